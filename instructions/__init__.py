@@ -1,0 +1,1 @@
+"""The timetable and special instructions of a railroad, for any moment."""
