@@ -1,0 +1,350 @@
+"""What an entry can say. These classes are also the shape of a bulletin file and of the API."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Annotated, Any, ClassVar, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, StringConstraints, TypeAdapter
+
+from .conditions import Conditions, Names, TrainClass
+from .fields import FILE_SHAPE, BookName, Count, Label, Name, Number, Slug, Text, Words, listed
+from .mileposts import Milepost
+
+MAIN_LINE = "main"
+FACTS_KEY = "_facts"  # no key in a file can start with an underscore
+OTHER_TRACKS = ("siding", "turnout", "yard")
+
+
+def track_name(written: str) -> str:
+    """One spelling for a track: "Main 2", "MT2" and "No. 2" are "2"; "" is every main track."""
+    name = " ".join(written.casefold().split())
+    if re.fullmatch(r"(all|both|single)?\s?(mains?|mt)?\s?(tracks?|line)?", name):
+        return ""
+    if numbered := re.fullmatch(r"(?:main|mt|track|no\.?|#|\s)*(\d+)(?:main|track|\s)*", name):
+        return numbered[1]
+    other = name.removesuffix(" tracks").removesuffix(" track").removesuffix("s")
+    return other if other in OTHER_TRACKS else name
+
+
+def _moving(mph: int) -> int:
+    if mph == 0:
+        raise ValueError("a speed of zero is not a speed: say prohibited: true")
+    return mph
+
+
+Affix = Annotated[str, StringConstraints(pattern=r"^[A-Za-z]{0,4}$", to_upper=True)]
+Direction = Annotated[str, StringConstraints(pattern=r"^[A-Za-z]{1,20}$", to_lower=True)]
+Mph = Annotated[Count, Field(le=250), AfterValidator(_moving)]
+
+
+@cache
+def _adapter(shape: type) -> TypeAdapter[Any]:
+    return TypeAdapter(shape)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Content:
+    __pydantic_config__ = FILE_SHAPE
+    kind: ClassVar[str]
+
+    under: Label = ""  # the number of the instruction that it is printed under
+    source_note: Text = ""
+
+    @classmethod
+    def read(cls, written: Mapping[str, Any], *, by_name: bool = False) -> Self:
+        """From the file's shape, or with `by_name` from Python's field names."""
+        content: Self = _adapter(cls).validate_python(
+            written, by_name=by_name, by_alias=not by_name
+        )
+        return content
+
+    def written(self, *, by_name: bool = False, whole: bool = False) -> dict[str, Any]:
+        """In the file's shape, ready for JSON. Fields left at their default need `whole`."""
+        shape: dict[str, Any] = _adapter(type(self)).dump_python(
+            self, mode="json", by_alias=not by_name, exclude_defaults=not whole
+        )
+        return shape
+
+    def faults(self) -> Iterator[tuple[str, str]]:
+        """(field, message) for what is wrong however the rest of the timetable reads."""
+        yield from ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class LineName:
+    __pydantic_config__ = FILE_SHAPE
+
+    name: Name
+    directions: tuple[Direction, Direction] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Facts(Content):
+    """What a subdivision, division, rulebook or whole railroad says about itself."""
+
+    kind = "facts"
+
+    name: Words = ""
+    number: Label = ""
+    directions: tuple[Direction, Direction] | None = None
+    lines: dict[Slug, LineName] = field(default_factory=dict)
+    radio: Annotated[tuple[Words, ...], BeforeValidator(listed)] = ()
+    time_zone: Label = ""
+    rulebook: BookName | None = None
+    legend: dict[Label, Words] = field(default_factory=dict)
+    equipment: dict[Slug, Words] = field(default_factory=dict)
+    printed_length_miles: Number | None = None
+    text: Text = ""
+
+    def faults(self) -> Iterator[tuple[str, str]]:
+        for pair in (self.directions, *(line.directions for line in self.lines.values())):
+            if pair and pair[0] == pair[1]:
+                yield "directions", "the two directions must differ"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Run(Content):
+    """A stretch of continuous mileposts. The step to the next run is an equation."""
+
+    kind = "run"
+
+    from_mp: Milepost
+    to_mp: Milepost
+    prefix: Affix = ""
+    suffix: Affix = ""
+    line: Slug = MAIN_LINE
+    order: Number | None = None
+
+    @property
+    def affixes(self) -> tuple[str, str]:
+        return self.prefix or self.from_mp.prefix, self.suffix or self.from_mp.suffix
+
+    def faults(self) -> Iterator[tuple[str, str]]:
+        if self.from_mp.units == self.to_mp.units:
+            yield "to", "a run of mileposts cannot end where it starts"
+        if len(self.suffix) > 2:
+            yield "suffix", "a suffix has one or two letters"
+        prefix, suffix = self.affixes
+        for name, end in (("from", self.from_mp), ("to", self.to_mp)):
+            if end.prefix not in ("", prefix) or end.suffix not in ("", suffix):
+                yield name, "a run has one prefix and one suffix: start a new run where they change"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Junction:
+    """Where a train can go on from a station. What is left out is the same as here."""
+
+    __pydantic_config__ = FILE_SHAPE
+
+    subdivision: Slug | None = None
+    line: Slug = MAIN_LINE
+    station: Words = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Station(Content):
+    kind = "station"
+
+    name: Name
+    mp: Milepost | None = None
+    between: tuple[Milepost, Milepost] | None = None  # where its own milepost is not known
+    line: Slug = MAIN_LINE
+    order: Number | None = None
+    number: Label = ""
+    control_point: Label = ""
+    siding_ft: Count | None = None
+    symbols: Names = ()
+    printed_miles_to_next: Number | None = None
+    junctions: Annotated[tuple[Junction, ...], BeforeValidator(listed)] = ()
+    text: Text = ""
+
+    def faults(self) -> Iterator[tuple[str, str]]:
+        if self.mp and self.between:
+            yield "between", "give mp or between, not both"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Located(Content):
+    """Content with a place. With no limits and no `place` it covers the whole line."""
+
+    line: Slug | None = None
+    mp: Milepost | None = None
+    from_mp: Milepost | None = None
+    to_mp: Milepost | None = None
+    station: Words = ""
+    from_station: Words = ""
+    to_station: Words = ""
+    place: Words = ""  # beside limits it only describes them; alone, it is all that we know
+    somewhere: bool = False  # inside the limits, but not known to fill them
+    direction: Direction | None = None
+    track: Annotated[Label, AfterValidator(track_name)] = ""
+
+    @property
+    def limits(self) -> tuple[Milepost | str, ...]:
+        """None, one or two ends, each a milepost or a station's name."""
+        ends = (self.mp, self.station, self.from_mp, self.from_station, self.to_mp, self.to_station)
+        return tuple(end for end in ends if end)
+
+    def faults(self) -> Iterator[tuple[str, str]]:
+        point = sum(map(bool, (self.mp, self.station)))
+        first = sum(map(bool, (self.from_mp, self.from_station)))
+        last = sum(map(bool, (self.to_mp, self.to_station)))
+        if (point, first, last) == (0, 1, 0):
+            yield "to", "the second limit is missing: give to or to_station, or use mp for a point"
+        elif (point, first, last) == (0, 0, 1):
+            yield "from", "the first limit is missing: give from or from_station"
+        elif (point, first, last) not in {(0, 0, 0), (1, 0, 0), (0, 1, 1)}:
+            yield "mp", "give one point (mp or station) or two limits, each a milepost or a station"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Restriction(Located):
+    kind = "restriction"
+
+    mph: Mph | None = None
+    named_speed: Label = ""
+    prohibited: bool = False
+    work_limits: bool = False
+    no_figure: bool = False  # lost from the source, or not a plain figure; `text` says which
+    train: TrainClass | None = None
+    head_end_only: bool = False
+    when: Conditions = ()
+    unless: Conditions = ()
+    name: Words = ""
+    text: Text = ""
+    flag_mp: Milepost | None = None
+    in_charge: Words = ""
+    stop: bool = False
+
+    @property
+    def speed(self) -> int | None:
+        """The figure that it imposes: 0 for a prohibition, None where there is no figure."""
+        return 0 if self.prohibited else self.mph
+
+    @property
+    def beyond_figure(self) -> bool:
+        """Whether keeping to a figure is not enough to obey it."""
+        return bool(self.named_speed or self.work_limits or self.no_figure)
+
+    def faults(self) -> Iterator[tuple[str, str]]:
+        yield from super().faults()
+        if self.speed is None and not self.beyond_figure:
+            yield "mph", "no speed: give mph, named_speed, prohibited, work_limits or no_figure"
+        if self.mph and (self.prohibited or self.no_figure):
+            yield "mph", "a speed cannot go with prohibited or no_figure"
+        if self.no_figure and not (self.text or self.source_note):
+            yield "no_figure", "say in text or source_note why there is no figure"
+        for name, conditions in (("when", self.when), ("unless", self.unless)):
+            for condition in conditions:
+                yield from ((name, fault) for fault in condition.faults())
+
+
+TerritoryType = Literal[
+    "ctc", "twc", "abs", "dtc", "apb", "train_order", "yard_limits", "restricted_limits",
+    "main_tracks", "track_class", "excepted", "foreign", "other",
+]  # fmt: skip
+
+
+@dataclass(frozen=True, kw_only=True)
+class Territory(Located):
+    kind = "territory"
+
+    type: TerritoryType
+    name: Words = ""
+    track_class: Annotated[Count, Field(ge=1, le=9)] | None = None
+    tracks: Names = ()
+    owner: Words = ""
+    rulebook: BookName | None = None
+    text: Text = ""
+
+    def faults(self) -> Iterator[tuple[str, str]]:
+        yield from super().faults()
+        if (self.type == "track_class") != (self.track_class is not None):
+            yield "track_class", "track_class goes with type: track_class, and only with it"
+
+
+FeatureType = Literal[
+    "detector", "spring_switch", "close_clearance", "crossing", "interlocking", "drawbridge",
+    "derail", "business_track", "industrial_lead", "protected_signal", "speed_sign", "other",
+]  # fmt: skip
+
+
+@dataclass(frozen=True, kw_only=True)
+class Feature(Located):
+    kind = "feature"
+
+    type: FeatureType
+    name: Words = ""
+    symbol: Label = ""
+    number: Label = ""
+    text: Text = ""
+
+
+Colour = Literal["red", "yellow", "green", "lunar", "white", "blue", "purple", "dark"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Head:
+    __pydantic_config__ = FILE_SHAPE
+
+    colour: Colour
+    flashing: bool = False
+
+
+def _head(written: object) -> object:
+    return {"colour": written} if isinstance(written, str) else written
+
+
+@dataclass(frozen=True, kw_only=True)
+class Aspect:
+    """One way that a signal can look, top head first."""
+
+    __pydantic_config__ = FILE_SHAPE
+
+    heads: Annotated[
+        tuple[Annotated[Head, BeforeValidator(_head)], ...], Field(min_length=1, max_length=4)
+    ]
+    dwarf: bool = False
+    plate: Label = ""
+
+
+RuleType = Literal["instruction", "rule", "amendment", "definition", "signal", "sign"]
+Action = Literal["replaces", "adds", "changes", "deletes"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rule(Located):
+    kind = "rule"
+
+    type: RuleType = "instruction"
+    number: Label = ""
+    title: Words = ""
+    text: Text = ""
+    amends: Names = ()  # the numbers of the rules that it touches
+    action: Action | None = None
+    part: Words = ""  # which part of them: "last sentence"
+    rulebook: BookName | None = None  # where that is not the book that governs here
+    aspects: tuple[Aspect, ...] = ()
+    order: Number | None = None
+    needs_review: bool = False  # imported text that nobody has confirmed yet
+
+    def faults(self) -> Iterator[tuple[str, str]]:
+        yield from super().faults()
+        if not (self.text or self.title):
+            yield "text", "a rule needs a title or text"
+        if self.type == "amendment" and not (self.amends and self.action):
+            yield "amends", "an amendment needs amends and action"
+
+
+# The lists of a bulletin file, in the order in which they are written.
+LISTS: dict[str, type[Content]] = {
+    "mileposts": Run,
+    "stations": Station,
+    "restrictions": Restriction,
+    "territories": Territory,
+    "features": Feature,
+    "rules": Rule,
+}
+KINDS: dict[str, type[Content]] = {shape.kind: shape for shape in (Facts, *LISTS.values())}
