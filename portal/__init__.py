@@ -1,0 +1,1 @@
+"""The site: settings, the `highball` command, the database and the server."""

@@ -1,0 +1,1 @@
+"""The database backend (`base`), and the Postgres that runs when no other is named."""

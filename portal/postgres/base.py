@@ -1,0 +1,51 @@
+"""Django's Postgres backend, with an embedded server on demand and a pool that fails fast."""
+
+import atexit
+import select
+from typing import Any
+
+import psycopg
+from django.db.backends.postgresql import base
+from psycopg_pool import ConnectionPool
+
+from portal.postgres import embedded
+
+
+class DatabaseWrapper(base.DatabaseWrapper):
+    def embedded_share(self) -> embedded.Share | None:
+        """The embedded Postgres, started if need be; None with an external database."""
+        options = self.settings_dict.get("EMBEDDED")
+        if not options:
+            return None
+        share = embedded.share(**options)
+        self.settings_dict["HOST"] = share.cluster.host
+        return share
+
+    def get_connection_params(self) -> dict[str, Any]:
+        if not self.settings_dict["HOST"]:
+            self.embedded_share()
+        return super().get_connection_params()
+
+    def get_new_connection(self, conn_params: dict[str, Any]) -> Any:
+        pool: ConnectionPool[Any] | None = self.pool
+        if pool is None:
+            return super().get_new_connection(conn_params)
+        if pool.closed:
+            atexit.register(pool.close)
+        while True:
+            if not pool.get_stats()["pool_available"]:
+                # The pool connects in the background, and would only time out. Trying here
+                # fails at once when the database is down, and with the true cause.
+                psycopg.connect(**conn_params).close()
+            connection = super().get_new_connection(conn_params)
+            if not _hung_up(connection):
+                return connection
+            connection.close()
+            pool.putconn(connection)
+
+
+def _hung_up(connection: psycopg.Connection[Any]) -> bool:
+    """A server says nothing to an idle connection but goodbye, so this needs no round trip."""
+    poll = select.poll()
+    poll.register(connection.fileno(), select.POLLIN)
+    return bool(poll.poll(0))

@@ -1,0 +1,31 @@
+import pkgutil
+
+import pytest
+from django.db.backends.postgresql.operations import DatabaseOperations
+from hypothesis import HealthCheck, settings
+
+from portal.postgres.triggers import triggers_suspended
+from tests import fixtures
+
+pytest_plugins = [
+    module.name for module in pkgutil.iter_modules(fixtures.__path__, "tests.fixtures.")
+]
+
+# The same examples on every run, and no failure for being slow on a busy machine.
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _flush_past_the_ledgers_triggers():
+    """Django empties the tables after a transactional test, which the ledger would refuse."""
+    flush = triggers_suspended()(DatabaseOperations.execute_sql_flush)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(DatabaseOperations, "execute_sql_flush", flush)
+        yield
