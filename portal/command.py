@@ -1,5 +1,6 @@
 """The `highball` command: Django's own, with the database made ready and faults put plainly."""
 
+import logging
 import os
 import signal
 import sys
@@ -7,7 +8,9 @@ from collections.abc import Callable
 from typing import Any
 
 from django.core.management import BaseCommand, ManagementUtility, get_commands
-from django.db import InterfaceError, NotSupportedError, OperationalError
+from django.db import Error, InterfaceError, NotSupportedError, OperationalError
+from django.db.migrations.exceptions import MigrationSchemaMissing
+from psycopg.errors import InsufficientPrivilege
 
 from portal.errors import CannotRun
 from portal.postgres import schema
@@ -20,6 +23,8 @@ _COMMANDS_WITH_TABLES = {"shell", "dbshell", "dumpdata", "runserver"}
 class Highball(ManagementUtility):
     def fetch_command(self, subcommand: str) -> BaseCommand:
         command = super().fetch_command(subcommand)
+        if subcommand != "serve":
+            _log_to_stderr()
         # `execute` runs once the arguments are parsed, so --help and typos start no database.
         if subcommand == "migrate":
             command.execute = schema.schema_lock()(command.execute)  # type: ignore[method-assign]
@@ -28,12 +33,25 @@ class Highball(ManagementUtility):
         return command
 
 
+def _log_to_stderr() -> None:
+    """A command's standard output is its result, which another program may be reading."""
+    for handler in logging.getLogger().handlers:
+        if isinstance(handler, logging.StreamHandler):
+            handler.setStream(sys.stderr)
+
+
 def _after_migrating(execute: Callable[..., str | None]) -> Callable[..., str | None]:
     def migrate_and_execute(*args: Any, **options: Any) -> str | None:
-        schema.migrate()
+        schema.migrate_if_behind()
         return execute(*args, **options)
 
     return migrate_and_execute
+
+
+def _is_operators_to_mend(error: Error) -> bool:
+    """The server is away, too old, or withholds a right. Anything else is a fault in Highball."""
+    kinds = (OperationalError, InterfaceError, NotSupportedError, MigrationSchemaMissing)
+    return isinstance(error, kinds) or isinstance(error.__cause__, InsufficientPrivilege)
 
 
 def main() -> None:
@@ -44,8 +62,8 @@ def main() -> None:
         Highball(["highball", *sys.argv[1:]]).execute()
     except CannotRun as error:
         sys.exit(str(error))
-    except (OperationalError, InterfaceError, NotSupportedError) as error:
-        if "--traceback" in sys.argv:
+    except Error as error:
+        if "--traceback" in sys.argv or not _is_operators_to_mend(error):
             raise
         where = "that DATABASE_URL names" if os.environ.get("DATABASE_URL") else "(embedded)"
         sys.exit(f"Cannot use the database {where}: {str(error).strip()}")

@@ -5,25 +5,23 @@ import select
 from typing import Any
 
 import psycopg
-from django.db.backends.postgresql import base
+from django.db import DEFAULT_DB_ALIAS, connections
+from django.db.backends.postgresql import base, features
 from psycopg_pool import ConnectionPool
 
 from portal.postgres import embedded
 
 
+class DatabaseFeatures(features.DatabaseFeatures):
+    minimum_database_version = (15,)
+
+
 class DatabaseWrapper(base.DatabaseWrapper):
-    def embedded_share(self) -> embedded.Share | None:
-        """The embedded Postgres, started if need be; None with an external database."""
-        options = self.settings_dict.get("EMBEDDED")
-        if not options:
-            return None
-        share = embedded.share(**options)
-        self.settings_dict["HOST"] = share.cluster.host
-        return share
+    features_class = DatabaseFeatures
 
     def get_connection_params(self) -> dict[str, Any]:
-        if not self.settings_dict["HOST"]:
-            self.embedded_share()
+        if not self.settings_dict["HOST"] and (share := embedded_share()):
+            self.settings_dict["HOST"] = share.cluster.host
         return super().get_connection_params()
 
     def get_new_connection(self, conn_params: dict[str, Any]) -> Any:
@@ -42,6 +40,12 @@ class DatabaseWrapper(base.DatabaseWrapper):
                 return connection
             connection.close()
             pool.putconn(connection)
+
+
+def embedded_share() -> embedded.Share | None:
+    """The site's embedded Postgres, started if need be; None with an external database."""
+    options = connections[DEFAULT_DB_ALIAS].settings_dict.get("EMBEDDED")
+    return embedded.share(**options) if options else None
 
 
 def _hung_up(connection: psycopg.Connection[Any]) -> bool:

@@ -78,3 +78,10 @@ def share(folder: Path, *, durable: bool = True) -> Share:
             _shares[folder] = Share(Cluster(folder, durable=durable))
         _shares[folder].join()
         return _shares[folder]
+
+
+def leave_all() -> None:
+    """For a process that will end without running its exit handlers."""
+    with _joining:
+        for joined in _shares.values():
+            joined.leave()

@@ -11,22 +11,27 @@ _LOCK = int.from_bytes(b"highball")
 
 
 @contextmanager
-def schema_lock() -> Iterator[None]:
+def schema_lock(*, shared: bool = False) -> Iterator[None]:
+    """Held alone to change the tables' shape, and shared to rely on it."""
+    mode = "_shared" if shared else ""
     with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_advisory_lock(%s)", [_LOCK])
+        cursor.execute(f"SELECT pg_advisory_lock{mode}(%s)", [_LOCK])
     try:
         yield
     finally:
         # A connection that broke has lost its lock already.
         with suppress(Error), connection.cursor() as cursor:
-            cursor.execute("SELECT pg_advisory_unlock(%s)", [_LOCK])
+            cursor.execute(f"SELECT pg_advisory_unlock{mode}(%s)", [_LOCK])
 
 
-def migrate() -> bool:
-    """Apply the migrations that are missing, and say whether there were any."""
+def migrate() -> None:
     with schema_lock():
-        executor = MigrationExecutor(connection)
-        if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
-            return False
         call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
-        return True
+
+
+def migrate_if_behind() -> None:
+    with schema_lock(shared=True):
+        executor = MigrationExecutor(connection)
+        behind = executor.migration_plan(executor.loader.graph.leaf_nodes())
+    if behind:
+        migrate()

@@ -116,7 +116,7 @@ LOGGING = {
         "axes": {"level": "ERROR"},
         # Its retries would repeat what the failed request has logged.
         "psycopg.pool": {"level": "ERROR"},
-        # Their warnings about a document's fonts would spoil `import --json`.
+        # Their warnings about a document's fonts mean nothing to whoever imports it.
         "pdfminer": {"level": "ERROR"},
     },
 }

@@ -1,0 +1,1 @@
+"""`highball serve`: a supervising process, and the workers that answer requests."""

@@ -1,0 +1,43 @@
+"""A worker process: it loads the site, and lives no longer than its supervisor."""
+
+import gc
+import multiprocessing
+import os
+import threading
+from collections.abc import Iterable
+from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
+
+from django.core.wsgi import get_wsgi_application
+from django.http import HttpResponse
+from django.urls import reverse
+
+from portal.postgres import embedded
+from portal.postgres.base import embedded_share
+
+
+def load() -> WSGIApplication:
+    threading.Thread(target=_follow_supervisor, name="follower", daemon=True).start()
+    site = get_wsgi_application()
+    reverse("healthz")  # imports every view now, rather than during the first request
+    embedded_share()
+    gc.freeze()  # what is loaded by now stays for good, so the collector need not walk it
+
+    def application(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        response = site(environ, start_response)
+        if not isinstance(response, HttpResponse):
+            return response
+        # Granian sends a list in one step, and a slow client then holds no database connection.
+        response.close()
+        return [response.content]
+
+    return application
+
+
+def _follow_supervisor() -> None:
+    """After `kill -9` of the supervisor, an orphan would hold the port and serve on unwatched."""
+    if supervisor := multiprocessing.parent_process():
+        supervisor.join()
+        try:
+            embedded.leave_all()
+        finally:
+            os._exit(1)
