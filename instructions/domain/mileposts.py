@@ -15,7 +15,7 @@ MILLIONTH = MILE // 1_000_000
 
 _WRITTEN = re.compile(
     r"""(?:(?:M\.?\s?P\.?|MILE\s?POST)\s*)?
-        (?P<prefix>[A-Z]{1,4})?[\s-]?(?<!^-)
+        (?:(?!MP[^A-Z])(?P<prefix>[A-Z]{1,4})[\s-]?)?
         (?P<miles>\d{1,5}|(?=\.\d))
         (?:\.(?P<fraction>\d{1,6})|\s*\+\s*(?P<feet>\d{1,4})(?:\s*(?:FT\.?|FEET|'))?)?
         \s?(?P<suffix>[A-Z]{1,2})?""",
@@ -29,7 +29,7 @@ class PlaceError(ValueError):
 
 @dataclass(frozen=True, slots=True)
 class Milepost:
-    """Equal when they name the same spot: `10`, `10.0` and `9+5280` would all be one."""
+    """Equal when they name the same spot: `10.5`, `10.50` and `10+2640` are all one."""
 
     units: int
     prefix: str = ""

@@ -1,0 +1,319 @@
+"""The governing speed, at a point and along a route, and what could not be decided."""
+
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from math import ceil
+from typing import NamedTuple
+
+from .conditions import FACTS, Train, undecided
+from .contents import OTHER_TRACKS, Restriction
+from .entries import Entry
+from .envelope import Limit, lowest
+from .lines import FAR, Line, Stretch
+from .mileposts import FOOT, MILE
+from .timetable import Timetable
+
+# With no length given, a train is taken to be no longer than this.
+LONGEST_TRAIN = 3 * MILE
+
+
+@dataclass(frozen=True, slots=True)
+class Leg:
+    """A run over one line, between two positions on it. See `places` for `by_station`."""
+
+    timetable: Timetable
+    line: Line
+    start: int
+    end: int
+    forward: bool
+    by_station: bool = False
+
+    @classmethod
+    def whole(cls, timetable: Timetable, line: Line, *, forward: bool) -> "Leg":
+        """End to end: by milepost if the line has any, else in station order."""
+        length = line.length if line.runs else max(len(line.stops) - 1, 0) * MILE
+        start, end = (0, length) if forward else (length, 0)
+        return cls(timetable, line, start, end, forward, by_station=not line.runs)
+
+    @property
+    def length(self) -> int:
+        return abs(self.end - self.start)
+
+    def run_to(self, stretch: Stretch) -> tuple[int, int]:
+        """How far from the start of the leg a stretch begins and ends."""
+        if self.forward:
+            return stretch.low - self.start, stretch.high - self.start
+        return self.start - stretch.high, self.start - stretch.low
+
+    def position(self, run: int) -> int:
+        return self.start + run if self.forward else self.start - run
+
+
+class Reach(NamedTuple):
+    """Where a restriction holds the head end, in distance run along the route."""
+
+    entry: Entry[Restriction]
+    leg: Leg
+    start: int
+    end: int  # where the head end leaves its limits
+    clear: int  # where the head end is when the rear has
+
+
+class Doubt(NamedTuple):
+    """A restriction that the figure given does not settle."""
+
+    reach: Reach
+    needs: frozenset[str]  # facts about the train that would
+    reason: str
+
+    @property
+    def entry(self) -> Entry[Restriction]:
+        return self.reach.entry
+
+    def matters(self, mph: int | None) -> bool:
+        restriction = self.reach.entry.content
+        if restriction.beyond_figure or restriction.speed is None or mph is None:
+            return True
+        return restriction.speed < mph
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    mph: int | None  # 0 is prohibited, and None is "none on record"
+    governed_by: list[Entry[Restriction]]
+    check: list[Doubt]
+    rear_unknown: bool  # the train reaches back off this line, where others may still hold it
+
+
+@dataclass(frozen=True, slots=True)
+class Segment:
+    start: int
+    end: int
+    mph: int | None
+    reaches: list[Reach] = field(default_factory=list)
+    check: list[Doubt] = field(default_factory=list)
+
+    @property
+    def governed_by(self) -> list[Entry[Restriction]]:
+        return list(dict.fromkeys(reach.entry for reach in self.reaches))
+
+
+@dataclass(frozen=True, slots=True)
+class Profile:
+    segments: list[Segment]
+    check: list[Doubt]
+    applying: list[Reach]  # every figure that applies on the route, lowest or not
+
+
+def speed_at(
+    timetable: Timetable,
+    line: Line,
+    position: int,
+    *,
+    forward: bool,
+    train: Train,
+    at: datetime,
+    track: str = "",
+    by_station: bool = False,
+) -> Answer:
+    """What governs with the head end at `position`."""
+    leg = Leg(timetable, line, position, position, forward, by_station)
+    firm, doubts = _gather([leg], train, at, track)
+    mph = min((reach.entry.content.speed or 0 for reach in firm), default=None)
+    if mph and not any(reach.end >= 0 and _on_record(reach.entry, track) for reach in firm):
+        mph = None
+        doubts += _without_track_speed(firm)
+    behind = position if forward else line.length - position
+    return Answer(
+        mph,
+        [reach.entry for reach in firm if reach.entry.content.speed == mph],
+        _once([doubt for doubt in doubts if doubt.matters(mph)]),
+        rear_unknown=not by_station and _length(train) > behind,
+    )
+
+
+def profile(route: Sequence[Leg], train: Train, at: datetime, track: str = "") -> Profile:
+    """The speed of the head end along a route, in travel order."""
+    firm, doubts = _gather(route, train, at, track)
+    total = sum(leg.length for leg in route)
+    limits = [
+        Limit(
+            reach.start,
+            reach.clear,
+            reach.entry.content.speed or 0,
+            reach.end if _on_record(reach.entry, track) else -FAR,
+        )
+        for reach in firm
+    ]
+    segments = [Segment(*step) for step in lowest(limits, 0, total)]
+    by_speed = defaultdict(list)
+    for segment in segments:
+        by_speed[segment.mph].append(segment)
+    for reach in firm:
+        for segment in _touched(by_speed[reach.entry.content.speed], reach):
+            segment.reaches.append(reach)
+    doubts += _without_track_speed([reach for reach in firm if _touched(by_speed[None], reach)])
+    check = []
+    for doubt in doubts:
+        touched = _touched(segments, doubt.reach) or segments[:1] * (doubt.reach.start <= 0)
+        doubted = [segment for segment in touched if doubt.matters(segment.mph)]
+        for segment in doubted:
+            segment.check.append(doubt)
+        if doubted:
+            check.append(doubt)
+    return Profile(segments, _once(check), firm)
+
+
+def _touched(segments: list[Segment], reach: Reach) -> list[Segment]:
+    """The segments that share track with a reach. A point belongs to both sides."""
+    first = bisect_left(segments, reach.start, key=lambda segment: segment.end)
+    last = bisect_right(segments, reach.clear, key=lambda segment: segment.start)
+    return [
+        segment
+        for segment in segments[first:last]
+        if min(segment.end, reach.clear) > max(segment.start, reach.start)
+        or segment.start == segment.end
+        or reach.start == reach.clear
+    ]
+
+
+def _once(doubts: list[Doubt]) -> list[Doubt]:
+    """Each entry once, with the first reason found, in travel order."""
+    first: dict[int, Doubt] = {}
+    for doubt in doubts:
+        first.setdefault(doubt.entry.id, doubt)
+    return sorted(first.values(), key=lambda doubt: doubt.reach.start)
+
+
+def _without_track_speed(reaches: list[Reach]) -> list[Doubt]:
+    reason = "the track has no speed on record for it to lower"
+    return [Doubt(reach, frozenset(), reason) for reach in reaches]
+
+
+def _on_record(entry: Entry[Restriction], track: str) -> bool:
+    """Whether it states the speed of the track. An engine's top speed, say, does not."""
+    restriction = entry.content
+    if track in OTHER_TRACKS and restriction.track != track:
+        return False
+    return not restriction.when or bool(restriction.limits)
+
+
+def _length(train: Train) -> int:
+    return ceil((train.length_ft or 0) * FOOT)
+
+
+def _gather(
+    route: Sequence[Leg], train: Train, at: datetime, track: str
+) -> tuple[list[Reach], list[Doubt]]:
+    """Sort the restrictions on a route into those that hold this train and those that may."""
+    firm: list[Reach] = []
+    doubts: list[Doubt] = []
+    length, offset = _length(train), 0
+    for number, leg in enumerate(route):
+        local = at.astimezone(leg.timetable.zone)
+        frame = _Frame(leg, offset, number == 0, length, _measured(route[number + 1 :]))
+        for entry, extent in leg.timetable.placed(Restriction, leg.line, by_station=leg.by_station):
+            possible = frame.reach(entry, extent.possible)
+            if possible is None and (number or train.length_ft is not None):
+                continue
+            needs = _needs(entry, leg, train, local, track)
+            if needs is None:
+                continue
+            if possible is None:
+                doubts.extend(_behind(entry, leg, extent.possible, needs))
+                continue
+            if not needs and extent.certain and entry.content.speed is not None:
+                certain = frame.reach(entry, extent.certain) if extent.doubt else possible
+                firm.extend([certain] if certain else [])
+            if reason := _reason(entry.content, needs, extent.doubt):
+                doubts.append(Doubt(possible, needs, reason))
+        offset += leg.length
+    return firm, doubts
+
+
+def _measured(legs: Sequence[Leg]) -> int:
+    """How far real distances go on: a length means nothing in station order."""
+    run = 0
+    for leg in legs:
+        if leg.by_station:
+            return run
+        run += leg.length
+    return FAR
+
+
+class _Frame(NamedTuple):
+    """Turns stretches of one leg's line into reaches along the whole route."""
+
+    leg: Leg
+    offset: int
+    first: bool
+    train_length: int
+    measured_beyond: int
+
+    def reach(self, entry: Entry[Restriction], stretch: Stretch) -> Reach | None:
+        leg, length = self.leg, self.leg.length
+        start, end = leg.run_to(stretch)
+        tail = 0 if entry.content.head_end_only else self.train_length
+        if leg.by_station and (end < length or not length):
+            tail = 0
+        # At the origin the rear stands on the line behind. At a junction, that is not our route.
+        last = end + tail if self.first else end
+        if start > length or last < 0:
+            return None
+        if length and start < end and (start == length or last == 0):
+            return None
+        end = min(end, length)
+        clear = min(end + tail, length + self.measured_beyond)
+        return Reach(entry, leg, self.offset + max(start, 0), self.offset + end, self.offset + clear)
+
+
+def _needs(
+    entry: Entry[Restriction], leg: Leg, train: Train, local: datetime, track: str
+) -> frozenset[str] | None:
+    """None if the restriction is not for this movement. Else the facts that would tell."""
+    restriction = entry.content
+    if restriction.train not in (None, train.kind) or not on_track(restriction.track, track):
+        return None
+    if restriction.direction:
+        heading = leg.line.heading(restriction.direction)
+        # A subdivision's own entry in a direction that it no longer has is held to both ways.
+        if heading != leg.forward and (heading is not None or entry.scope.kind != "subdivision"):
+            return None
+    if restriction.unless and undecided(restriction.unless, train, local) == frozenset():
+        return None
+    return undecided(restriction.when, train, local) if restriction.when else frozenset()
+
+
+def on_track(restricted: str, asked: str) -> bool:
+    """With no track named, the answer is the lowest of the main tracks."""
+    return restricted in ("", asked) or (not asked and restricted not in OTHER_TRACKS)
+
+
+def _behind(
+    entry: Entry[Restriction], leg: Leg, stretch: Stretch, needs: frozenset[str]
+) -> Iterator[Doubt]:
+    _, end = leg.run_to(stretch)
+    if -LONGEST_TRAIN <= end <= 0 and not entry.content.head_end_only and not leg.by_station:
+        needs |= {"length_ft"}
+        reason = f"it is just behind the head end, and may still hold the rear; {_give(needs)}"
+        yield Doubt(Reach(entry, leg, 0, 0, 0), needs, reason)
+
+
+def _give(needs: frozenset[str]) -> str:
+    return "it depends on " + " and ".join(FACTS[fact] for fact in FACTS if fact in needs)
+
+
+def _reason(restriction: Restriction, needs: frozenset[str], doubt: str) -> str:
+    if not (needs or doubt or restriction.beyond_figure):
+        return ""
+    reasons = {
+        _give(needs): needs,
+        doubt: doubt,
+        "it has no figure on record": restriction.no_figure,
+        f"{restriction.named_speed} speed is more than a figure": restriction.named_speed,
+        "these are work limits": restriction.work_limits,
+    }
+    return "; ".join(reason for reason, applies in reasons.items() if applies)

@@ -1,0 +1,69 @@
+"""Reading and writing moments. Railroads speak local time; the ledger keeps instants."""
+
+import re
+from datetime import UTC, datetime, time, timedelta
+from functools import cache
+from zoneinfo import ZoneInfo, available_timezones
+
+_EXAMPLE = "write it like 2024-01-08 00:01, or in ISO 8601 with an offset"
+
+
+class TimeError(ValueError):
+    """A time that cannot be read, or that does not name exactly one instant."""
+
+
+@cache
+def zone_names() -> frozenset[str]:
+    return frozenset(available_timezones() - {"localtime", "Factory"})
+
+
+def zone_named(name: str) -> ZoneInfo:
+    if name not in zone_names():
+        raise TimeError(f"{name!r} is not a time zone: use a name such as America/Chicago")
+    return ZoneInfo(name)
+
+
+def instant(local: datetime, zone: ZoneInfo) -> datetime:
+    """The one instant that a clock reading names, in UTC.
+
+    UTC, because Python compares and subtracts two times of one zone by the wall clock.
+    """
+    if not 100 <= local.year <= 9000:
+        raise TimeError(f"the year {local.year} is out of range")
+    if local.tzinfo is not None:
+        return local.astimezone(UTC)
+    first, second = local.replace(tzinfo=zone, fold=0), local.replace(tzinfo=zone, fold=1)
+    if first.utcoffset() == second.utcoffset():
+        return first.astimezone(UTC)
+    reading = f"{local:%Y-%m-%d %H:%M}"
+    if first.astimezone(UTC) > second.astimezone(UTC):
+        raise TimeError(f"there is no such time as {reading} in {zone.key}: the clocks skip it")
+    raise TimeError(
+        f"{reading} is ambiguous in {zone.key}, where it happens twice: give an offset, "
+        f"{first.isoformat(timespec='minutes')} or {second.isoformat(timespec='minutes')}"
+    )
+
+
+def parse_moment(written: str, zone: ZoneInfo) -> datetime:
+    # An unescaped "+" in an address arrives as a space.
+    text = re.sub(r"(\d:\d\d(?::\d\d(?:\.\d+)?)?) (\d\d:?\d\d)$", r"\1+\2", written.strip())
+    try:
+        local = datetime.fromisoformat(text)
+    except ValueError:
+        raise TimeError(f"{written[:40]!r} is not a date and time: {_EXAMPLE}") from None
+    return instant(local, zone)
+
+
+def parse_line_time(written: str, zone: ZoneInfo, earliest: datetime) -> datetime:
+    """A full moment, or a time of day: the first such time from `earliest` on."""
+    clock = re.fullmatch(r"([01]?\d|2[0-3]):([0-5]\d)", written.strip())
+    if clock is None:
+        return parse_moment(written, zone)
+    start = earliest.astimezone(zone).replace(tzinfo=None)
+    local = datetime.combine(start.date(), time(int(clock[1]), int(clock[2])))
+    return instant(local if local >= start else local + timedelta(days=1), zone)
+
+
+def stamp(moment: datetime, zone: ZoneInfo) -> str:
+    """A moment as pages, messages and paper show it."""
+    return f"{moment.astimezone(zone):%Y-%m-%d %H:%M %Z}"
