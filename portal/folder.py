@@ -36,9 +36,12 @@ def open_private(path: Path) -> int:
         descriptor = os.open(path, os.O_RDWR | os.O_CREAT | os.O_APPEND | os.O_NOFOLLOW, 0o600)
     except OSError as error:
         raise _unusable(path.parent, f"{path.name}: {error.strerror}") from error
+    owner = path.parent.stat()
+    if os.fstat(descriptor).st_uid not in (os.geteuid(), owner.st_uid):
+        os.close(descriptor)
+        raise _unusable(path.parent, f"{path.name} belongs to another user")
     if os.geteuid() == 0:
         # A command run with sudo must not lock the service's own account out.
-        owner = path.parent.stat()
         os.fchown(descriptor, owner.st_uid, owner.st_gid)
     return descriptor
 

@@ -88,11 +88,14 @@ class Cluster:
             time.sleep(0.02)
 
     def stop(self) -> None:
-        if postmaster := self.postmaster():
-            with suppress(psutil.NoSuchProcess):
-                postmaster.send_signal(signal.SIGINT)  # Postgres's "fast" shutdown
         deadline = time.monotonic() + _PATIENCE_SECONDS
+        asked = False
         while self.has_processes() and time.monotonic() < deadline:
+            # One that is only just starting has not recorded its pid yet.
+            if not asked and (postmaster := self.postmaster()):
+                asked = True
+                with suppress(psutil.NoSuchProcess):
+                    postmaster.send_signal(signal.SIGINT)  # Postgres's "fast" shutdown
             time.sleep(0.02)
 
     def postmaster(self) -> psutil.Process | None:

@@ -3,8 +3,10 @@
 import gc
 import multiprocessing
 import os
+import signal
 import threading
 from collections.abc import Iterable
+from typing import NoReturn
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from django.core.wsgi import get_wsgi_application
@@ -14,8 +16,12 @@ from django.urls import reverse
 from portal.postgres import embedded
 from portal.postgres.base import embedded_share
 
+_STOP_SIGNALS = {signal.SIGINT, signal.SIGTERM}
+
 
 def load() -> WSGIApplication:
+    signal.pthread_sigmask(signal.SIG_BLOCK, _STOP_SIGNALS)  # for every thread made from here on
+    threading.Thread(target=_stop_at_first_signal, name="signals", daemon=True).start()
     threading.Thread(target=_follow_supervisor, name="follower", daemon=True).start()
     site = get_wsgi_application()
     reverse("healthz")  # imports every view now, rather than during the first request
@@ -33,11 +39,24 @@ def load() -> WSGIApplication:
     return application
 
 
+def _stop_at_first_signal() -> None:
+    """Ctrl-C comes twice, from the terminal and from the supervisor, and two would hang granian."""
+    number = signal.sigwait(_STOP_SIGNALS)
+    finish_requests = signal.getsignal(signal.SIGTERM)
+    if not callable(finish_requests):  # still loading
+        _exit_now()
+    finish_requests(number, None)
+
+
 def _follow_supervisor() -> None:
     """After `kill -9` of the supervisor, an orphan would hold the port and serve on unwatched."""
     if supervisor := multiprocessing.parent_process():
         supervisor.join()
-        try:
-            embedded.leave_all()
-        finally:
-            os._exit(1)
+        _exit_now()
+
+
+def _exit_now() -> NoReturn:
+    try:
+        embedded.leave_all()
+    finally:
+        os._exit(1)

@@ -23,7 +23,7 @@ DATA_DIR = folder.locate()
 
 DEBUG = environment.switch("HIGHBALL_DEBUG", default=False)
 # Lazy, so that merely reading the settings writes nothing.
-SECRET_KEY = environment.text("HIGHBALL_SECRET_KEY") or SimpleLazyObject(
+SECRET_KEY = environment.secret("HIGHBALL_SECRET_KEY") or SimpleLazyObject(
     lambda: folder.secret_key(DATA_DIR)
 )
 

@@ -5,6 +5,7 @@ from urllib.parse import SplitResult, urlsplit
 
 from portal.errors import CannotRun
 
+_SHORTEST_SECRET = 32
 _SWITCH = {"on": True, "true": True, "1": True, "off": False, "false": False, "0": False}
 
 
@@ -17,6 +18,12 @@ def switch(name: str, *, default: bool) -> bool:
     if value and value not in _SWITCH:
         raise CannotRun(f"{name} must be on or off, not {value!r}.")
     return _SWITCH.get(value, default)
+
+
+def secret(name: str) -> str:
+    if 0 < len(text(name)) < _SHORTEST_SECRET:
+        raise CannotRun(f"{name} is too short to be safe. Make one with: openssl rand -hex 32")
+    return text(name)
 
 
 def listed(name: str) -> list[str]:

@@ -83,8 +83,8 @@ class Site:
         return errors
 
     def python(self, code):
-        """Run Python with Django set up, and return what it prints."""
-        return self.run("shell", "--no-imports", "--command", code).strip()
+        """Run Python with the models imported, and return what it prints."""
+        return self.run("shell", "-v0", "--command", code).strip()
 
     def serve(self, *arguments, port=None, workers=1, wait=True):
         port = port or free_port()

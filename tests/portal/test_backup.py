@@ -1,0 +1,114 @@
+import json
+import stat
+import zipfile
+
+import pytest
+
+from portal.backup.archive import MANIFEST, opened
+from portal.errors import CannotRun
+
+AWKWARD = "Süd\ttab\nline \\N 'quote'"
+NAMES = "print(ascii(list(User.objects.order_by('id').values_list('id', 'last_name'))))"
+
+
+def add_user(site, username, last_name=""):
+    site.python(f"User.objects.create(username={username!r}, last_name={last_name!r})")
+
+
+def names(site):
+    return site.python(NAMES)
+
+
+def rewritten(original, path, change):
+    """A copy of a backup, altered, and with checksums that are right."""
+    with zipfile.ZipFile(original) as archive:
+        members = {name: archive.read(name) for name in archive.namelist()}
+    manifest = json.loads(members[MANIFEST])
+    change(manifest, members)
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, content in {**members, MANIFEST: json.dumps(manifest)}.items():
+            archive.writestr(name, content)
+    return path
+
+
+def test_restore_asks_before_overwriting_and_is_whole_or_nothing(site, tmp_path):
+    backup = tmp_path / "monday.zip"
+    add_user(site, "ada", AWKWARD)
+    site.run("backup", backup)
+    assert stat.S_IMODE(backup.stat().st_mode) == 0o600
+    add_user(site, "bo")
+
+    assert "add --overwrite" in site.refuse("restore", backup)
+    bad_row = {"tables/django_session.tsv": b"key\tsession\tnot a date\n"}
+    damaged = rewritten(backup, tmp_path / "bad.zip", lambda _, members: members.update(bad_row))
+    assert "bad.zip is damaged" in site.refuse("restore", damaged, "--overwrite")
+    later = rewritten(
+        backup,
+        tmp_path / "later.zip",
+        lambda manifest, _: manifest["migrations"].append(["instructions", "9999_maglev"]),
+    )
+    assert "instructions.9999_maglev" in site.refuse("restore", later, "--overwrite")
+    assert names(site) == ascii([(1, AWKWARD), (2, "")])
+
+    site.run("restore", backup, "--overwrite")
+    add_user(site, "cy", "next")
+    assert names(site) == ascii([(1, AWKWARD), (2, "next")])
+
+
+def test_a_backup_from_before_an_upgrade_is_migrated(site, tmp_path):
+    add_user(site, "ada", AWKWARD)
+    site.run("migrate", "sessions", "zero")
+    site.run("backup", tmp_path / "old.zip")
+    site.run("migrate")
+    site.run("restore", tmp_path / "old.zip", "--overwrite")
+    site.cluster.start()
+    assert site.sql("SELECT last_name FROM auth_user") == [(AWKWARD,)]
+    assert site.sql("SELECT count(*) FROM django_session") == [(0,)]
+
+
+def test_a_failed_backup_spares_the_last_one(new_site, tmp_path):
+    backup = tmp_path / "backups/last.zip"
+    backup.parent.mkdir()
+    backup.write_text("yesterday's")
+    assert "nothing to back up" in new_site(tmp_path / "mistyped").refuse("backup", backup)
+    assert [file.read_text() for file in backup.parent.iterdir()] == ["yesterday's"]
+
+
+@pytest.fixture
+def small_backup(tmp_path):
+    manifest = {
+        "format": 1,
+        "made": "2024-01-08T00:01:00Z",
+        "migrations": [],
+        "tables": {"auth_group": {"columns": ["id", "name"], "rows": 1}},
+        "next_values": {},
+    }
+    with zipfile.ZipFile(tmp_path / "backup.zip", "w") as archive:
+        archive.writestr("tables/auth_group.tsv", "1\tConductors\n")
+        archive.writestr(MANIFEST, json.dumps(manifest))
+    with opened(tmp_path / "backup.zip") as (_, read):
+        assert read.rows == 1
+    return tmp_path / "backup.zip"
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda whole: b"",
+        lambda whole: b"-- PostgreSQL database dump",
+        lambda whole: whole[:-30],
+        lambda whole: whole.replace(b"Conductors", b"Conductorz"),
+        lambda whole: whole.replace(b"auth_group.tsv", b"auth_troop.tsv"),
+    ],
+    ids=["empty", "foreign", "cut short", "a changed byte", "a missing table"],
+)
+def test_damage_is_found_before_the_database_is_touched(small_backup, damage):
+    small_backup.write_bytes(damage(small_backup.read_bytes()))
+    with pytest.raises(CannotRun, match=r"backup\.zip is damaged"), opened(small_backup):
+        pass
+
+
+def test_a_later_format_asks_for_an_upgrade(small_backup, tmp_path):
+    later = rewritten(small_backup, tmp_path / "new.zip", lambda fields, _: fields.update(format=2))
+    with pytest.raises(CannotRun, match="Upgrade"), opened(later):
+        pass
