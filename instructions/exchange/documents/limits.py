@@ -1,0 +1,12 @@
+"""How much a document may hold. A whole system's timetable fits several times over."""
+
+MEGABYTE = 1024 * 1024
+
+MAX_BYTES = 25 * MEGABYTE
+MAX_UNPACKED_BYTES = 100 * MEGABYTE
+MAX_PAGES = 500
+MAX_LINES = 100_000
+MAX_CHARACTERS = 10_000_000
+
+# A longer line is prose. No pattern that looks for a heading or a row is run on it.
+LONGEST_ROW = 400

@@ -1,0 +1,183 @@
+"""Reads a whole document. Every line of it ends up in some proposal."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import PurePath
+
+from instructions.domain.contents import Action, Content, Facts, Restriction, Rule, Run, Station
+
+from .cover import effective_of, rulebook_name, title_of
+from .headings import scope_heading
+from .lines import SourceLine, numbers
+from .markup import batches, markdown
+from .outline import SYSTEM, Outline, Part, Section
+from .proposals import Document, Finding, Note, Proposal, Scope, slug_of
+from .sources import source_lines
+from .stations import station_tables
+from .subdivisions import Typing
+
+_ACTIONS: dict[Action, str] = {
+    "adds": r"(?:amended|revised) by (?:the )?addition",
+    "replaces": r"(?:amended|revised|changed) to read",
+    "deletes": r"deleted\.?$",
+    "changes": r"amended|revised|changed",
+}
+
+
+def read_document(content: bytes, filename: str, subdivision: str | None = None) -> Document:
+    """Raises UnreadableError. `subdivision` is the slug for a document about only one."""
+    lines, notes = source_lines(content, filename)
+    outline = Outline(lines, _opening_scope(lines, filename, subdivision, notes))
+    parts = [part for part in outline.parts.values() if part.headings or _has_lines(part)]
+    notes += outline.notes + _assign(parts, subdivision)
+    proposals: list[Proposal] = []
+    for part in parts:
+        typing = Typing(part) if part.scope.kind == "subdivision" else None
+        proposals += _keyed(part.scope, list(_findings(part, typing)))
+        notes += typing.notes if typing else []
+    effective, doubts = effective_of(lines)
+    return Document(
+        lines=tuple(lines),
+        proposals=tuple(_with_strays(proposals, lines)),
+        notes=tuple(dict.fromkeys(notes + doubts)),
+        title=title_of(lines),
+        effective=effective,
+    )
+
+
+def _has_lines(part: Part) -> bool:
+    return any(section.headings or not section.empty for section in part.sections)
+
+
+def _opening_scope(
+    lines: list[SourceLine], filename: str, subdivision: str | None, notes: list[Note]
+) -> Scope:
+    """Whose the lines are that come before any heading."""
+    headings = (scope_heading(line.words) for line in lines)
+    if any(heading and heading.kind == "subdivision" for heading in headings):
+        return SYSTEM
+    if subdivision:
+        return _named_subdivision(subdivision)
+    if name := rulebook_name(lines):
+        return Scope("rulebook", slug_of(name), name)
+    if station_tables(lines) and not any(scope_heading(line.words) for line in lines):
+        scope = _named_subdivision(PurePath(filename).stem)
+        notes.append(Note(f"The document names no subdivision. {scope.name} is proposed."))
+        return scope
+    return SYSTEM
+
+
+def _named_subdivision(words: str) -> Scope:
+    slug = slug_of(words).removesuffix("-subdivision") or "main"
+    return Scope("subdivision", slug, f"{slug.replace('-', ' ').title()} Subdivision")
+
+
+def _assign(parts: list[Part], subdivision: str | None) -> list[Note]:
+    found = [part for part in parts if part.scope.kind == "subdivision"]
+    if subdivision and len(found) == 1:
+        found[0].scope = replace(found[0].scope, slug=slug_of(subdivision) or found[0].scope.slug)
+    elif subdivision:
+        return [Note(f"The document has {len(found)} subdivisions. Each keeps its own name.")]
+    elif not found and all(part.scope.kind != "rulebook" for part in parts):
+        return [Note("No subdivision is named, so all is kept as text. Choose one to type tables.")]
+    return []
+
+
+def _findings(part: Part, typing: Typing | None) -> Iterator[Finding]:
+    if typing:
+        headers = [line.number for table in typing.tables for line in table.header]
+        yield Finding(typing.facts, (*part.headings, *headers))
+        yield from typing.findings
+    elif part.scope.kind != "system":
+        yield Finding(Facts(name=part.scope.name), tuple(part.headings))
+    exact = {n for each in (typing.findings if typing else []) if each.exact for n in each.lines}
+    tabled = set()
+    for table in typing.tables if typing else []:
+        rows = {number for station in table.stations for number in station.lines}
+        tabled |= {*rows, *numbers(table.header)} if rows <= exact else set()
+    for section in part.sections:
+        body = [line for line in section.body if line.number not in tabled]
+        worded = {line.number for line in body if not line.ruling}
+        # Half a table misleads, so a section is either wholly typed or wholly kept as text.
+        if typing and worded & exact and all(n in exact or n in typing.headings for n in worded):
+            headings = [*section.headings, *(worded - exact)]
+            yield from _rules(replace(section, body=[], headings=headings), part)
+        else:
+            yield from _rules(replace(section, body=body), part)
+
+
+def _rules(section: Section, part: Part) -> Iterator[Finding]:
+    for batch in batches(section.body):
+        text = markdown(batch)
+        if not (text or section.title or section.number):
+            continue
+        rule = Rule(
+            type="rule" if part.scope.kind == "rulebook" else "instruction",
+            number=section.number,
+            title=section.title or ("" if text else section.number),
+            text=text,
+            needs_review=text.lower().strip(".") not in ("", "none"),
+        )
+        lines = {*section.headings, *(line.number for line in batch if line.text.strip())}
+        yield Finding(_amendment(rule) if section.style == "rule" else rule, tuple(sorted(lines)))
+
+
+def _amendment(rule: Rule) -> Rule:
+    opening = (rule.title or rule.text)[:80]
+    for action, words in _ACTIONS.items():
+        if re.match(rf"(?i)(?:is )?(?:{words})", opening):
+            amends = (rule.number.removeprefix("Rule "),)
+            return replace(rule, type="amendment", amends=amends, action=action)
+    return rule
+
+
+def _keyed(scope: Scope, findings: list[Finding]) -> Iterator[Proposal]:
+    counts: Counter[str] = Counter()
+    for finding in findings:
+        stem = _key(finding.content)
+        counts[stem] += 1
+        key = stem if counts[stem] == 1 else f"{stem}_{counts[stem]}"  # no stem has an underscore
+        yield Proposal(scope, key, finding.content, finding.lines)
+
+
+def _key(content: Content) -> str:
+    """From what an entry is and where, never from its figure: a new edition keeps its keys."""
+    if isinstance(content, Facts):
+        return "facts"
+    if isinstance(content, Station):
+        return slug_of(content.name) or "station"
+    if isinstance(content, Run):
+        return f"run-{_place_key(content.from_mp)}"
+    if isinstance(content, Rule):
+        number = f"item {content.number}" if content.number[:1].isdigit() else content.number
+        return slug_of(number or content.title or " ".join(content.text[:80].split()[:5])) or "text"
+    words = [getattr(content, "type", "speed"), *map(_place_key, getattr(content, "limits", ()))]
+    if isinstance(content, Restriction):
+        track = f"track-{content.track}" if content.track.isdigit() else content.track
+        words += [slug_of(content.place)[:30], content.direction, content.train, track]
+    return "-".join(filter(None, words)).replace("_", "-")[:90].rstrip("-")
+
+
+def _place_key(limit: object) -> str:
+    return ".".join(map(slug_of, str(limit).split("."))).strip(".")
+
+
+def _with_strays(proposals: list[Proposal], lines: list[SourceLine]) -> list[Proposal]:
+    """Page numbers, rulings and column headings go with the proposal that follows them."""
+    if not proposals:
+        text = markdown(lines[:100])
+        proposals = [Proposal(SYSTEM, "text", Rule(title="Text", text=text, needs_review=True), ())]
+    owners = {number: index for index, each in enumerate(proposals) for number in each.lines}
+    strays: dict[int, list[int]] = {}
+    owner = len(proposals) - 1
+    for line in reversed(lines):
+        if line.number in owners:
+            owner = owners[line.number]
+        elif line.text.strip():
+            strays.setdefault(owner, []).append(line.number)
+    return [
+        replace(each, lines=tuple(sorted({*each.lines, *strays.get(index, ())})))
+        for index, each in enumerate(proposals)
+    ]

@@ -1,0 +1,122 @@
+"""The words of speed tables. A word that is not known here may be a condition."""
+
+import re
+from dataclasses import dataclass, replace
+
+from .places import bound_for, tidy
+
+_PLAIN_WORDS = re.compile(
+    r"""speeds?|max(?:imum)?|authori[sz]ed|permitted|permissible|allowable|permanent|restrictions?
+    |regulations?|limits?|table|zones?|other|misc(?:ellaneous)?|mph|mp|miles?|posts?|mileposts?|per
+    |hour|m|p|h|f|between|from|to|and|at|of|on|in|for|the|are|is|as|by|not|exceeding|begin|end|start
+    |locations?|description|remarks?|reason|notes?|territory|direction|both|directions|all|trains?
+    |main|tracks?|trk|line|mt|single|passenger|psgr|pass|psg|pax|freight|frt|except|below|following
+    |follows?|apply|shown|listed|noted|unless|otherwise|restricted|provided|subdivision|entire|mixed
+    |(?:north|south|east|west)(?:ward|bound)s?|sidings?|turnouts?|switches|crossovers?|thru|through
+    |station|east|west|north|south|continued|curves?""",
+    re.VERBOSE | re.IGNORECASE,
+)
+_CONDITION = re.compile(
+    r"""\b(?:if|when\w*|unless|except\w*|until|while|during|only|not|than|more|less|under|above
+    |handling|carrying|with|without|cars?|tons?|tonnage|tpob|tob|load\w*|empt\w+|key|hazmat|unit
+    |trains?|engines?|locomotives?|intermodal|mixed|coal|ore|grain|talgo|[ap]\.m|hours?|degrees
+    |against|descending|ascending|shov\w+|backing|sidings?|turnouts?|crossovers?|switch\w*|yard
+    |sdg|wye|spur|lead|branch|connection|track|trk|km|kph|struck|exceed\w*|restricted|passenger|freight
+    |temperature|heat|night|winter|summer)\b|[*#†‡^\ufffd]|\d""",
+    re.VERBOSE | re.IGNORECASE,
+)
+_NUMBERED_THING = re.compile(
+    r"(?i)\b(?:bridge|tunnel|curve|highway|hwy|route|us|sr|cp|tower)\.? (?:no\. ?)?\d[\w.]*"
+    r"|\b\d+(?:st|nd|rd|th)\b"
+)
+_PASSENGER = re.compile(
+    r"(?i:\b(?:passenger|psgr|pass(?=\.|\s*(?:$|mph|speed|/))|psg|pax)\b)|(?<![\w.])P(?![\w.])"
+)
+_FREIGHT = re.compile(r"(?i:\b(?:freight|frt)\b)|(?<![\w.])F(?![\w.])")
+_CLASS = re.compile(r"(?i)\b(passenger|psgr|freight|frt|all)\b\.?(?: trains?)?(?: only)?")
+_HEAD_END = re.compile(r"\bHER\b|\bHE\b|(?i:\bhead[- ]?end(?: only| restriction)?)")
+_WAY = re.compile(
+    r"(?i:\b(north|south|east|west)(?:ward|bound)s?\b(?: trains)?(?: only)?)"
+    r"|(?<![^\s(])([NSEW])(?:B|WD)?(?: only)?(?=\)|\s*(?:\t|$))"
+)
+_MAIN_TRACK = re.compile(
+    r"(?i)\b(?:on )?(?:(?:main(?: track)?|mt|track|trk\.?) ?(?:no\. ?|#)?(\d)"
+    r"|(?:no\. ?|#)(\d) (?:main(?: track)?|track))\b"
+)
+_OTHER_TRACK = re.compile(r"(?i)\b(?:(siding)s?|turnouts?|crossovers?|switches)\b")
+_NO_MEANING = re.compile(
+    r"(?i)\(?(?:except|unless) (?:as |otherwise )"
+    r"(?:\w+ ){0,2}?(?:below|restricted|noted|follows)\)?"
+    r"|\bboth(?: directions| tracks)?\b|\b(?:all )?main (?:tracks?|line)\b|\bmph\b"
+    r"|\bmax(?:imum|\.)? (?:authori[sz]ed )?speed\b(?: is\b)?|\bentire subdivision\b"
+)
+_WAYS = {"N": "north", "S": "south", "E": "east", "W": "west"}
+
+
+@dataclass(frozen=True)
+class Terms:
+    """To whom a speed applies."""
+
+    direction: str | None = None
+    track: str = ""
+    train: str | None = None
+    head_end_only: bool = False
+
+
+def is_plain_heading(words: str) -> bool:
+    unnumbered = re.sub(r"^\W*(?:\d|[A-Za-z])[.)] ", "", _MAIN_TRACK.sub("", words))
+    return all(_PLAIN_WORDS.fullmatch(word) for word in re.findall(r"[^\W_]+", unnumbered))
+
+
+def classes_in(words: str) -> list[str]:
+    """The kinds of train that a heading names, from left to right."""
+    found = [
+        (each.start(), train)
+        for train, pattern in (("passenger", _PASSENGER), ("freight", _FREIGHT))
+        for each in pattern.finditer(re.sub(r"(?i)\bM\.? ?P\b\.?(?: ?H\b)?", "", words))
+    ]
+    return [train for _, train in sorted(found)]
+
+
+def heading_terms(words: str, terms: Terms) -> Terms | None:
+    """The terms that a plain heading sets. None where it has a column for each of several."""
+    ways = bound_for(words)
+    tracks = {"".join(numbers) for numbers in _MAIN_TRACK.findall(words)}
+    other = _OTHER_TRACK.search(words)
+    if re.search(r"(?i)\b(?:north|south|east|west)\b(?! ?(?:M\.?P\b|mile|limit))", words):
+        return None
+    if len(ways) > 1 or len(tracks) > 1 or (other and re.search(r"(?i)\bmain\b", words)):
+        return None
+    if ways or re.search(r"(?i)both directions", words):
+        terms = replace(terms, direction=ways[0] if ways else None)
+    if other:
+        return replace(terms, track="siding" if other[1] else "turnout")
+    if tracks or re.search(r"(?i)\bmain\b|(?:both|all) tracks", words):
+        return replace(terms, track=tracks.pop() if tracks else "")
+    return terms
+
+
+def row_terms(words: str, terms: Terms) -> tuple[Terms, str] | None:
+    """The terms that a row adds, and the words that remain. None where it gives one twice."""
+    ways = {(way or _WAYS[letter]).lower() for way, letter in _WAY.findall(words)}
+    tracks = {"".join(numbers) for numbers in _MAIN_TRACK.findall(words)}
+    words = _NO_MEANING.sub("", _MAIN_TRACK.sub("", _WAY.sub("", words)))
+    trains = {train[0].lower() for train in _CLASS.findall(words)}
+    if max(len(ways), len(tracks), len(trains)) > 1:
+        return None
+    terms = Terms(
+        direction=next(iter(ways), terms.direction),
+        track=next(iter(tracks), terms.track),
+        train={"p": "passenger", "f": "freight"}.get(trains.pop()) if trains else terms.train,
+        head_end_only=bool(_HEAD_END.search(words)),
+    )
+    return terms, tidy(_HEAD_END.sub("", _CLASS.sub("", words)))
+
+
+def only_describes(words: str, terms: Terms) -> bool:
+    """Whether words such as "curve" or "Bridge 12" leave the speed applying to every train."""
+    if terms.track in ("siding", "turnout"):
+        words = re.sub(r"(?i)\b(?:sidings?|turnouts?|crossovers?|switch\w*)\b", "", words)
+    if re.fullmatch(r"\W*[A-Z]{1,3}\W*", words):  # an abbreviation that we do not know
+        return False
+    return len(words) <= 80 and not _CONDITION.search(_NUMBERED_THING.sub("", words))

@@ -1,0 +1,203 @@
+"""The typed entries of one subdivision, laid on its line. What does not fit is not typed."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+
+from instructions.domain.contents import Content, Facts, Located, Restriction, Station
+from instructions.domain.mileposts import Milepost
+
+from .headings import topic_of
+from .lines import numbers
+from .listings import Equation, Listing, equations_in
+from .outline import Part, Section
+from .places import OPPOSITE, bound_for
+from .proposals import Finding, Note
+from .runs import Mileage, in_order, mileage_of
+from .speeds import SpeedTable, speed_rows, unread
+from .stations import StationTable, station_tables
+
+_MILEPOSTS = ("mp", "from_mp", "to_mp")
+_A_SPEED = re.compile(r"(?i)m\.?p\.?h| \d\d$")
+_LIMITS = re.compile(r"\bM\.?P\.? ?\w?\d|\d\.\w{1,3} ?(?:to|and|[-–—]| ) ?\w{1,4}\.\w")
+
+
+class Typing:
+    def __init__(self, part: Part) -> None:
+        self.part = part
+        self.notes: list[Note] = []
+        self.headings: set[int] = set()  # lines that only head the columns of typed rows
+        self._lines = {line.number: line for section in part.sections for line in section.body}
+        self._columns: list[str] = []
+        sections = [section for section in part.sections if not section.branch]
+        self._note_branches()
+        self.tables = self._station_tables(sections)
+        self.equations = self._equations(sections)
+        stations = [station for table in self.tables for station in table.stations]
+        taken = {number for station in stations for number in station.lines}
+        taken |= {line.number for table in self.tables for line in table.header}
+        taken |= {equation.line for equation in self.equations}
+        names = {s.content.name.casefold() for s in stations if isinstance(s.content, Station)}
+        found = [each for section in sections for each in self._rows(section, taken, names)]
+        self.directions = self._directions(found)
+        self.mileage = self._mileage(stations, found)
+        self.findings = [*self._runs(), *self._stations(stations), *self._laid(found)]
+
+    @property
+    def facts(self) -> Facts:
+        radio = tuple(dict.fromkeys(text for table in self.tables for text in table.radio))
+        name, number = self.part.scope.name, self.part.number
+        return Facts(name=name, number=number, directions=self.directions, radio=radio)
+
+    def _note(self, message: str, lines: tuple[int, ...] = ()) -> None:
+        self.notes.append(Note(f"{self.part.scope.name}: {message}", lines))
+
+    def _note_branches(self) -> None:
+        for section in self.part.sections:
+            if section.branch and any(re.search(r"\d", line.text) for line in section.body):
+                message = f"“{section.title}” may have mileposts of its own, so it is kept as text."
+                self._note(message, tuple(section.headings[:1]))
+
+    def _station_tables(self, sections: list[Section]) -> list[StationTable]:
+        kept: list[StationTable] = []
+        bodies = (section.body for section in sections if topic_of(section.title) != "speed")
+        for table in (table for body in bodies for table in station_tables(body)):
+            if table.has_speeds:
+                self._note("the speeds in its station table are not typed.", numbers(table.header))
+            if kept and not _goes_on(kept[-1], table):
+                message = "this station table does not go on from the first, so it is kept as text."
+                self._note(message, numbers(table.header))
+            else:
+                kept.append(table)
+        return kept
+
+    def _equations(self, sections: list[Section]) -> list[Equation]:
+        return [each for section in sections for each in equations_in(section.title, section.body)]
+
+    def _rows(self, section: Section, taken: set[int], stations: set[str]) -> Iterator[Finding]:
+        body = [line for line in section.body if line.number not in taken]
+        table = SpeedTable(stations)
+        speeds = list(speed_rows(section, body, table))
+        # A later table often leaves its two columns unheaded.
+        if self._columns and not table.classes and not any(speed.exact for speed in speeds):
+            table = SpeedTable(stations, classes=self._columns)
+            speeds = list(speed_rows(section, body, table))
+        self._columns = table.classes or self._columns
+        # Speeds given only in words have no place on the line. They are listed for checking
+        # where they stand among typed ones, which would otherwise pass for the whole table.
+        if not any(speed.exact for speed in speeds):
+            speeds = [speed for speed in speeds if self._names_mileposts(speed, section)]
+        spoken = {number for speed in speeds for number in speed.lines}
+        listing = Listing(section.title)
+        listed = list(listing.rows([line for line in body if line.number not in spoken]))
+        self.headings.update(numbers(table.headings), numbers(listing.headings))
+        for finding in (*speeds, *listed):
+            yield replace(finding, content=replace(finding.content, under=section.number))
+
+    def _printed(self, finding: Finding) -> str:
+        return " ".join(self._lines[number].words for number in finding.lines)
+
+    def _names_mileposts(self, speed: Finding, section: Section) -> bool:
+        """Whether a row that was not read is plainly a speed, and plainly on the mileposts."""
+        printed = self._printed(speed)
+        spoken = topic_of(section.title) == "speed" or _A_SPEED.search(printed)
+        return bool(
+            spoken and (_LIMITS.search(printed) or getattr(speed.content, "from_station", ""))
+        )
+
+    def _directions(self, found: list[Finding]) -> tuple[str, str]:
+        if stated := next(filter(None, (table.directions for table in self.tables)), None):
+            return stated
+        marked = [way for each in found if (way := getattr(each.content, "direction", None))]
+        spoken = Counter(way for line in self._lines.values() for way in bound_for(line.text))
+        way = next(iter([*marked, *(way for way, _ in spoken.most_common())]), "west")
+        first = way if way in ("west", "south") else OPPOSITE[way]
+        self._note(
+            f"the document does not say which way its mileposts run. {first.capitalize()}ward is "
+            "proposed for the order in which they are listed: check it."
+        )
+        return first, OPPOSITE[first]
+
+    def _mileage(self, stations: list[Finding], found: list[Finding]) -> Mileage:
+        at_stations = [mp for each in stations for mp in _mileposts(each.content)]
+        others = [mp for each in found if each.exact for mp in _mileposts(each.content)]
+        if not at_stations and not others:
+            stretches = (_mileposts(each.content) for each in found)
+            others = [mp for ends in stretches if len(ends) == 2 for mp in ends]
+        speeds = any(each.exact and isinstance(each.content, Restriction) for each in found)
+        if self.part.branched and not at_stations and not speeds:
+            others = []  # nothing says which are the main line's
+        mileage = mileage_of(at_stations, others, self.equations)
+        lines = tuple(equation.line for equation in self.equations)
+        if self.equations and not mileage.spans:
+            self._note("its equations do not fit its mileposts, so no milepost is typed.", lines)
+        elif mileage.spans and len(at_stations) < 2:
+            self._note("it has no station table, so its mileposts may go on beyond those proposed.")
+        if mileage.repeated:
+            self._note("an equation repeats some mileposts. One set of them is marked X.", lines)
+        return mileage
+
+    def _runs(self) -> Iterator[Finding]:
+        for run in self.mileage.runs:
+            ends = (run.from_mp.units, run.to_mp.units)
+            lines = [
+                e.line for e in self.equations if e.back.units in ends or e.ahead.units in ends
+            ]
+            yield Finding(run, tuple(lines))
+
+    def _stations(self, stations: list[Finding]) -> Iterator[Finding]:
+        fitted = {
+            index: fit
+            for index, station in enumerate(stations)
+            for milepost in _mileposts(station.content)
+            if (fit := self.mileage.fit(milepost))
+        }
+        ordered = in_order([self.mileage.position(milepost) for milepost in fitted.values()])
+        sound = {index for place, index in enumerate(fitted) if place in ordered}
+        for index, finding in enumerate(stations):
+            station = finding.content
+            assert isinstance(station, Station)
+            if index in sound:
+                yield replace(finding, content=replace(station, mp=fitted[index]))
+                continue
+            why = station.source_note or f"Its milepost, {station.mp}, does not fit the line."
+            self._note(f"{station.name} is proposed with no milepost. {why}", finding.lines)
+            yield Finding(replace(station, mp=None, source_note=why), finding.lines, exact=False)
+
+    def _laid(self, found: list[Finding]) -> Iterator[Finding]:
+        for finding in found:
+            content, lines = finding.content, finding.lines
+            assert isinstance(content, Located)
+            written = {name: mp for name in _MILEPOSTS if (mp := getattr(content, name))}
+            fitted = {name: self.mileage.fit(mp) for name, mp in written.items()}
+            on_line = all(fitted.values())
+            if on_line and content.direction in (None, *self.directions):
+                laid = replace(finding, content=replace(content, **fitted))  # type: ignore[arg-type]
+            elif isinstance(content, Restriction):
+                printed = self._printed(finding)
+                limits = {name.removesuffix("_mp"): mp for name, mp in fitted.items()}
+                place = limits if on_line and limits else {"place": printed[:300]}
+                laid = Finding(replace(unread(printed, place), under=content.under), lines, False)
+            else:
+                self._note("this does not fit the line's mileposts, so it is kept as text.", lines)
+                continue
+            if not laid.exact:
+                self._note("this speed could not be read with certainty: it has no figure.", lines)
+            yield laid
+
+
+def _mileposts(content: Content) -> list[Milepost]:
+    return [mp for name in _MILEPOSTS if (mp := getattr(content, name, None))]
+
+
+def _goes_on(before: StationTable, after: StationTable) -> bool:
+    """Whether a table is the rest of another, on a new page."""
+    back, ahead = (
+        [mp.units for station in table.stations for mp in _mileposts(station.content)]
+        for table in (before, after)
+    )
+    if not back or not ahead:
+        return False
+    sign = 1 if back[-1] >= back[0] else -1
+    return sign * (ahead[0] - back[-1]) > 0 and sign * (ahead[-1] - ahead[0]) >= 0

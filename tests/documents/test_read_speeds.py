@@ -1,0 +1,140 @@
+import pytest
+
+from .reading import HILL, brief, read, speeds
+
+
+def table(rows, title="Speed Restrictions"):
+    return read(f"{HILL}\n1. {title}\n{rows}\n")
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        "MP 10.0 to MP 12.5 ........ 40 MPH",
+        "MP 10.0 to MP 12.5 . . . . . 40 MPH.",
+        "MP 10.0 to MP 12.5 40 mph",
+        "10.0 and 12.5.....\t40",
+        "10.0 - 12.5      40",
+        "10.0–12.5 40",
+        "10.0\t12.5\t40",
+        "| 10.0 | 12.5 | 40 |",
+        "Between M.P. 10.0 and M.P. 12.5: 40 M.P.H.",
+        "MP 10 to 12.5 (curves)   40",
+        "40 MPH between MP 10.0 and MP 12.5",
+        "MP 10.0 to MP 12.5 - 40 MPH",
+        "10.0 to 12.5   40   Bridge 11",
+        "Alder, MP 10.0 to Birch, MP 12.5   40",
+        "MP 10.0 to MP 12.5, all trains   40 MPH",
+        "10.0 and 12.5\n(Except as below)....40",
+        "10.0 to 12.5  40/40",
+    ],
+)
+def test_ways_to_set_one_speed(row):
+    assert speeds(table(row)) == ["10.0 12.5 40"]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "10.0 to 12.5   60/50",
+        "10.0 and 12.5....60-50",
+        "            Passenger  Freight\nMP 10.0 to MP 12.5 ..... 60 MPH. ..... 50 MPH.",
+        "From\tTo\tFrt\tPsgr\n10.0\t12.5\t50\t60",
+        "Between Mileposts  P  F\n10.0 - 12.5  60  50",
+        "Limits  Frt/Psgr\n10.0 - 12.5  50/60",
+        "MP 10.0 to MP 12.5   Passenger 60 MPH, Freight 50 MPH",
+        "MP 10.0 to MP 12.5   P-60 F-50",
+        "Passenger trains\n10.0 to 12.5  60\nFreight trains\n10.0 to 12.5  50",
+    ],
+)
+def test_passenger_and_freight(rows):
+    assert sorted(speeds(table(rows))) == ["10.0 12.5 50 freight", "10.0 12.5 60 passenger"]
+
+
+@pytest.mark.parametrize(
+    ("rows", "expected"),
+    [
+        ("10.0 and 12.5 E.....\t25", ["10.0 12.5 25 east"]),
+        ("MP 10.0 to MP 12.5 (WWD)  25 MPH", ["10.0 12.5 25 west"]),
+        (
+            "Eastward\n1.0 to 2.0  25\nWestward\n2.0 to 3.0  30",
+            ["1.0 2.0 25 east", "2.0 3.0 30 west"],
+        ),
+        ("MP 10.0 to MP 12.5, Main 2   25", ["10.0 12.5 25 2"]),
+        ("MP 12.5, bridge ..... 10 MPH", ["12.5 10"]),
+        ("Alder and Birch ..... 45", ["Alder Birch 45"]),
+        ("Maximum authorized speed ..... 25 MPH", ["25"]),
+        ("From\tTo\tPsgr\tFrt\n1.0\t2.0\t\t30", ["1.0 2.0 30 freight"]),
+        ("Psgr  Frt\n1.0 to 2.0   --   30", ["1.0 2.0 30 freight"]),
+        ("Sidings\nMP 19.0 to MP 20.5  10", ["19.0 20.5 10 siding"]),
+    ],
+)
+def test_to_whom_a_speed_applies(rows, expected):
+    assert speeds(table(rows)) == expected
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        *(f"MP 10.0 to MP 12.5 ... {figure} MPH" for figure in ("4O", "ZU", "1 5", "400", "0", "")),
+        "MP 10.0 to MP 12.5 ... 2.5",
+        "MP 10.0 to MP 12.5 ... 40*",
+        "MP 10.0 to MP 12.5 ... 40 km/h",
+        "MP 10.0 to MP 12.5 ... 40  30",
+        "MP 10.0 to MP 12.5 ... 30/80",
+        "MP 10.0 to MP 12.5, Bridge 12",
+        "MP 10.0 to MP 12.5 N ... 40",
+        "MP 10.0 to MP 12.5 trains over 100 TOB ... 40",
+        "Trains handling ore:\nMP 10.0 to MP 12.5 ... 40",
+        "Limits  Psgr  Intermodal  Frt\n10.0 to 12.5  60  55  50",
+        "Limits  Eastward  Westward\n10.0 to 12.5  60/50",
+        "Limits  Psgr  Frt\n10.0 to 12.5  60",
+        "Limits  Km/h\n10.0 to 12.5  60",
+        "Do not exceed 10 MPH between MP 10.0 and MP 12.5 when it rains.",
+    ],
+)
+def test_a_doubtful_speed_leaves_its_limits_and_no_figure(rows):
+    document = table(rows)
+    assert speeds(document) == ["10.0 12.5 ?"]
+    assert brief(document, "rule", "number", "needs_review") == ["1 True"]
+    assert any("no figure" in note.message for note in document.notes)
+
+
+@pytest.mark.parametrize(
+    "limits",
+    ["MP 1O.0 to MP 12.5", "10.0 to 12.S", "10.0 - l2.5", "10.0 to 812.5", "MP 10,5 to MP 12,5"],
+)
+def test_garbled_limits_are_listed_for_checking(limits):
+    assert speeds(table(f"0.0 to 50.0  49\n{limits}  25")) == ["0.0 50.0 49", "?"]
+
+
+def test_a_title_can_be_a_condition():
+    assert speeds(table("10.0 to 12.5  30 MPH", "Hot Weather Speeds")) == ["10.0 12.5 ?"]
+
+
+def test_a_branch_does_not_set_the_main_line():
+    document = table("0.0 to 50.0  49\n\nQUARRY BRANCH\n1. Speeds\nMP 0.0 to MP 4.0  10 MPH")
+    assert speeds(document) == ["0.0 50.0 49"]
+    assert "MP 0.0 to MP 4.0" in brief(document, "rule", "text")[-1]
+
+
+def test_keys_do_not_change_with_the_figure():
+    before, after = (table(f"10.0 to 12.5 E  {mph}").bulletin() for mph in (40, 30))
+    for bulletin in (before, after):
+        assert bulletin["subdivisions"][0]["restrictions"][0]["key"] == "speed-10.0-12.5-east"
+
+
+def test_a_column_of_tracks():
+    rows = "MP\tTrk\tP\tF\n1.0 - 2.0\t1\t40\t40\n2.0 - 3.0\tSG\t30\t30\n3.0 - 4.0\tSDG\t10\t10"
+    assert speeds(table(rows)) == ["1.0 2.0 40 1", "2.0 3.0 30", "3.0 4.0 ?"]
+
+
+def test_a_row_without_limits_among_others_is_not_for_the_whole_line():
+    assert speeds(table("1.0 to 2.0\nPassenger ... 60\nFreight ... 50")) == [
+        "1.0 2.0 60 passenger",
+        "?",
+    ]
+
+
+def test_a_table_of_tons_gives_no_restriction():
+    assert speeds(table("Tons\tMaximum Speed\n25 to 35\t30", "Grades")) == []
