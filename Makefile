@@ -28,6 +28,6 @@ $(INSTALLED): pyproject.toml constraints.txt
 		"Highball needs Python 3.11 or later. Name one: make run PYTHON=python3.12")'
 	$(PYTHON) -m venv $(VENV)
 	@echo "Installing Highball's dependencies into $(VENV). This takes a minute, once."
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check \
+	$(BIN)/python -m pip install -qq --disable-pip-version-check \
 		--constraint constraints.txt --editable '.[dev]'
 	@touch $@

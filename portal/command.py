@@ -4,6 +4,7 @@ import logging
 import os
 import signal
 import sys
+import threading
 from collections.abc import Callable
 from typing import Any
 
@@ -12,6 +13,7 @@ from django.db import Error, InterfaceError, NotSupportedError, OperationalError
 from django.db.migrations.exceptions import MigrationSchemaMissing
 from psycopg.errors import InsufficientPrivilege
 
+import portal
 from portal.errors import CannotRun
 from portal.postgres import schema
 
@@ -21,6 +23,12 @@ _COMMANDS_WITH_TABLES = {"shell", "dbshell", "dumpdata", "runserver"}
 
 
 class Highball(ManagementUtility):
+    def execute(self) -> None:
+        if self.argv[1:] in (["--version"], ["version"]):  # Django would give its own
+            sys.stdout.write(f"Highball {portal.__version__}\n")
+        else:
+            super().execute()
+
     def fetch_command(self, subcommand: str) -> BaseCommand:
         command = super().fetch_command(subcommand)
         if subcommand != "serve":
@@ -54,10 +62,23 @@ def _is_operators_to_mend(error: Error) -> bool:
     return isinstance(error, kinds) or isinstance(error.__cause__, InsufficientPrivilege)
 
 
+def _exit_on_signals() -> None:
+    """Leave by way of the exit handlers, which stop the embedded Postgres."""
+
+    def signal_again(lost: "sys.UnraisableHookArgs") -> None:
+        # Python drops an exception that strikes while a finalizer is running.
+        if issubclass(lost.exc_type, (SystemExit, KeyboardInterrupt)):
+            threading.Timer(0.05, os.kill, [os.getpid(), signal.SIGTERM]).start()
+        else:
+            sys.__unraisablehook__(lost)
+
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    sys.unraisablehook = signal_again
+
+
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
-    # Leave by way of the exit handlers, which stop the embedded Postgres.
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    _exit_on_signals()
     try:
         Highball(["highball", *sys.argv[1:]]).execute()
     except CannotRun as error:

@@ -5,6 +5,7 @@ import multiprocessing
 import os
 import signal
 import threading
+import time
 from collections.abc import Iterable
 from typing import NoReturn
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
@@ -52,6 +53,8 @@ def _follow_supervisor() -> None:
     """After `kill -9` of the supervisor, an orphan would hold the port and serve on unwatched."""
     if supervisor := multiprocessing.parent_process():
         supervisor.join()
+        while os.getppid() == supervisor.pid:  # until its share of Postgres is released too
+            time.sleep(0.01)
         _exit_now()
 
 

@@ -131,6 +131,7 @@ def test_a_failed_start_quotes_the_log(site):
 def test_help_touches_nothing(new_site, tmp_path):
     site = new_site(tmp_path / "data")
     assert "serve" in site.run("--help")
+    assert site.run("--version").startswith("Highball ")
     assert "--username" in site.run("createsuperuser", "--help")
     assert not site.folder.exists()
 

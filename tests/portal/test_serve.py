@@ -1,3 +1,5 @@
+import os
+import signal
 import socket
 from subprocess import PIPE
 
@@ -43,6 +45,15 @@ def test_postgres_runs_until_its_last_user_leaves(site):
     assert not site.cluster.has_processes()
 
 
+def test_a_signal_that_strikes_in_a_finalizer_is_not_lost(site):
+    script = (
+        "import signal, time, weakref;"
+        "weakref.finalize(set(), signal.raise_signal, signal.SIGTERM); time.sleep(30)"
+    )
+    assert site.refuse("shell", "--command", script) == ""
+    assert not site.cluster.has_processes()
+
+
 def test_it_comes_back_from_kill_9_of_anything(site):
     server = site.serve()
     site.sql("INSERT INTO auth_group (name) VALUES ('confirmed')")
@@ -59,16 +70,13 @@ def test_it_comes_back_from_kill_9_of_anything(site):
 
     orphans = server.descendants()
     server.kill()
-    site.serve(port=server.port)
-    assert site.sql("SELECT count(*) FROM auth_group WHERE name = 'confirmed'") == [(1,)]
-    assert all_have_ended([each for each in orphans if not is_postgres(each)])
+    assert all_have_ended(orphans)
 
-
-def is_postgres(process):
-    try:
-        return process.name() == "postgres"
-    except psutil.NoSuchProcess:
-        return False
+    server = site.serve(port=server.port)
+    os.killpg(server.process.pid, signal.SIGKILL)  # this leaves Postgres for the next to take over
+    site.serve(port=server.port).stop()
+    assert not site.cluster.has_processes()
+    assert site.python("print(Group.objects.filter(name='confirmed').count())") == "1"
 
 
 @pytest.mark.parametrize(
