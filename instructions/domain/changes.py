@@ -25,7 +25,7 @@ class Change:
     @property
     def entry(self) -> Entry[Content]:
         entry = self.after or self.before
-        assert entry is not None  # noqa: S101 - for the type checker
+        assert entry is not None
         return entry
 
 
@@ -67,7 +67,9 @@ def eased(before: Timetable, after: Timetable) -> list[Change]:
         if successor and _stands(entry, before, after, [successor]):
             continue
         # A temporary restriction cannot stand in for another one: it may end first.
-        others = [other for other in after.restrictions if other is successor or not other.temporary]
+        others = [
+            other for other in after.restrictions if other is successor or not other.temporary
+        ]
         if not _stands(entry, before, after, others):
             found.append(Change(entry, successor))
     return found
@@ -78,7 +80,9 @@ def _stands(
 ) -> bool:
     was = old.content
     strict = [entry for entry in new if _as_strict(entry.content, was)]
-    if any(_everywhere(entry.content) and entry.content.line in (None, was.line) for entry in strict):
+    if any(
+        _everywhere(entry.content) and entry.content.line in (None, was.line) for entry in strict
+    ):
         return True
     for line in before.lines_of(old):
         extent = extent_of(was, line)

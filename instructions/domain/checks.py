@@ -1,19 +1,20 @@
 """What is wrong or doubtful in a timetable, whether it is in force or only drafted."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 from itertools import combinations
 
 from .contents import MAIN_LINE, Content, Located, Restriction, Run, Station
 from .entries import Entry
 from .findings import Finding, warning
 from .lines import LaidRun, Line
-from .mileposts import MILE, Milepost, PlaceError, miles, units_of
+from .mileposts import Milepost, PlaceError, miles
 from .speed_checks import check_speeds
 from .times import TimeError, zone_named
 from .timetable import Timetable
 
 # Distances are printed to a tenth of a mile.
-_ROUNDING = MILE // 20
+_ROUNDING = Decimal("0.05")
 
 
 def check_timetable(timetable: Timetable) -> list[Finding]:
@@ -27,6 +28,10 @@ def check_timetable(timetable: Timetable) -> list[Finding]:
             findings += [*_check_runs(line), *_check_stations(timetable, line)]
             findings += check_speeds(timetable, line)
     return sorted(dict.fromkeys(findings), key=lambda finding: not finding.is_error)
+
+
+def _differ(printed: Decimal, computed: float) -> bool:
+    return abs(printed - Decimal(str(computed))) > _ROUNDING
 
 
 def _check_facts(timetable: Timetable) -> Iterator[Finding]:
@@ -45,8 +50,10 @@ def _check_facts(timetable: Timetable) -> Iterator[Finding]:
     except TimeError as error:
         yield Finding("time_zone", str(error)).on(entry, "time_zone")
     printed, line = facts.printed_length_miles, timetable.line()
-    if printed is not None and line.runs and abs(units_of(printed) - line.length) > _ROUNDING:
-        message = f"the printed length is {printed} miles, but the mileposts give {miles(line.length):g}"
+    if printed is not None and line.runs and _differ(printed, miles(line.length)):
+        message = (
+            f"the printed length is {printed} miles, but the mileposts give {miles(line.length):g}"
+        )
         yield warning("printed_distance", message).on(entry, "printed_length_miles")
 
 
@@ -59,12 +66,16 @@ def _check_entry(timetable: Timetable, entry: Entry[Content]) -> Iterator[Findin
             message = "mileposts and stations mean nothing here: put this entry in a subdivision"
             yield Finding("wrong_scope", message).on(entry)
     elif isinstance(content, Located):
-        yield from (finding.on(entry, field) for field, finding in _check_place(timetable, entry, content))
+        yield from (
+            finding.on(entry, field) for field, finding in _check_place(timetable, entry, content)
+        )
     elif isinstance(content, Station):
         line = timetable.lines[content.line]
         for field, mps in (("mp", [content.mp]), ("between", content.between or ())):
             for mp in mps:
-                yield from (finding.on(entry, field) for finding in _check_milepost(timetable, line, mp))
+                yield from (
+                    finding.on(entry, field) for finding in _check_milepost(timetable, line, mp)
+                )
 
 
 def _check_place(
@@ -87,7 +98,11 @@ def _check_place(
     except PlaceError as error:
         yield "direction", Finding("unknown_direction", str(error))
     # A flag may stand on the next subdivision.
-    if isinstance(content, Restriction) and content.flag_mp and lines[0].find(content.flag_mp) is None:
+    if (
+        isinstance(content, Restriction)
+        and content.flag_mp
+        and lines[0].find(content.flag_mp) is None
+    ):
         message = f"the flag at MP {content.flag_mp} is not on {lines[0].title}"
         yield "flag_mp", warning("flag_off_line", message)
 
@@ -103,7 +118,9 @@ def _check_milepost(timetable: Timetable, line: Line, mp: Milepost | None) -> It
 def _check_runs(line: Line) -> Iterator[Finding]:
     for earlier, later in combinations(line.runs, 2):
         if mp := _repeated(earlier, later):
-            message = f"MP {mp} would be in two places on {line.title}: give a run a prefix or suffix"
+            message = (
+                f"MP {mp} would be in two places on {line.title}: give a run a prefix or suffix"
+            )
             yield Finding("repeated_milepost", message).on(later.entry, "from")
 
 
@@ -124,13 +141,13 @@ def _check_stations(timetable: Timetable, line: Line) -> Iterator[Finding]:
             yield warning("repeated_station", message).on(stop.entry, "name")
         seen.add(stop.name.casefold())
         printed = station.printed_miles_to_next
-        if printed is not None and stop.miles_to_next is not None:
-            if abs(float(printed) - stop.miles_to_next) * MILE > _ROUNDING + 1:
-                message = (
-                    f"{stop.name} to {line.stops[number + 1].name} is printed as {printed} miles, "
-                    f"but the mileposts give {stop.miles_to_next:g}"
-                )
-                yield warning("printed_distance", message).on(stop.entry, "printed_miles_to_next")
+        computed = stop.miles_to_next
+        if printed is not None and computed is not None and _differ(printed, computed):
+            message = (
+                f"{stop.name} to {line.stops[number + 1].name} is printed as {printed} miles, "
+                f"but the mileposts give {computed:g}"
+            )
+            yield warning("printed_distance", message).on(stop.entry, "printed_miles_to_next")
         for junction in station.junctions:
             if junction.subdivision in (None, timetable.slug):
                 name, other = junction.station or stop.name, timetable.lines.get(junction.line)

@@ -3,13 +3,24 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cache
 from typing import Annotated, Any, ClassVar, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, StringConstraints, TypeAdapter
+from pydantic import AfterValidator, BeforeValidator, Field, StringConstraints
 
 from .conditions import Conditions, Names, TrainClass
-from .fields import FILE_SHAPE, BookName, Count, Label, Name, Number, Slug, Text, Words, listed
+from .fields import (
+    FILE_SHAPE,
+    BookName,
+    Count,
+    Label,
+    Name,
+    Number,
+    Slug,
+    Text,
+    Words,
+    adapter,
+    listed,
+)
 from .mileposts import Milepost
 
 MAIN_LINE = "main"
@@ -39,13 +50,10 @@ Direction = Annotated[str, StringConstraints(pattern=r"^[A-Za-z]{1,20}$", to_low
 Mph = Annotated[Count, Field(le=250), AfterValidator(_moving)]
 
 
-@cache
-def _adapter(shape: type) -> TypeAdapter[Any]:
-    return TypeAdapter(shape)
-
-
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, slots=True)
 class Content:
+    """Slotted, as a worker holds many. That is why subclasses cannot call a bare `super()`."""
+
     __pydantic_config__ = FILE_SHAPE
     kind: ClassVar[str]
 
@@ -55,14 +63,12 @@ class Content:
     @classmethod
     def read(cls, written: Mapping[str, Any], *, by_name: bool = False) -> Self:
         """From the file's shape, or with `by_name` from Python's field names."""
-        content: Self = _adapter(cls).validate_python(
-            written, by_name=by_name, by_alias=not by_name
-        )
+        content: Self = adapter(cls).validate_python(written, by_name=by_name, by_alias=not by_name)
         return content
 
     def written(self, *, by_name: bool = False, whole: bool = False) -> dict[str, Any]:
         """In the file's shape, ready for JSON. Fields left at their default need `whole`."""
-        shape: dict[str, Any] = _adapter(type(self)).dump_python(
+        shape: dict[str, Any] = adapter(type(self)).dump_python(
             self, mode="json", by_alias=not by_name, exclude_defaults=not whole
         )
         return shape
@@ -72,7 +78,7 @@ class Content:
         yield from ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, slots=True)
 class LineName:
     __pydantic_config__ = FILE_SHAPE
 
@@ -80,7 +86,7 @@ class LineName:
     directions: tuple[Direction, Direction] | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, slots=True)
 class Facts(Content):
     """What a subdivision, division, rulebook or whole railroad says about itself."""
 
@@ -104,7 +110,7 @@ class Facts(Content):
                 yield "directions", "the two directions must differ"
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, slots=True)
 class Run(Content):
     """A stretch of continuous mileposts. The step to the next run is an equation."""
 
@@ -132,7 +138,7 @@ class Run(Content):
                 yield name, "a run has one prefix and one suffix: start a new run where they change"
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, slots=True)
 class Junction:
     """Where a train can go on from a station. What is left out is the same as here."""
 
@@ -143,7 +149,7 @@ class Junction:
     station: Words = ""
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, slots=True)
 class Station(Content):
     kind = "station"
 
@@ -165,7 +171,7 @@ class Station(Content):
             yield "between", "give mp or between, not both"
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, slots=True)
 class Located(Content):
     """Content with a place. With no limits and no `place` it covers the whole line."""
 
@@ -199,7 +205,7 @@ class Located(Content):
             yield "mp", "give one point (mp or station) or two limits, each a milepost or a station"
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, slots=True)
 class Restriction(Located):
     kind = "restriction"
 
@@ -229,7 +235,7 @@ class Restriction(Located):
         return bool(self.named_speed or self.work_limits or self.no_figure)
 
     def faults(self) -> Iterator[tuple[str, str]]:
-        yield from super().faults()
+        yield from Located.faults(self)
         if self.speed is None and not self.beyond_figure:
             yield "mph", "no speed: give mph, named_speed, prohibited, work_limits or no_figure"
         if self.mph and (self.prohibited or self.no_figure):
@@ -247,7 +253,7 @@ TerritoryType = Literal[
 ]  # fmt: skip
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, slots=True)
 class Territory(Located):
     kind = "territory"
 
@@ -260,7 +266,7 @@ class Territory(Located):
     text: Text = ""
 
     def faults(self) -> Iterator[tuple[str, str]]:
-        yield from super().faults()
+        yield from Located.faults(self)
         if (self.type == "track_class") != (self.track_class is not None):
             yield "track_class", "track_class goes with type: track_class, and only with it"
 
@@ -271,7 +277,7 @@ FeatureType = Literal[
 ]  # fmt: skip
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, slots=True)
 class Feature(Located):
     kind = "feature"
 
@@ -285,7 +291,7 @@ class Feature(Located):
 Colour = Literal["red", "yellow", "green", "lunar", "white", "blue", "purple", "dark"]
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, slots=True)
 class Head:
     __pydantic_config__ = FILE_SHAPE
 
@@ -297,7 +303,7 @@ def _head(written: object) -> object:
     return {"colour": written} if isinstance(written, str) else written
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, slots=True)
 class Aspect:
     """One way that a signal can look, top head first."""
 
@@ -314,7 +320,7 @@ RuleType = Literal["instruction", "rule", "amendment", "definition", "signal", "
 Action = Literal["replaces", "adds", "changes", "deletes"]
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, slots=True)
 class Rule(Located):
     kind = "rule"
 
@@ -331,7 +337,7 @@ class Rule(Located):
     needs_review: bool = False  # imported text that nobody has confirmed yet
 
     def faults(self) -> Iterator[tuple[str, str]]:
-        yield from super().faults()
+        yield from Located.faults(self)
         if not (self.text or self.title):
             yield "text", "a rule needs a title or text"
         if self.type == "amendment" and not (self.amends and self.action):
@@ -347,4 +353,4 @@ LISTS: dict[str, type[Content]] = {
     "features": Feature,
     "rules": Rule,
 }
-KINDS: dict[str, type[Content]] = {shape.kind: shape for shape in (Facts, *LISTS.values())}
+KINDS: dict[str, type[Content]] = {"facts": Facts} | {shape.kind: shape for shape in LISTS.values()}

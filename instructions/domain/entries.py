@@ -78,3 +78,36 @@ class Entry(Generic[C_co]):
     def identity(self) -> tuple[ScopeName, str]:
         """What stays the same from one version of an entry to the next."""
         return self.scope, self.key
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Record:
+    """A line of a bulletin, in force or not: it sets a key, or with no content cancels it."""
+
+    id: int
+    key: str
+    kind: str
+    scope: ScopeName
+    content: Content | None
+    bulletin: Source
+    starts: datetime
+    ends: datetime | None
+    voided_at: datetime | None = None
+
+    @property
+    def identity(self) -> tuple[ScopeName, str]:
+        return self.scope, self.key
+
+    @property
+    def entry(self) -> Entry[Content] | None:
+        if self.content is None:
+            return None
+        return Entry(
+            id=self.id,
+            key=self.key,
+            scope=self.scope,
+            content=self.content,
+            bulletin=self.bulletin,
+            starts=self.starts,
+            ends=self.ends,
+        )

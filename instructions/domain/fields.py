@@ -4,7 +4,7 @@ Stored entries are read back through these types, so a limit may be loosened but
 """
 
 from decimal import Decimal
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import (
     AfterValidator,
@@ -13,6 +13,7 @@ from pydantic import (
     Field,
     PlainSerializer,
     StringConstraints,
+    TypeAdapter,
     WithJsonSchema,
 )
 
@@ -25,6 +26,16 @@ FILE_SHAPE = ConfigDict(
     coerce_numbers_to_str=True,
     str_strip_whitespace=True,
 )
+
+
+_adapters: dict[type, TypeAdapter[Any]] = {}
+
+
+def adapter(shape: type) -> TypeAdapter[Any]:
+    """What reads and writes a dataclass. Building one is slow, so each is built once."""
+    if shape not in _adapters:
+        _adapters[shape] = TypeAdapter(shape)
+    return _adapters[shape]
 
 
 def file_name(field: str) -> str:

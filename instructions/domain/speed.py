@@ -267,7 +267,9 @@ class _Frame(NamedTuple):
             return None
         end = min(end, length)
         clear = min(end + tail, length + self.measured_beyond)
-        return Reach(entry, leg, self.offset + max(start, 0), self.offset + end, self.offset + clear)
+        return Reach(
+            entry, leg, self.offset + max(start, 0), self.offset + end, self.offset + clear
+        )
 
 
 def _needs(

@@ -36,7 +36,9 @@ def check_speeds(timetable: Timetable, line: Line) -> Iterator[Finding]:
         for entry, extent in timetable.placed(Restriction, line, by_station=leg.by_station)
         if extent.certain and entry.content.speed is not None
     ]
-    applying = {move: [pair for pair in figures if _moves(pair[0], line, move)] for move in MOVEMENTS}
+    applying = {
+        move: [pair for pair in figures if _moves(pair[0], line, move)] for move in MOVEMENTS
+    }
     steps = {move: _track_speeds(applying[move], leg.length) for move in MOVEMENTS}
     yield from _gaps(leg, steps)
     yield from _above_class(leg, steps)
@@ -117,7 +119,9 @@ def _above_class(leg: Leg, steps: dict[Movement, list[Step]]) -> Iterator[Findin
             highest = max((step.mph or 0 for way in ways for step in way), default=0)
             if highest > most:
                 limit = f"{most} mph" if most else "none"
-                message = f"{train} trains may run {highest} mph, and this class of track allows {limit}"
+                message = (
+                    f"{train} trains may run {highest} mph, and this class of track allows {limit}"
+                )
                 yield warning("above_class", message).on(entry)
 
 

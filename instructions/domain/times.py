@@ -1,11 +1,32 @@
 """Reading and writing moments. Railroads speak local time; the ledger keeps instants."""
 
 import re
+from dataclasses import dataclass
 from datetime import UTC, datetime, time, timedelta
 from functools import cache
 from zoneinfo import ZoneInfo, available_timezones
 
 _EXAMPLE = "write it like 2024-01-08 00:01, or in ISO 8601 with an offset"
+
+# How far the clocks of two servers may differ before a reader could notice.
+CLOCK_SKEW = timedelta(seconds=5)
+
+
+@dataclass(frozen=True, slots=True)
+class Moment:
+    """A reader's question about time. `now` is the one reading of the clock for a request."""
+
+    now: datetime
+    asked: datetime | None = None
+    known_at: datetime | None = None
+
+    @property
+    def at(self) -> datetime:
+        return self.asked or self.now
+
+    @property
+    def live(self) -> bool:
+        return self.asked is None and self.known_at is None
 
 
 class TimeError(ValueError):
@@ -54,14 +75,14 @@ def parse_moment(written: str, zone: ZoneInfo) -> datetime:
     return instant(local, zone)
 
 
-def parse_line_time(written: str, zone: ZoneInfo, earliest: datetime) -> datetime:
-    """A full moment, or a time of day: the first such time from `earliest` on."""
+def parse_line_time(written: str, zone: ZoneInfo, start: datetime, *, end: bool) -> datetime:
+    """A full moment, or a time of day on the date of `start`. An `end` may be the day after."""
     clock = re.fullmatch(r"([01]?\d|2[0-3]):([0-5]\d)", written.strip())
     if clock is None:
         return parse_moment(written, zone)
-    start = earliest.astimezone(zone).replace(tzinfo=None)
-    local = datetime.combine(start.date(), time(int(clock[1]), int(clock[2])))
-    return instant(local if local >= start else local + timedelta(days=1), zone)
+    began = start.astimezone(zone).replace(tzinfo=None)
+    local = datetime.combine(began.date(), time(int(clock[1]), int(clock[2])))
+    return instant(local + timedelta(days=1) if end and local <= began else local, zone)
 
 
 def stamp(moment: datetime, zone: ZoneInfo) -> str:

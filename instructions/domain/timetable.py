@@ -23,7 +23,7 @@ from .contents import (
     Station,
     Territory,
 )
-from .entries import Entry, ScopeName, Source
+from .entries import Entry, Record, ScopeName, Source
 from .lines import Line
 from .mileposts import Milepost, PlaceError, miles
 from .places import Extent, extent_of, lines_of
@@ -45,30 +45,20 @@ class Timetable:
     railroad_zone: ZoneInfo
     entries: tuple[Entry[Content], ...]
     bulletins: tuple[Source, ...] = ()  # in force, oldest first
-    upcoming: tuple["Upcoming", ...] = ()  # published but not yet in force, soonest first
-    valid_from: datetime | None = None
-    valid_until: datetime | None = None
+    valid_until: datetime | None = None  # the next instant at which it is known to change
     version: str = ""  # differs whenever anything above does
     # What has been worked out or rendered from this timetable, and so shares its life.
     memo: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
-
-    def holds_at(self, moment: datetime) -> bool:
-        return (self.valid_from is None or self.valid_from <= moment) and (
-            self.valid_until is None or moment < self.valid_until
-        )
 
     def of(self, shape: type[C]) -> list[Entry[C]]:
         found: list[Any] = [entry for entry in self.entries if isinstance(entry.content, shape)]
         return found
 
-    def changed(
-        self, added: Iterable[Entry[Content]], removed: Iterable[tuple[ScopeName, str]] = ()
-    ) -> "Timetable":
-        """What this timetable would be with some keys set and some cancelled."""
-        entries = {entry.identity: entry for entry in (*self.entries, *added)}
-        for identity in removed:
-            entries.pop(identity, None)
-        return replace(self, entries=tuple(entries.values()), version="")
+    def changed(self, records: Iterable[Record]) -> "Timetable":
+        """What this timetable would be with these keys set or cancelled, in this order."""
+        entries: dict[Any, Entry[Content] | None] = {e.identity: e for e in self.entries}
+        entries.update((record.identity, record.entry) for record in records)
+        return replace(self, entries=tuple(filter(None, entries.values())), version="")
 
     @cached_property
     def facts_entry(self) -> Entry[Facts] | None:
@@ -206,16 +196,6 @@ class Timetable:
         """Every kind of equipment that is declared or tested here, with its name."""
         tested = (name for c in self.conditions if c.equipment for name in c.equipment.names)
         return {name: name.replace("-", " ").capitalize() for name in tested} | self.facts.equipment
-
-
-@dataclass(frozen=True, slots=True)
-class Upcoming:
-    """A published bulletin, or some of its lines, waiting for its time."""
-
-    starts: datetime
-    bulletin: Source
-    entries: tuple[Entry[Content], ...]
-    cancels: tuple[tuple[ScopeName, str], ...]
 
 
 def _listed(entry: Entry[Run | Station | Rule]) -> tuple[bool, Decimal, int]:

@@ -68,7 +68,11 @@ def limit_words(content: Located) -> str:
 def place_words(content: Located, line_name: str = "") -> str:
     limits = limit_words(content)
     if limits and content.place:
-        where = f"{content.place}, within {limits}" if content.somewhere else f"{limits} ({content.place})"
+        where = (
+            f"{content.place}, within {limits}"
+            if content.somewhere
+            else f"{limits} ({content.place})"
+        )
     else:
         where = (f"within {limits}" if limits and content.somewhere else limits) or content.place
     line = line_name or (f"{content.line.replace('-', ' ')} line" if content.line else "")
@@ -139,7 +143,9 @@ def whom_words(restriction: Restriction, equipment: Mapping[str, str] | None = N
         parts.append("head end only")
     for word, conditions in (("when", restriction.when), ("unless", restriction.unless)):
         if conditions:
-            parts.append(f"{word} " + "; or ".join(condition_words(c, equipment) for c in conditions))
+            parts.append(
+                f"{word} " + "; or ".join(condition_words(c, equipment) for c in conditions)
+            )
     return ", ".join(parts)
 
 
