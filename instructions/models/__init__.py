@@ -1,0 +1,39 @@
+"""Tables and constraints. The workflow that writes them is in `instructions.ledger`."""
+
+from .bulletins import Bulletin, Coverage, Publication, VoidRequest
+from .entries import (
+    DETAILS,
+    Entry,
+    Facts,
+    Feature,
+    Restriction,
+    Rule,
+    Run,
+    Station,
+    Territory,
+)
+from .people import Acknowledgment, Membership
+from .railroads import Division, Railroad, Rulebook, Scope, Subdivision
+
+__all__ = [
+    "DETAILS",
+    "Acknowledgment",
+    "Bulletin",
+    "Coverage",
+    "Division",
+    "Entry",
+    "Facts",
+    "Feature",
+    "Membership",
+    "Publication",
+    "Railroad",
+    "Restriction",
+    "Rule",
+    "Rulebook",
+    "Run",
+    "Scope",
+    "Station",
+    "Subdivision",
+    "Territory",
+    "VoidRequest",
+]
