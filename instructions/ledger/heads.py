@@ -1,0 +1,95 @@
+"""The one query of a warm read: a railroad, and the last publication in each scope involved."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import NamedTuple
+from uuid import UUID
+
+from django.db import connection
+
+from instructions.domain.entries import SYSTEM, ScopeName
+from instructions.domain.times import CLOCK_SKEW, Moment
+from instructions.models import Publication, Railroad
+
+
+class NotFoundError(LookupError):
+    """There is no such railroad or scope, or nothing of it is in effect at that moment."""
+
+
+class Stamp(NamedTuple):
+    scope_id: int
+    scope: ScopeName
+    publication: UUID | None
+    serial: int
+    published_at: datetime | None
+
+
+@dataclass(frozen=True, slots=True)
+class Head:
+    """Where the ledger stands for one scope."""
+
+    railroad: Railroad
+    serial: int  # the railroad's last
+    scope: ScopeName
+    stamps: tuple[Stamp, ...]  # of the scope and those above it, nearest first
+
+    @property
+    def division(self) -> str | None:
+        return next((s.scope.slug for s in self.stamps if s.scope.kind == "division"), None)
+
+    def at(self, moment: Moment) -> datetime:
+        """The instant to read. "Now" is never before a publication made by a faster clock."""
+        if moment.asked:
+            return moment.asked
+        times = (stamp.published_at for stamp in self.stamps if stamp.published_at)
+        return max([moment.now, *(at for at in times if at - moment.now <= CLOCK_SKEW)])
+
+    def known(self, moment: Moment) -> int:
+        """The serial of the last publication that a reader at `moment` knows."""
+        if moment.known_at is None:
+            return self.serial
+        known = Publication.objects.filter(railroad=self.railroad, at__lte=moment.known_at)
+        serial = known.order_by("-at", "-serial").values_list("serial", flat=True).first()
+        return min(serial or 0, self.serial)
+
+
+_COLUMNS = [field.attname for field in Railroad._meta.concrete_fields]
+_HEAD = f"""
+    SELECT {", ".join(f"railroad.{column}" for column in _COLUMNS)}, last.serial,
+           scope.id, scope.kind, scope.slug, latest.id, latest.serial, latest.at
+    FROM instructions_railroad railroad
+    LEFT JOIN instructions_publication last ON last.id = railroad.latest_id
+    LEFT JOIN instructions_scope own
+        ON own.railroad_id = railroad.id AND own.kind = %s AND own.slug = %s
+    LEFT JOIN instructions_scope system
+        ON system.railroad_id = railroad.id AND system.kind = 'railroad' AND system.slug = ''
+        AND own.kind <> 'rulebook'
+    LEFT JOIN instructions_scope scope ON scope.id IN (own.id, own.division_id, system.id)
+    LEFT JOIN instructions_publication latest ON latest.id = scope.latest_id
+    WHERE railroad.slug = %s
+"""  # noqa: S608 - only column names are put in
+_NEAREST_FIRST = ("rulebook", "subdivision", "division", "railroad")
+
+
+def find_head(railroad: str, scope: ScopeName = SYSTEM) -> Head:
+    """An unknown scope has no stamps, so that a door can check who is asking before it tells."""
+    rows = []
+    if "\x00" not in railroad + scope.slug:
+        with connection.cursor() as cursor:
+            cursor.execute(_HEAD, [scope.kind, scope.slug, railroad])
+            rows = cursor.fetchall()
+    if not rows:
+        raise NotFoundError(f"There is no railroad {railroad!r}.")
+    width = len(_COLUMNS)
+    stamps = [
+        Stamp(scope_id, ScopeName(kind, slug), publication, serial or 0, at)
+        for scope_id, kind, slug, publication, serial, at in (row[width + 1 :] for row in rows)
+        if scope_id
+    ]
+    stamps.sort(key=lambda stamp: _NEAREST_FIRST.index(stamp.scope.kind))
+    owner = Railroad.from_db(connection.alias, _COLUMNS, rows[0][:width])
+    return Head(owner, rows[0][width] or 0, scope, tuple(stamps))
+
+
+def subdivision_head(railroad: str, subdivision: str) -> Head:
+    return find_head(railroad, ScopeName("subdivision", subdivision))

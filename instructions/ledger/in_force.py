@@ -1,0 +1,231 @@
+"""What is in force at a moment. Pages, PDFs, search, exports and the API all start here."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from hashlib import blake2s
+
+from django.db.models import F, OuterRef, Q, QuerySet, Subquery
+
+from instructions.domain.contents import Content
+from instructions.domain.entries import Entry, Record, Source
+from instructions.domain.times import Moment, stamp
+from instructions.domain.timetable import Timetable
+from instructions.models import Bulletin
+from instructions.models import Entry as EntryRow
+
+from . import records
+from .heads import Head, NotFoundError, Stamp
+from .shelf import Shelf
+
+# A trip sheet looks this far beyond the departure.
+LOOK_AHEAD = timedelta(hours=12)
+
+
+@dataclass(frozen=True, slots=True)
+class _State:
+    """One scope's share of a timetable."""
+
+    entries: tuple[Entry[Content], ...]
+    bulletins: tuple[Source, ...]
+    valid_until: datetime | None
+
+
+@dataclass(frozen=True, slots=True)
+class Without:
+    """A bulletin, or one line of it, to leave out: what a void would leave behind."""
+
+    bulletin_id: int
+    entry_id: int | None = None
+
+
+# Capacities are counted in entries.
+_states: Shelf[_State] = Shelf(20_000)
+_timetables: Shelf[Timetable] = Shelf(130_000)
+
+
+def timetable(head: Head, moment: Moment) -> Timetable:
+    """The scope's timetable. It raises rather than give an empty one."""
+    found = timetable_or_empty(head, moment)
+    if head.scope.kind != "railroad" and found.facts_entry is None:
+        if not head.stamps or head.stamps[0].publication is None:
+            raise NotFoundError(f"{head.railroad.name} has no {head.scope}.")
+        raise not_in_effect(head, moment)
+    return found
+
+
+def not_in_effect(head: Head, moment: Moment) -> NotFoundError:
+    zone = head.railroad.zone
+    known = f", as known at {stamp(moment.known_at, zone)}" if moment.known_at else ""
+    return NotFoundError(f"No timetable is in effect here at {stamp(moment.at, zone)}{known}.")
+
+
+def timetable_or_empty(head: Head, moment: Moment) -> Timetable:
+    """For drafting, which must start from nothing somewhere."""
+    at, known = head.at(moment), head.known(moment)
+    key = (head.railroad.pk, head.scope, *(_key(each, known) for each in head.stamps))
+    # A look into the past must not push out what every crew is asking for.
+    found = _timetables.get((key, None), at) or _timetables.get((key, at), at)
+    if found is None:
+        found = _compose(
+            head, known, [_shared_state(head, each, at, known) for each in head.stamps]
+        )
+        weight = len(found.entries) + 1
+        _timetables.put((key, moment.asked), found, at, found.valid_until, weight)
+    return found
+
+
+def timetable_without(head: Head, at: datetime, without: Without) -> Timetable:
+    states = [_state(each, at, head.serial, without) for each in head.stamps]
+    return _compose(head, head.serial, states)
+
+
+def _key(each: Stamp, known: int) -> tuple[object, ...]:
+    return each.scope_id, each.publication, min(each.serial, known)
+
+
+def _shared_state(head: Head, each: Stamp, at: datetime, known: int) -> _State:
+    """A division's or a railroad's entries are read once for all its subdivisions."""
+    if each.scope == head.scope:
+        return _state(each, at, known)
+    state = _states.get(_key(each, known), at)
+    if state is None:
+        state = _state(each, at, known)
+        _states.put(_key(each, known), state, at, state.valid_until, len(state.entries) + 1)
+    return state
+
+
+def _compose(head: Head, known: int, states: list[_State]) -> Timetable:
+    valid_until = _earliest(state.valid_until for state in states)
+    bulletins = {source.id: source for state in states for source in state.bulletins}
+    identity = repr(([_key(each, known) for each in head.stamps], valid_until))
+    return Timetable(
+        railroad=head.railroad.slug,
+        scope=head.scope,
+        railroad_zone=head.railroad.zone,
+        entries=tuple(entry for state in states for entry in state.entries),
+        bulletins=tuple(
+            sorted(bulletins.values(), key=lambda b: (b.effective, b.published_at, b.id))
+        ),
+        valid_until=valid_until,
+        version=blake2s(identity.encode(), digest_size=12).hexdigest(),
+    )
+
+
+def _earliest(times: Iterable[datetime | None]) -> datetime | None:
+    return min(filter(None, times), default=None)
+
+
+def _state(each: Stamp, at: datetime, known: int, without: Without | None = None) -> _State:
+    serial = min(each.serial, known)
+    if not serial:
+        return _State((), (), None)
+    rows = records.published(serial).filter(scope_id=each.scope_id)
+    if without:
+        line = {"pk": without.entry_id} if without.entry_id else {}
+        rows = rows.exclude(bulletin_id=without.bulletin_id, **line)
+    current = records.read(records.winners(rows, at), at)
+    entries = sorted(filter(None, (record.entry for record in current)), key=lambda e: e.id)
+    headings, heading_edges = _headings(each.scope_id, at, serial)
+    edges = [
+        *(edge for record in current for edge in (record.ends, record.voided_at)),
+        _to_come(rows, at).values_list("in_force_from", flat=True).first(),
+        *heading_edges,
+    ]
+    temporary = (entry.bulletin for entry in entries if entry.temporary)
+    return _State(tuple(entries), (*headings, *temporary), _earliest(edges))
+
+
+def _to_come(rows: QuerySet[EntryRow], at: datetime) -> QuerySet[EntryRow]:
+    """Entries that start after `at`, soonest first, less those withdrawn before their time."""
+    stands = Q(voided_at=None) | Q(voided_at__gt=F("in_force_from"))
+    return rows.filter(stands, in_force_from__gt=at).order_by("in_force_from", "serial", "id")
+
+
+def _covering(scope_ids: list[int], serial: int) -> QuerySet[Bulletin]:
+    """Published bulletins, with `voided_at`. A track bulletin is no more than its lines."""
+    whole = records.voids(serial).filter(bulletin=OuterRef("pk"), entry=None)
+    return (
+        Bulletin.objects.filter(coverage__scope_id__in=scope_ids, publication__serial__lte=serial)
+        .exclude(kind="track_bulletin")
+        .annotate(voided_at=Subquery(whole.values("at")))
+        .filter(Q(voided_at=None) | Q(voided_at__gt=F("effective")))
+        .select_related("publication")
+    )
+
+
+def _headings(
+    scope_id: int, at: datetime, serial: int
+) -> tuple[list[Source], list[datetime | None]]:
+    """The edition in force and the bulletins that stand beside it; and when that list changes."""
+    covering = _covering([scope_id], serial)
+    standing = covering.filter(
+        Q(expires=None) | Q(expires__gt=at), records.unless_voided_by(at), effective__lte=at
+    )
+    editions = standing.filter(kind="timetable").order_by("-effective", "-publication__serial")
+    edition = editions.first()
+    others = standing.exclude(kind="timetable")
+    if edition:
+        others = others.exclude(incorporated_by(edition))
+    bulletins = [*([edition] if edition else []), *others]
+    following = covering.filter(effective__gt=at).order_by("effective")
+    edges = [edge for each in bulletins for edge in (each.expires, vars(each)["voided_at"])]
+    edges.append(following.values_list("effective", flat=True).first())
+    return [bulletin.source(at) for bulletin in bulletins], edges
+
+
+def incorporated_by(edition: Bulletin) -> Q:
+    """The bulletins whose permanent changes an edition has taken into itself."""
+    assert edition.publication is not None
+    return Q(
+        kind__in=("timetable", "general_order"),
+        expires=None,
+        effective__lte=edition.effective,
+        publication__serial__lt=edition.publication.serial,
+    )
+
+
+@dataclass(frozen=True, slots=True)
+class Upcoming:
+    """A published bulletin, or some of its lines, waiting for its time."""
+
+    starts: datetime
+    bulletin: Source
+    records: tuple[Record, ...]
+
+
+def upcoming(head: Head, moment: Moment) -> tuple[Upcoming, ...]:
+    """What is published but not yet in force, soonest first.
+
+    Seen from the past that could be years of history, so it is what had been published by
+    then, and what followed within `LOOK_AHEAD`.
+    """
+    current = timetable_or_empty(head, moment)
+    if current.valid_until is None:
+        return ()
+    if "upcoming" not in current.memo:
+        current.memo["upcoming"] = _upcoming(head, moment, current.valid_until)
+    found: tuple[Upcoming, ...] = current.memo["upcoming"]
+    return found
+
+
+def _upcoming(head: Head, moment: Moment, change: datetime) -> tuple[Upcoming, ...]:
+    at, known = head.at(moment), head.known(moment)
+    scope_ids = [each.scope_id for each in head.stamps]
+    by_then, soon = head.known(Moment(moment.now, known_at=change)), change + LOOK_AHEAD
+    rows = _to_come(records.published(known).filter(scope_id__in=scope_ids), at)
+    lines = records.read(rows.filter(Q(serial__lte=by_then) | Q(in_force_from__lte=soon)), at)
+    waiting = _covering(scope_ids, known).filter(
+        Q(publication__serial__lte=by_then) | Q(effective__lte=soon), effective__gt=at
+    )
+    sources = [bulletin.source(at) for bulletin in waiting]
+    groups: dict[tuple[datetime, Source], list[Record]] = {(b.effective, b): [] for b in sources}
+    for record in lines:
+        groups.setdefault((record.starts, record.bulletin), []).append(record)
+    found = (Upcoming(starts, source, tuple(group)) for (starts, source), group in groups.items())
+    return tuple(sorted(found, key=lambda item: (item.starts, item.bulletin.published_at)))
+
+
+def still_to_come(scope_ids: list[int], at: datetime, serial: int) -> QuerySet[EntryRow]:
+    """Every later entry, however far off: what a draft must not contradict unseen."""
+    return _to_come(records.published(serial).filter(scope_id__in=scope_ids), at)

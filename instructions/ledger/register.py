@@ -1,0 +1,110 @@
+"""The record itself: the register of bulletins, one bulletin's lines, one entry's history."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal
+
+from django.db.models import Exists, OuterRef, Prefetch, Q, QuerySet
+
+from instructions.domain.entries import Record, ScopeName
+from instructions.domain.times import Moment
+from instructions.models import Bulletin, Coverage, Publication
+
+from . import records
+from .heads import Head
+
+Status = Literal[
+    "pending", "in_force", "expired", "incorporated", "superseded", "void", "withdrawn"
+]
+
+
+def bulletins(head: Head, moment: Moment) -> QuerySet[Bulletin]:
+    """Published bulletins, last published first, with all that `status` needs.
+
+    The head of a subdivision or division narrows them to those that speak to it.
+    """
+    at, known = head.at(moment), head.known(moment)
+    found = Bulletin.objects.filter(railroad=head.railroad, publication__serial__lte=known)
+    if head.scope.kind != "railroad":
+        covering = Coverage.objects.filter(scope__in=[stamp.scope_id for stamp in head.stamps])
+        found = found.filter(pk__in=covering.values("bulletin"))
+    lines = records.published(known).filter(bulletin=OuterRef("pk"))
+    its_voids = records.voids(known).select_related("by", "approved_by").order_by("serial")
+    return (
+        found.annotate(
+            has_lines=Exists(lines),
+            has_open_lines=Exists(records.not_over(lines, at)),
+            has_unvoided_lines=Exists(lines.filter(records.unless_voided_by(at))),
+            replaced=Exists(later_editions(known).filter(effective__lte=at)),
+        )
+        .select_related("publication__by")
+        .prefetch_related("scopes", Prefetch("publications", its_voids, to_attr="voids"))
+        .order_by("-publication__serial")
+    )
+
+
+def later_editions(known: int) -> QuerySet[Bulletin]:
+    """For a subquery: the standing editions published over the outer bulletin."""
+    void = records.voids(known).filter(bulletin=OuterRef("pk"), entry=None)
+    shared = Coverage.objects.filter(bulletin=OuterRef(OuterRef("pk"))).values("scope")
+    return Bulletin.objects.filter(
+        ~Exists(void),
+        railroad=OuterRef("railroad"),
+        kind="timetable",
+        coverage__scope__in=shared,
+        effective__gte=OuterRef("effective"),
+        publication__serial__gt=OuterRef("publication__serial"),
+        publication__serial__lte=known,
+    )
+
+
+def voids_of(bulletin: Bulletin) -> list[Publication]:
+    """For a bulletin from `bulletins`: its voids, of the whole or of single lines."""
+    voids: list[Publication] = vars(bulletin)["voids"]
+    return voids
+
+
+def status(bulletin: Bulletin, at: datetime) -> Status:
+    """For a bulletin from `bulletins`."""
+    facts, effective = vars(bulletin), bulletin.effective or at
+    void = next((each for each in voids_of(bulletin) if each.entry_id is None), None)
+    if void and void.at <= at:
+        return "withdrawn" if void.at < effective else "void"
+    if bulletin.kind == "track_bulletin" and facts["has_lines"] and not facts["has_open_lines"]:
+        return "expired" if facts["has_unvoided_lines"] else "void"
+    if at < effective:
+        return "pending"
+    if bulletin.expires:
+        return "expired" if bulletin.expires <= at else "in_force"
+    if facts["replaced"] and bulletin.kind in ("timetable", "general_order"):
+        return "superseded" if bulletin.kind == "timetable" else "incorporated"
+    return "in_force"
+
+
+@dataclass(frozen=True, slots=True)
+class Item:
+    """A line of a bulletin, beside the version of its key that came before."""
+
+    record: Record
+    before: Record | None
+
+
+def items(bulletin: Bulletin, head: Head, moment: Moment) -> list[Item]:
+    """A published bulletin's lines, in the order in which they were written."""
+    assert bulletin.publication is not None
+    assert bulletin.effective is not None
+    own = records.published(head.known(moment)).filter(bulletin=bulletin).order_by("id")
+    earlier = records.published(bulletin.publication.serial - 1).filter(
+        Q(scope__in=bulletin.coverage_set.values("scope")), key__in=bulletin.entries.values("key")
+    )
+    replaced = records.read(records.winners(earlier, bulletin.effective), moment.now)
+    before = {record.identity: record for record in replaced if record.content}
+    return [Item(record, before.get(record.identity)) for record in records.read(own, moment.now)]
+
+
+def history(head: Head, scope: ScopeName, key: str, moment: Moment) -> list[Record]:
+    """Every published version of one key, latest first."""
+    rows = records.published(head.known(moment)).filter(
+        scope__railroad=head.railroad, scope__kind=scope.kind, scope__slug=scope.slug, key=key
+    )
+    return records.read(rows.order_by("-in_force_from", "-serial"), moment.now)

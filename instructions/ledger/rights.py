@@ -1,0 +1,78 @@
+"""Who may read, draft and publish. `None` as a user is the operator, who may do anything."""
+
+from collections.abc import Iterable
+
+from django.contrib.auth.models import AnonymousUser, User
+from django.core.exceptions import PermissionDenied
+from django.db.models import Exists, OuterRef, Q, QuerySet
+
+from instructions.models import Bulletin, Coverage, Membership, Railroad, Scope
+
+Role = Membership.Role
+Visitor = User | AnonymousUser
+
+
+def _memberships(user: Visitor, role: Role) -> QuerySet[Membership]:
+    if not (isinstance(user, User) and user.is_active):
+        return Membership.objects.none()
+    enough = Role.values[Role.values.index(role) :]
+    return Membership.objects.filter(user=user, active=True, role__in=enough)
+
+
+def _is_superuser(user: Visitor) -> bool:
+    return user.is_active and user.is_superuser
+
+
+def railroads(user: Visitor, role: Role) -> QuerySet[Railroad]:
+    """Where this person holds at least this role."""
+    if _is_superuser(user):
+        return Railroad.objects.all()
+    return Railroad.objects.filter(pk__in=_memberships(user, role).values("railroad"))
+
+
+def readable(user: Visitor) -> QuerySet[Railroad]:
+    return Railroad.objects.filter(Q(public=True) | Q(pk__in=railroads(user, Role.CREW)))
+
+
+def holds(user: Visitor, role: Role, railroad: Railroad) -> bool:
+    return _is_superuser(user) or _memberships(user, role).filter(railroad=railroad).exists()
+
+
+def may_read(user: Visitor, railroad: Railroad) -> bool:
+    return railroad.public or holds(user, Role.CREW, railroad)
+
+
+def scopes(user: Visitor, role: Role) -> QuerySet[Scope]:
+    """Where this person may act in this role: whole railroads, or only some divisions."""
+    if _is_superuser(user):
+        return Scope.objects.all()
+    held = _memberships(user, role)
+    divisions = held.filter(divisions__isnull=False).values("divisions")
+    return Scope.objects.filter(
+        Q(railroad__in=held.filter(divisions=None).values("railroad"))
+        | Q(pk__in=divisions)
+        | Q(division__in=divisions)
+    )
+
+
+def unlimited(user: Visitor, role: Role, railroad: Railroad) -> bool:
+    """Whether this person holds the role over the whole railroad."""
+    held = _memberships(user, role).filter(railroad=railroad, divisions=None)
+    return _is_superuser(user) or held.exists()
+
+
+def bulletins(user: Visitor, role: Role) -> QuerySet[Bulletin]:
+    """The bulletins, drafts included, that lie wholly where this person holds the role."""
+    outside = Coverage.objects.filter(bulletin=OuterRef("pk")).exclude(scope__in=scopes(user, role))
+    return Bulletin.objects.filter(~Exists(outside), railroad__in=railroads(user, role))
+
+
+def require(user: User | None, role: Role, railroad: Railroad, over: Iterable[Scope] = ()) -> None:
+    if user is None:
+        return
+    if not holds(user, role, railroad):
+        raise PermissionDenied(f"This needs the role of {role} on {railroad}.")
+    wanted = {scope.pk: scope for scope in over}
+    allowed = set(scopes(user, role).filter(pk__in=wanted).values_list("pk", flat=True))
+    if outside := [scope.name for pk, scope in wanted.items() if pk not in allowed]:
+        raise PermissionDenied(f"{', '.join(outside)} is outside your divisions.")
