@@ -1,0 +1,1 @@
+"""Bulletin files, spreadsheets and documents, in and out."""
