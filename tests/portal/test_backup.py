@@ -3,9 +3,11 @@ import stat
 import zipfile
 
 import pytest
+from psycopg.errors import RestrictViolation
 
-from portal.backup.archive import MANIFEST, opened
+from portal.backup.archive import MANIFEST, member, opened
 from portal.errors import CannotRun
+from tests.portal.bulletins import edition, general_order
 
 AWKWARD = "Süd\ttab\nline \\N 'quote'"
 NAMES = "print(ascii(list(User.objects.order_by('id').values_list('id', 'last_name'))))"
@@ -29,6 +31,33 @@ def rewritten(original, path, change):
         for name, content in {**members, MANIFEST: json.dumps(manifest)}.items():
             archive.writestr(name, content)
     return path
+
+
+def rows(backup):
+    with opened(backup) as (archive, manifest):
+        tables = {name: sorted(archive.read(member(name)).splitlines()) for name in manifest.tables}
+    return tables, manifest.next_values
+
+
+def test_the_ledger_goes_to_an_external_database_and_back(new_site, external_postgres, tmp_path):
+    home, away = new_site(), new_site(DATABASE_URL=external_postgres.new_database())
+    first, second, third = (tmp_path / f"{name}.zip" for name in ("first", "second", "third"))
+    home.run("load", edition(tmp_path), general_order(tmp_path, 10), "--publish")
+    home.serve()
+    home.run("backup", first)
+
+    away.run("restore", first)
+    away.run("backup", second)
+    assert rows(second) == rows(first)
+    with pytest.raises(RestrictViolation, match="never changes"):
+        away.sql("DELETE FROM instructions_publication")
+
+    away.run("load", general_order(tmp_path, 20), "--publish")
+    away.run("backup", third)
+    home.run("restore", third, "--overwrite")
+    publications = "SELECT * FROM instructions_publication ORDER BY serial"
+    assert home.sql(publications) == away.sql(publications)
+    assert len(home.sql(publications)) == 3
 
 
 def test_restore_asks_before_overwriting_and_is_whole_or_nothing(site, tmp_path):

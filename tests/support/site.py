@@ -98,13 +98,16 @@ class Site:
             server.wait_until_ready()
         return server
 
-    def sql(self, statement, parameters=None):
-        """Query the site's database. An embedded one must be running, as it is under a server."""
+    def connect(self):
+        """The site's database. An embedded one must be running, as it is under a server."""
         url = self.environment.get("DATABASE_URL", "")
         embedded = {} if url else {**ADDRESS, "host": self.cluster.host}
-        with psycopg.connect(url, autocommit=True, **embedded) as connection:
+        return psycopg.connect(url, autocommit=True, **embedded)
+
+    def sql(self, statement, parameters=None):
+        with self.connect() as connection:
             cursor = connection.execute(statement, parameters)
-            return cursor.fetchall() if cursor.description else None
+            return cursor.fetchall() if cursor.description is not None else None
 
     def close(self):
         for server in self._servers:

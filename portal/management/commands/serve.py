@@ -49,8 +49,7 @@ class Command(BaseCommand):
     def _prepare_database(self, *, demo: bool) -> None:
         schema.migrate()
         if demo:
-            with schema.schema_lock():  # two servers starting together load the samples once
-                call_command("load_samples")
+            call_command("load_samples")
         if not User.objects.exists():
             self.stdout.write(
                 "Nobody can sign in yet. Make the first account with: highball createsuperuser"
