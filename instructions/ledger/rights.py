@@ -30,6 +30,14 @@ def railroads(user: Visitor, role: Role) -> QuerySet[Railroad]:
     return Railroad.objects.filter(pk__in=_memberships(user, role).values("railroad"))
 
 
+def whole_railroads(user: Visitor, role: Role) -> QuerySet[Railroad]:
+    """Where this person holds the role without being limited to divisions."""
+    if _is_superuser(user):
+        return Railroad.objects.all()
+    held = _memberships(user, role).filter(divisions=None)
+    return Railroad.objects.filter(pk__in=held.values("railroad"))
+
+
 def readable(user: Visitor) -> QuerySet[Railroad]:
     return Railroad.objects.filter(Q(public=True) | Q(pk__in=railroads(user, Role.CREW)))
 

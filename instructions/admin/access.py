@@ -1,0 +1,85 @@
+"""Keeping a ModelAdmin to the railroads where a person holds a role."""
+
+from typing import Any, TypeVar
+
+from django.contrib import admin
+from django.db.models import Model, QuerySet
+from django.forms import ModelChoiceField, ModelMultipleChoiceField
+from django.http import HttpRequest
+
+from instructions.ledger import rights
+from instructions.ledger.rights import Role
+from instructions.models import Railroad, Scope
+
+from .site import holds_anywhere
+
+M = TypeVar("M", bound=Model)
+
+
+class RoleAdmin(admin.ModelAdmin[M]):
+    """Rows, and choices of a railroad or a scope, only where the person holds `role`.
+
+    Django fetches every single object through `get_queryset`, so a guessed id finds nothing.
+    Filter by railroad with `admin.RelatedOnlyFieldListFilter`: the plain filter lists them all.
+    """
+
+    role = Role.SUPERINTENDENT
+    railroad_field = "railroad"
+    whole_railroad = False  # if true, somebody limited to divisions has no access
+    list_per_page = 50
+    show_facets = admin.ShowFacets.NEVER
+    show_full_result_count = False
+
+    def railroads(self, request: HttpRequest) -> QuerySet[Railroad]:
+        if self.whole_railroad:
+            return rights.whole_railroads(request.user, self.role)
+        return rights.railroads(request.user, self.role)
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[M]:
+        mine = {f"{self.railroad_field}__in": self.railroads(request)}
+        return super().get_queryset(request).filter(**mine)
+
+    def has_module_permission(self, request: HttpRequest) -> bool:
+        # The app's index is shared, so each model speaks for itself below.
+        return holds_anywhere(request, Role.EDITOR)
+
+    def has_view_permission(self, request: HttpRequest, obj: M | None = None) -> bool:
+        return self._has_role(request)
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return self._has_role(request)
+
+    def has_change_permission(self, request: HttpRequest, obj: M | None = None) -> bool:
+        return self._has_role(request)
+
+    def has_delete_permission(self, request: HttpRequest, obj: M | None = None) -> bool:
+        return False
+
+    def _has_role(self, request: HttpRequest) -> bool:
+        if not self.whole_railroad or request.user.is_superuser:
+            return holds_anywhere(request, self.role)
+        held = vars(request).setdefault("whole_railroads_held", {})
+        if self.role not in held:
+            held[self.role] = self.railroads(request).exists()
+        return bool(held[self.role])
+
+    def formfield_for_foreignkey(
+        self, db_field: Any, request: HttpRequest, **kwargs: Any
+    ) -> "ModelChoiceField[Any] | None":
+        return super().formfield_for_foreignkey(
+            db_field, request, **self._choices(db_field, request) | kwargs
+        )
+
+    def formfield_for_manytomany(
+        self, db_field: Any, request: HttpRequest, **kwargs: Any
+    ) -> "ModelMultipleChoiceField[Any] | None":
+        return super().formfield_for_manytomany(
+            db_field, request, **self._choices(db_field, request) | kwargs
+        )
+
+    def _choices(self, db_field: Any, request: HttpRequest) -> dict[str, Any]:
+        if db_field.related_model is Railroad:
+            return {"queryset": self.railroads(request)}
+        if db_field.related_model is Scope:
+            return {"queryset": rights.scopes(request.user, self.role).order_by("name")}
+        return {}
