@@ -7,6 +7,7 @@ from zoneinfo import ZoneInfo
 
 from instructions.domain.contents import LISTS, Content, Restriction
 from instructions.domain.entries import Entry, Source
+from instructions.domain.findings import Finding
 from instructions.domain.lines import Stop
 from instructions.domain.timetable import Timetable
 
@@ -83,3 +84,15 @@ def timetable_json(timetable: Timetable) -> Json:
         "valid_until": moment_json(timetable.valid_until, zone),
         **{name: list_json(timetable, name) for name in (*LISTS, "bulletins")},
     }
+
+
+def finding_json(finding: Finding) -> Json:
+    severity = "error" if finding.is_error else "warning"
+    optional = {
+        "field": finding.place or finding.field,
+        "scope": str(finding.scope or ""),
+        "key": finding.key,
+        "about": finding.about,
+    }
+    told = {"code": finding.code, "severity": severity, "message": finding.message}
+    return told | {name: value for name, value in optional.items() if value}

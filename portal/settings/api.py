@@ -7,7 +7,9 @@ from portal.settings import environment
 RATE_LIMIT = environment.switch("HIGHBALL_RATE_LIMIT", default=True)
 
 REST_FRAMEWORK: dict[str, Any] = {
-    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "DEFAULT_SCHEMA_CLASS": "instructions.api.schema.ViewSchema",
+    # `instructions.api.base` knows the caller, in the same query that finds the railroad.
+    "DEFAULT_AUTHENTICATION_CLASSES": [],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     # The portal's middleware has already put the client's own address in REMOTE_ADDR.
     "NUM_PROXIES": 0,
@@ -16,6 +18,8 @@ REST_FRAMEWORK: dict[str, Any] = {
 SPECTACULAR_SETTINGS: dict[str, Any] = {
     "TITLE": "Highball",
     "VERSION": "1",
+    "OAS_VERSION": "3.1.0",
+    "POSTPROCESSING_HOOKS": ["instructions.api.schema.add_components"],
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
     "REDOC_DIST": "SIDECAR",

@@ -1,0 +1,178 @@
+"""What every API view does before and after its own work.
+
+A view declares its `parameters`, describes itself with `extend_schema(responses=...)`, and returns
+`self.answer(...)`. Its handlers find the checked `query`, the `moment` and the `ledger` head on
+`self`. Whatever the ledger or the domain refuses becomes a problem; see `problems.naming`.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from datetime import datetime
+from http import HTTPStatus
+from typing import Any, ClassVar, TypeVar
+
+from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.utils import timezone
+from rest_framework.request import Request
+from rest_framework.views import APIView
+
+from instructions.domain.entries import SYSTEM, ScopeName
+from instructions.domain.times import Moment, parse_moment
+from instructions.domain.timetable import Timetable
+from instructions.exchange.shapes import Json
+from instructions.ledger import in_force, rights
+from instructions.ledger.heads import Head, NotFoundError, find_head
+
+from .bodies import Body
+from .paging import END_OF_TIME, PAGE_SIZE, TICK, Cursor
+from .parameters import MOMENT, Parameter, read_query
+from .problems import Problem, naming, problem_of, wrong
+
+T = TypeVar("T")
+
+# A client may keep an answer but must ask before each use of it; a proxy may not keep it at all.
+_CACHE_HEADERS = {"Cache-Control": "private, no-cache", "Vary": "Accept-Encoding, Authorization"}
+
+
+class ApiView(APIView):
+    """Any route of the API. Those under a railroad are `RailroadView`s."""
+
+    parameters: ClassVar[Sequence[Parameter]] = ()  # of a GET; a write takes none
+
+    query: dict[str, str]
+    now: datetime
+
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        """In place of DRF's, whose negotiation and policies cost as much as a warm read does."""
+        self.request = Request(request)
+        self.now = timezone.now()
+        try:
+            handler = self._handler(request)
+            self.admit(request)
+            response = handler(self.request, *args, **kwargs)
+        except Exception as error:
+            if problem := problem_of(error):
+                return problem.response()
+            raise
+        for name, value in _CACHE_HEADERS.items():
+            response.setdefault(name, value)
+        return response
+
+    def _handler(self, request: HttpRequest) -> Callable[..., HttpResponseBase]:
+        name = str(request.method).lower()
+        if name in self.http_method_names and hasattr(self, name):
+            handler: Callable[..., HttpResponseBase] = getattr(self, name)
+            return handler
+        allowed = ", ".join(self.allowed_methods)
+        detail = f"This address takes {allowed}."
+        raise Problem(HTTPStatus.METHOD_NOT_ALLOWED, detail, headers={"Allow": allowed})
+
+    def options(self, request: Request, *args: Any, **kwargs: Any) -> Any:
+        headers = {"Allow": ", ".join(self.allowed_methods)}
+        return HttpResponse(status=HTTPStatus.NO_CONTENT, headers=headers)
+
+    @property
+    def reading(self) -> bool:
+        return self.request.method in ("GET", "HEAD")
+
+    def admit(self, request: HttpRequest) -> None:
+        """Refuse the request, or set what its handler needs."""
+        self.query = read_query(request.GET, self.parameters if self.reading else ())
+
+    def answer(self, body: Body | Json, status: HTTPStatus = HTTPStatus.OK) -> HttpResponse:
+        """With its ETag, compressed if the caller can take that; or a 304 if it has it already."""
+        encoded = body if isinstance(body, Body) else Body.of(body)
+        return encoded.response(self.request._request, status)
+
+    @property
+    def limit(self) -> int:
+        return int(self.query.get("limit", PAGE_SIZE))
+
+    @property
+    def cursor(self) -> Cursor:
+        return Cursor.parse(self.query["cursor"]) if "cursor" in self.query else Cursor()
+
+    def link(self, **changes: object) -> str:
+        """This request's address, with these parameters changed."""
+        query = self.request.GET.copy()
+        for name, value in changes.items():
+            query[name] = str(value)
+        return self.request.build_absolute_uri(f"?{query.urlencode()}")
+
+    def keyed_page(
+        self, rows: Sequence[T], key: Callable[[T], int], shape: Callable[[T], Json]
+    ) -> Json:
+        """For rows in the order of a fixed `key`: more than `limit`, from past the cursor's."""
+        shown = rows[: self.limit]
+        following = self.link(cursor=Cursor(key(shown[-1]))) if len(rows) > len(shown) else None
+        return {"results": [shape(row) for row in shown], "next": following}
+
+
+class RailroadView(ApiView):
+    """A route with a `railroad` in it, and perhaps a `subdivision`, which is then the head's."""
+
+    parameters: ClassVar[Sequence[Parameter]] = MOMENT
+
+    ledger: Head  # to Django, `head` is the handler of HEAD
+    moment: Moment
+
+    def scope(self) -> ScopeName:
+        slug = self.kwargs.get("subdivision")
+        return ScopeName("subdivision", slug) if slug else SYSTEM
+
+    def admit(self, request: HttpRequest) -> None:
+        self.ledger = self._readable_head(request)
+        super().admit(request)
+        self.moment = Moment(self.now, self.instant("at"), self.instant("known_at"))
+        if "cursor" in self.query and (cursor := self.cursor).at:
+            if cursor.serial > self.ledger.serial:
+                raise wrong("cursor", "the record no longer goes that far: start again without it")
+            self.ledger = replace(self.ledger, serial=cursor.serial)
+            self.moment = replace(self.moment, asked=cursor.at)
+
+    def _readable_head(self, request: HttpRequest) -> Head:
+        """A private railroad answers a stranger as if it were not there."""
+        slug = self.kwargs["railroad"]
+        try:
+            head = find_head(slug, self.scope())
+            if head.railroad.public or rights.may_read(request.user, head.railroad):
+                return head
+        except NotFoundError:
+            pass
+        raise NotFoundError(
+            f"There is no railroad {slug!r} that you may read. A private one needs its own token."
+        )
+
+    def instant(self, parameter: str) -> datetime | None:
+        if parameter not in self.query:
+            return None
+        with naming(parameter):
+            return parse_moment(self.query[parameter], self.ledger.railroad.zone)
+
+    def timetable(self) -> Timetable:
+        return in_force.timetable(self.ledger, self.moment)
+
+    def page(
+        self, rows: Sequence[T], shape: Callable[[T], Json], of: Timetable | None = None
+    ) -> Json:
+        """One page of all the `rows`. Later pages are read from the ledger as this one found it.
+
+        Naming the one timetable that they are `of` keeps `next`, and so the ETag, from changing
+        for as long as that timetable stands.
+        """
+        start = self.cursor.position
+        end = start + self.limit
+        following = None
+        if end < len(rows):
+            serial, at = self.ledger.known(self.moment), self.ledger.at(self.moment)
+            if of is not None:
+                serial = min(serial, max(stamp.serial for stamp in self.ledger.stamps))
+                at = max(at, (of.valid_until or END_OF_TIME) - TICK)
+            following = self.link(cursor=Cursor(end, serial, at))
+        return {"results": [shape(row) for row in rows[start:end]], "next": following}
+
+
+def no_such_route(request: HttpRequest) -> HttpResponse:
+    hint = "/api/v1/schema/ lists them" if request.path.endswith("/") else "each ends with a slash"
+    return Problem(HTTPStatus.NOT_FOUND, f"The API has no such address: {hint}.").response()

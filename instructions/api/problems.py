@@ -1,0 +1,82 @@
+"""Every error has one shape, RFC 9457's, with `errors` to name the fields at fault."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from http import HTTPStatus
+
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpResponse, JsonResponse
+from rest_framework.exceptions import APIException
+
+from instructions.domain.findings import Finding, RefusedError
+from instructions.domain.mileposts import PlaceError
+from instructions.domain.times import TimeError
+from instructions.exchange.shapes import finding_json
+from instructions.ledger.drafting import ConflictError
+from instructions.ledger.heads import NotFoundError
+
+MEDIA_TYPE = "application/problem+json"
+
+# The first that fits decides.
+_STATUSES: dict[type[Exception], HTTPStatus] = {
+    NotFoundError: HTTPStatus.NOT_FOUND,
+    Http404: HTTPStatus.NOT_FOUND,
+    PermissionDenied: HTTPStatus.FORBIDDEN,
+    ConflictError: HTTPStatus.CONFLICT,
+    RefusedError: HTTPStatus.BAD_REQUEST,
+    PlaceError: HTTPStatus.BAD_REQUEST,
+    TimeError: HTTPStatus.BAD_REQUEST,
+}
+
+
+class Problem(Exception):
+    def __init__(
+        self,
+        status: HTTPStatus,
+        detail: str,
+        findings: Iterable[Finding] = (),
+        headers: Mapping[str, str] | None = None,
+        **members: object,
+    ) -> None:
+        super().__init__(detail)
+        self.status, self.findings = status, list(findings)
+        self.headers, self.members = headers or {}, members
+
+    def response(self) -> HttpResponse:
+        body = {
+            "type": "about:blank",
+            "title": self.status.phrase,
+            "status": self.status,
+            "detail": str(self),
+            "errors": [finding_json(finding) for finding in self.findings],
+            **self.members,
+        }
+        headers = {"Cache-Control": "no-store", **self.headers}
+        return JsonResponse(body, status=self.status, content_type=MEDIA_TYPE, headers=headers)
+
+
+def wrong(field: str, message: str) -> RefusedError:
+    """To raise: a 400 that names this parameter, header or field."""
+    return RefusedError([Finding("invalid", message, field=field)])
+
+
+@contextmanager
+def naming(parameter: str) -> Iterator[None]:
+    """Blame this parameter for a place or a time that cannot be read inside the block."""
+    try:
+        yield
+    except (PlaceError, TimeError) as error:
+        raise wrong(parameter, str(error)) from None
+
+
+def problem_of(error: Exception) -> Problem | None:
+    """None for a fault of our own or an outage, which the portal logs and answers."""
+    if isinstance(error, Problem):
+        return error
+    if isinstance(error, APIException):
+        return Problem(HTTPStatus(error.status_code), str(error.detail))
+    for kind, status in _STATUSES.items():
+        if isinstance(error, kind):
+            findings = error.findings if isinstance(error, RefusedError) else ()
+            return Problem(status, str(error) or status.description, findings)
+    return None
