@@ -36,7 +36,9 @@ def record(optional: dict[str, Schema] | None = None, /, **required: Schema) -> 
     return shape | ({"required": list(required)} if required else {})
 
 
-def extended(base: Schema, optional: dict[str, Schema] | None = None, /, **required: Schema) -> Schema:
+def extended(
+    base: Schema, optional: dict[str, Schema] | None = None, /, **required: Schema
+) -> Schema:
     """A record, or a reference to one, with more fields."""
     if "$ref" in base:
         base = COMPONENTS[base["$ref"].rpartition("/")[2]]
@@ -158,9 +160,7 @@ FINDING = component(
 )
 PROBLEM = component(
     "Problem",
-    record(
-        {"errors": array(FINDING)}, type=STRING, title=STRING, status=INTEGER, detail=STRING
-    ),
+    record({"errors": array(FINDING)}, type=STRING, title=STRING, status=INTEGER, detail=STRING),
     "An error, as RFC 9457 has it.",
     {
         "type": "about:blank",

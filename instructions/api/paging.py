@@ -39,7 +39,7 @@ class Cursor:
         try:
             position, serial, ticks = _PACKED.unpack(urlsafe_b64decode(written))
             at = _ORIGIN + ticks * TICK if ticks else None
-            if min(position, serial) >= 0 and (at is None or _EARLIEST < at and at.year <= 9001):
+            if min(position, serial) >= 0 and (at is None or (at > _EARLIEST and at.year <= 9001)):
                 return cls(position, serial, at)
         except (ValueError, OverflowError, struct_error):
             pass

@@ -69,7 +69,10 @@ def _faults(
         if name not in declared:
             close = get_close_matches(name[:60], declared, n=1)
             known = f"use {', '.join(declared)}" if declared else "this takes none"
-            yield name[:60], "unknown parameter: " + (f"did you mean {close[0]}?" if close else known)
+            yield (
+                name[:60],
+                "unknown parameter: " + (f"did you mean {close[0]}?" if close else known),
+            )
         elif fault := declared[name].fault(values):
             yield name, fault
     for name, parameter in declared.items():
