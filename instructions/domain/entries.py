@@ -37,6 +37,12 @@ class ScopeName:
 SYSTEM = ScopeName("railroad")
 
 
+def anchor(scope: ScopeName, key: str) -> str:
+    """An entry's id on every page that shows it. It outlasts each change to the entry."""
+    prefix = {"railroad": "system", "division": "division"}.get(scope.kind, "entry")
+    return f"{prefix}-{key}"
+
+
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Source:
     """The heading of a bulletin: who said so, and from when."""

@@ -1,0 +1,118 @@
+"""Tags for crew pages. They read `railroad`, `zone` and `carry`, which `Visit.render` gives."""
+
+from datetime import datetime
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from django import template
+from django.template import Context
+from django.utils.html import format_html
+from django.utils.safestring import SafeString, mark_safe
+
+from instructions.domain import entries, times, wording
+from instructions.domain import markdown as rule_text
+from instructions.domain.contents import Content, Restriction
+from instructions.domain.entries import Entry, Record, ScopeName, Source
+from instructions.views import links
+
+register = template.Library()
+
+for _words in (
+    wording.heading,
+    wording.sentence,
+    wording.type_words,
+    wording.mph_words,
+    wording.speed_words,
+    wording.place_words,
+    wording.whom_words,
+    wording.track_words,
+    wording.direction_words,
+    wording.full_words,
+):
+    register.filter(_words.__name__, _words)
+
+Sourced = Entry[Content] | Record
+
+
+@register.filter
+def stamp(moment: datetime, zone: ZoneInfo) -> str:
+    return times.stamp(moment, zone)
+
+
+@register.filter
+def picked(moment: datetime | None, zone: ZoneInfo) -> str:
+    """The value of a datetime-local input."""
+    return moment.astimezone(zone).isoformat()[:16] if moment else ""
+
+
+@register.filter
+def markdown(text: str, references: rule_text.References | None = None) -> SafeString:
+    return mark_safe(rule_text.html(text, references or None))  # noqa: S308 - it escapes all text
+
+
+@register.filter
+def anchor(entry: Sourced) -> str:
+    return entries.anchor(entry.scope, entry.key)
+
+
+@register.simple_tag(takes_context=True)
+def when(context: Context, moment: datetime) -> SafeString:
+    shown = times.stamp(moment, context["zone"])
+    return format_html('<time datetime="{}">{}</time>', f"{moment:%Y-%m-%dT%H:%M%z}", shown)
+
+
+@register.simple_tag(takes_context=True)
+def scope_url(context: Context, scope: ScopeName) -> str:
+    return f"{links.scope_page(context['railroad'].slug, scope)}{context.get('carry', '')}"
+
+
+@register.simple_tag(takes_context=True)
+def entry_url(context: Context, entry: Sourced) -> str:
+    carry = context.get("carry", "")
+    return links.entry_page(context["railroad"].slug, entry.scope, entry.key, carry)
+
+
+@register.simple_tag(takes_context=True)
+def bulletin_link(context: Context, bulletin: Source, railroad: str = "") -> SafeString:
+    """A bulletin's name, labelled if it is an example. A draft has no page to link to."""
+    example = mark_safe(' <span class="tag">Example</span>') if bulletin.example else ""
+    if bulletin.published_at is None:
+        return format_html("{}{}", bulletin.label, example)
+    page = links.bulletin_page(railroad or context["railroad"].slug, bulletin.id)
+    carry = context.get("carry", "")
+    return format_html('<a href="{}{}">{}</a>{}', page, carry, bulletin.label, example)
+
+
+@register.simple_tag(takes_context=True)
+def history_link(context: Context, entry: Sourced, railroad: str = "") -> str:
+    if entry.bulletin.published_at is None:
+        return ""
+    page = links.history_page(railroad or context["railroad"].slug, entry.scope, entry.key)
+    return format_html('<a href="{}{}">History</a>', page, context.get("carry", ""))
+
+
+@register.simple_tag(takes_context=True)
+def source(context: Context, entry: Sourced, railroad: str = "") -> SafeString:
+    """Who said so, and from when. `railroad` is the owner's slug, for an adopted rulebook."""
+    return format_html(
+        '<span class="source">{}, {}{} {}</span>',
+        bulletin_link(context, entry.bulletin, railroad),
+        when(context, entry.starts),
+        format_html(" until {}", when(context, entry.ends)) if entry.ends else "",
+        history_link(context, entry, railroad),
+    )
+
+
+@register.inclusion_tag("parts/speed.html")
+def speed(restriction: Restriction) -> dict[str, Any]:
+    """A large figure, or the words that stand in for one."""
+    words = wording.speed_words(restriction).split(", ")
+    figure = wording.mph_words(restriction.mph)
+    return {"restriction": restriction, "words": [each for each in words if each != figure]}
+
+
+@register.inclusion_tag("parts/entry.html", takes_context=True)
+def show_entry(context: Context, entry: Sourced, equipment: object = None) -> dict[str, Any]:
+    """Any one entry, whole, with its source."""
+    shared = {name: context.get(name, "") for name in ("railroad", "zone", "carry", "references")}
+    return shared | {"entry": entry, "content": entry.content, "equipment": equipment}
