@@ -5,4 +5,6 @@ from instructions.admin import site
 urlpatterns: list[URLPattern | URLResolver] = [
     path("admin/", site.urls),
     path("api/", include("instructions.api.urls")),
+    # Last: its addresses end in slugs, which match any word.
+    path("", include("instructions.views.urls")),
 ]
