@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import dataclass, field
-from decimal import Decimal
 from typing import Any, Self
 
 from pydantic_core import CoreSchema, core_schema
@@ -16,6 +15,7 @@ MILLIONTH = MILE // 1_000_000
 _WRITTEN = re.compile(
     r"""(?:(?:M\.?\s?P\.?|MILE\s?POST)\s*)?
         (?:(?!MP[^A-Z])(?P<prefix>[A-Z]{1,4})[\s-]?)?
+        (?P<minus>(?<![A-Z.-])-)?
         (?P<miles>\d{1,5}|(?=\.\d))
         (?:\.(?P<fraction>\d{1,6})|\s*\+\s*(?P<feet>\d{1,4})(?:\s*(?:FT\.?|FEET|'))?)?
         \s?(?P<suffix>[A-Z]{1,2})?""",
@@ -56,6 +56,8 @@ class Milepost:
             fraction = match["fraction"] or "0"
             units = miles * MILE + int(fraction.ljust(6, "0")) * MILLIONTH
             figure = f"{miles}.{fraction}"
+        if match["minus"] and units:  # track built back from MP 0
+            units, figure = -units, f"-{figure}"
         return cls(units, match["prefix"] or "", match["suffix"] or "", figure)
 
     def __str__(self) -> str:
@@ -75,6 +77,8 @@ class Milepost:
 
 def _figure(units: int) -> str:
     """Exact where six decimals can say it, else to a thousandth of a mile (five feet)."""
+    if units < 0:
+        return f"-{_figure(-units)}"
     millionths, rest = divmod(units, MILLIONTH)
     if rest:
         millionths = round(units * 1000 / MILE) * 1000
@@ -85,7 +89,3 @@ def _figure(units: int) -> str:
 def miles(units: int) -> float:
     """A distance for display and for JSON. Calculations stay in whole units."""
     return round(units / MILE, 6)
-
-
-def units_of(distance: Decimal) -> int:
-    return round(distance * MILE)
