@@ -66,13 +66,15 @@ def eased(before: Timetable, after: Timetable) -> list[Change]:
             continue
         if successor and _stands(entry, before, after, [successor]):
             continue
-        # A temporary restriction cannot stand in for another one: it may end first.
-        others = [
-            other for other in after.restrictions if other is successor or not other.temporary
-        ]
+        others = [other for other in after.restrictions if other is successor or _lasting(other)]
         if not _stands(entry, before, after, others):
             found.append(Change(entry, successor))
     return found
+
+
+def _lasting(entry: Entry[Restriction]) -> bool:
+    """Only such a one can stand in for another: the rest may end first, or begin later."""
+    return not entry.temporary and entry.starts <= entry.bulletin.effective
 
 
 def _stands(

@@ -142,7 +142,7 @@ def profile(route: Sequence[Leg], train: Train, at: datetime, track: str = "") -
     limits = [
         Limit(
             reach.start,
-            reach.clear,
+            min(reach.clear, total),  # so that a point at the very end stays a point
             reach.entry.content.speed or 0,
             reach.end if _on_record(reach.entry, track) else -FAR,
         )

@@ -1,0 +1,51 @@
+import pytest
+
+from instructions.domain.checks import check_timetable
+from tests.support.values import span, timetable_of
+
+MAXIMUM = span(0, 30, mph=49)
+
+
+def findings(**lists):
+    timetable = timetable_of(**{"mileposts": [span(0, 30)], "restrictions": [MAXIMUM]} | lists)
+    return [(each.code, each.is_error, each.message) for each in check_timetable(timetable)]
+
+
+def test_a_sound_timetable_has_no_findings():
+    stations = [
+        {"name": "A", "mp": "0", "printed_miles_to_next": "10.0"},
+        {"name": "B", "mp": "10.04"},
+    ]
+
+    assert findings(stations=stations, restrictions=[MAXIMUM, span(1, 2, mph=10)]) == []
+
+
+@pytest.mark.parametrize(
+    ("lists", "code", "is_error", "words"),
+    [
+        ({"features": [{"type": "detector", "mp": "31"}]}, "unknown_milepost", True, "MP 31.0"),
+        ({"stations": [{"name": "A", "mp": "31"}]}, "unknown_milepost", True, "MP 31.0"),
+        ({"features": [{"type": "derail", "line": "x"}]}, "unknown_line", True, "no line x"),
+        ({"features": [{"type": "derail", "direction": "up"}]}, "unknown_direction", True, "west"),
+        ({"features": [{"type": "derail", "station": "Z"}]}, "unknown_station", False, "Z is not"),
+        ({"restrictions": [span(0, "29.95", mph=49)]}, "no_speed", False, "29.95 to MP 30.0"),
+        ({"restrictions": [MAXIMUM | {"train": "freight"}]}, "no_speed", False, "passenger"),
+        ({"restrictions": [MAXIMUM, span(1, 2, mph=50)]}, "lowers_nothing", False, "nothing"),
+        ({"restrictions": [MAXIMUM, span(1, 2, mph=49)]}, "lowers_nothing", False, "nothing"),
+        (
+            {"territories": [span(0, 5, type="track_class", track_class=3)]},
+            *("above_class", False, "freight trains may run 49 mph"),
+        ),
+    ],
+)
+def test_each_fault_is_found(lists, code, is_error, words):
+    [(found, error, message)] = findings(**lists)
+
+    assert (found, error) == (code, is_error)
+    assert words in message
+
+
+def test_mileposts_that_repeat_need_telling_apart():
+    found = findings(mileposts=[span(0, 20), span(18, 30)])
+
+    assert [code for code, is_error, _ in found if is_error] == ["repeated_milepost"]
