@@ -34,8 +34,7 @@ def review_void(bulletin: Bulletin, line: Entry | None, now: datetime) -> Review
             without = in_force.Without(bulletin.pk, line.pk if line else None)
             effects.append(Effect(scope, before, in_force.timetable_without(head, at, without)))
     for effect in effects:
-        # Withdrawing a first edition leaves nothing in effect, which is no fault.
-        findings += effect.findings(set()) if effect.after.facts_entry else ()
+        findings += _check_effect(bulletin, effect, now)
     eased = {change.entry.id: change for effect in effects for change in effect.eased()}
     return Review(now, effects, list(dict.fromkeys(findings)), list(eased.values()))
 
@@ -104,6 +103,17 @@ def _void(
     return record(
         action, bulletin, entry=line, at=now, by=by, reason=reason, approved_by=approved_by
     )
+
+
+def _check_effect(bulletin: Bulletin, effect: Effect, now: datetime) -> Iterator[Finding]:
+    if effect.after.facts_entry or effect.scope.kind == "railroad":
+        yield from effect.findings(set())
+        return
+    # It opened the scope. That may be taken back only while nobody runs or builds on it.
+    in_use = bulletin.kind == "timetable" and bulletin.source(now).effective <= now
+    if in_use or any(entry.scope == effect.after.scope for entry in effect.after.entries):
+        message = f"{effect.scope} would be left with no timetable: publish a new edition instead"
+        yield Finding("void", message)
 
 
 def _check(bulletin: Bulletin, line: Entry | None, now: datetime) -> Iterator[Finding]:
