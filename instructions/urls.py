@@ -5,6 +5,7 @@ from instructions.admin import site
 urlpatterns: list[URLPattern | URLResolver] = [
     path("admin/", site.urls),
     path("api/", include("instructions.api.urls")),
+    path("", include("instructions.views.accounts")),
     # Last: its addresses end in slugs, which match any word.
     path("", include("instructions.views.urls")),
 ]

@@ -22,3 +22,6 @@ AXES_COOLOFF_TIME = timedelta(minutes=15)
 # A crew room shares one address, so one person's typing must not lock the others out.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_RESET_ON_SUCCESS = True
+# Trying again while locked out does not start the wait anew, so the page can say how long it is.
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_LOCKOUT_CALLABLE = "instructions.views.accounts.locked_out"

@@ -1,0 +1,121 @@
+"""Signing in and out, and passwords: Django's own views, in the portal's dress."""
+
+from collections.abc import Iterator
+from datetime import timedelta
+from typing import Any
+from urllib.parse import urlsplit
+
+from axes.utils import reset as lift_lockout
+from django.conf import settings
+from django.contrib.auth import forms, views
+from django.contrib.auth.models import User
+from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import redirect, render
+from django.urls import path
+from django.utils import timezone
+
+from instructions.ledger import people
+from instructions.ledger.shelf import Shelf
+
+_BETWEEN_MAILS = timedelta(minutes=5)
+_mailed: Shelf[bool] = Shelf(1_000)
+
+
+class SignInForm(forms.AuthenticationForm):
+    error_messages = forms.AuthenticationForm.error_messages | {
+        "invalid_login": (
+            "That user name and password do not match, or the account is deactivated. "
+            "Capital letters count in both."
+        )
+    }
+
+
+class ResetForm(forms.PasswordResetForm):
+    def get_users(self, email: str) -> Iterator[User]:
+        """Unlike Django's, it includes those who have never had a password, and floods nobody."""
+        now = timezone.now()
+        for account in User.objects.filter(email__iexact=email, is_active=True):
+            key = (account.pk, account.email, account.password)
+            if not _mailed.get(key, now):
+                _mailed.put(key, True, now, now + _BETWEEN_MAILS)
+                yield account
+
+
+class AskForLink(views.PasswordResetView):
+    template_name = "accounts/reset.html"
+    form_class = ResetForm
+
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        if not settings.SMTP_CONFIGURED:
+            return render(request, "accounts/no_mail.html")
+        return super().dispatch(request, *args, **kwargs)
+
+    def form_valid(self, form: ResetForm) -> HttpResponse:
+        # The link names the portal's own address, whatever Host the request claimed.
+        portal = urlsplit(settings.PUBLIC_URL)
+        form.save(
+            domain_override=portal.netloc,
+            use_https=portal.scheme == "https",
+            token_generator=people.password_links,
+            subject_template_name="accounts/mail_subject.txt",
+            email_template_name="accounts/mail.txt",
+            extra_email_context={"days": people.link_days()},
+        )
+        return redirect("password_reset_done")
+
+
+class FollowLink(views.PasswordResetConfirmView):
+    template_name = "accounts/choose_password.html"
+    token_generator = people.password_links
+
+    def get_user(self, uidb64: str) -> User | None:
+        account = super().get_user(uidb64)
+        return account if isinstance(account, User) and account.is_active else None
+
+    def form_valid(self, form: "forms.SetPasswordForm[User]") -> HttpResponse:
+        lift_lockout(username=form.user.get_username())
+        return super().form_valid(form)
+
+
+def locked_out(request: HttpRequest, *_: object) -> HttpResponse:
+    """What django-axes answers in place of the sign-in form."""
+    seconds = int(settings.AXES_COOLOFF_TIME.total_seconds())
+    response = render(request, "accounts/locked_out.html", {"minutes": seconds // 60}, status=429)
+    response["Retry-After"] = seconds
+    response["Cache-Control"] = "no-store"
+    return response
+
+
+_DONE = "accounts/password_set.html"
+
+urlpatterns = [
+    path(
+        "accounts/login/",
+        views.LoginView.as_view(template_name="accounts/login.html", form_class=SignInForm),
+        name="login",
+    ),
+    path("accounts/logout/", views.LogoutView.as_view(), name="logout"),
+    path(
+        "accounts/password/",
+        views.PasswordChangeView.as_view(template_name="accounts/change_password.html"),
+        name="password_change",
+    ),
+    path(
+        "accounts/password/done/",
+        views.PasswordChangeDoneView.as_view(template_name=_DONE),
+        name="password_change_done",
+    ),
+    path("accounts/reset/", AskForLink.as_view(), name="password_reset"),
+    path(
+        "accounts/reset/sent/",
+        views.PasswordResetDoneView.as_view(template_name="accounts/reset_sent.html"),
+        name="password_reset_done",
+    ),
+    path(
+        "accounts/reset/done/",
+        views.PasswordResetCompleteView.as_view(template_name=_DONE),
+        name="password_reset_complete",
+    ),
+    path("accounts/reset/<uidb64>/<token>/", FollowLink.as_view(), name="password_reset_confirm"),
+]
