@@ -7,6 +7,8 @@ from django.contrib.auth.models import User
 from instructions.domain.times import CLOCK_SKEW
 from instructions.models import Bulletin, Entry, Publication, Railroad, Scope
 
+from . import events
+
 
 def lock_ledger(railroad_id: int, now: datetime) -> datetime:
     """Hold a railroad's ledger until the transaction ends. Returns the time of the next act.
@@ -45,4 +47,6 @@ def record(
     railroad.update(latest=publication)
     touched = Scope.objects.filter(pk=entry.scope_id) if entry else bulletin.scopes.all()
     touched.update(latest=publication)
+    if action == Publication.Action.VOID:
+        events.queue_void(publication)
     return publication

@@ -1,6 +1,7 @@
 """Tables and constraints. The workflow that writes them is in `instructions.ledger`."""
 
 from .bulletins import Bulletin, Coverage, Publication, VoidRequest
+from .deliveries import Delivery, Event, EventType, Webhook
 from .entries import (
     DETAILS,
     Entry,
@@ -20,8 +21,11 @@ __all__ = [
     "Acknowledgment",
     "Bulletin",
     "Coverage",
+    "Delivery",
     "Division",
     "Entry",
+    "Event",
+    "EventType",
     "Facts",
     "Feature",
     "Membership",
@@ -36,4 +40,5 @@ __all__ = [
     "Subdivision",
     "Territory",
     "VoidRequest",
+    "Webhook",
 ]

@@ -1,4 +1,4 @@
-"""The supervising process: it keeps the workers and the embedded Postgres running."""
+"""The supervising process: it keeps the workers and Postgres running, and sends what is queued."""
 
 import logging
 import multiprocessing
@@ -13,6 +13,7 @@ from granian.constants import HTTPModes, Interfaces
 from granian.log import LogLevels
 from granian.server import MPServer
 
+from instructions.delivery import sender
 from portal.errors import CannotRun
 from portal.postgres.base import embedded_share
 from portal.server import worker
@@ -48,7 +49,7 @@ def serve(address: Address, workers: int, on_ready: Callable[[], None]) -> None:
         log_dictconfig={**settings.LOGGING, "loggers": {"_granian": {}}},
     )
     stop = threading.Event()
-    duties: list[Duty] = [partial(_announce, address, on_ready), _keep_postgres_running]
+    duties: list[Duty] = [partial(_announce, address, on_ready), _keep_postgres_running, sender.run]
     threads = [threading.Thread(target=_persist, args=(duty, stop), daemon=True) for duty in duties]
     hangup = signal.getsignal(signal.SIGHUP)
 

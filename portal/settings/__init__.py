@@ -11,6 +11,7 @@ from portal.settings.accounts import *  # noqa: F403
 from portal.settings.api import *  # noqa: F403
 from portal.settings.mail import *  # noqa: F403
 from portal.settings.security import *  # noqa: F403
+from portal.settings.webhooks import *  # noqa: F403
 
 # Lets annotations such as ModelAdmin[Bulletin] stand at run time.
 django_stubs_ext.monkeypatch()

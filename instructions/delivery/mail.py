@@ -1,0 +1,94 @@
+"""The e-mail that tells a crew member of a new bulletin."""
+
+import smtplib
+from contextlib import suppress
+from datetime import datetime
+
+from django.conf import settings
+from django.core.mail import EmailMessage
+from django.core.mail.backends.base import BaseEmailBackend
+
+from instructions.domain.entries import Record
+from instructions.domain.times import stamp
+from instructions.domain.wording import full_words
+from instructions.ledger import records, rights
+from instructions.models import Bulletin, Delivery
+
+from .news import MOST_LINES, address_of, is_current, lines_of
+from .queue import Outcome
+
+
+def write(delivery: Delivery, now: datetime) -> EmailMessage | Outcome:
+    """The letter; or why, after its wait in the queue, it is no longer to be sent."""
+    person, bulletin = delivery.person, delivery.publication.bulletin
+    assert person is not None
+    if not (person.email and rights.holds(person, rights.Role.CREW, bulletin.railroad)):
+        return Outcome(False, "Not sent: this person has left, or has no address", final=True)
+    if not is_current(bulletin, now):
+        return Outcome(False, "Not sent: the bulletin is void or has expired", final=True)
+    example = "Example, " if bulletin.example else ""
+    subject = f"{bulletin.railroad.name}: {example}{bulletin}"
+    headers = {
+        "Message-ID": f"<{delivery.message_id.hex}@{settings.PUBLIC_HOST}>",
+        "Auto-Submitted": "auto-generated",
+    }
+    return EmailMessage(
+        _one_line(subject), _body(bulletin, now), to=[person.email], headers=headers
+    )
+
+
+def send(letter: EmailMessage, server: BaseEmailBackend) -> Outcome:
+    """The connection stays open for the next letter, unless this one fails."""
+    try:
+        server.open()
+        server.send_messages([letter])
+    except ValueError:
+        return Outcome(False, "Not sent: the address is not valid", final=True)
+    except OSError as error:
+        hang_up(server)
+        refusals = error.recipients if isinstance(error, smtplib.SMTPRecipientsRefused) else {}
+        return Outcome(False, str(error), any(code >= 500 for code, _ in refusals.values()))
+    return Outcome(True, "Accepted by the mail server")
+
+
+def hang_up(server: BaseEmailBackend) -> None:
+    with suppress(OSError):  # it has gone already
+        server.close()
+
+
+def _one_line(words: str) -> str:
+    return " ".join("".join(c if c.isprintable() else " " for c in words).split())[:200]
+
+
+def _body(bulletin: Bulletin, now: datetime) -> str:
+    assert bulletin.effective is not None
+    railroad, zone = bulletin.railroad, bulletin.railroad.zone
+    until = f", until {stamp(bulletin.expires, zone)}" if bulletin.expires else ""
+    parts = [
+        f"{bulletin}\nEffective {stamp(bulletin.effective, zone)}{until}",
+        railroad.notice,
+        bulletin.text,
+        *_lines(bulletin, now),
+        f"Read and acknowledge it at {address_of(bulletin)}",
+        f"Written {stamp(now, zone)}. The portal shows what is in force now.",
+    ]
+    return "\n\n".join(filter(None, parts)) + "\n"
+
+
+def _lines(bulletin: Bulletin, now: datetime) -> list[str]:
+    """All of them or none: part of a list could be taken for the whole."""
+    lines = records.not_over(lines_of(bulletin), now)
+    if (count := lines.count()) > MOST_LINES or bulletin.kind == "timetable":
+        return [f"Its entries ({count:,}) are not listed here."]
+    names = {scope.scope_name: scope.name for scope in bulletin.scopes.all()}
+    return [f"{names[line.scope]}: {_line(line, bulletin)}" for line in records.read(lines, now)]
+
+
+def _line(line: Record, bulletin: Bulletin) -> str:
+    zone = bulletin.railroad.zone
+    words = [full_words(line.content) if line.content else f"Cancels the {line.kind} {line.key}."]
+    if line.starts != bulletin.effective:
+        words.append(f"From {stamp(line.starts, zone)}")
+    if line.ends and line.ends != bulletin.expires:
+        words.append(f"Until {stamp(line.ends, zone)}")
+    return "\n".join(words)

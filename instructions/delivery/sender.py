@@ -1,0 +1,97 @@
+"""The loop that `highball serve` runs beside its workers."""
+
+import logging
+import threading
+import time
+
+from django.conf import settings
+from django.core.mail import get_connection
+from django.core.mail.backends.base import BaseEmailBackend
+from django.db import InterfaceError, OperationalError, connection
+from django.utils import timezone
+
+from instructions.models import Delivery, Webhook
+
+from . import mail, posting, queue
+from .announcing import announce_due
+from .queue import Lane, Outcome
+
+logger = logging.getLogger(__name__)
+
+_POLL_SECONDS = 0.5
+_PRUNE_SECONDS = 3600
+_GRACE_SECONDS = 2  # what is still in flight after that is sent again when its lease ends
+_OUTAGE = (OperationalError, InterfaceError)
+
+
+def run(stop: threading.Event) -> None:
+    """Send until `stop` is set. Each lane with work gets a thread, for as long as it has any."""
+    couriers: dict[Lane, threading.Thread] = {}
+    next_pruning, reachable = time.monotonic(), True
+    while not stop.is_set():
+        more = False
+        try:
+            couriers = {lane: thread for lane, thread in couriers.items() if thread.is_alive()}
+            more = announce_due(timezone.now())
+            for lane in set(queue.lanes(timezone.now(), mail=settings.SMTP_CONFIGURED)):
+                if lane not in couriers:
+                    couriers[lane] = threading.Thread(target=_work, args=(lane, stop), daemon=True)
+                    couriers[lane].start()
+            if time.monotonic() >= next_pruning:
+                queue.prune(timezone.now())
+                next_pruning = time.monotonic() + _PRUNE_SECONDS
+            reachable = True
+        except _OUTAGE as error:
+            if reachable:
+                logger.warning("Webhooks and mail wait for the database: %s", type(error).__name__)
+            reachable = False
+        finally:
+            connection.close()
+        stop.wait(0 if more else _POLL_SECONDS)
+    deadline = time.monotonic() + _GRACE_SECONDS
+    for thread in couriers.values():
+        thread.join(max(deadline - time.monotonic(), 0))
+
+
+def _work(lane: Lane, stop: threading.Event) -> None:
+    try:
+        send_due(lane, stop)
+    except _OUTAGE:
+        return  # `run` reports it, and the lease brings the delivery back
+    finally:
+        connection.close()
+
+
+def send_due(lane: Lane, stop: threading.Event) -> None:
+    server = get_connection()
+    try:
+        while not stop.is_set() and (delivery := queue.claim(lane, timezone.now())):
+            outcome = _attempt(delivery, server)
+            queue.settle(delivery, outcome, timezone.now())
+            if not outcome.delivered:
+                logger.warning("Delivery %s failed, at attempt %s", delivery.pk, delivery.attempts)
+            if outcome.final and delivery.webhook_id:
+                Webhook.objects.filter(pk=delivery.webhook_id).update(active=False)
+    finally:
+        mail.hang_up(server)
+
+
+def _attempt(delivery: Delivery, server: BaseEmailBackend) -> Outcome:
+    try:
+        if delivery.webhook:
+            _release_connection()
+            return posting.post(delivery, delivery.webhook, timezone.now())
+        letter = mail.write(delivery, timezone.now())
+        _release_connection()
+        return letter if isinstance(letter, Outcome) else mail.send(letter, server)
+    except _OUTAGE:
+        raise
+    except Exception:  # one bad delivery must not stop those behind it
+        logger.exception("Delivery %s could not be made", delivery.pk)
+        return Outcome(False, "A fault in Highball: see the server's log")
+
+
+def _release_connection() -> None:
+    """Back to the pool, which slow receivers would otherwise drain."""
+    if not connection.in_atomic_block:
+        connection.close()
