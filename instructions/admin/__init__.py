@@ -8,5 +8,6 @@ __all__ = ["site"]
 
 for _module in (
     "home",
+    "webhooks",
 ):  # fmt: skip
     import_module(f"{__name__}.{_module}")
