@@ -219,7 +219,7 @@ def _gather(
             possible = frame.reach(entry, extent.possible)
             if possible is None and (number or train.length_ft is not None):
                 continue
-            needs = _needs(entry, leg, train, local, track)
+            needs = needs_of(entry, leg, train, local, track)
             if needs is None:
                 continue
             if possible is None:
@@ -272,7 +272,7 @@ class _Frame(NamedTuple):
         )
 
 
-def _needs(
+def needs_of(
     entry: Entry[Restriction], leg: Leg, train: Train, local: datetime, track: str
 ) -> frozenset[str] | None:
     """None if the restriction is not for this movement. Else the facts that would tell."""

@@ -1,0 +1,109 @@
+"""Where a chart's labels go. Each has a cell of a grid to itself, so no two can collide.
+
+The strip is to scale where there is room, and stretches where labels crowd.
+"""
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import NamedTuple
+from unicodedata import east_asian_width
+
+LINE = 16  # the height of a cell
+_LINES_TO_SCALE = 36  # how many the whole strip would take if nothing crowded
+_MOST_LINES = 3  # of one label
+
+
+class Mark(NamedTuple):
+    """Something to label. It has a `figure` in the speed column, or `words` beside the track."""
+
+    run: int
+    mp: str = ""
+    figure: str = ""
+    words: tuple[str, ...] = ()  # line by line
+    kind: str = ""
+
+
+@dataclass
+class Layout:
+    cells: list[tuple[int, Mark]] = field(default_factory=list)  # the first line of each mark
+    mileposts: dict[int, str] = field(default_factory=dict)
+    runs: list[int] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)  # the first that each of `runs` has
+    count: int = 0
+
+    def y(self, run: int) -> float:
+        """Of any point on the track, labelled or not."""
+        after = bisect_right(self.runs, run)
+        if after in (0, len(self.runs)):
+            return middle(self.lines[max(after - 1, 0)])
+        (start, end), (top, bottom) = (v[after - 1 : after + 1] for v in (self.runs, self.lines))
+        return middle(top + (bottom - top) * (run - start) / (end - start))
+
+
+def middle(line: float) -> float:
+    return round((line + 0.5) * LINE, 1)
+
+
+def lay_out(marks: Iterable[Mark], length: int, first_line: int) -> Layout:
+    layout = Layout(count=first_line)
+    ordered = sorted([Mark(0), *marks, Mark(length)], key=lambda mark: mark.run)
+    for run, group in groupby(ordered, key=lambda mark: mark.run):
+        top = layout.count
+        if layout.runs:
+            to_scale = _LINES_TO_SCALE * (run - layout.runs[-1]) / length
+            top = max(top, layout.lines[-1] + round(to_scale))
+        layout.runs.append(run)
+        layout.lines.append(top)
+        figures = words = top
+        for mark in group:
+            if mark.figure:
+                layout.cells.append((figures, mark))
+                line, figures = figures, figures + 1
+            else:
+                layout.cells.append((words, mark))
+                line, words = words, words + len(mark.words)
+            if mark.mp and mark.mp not in (layout.mileposts.get(n) for n in range(top, line)):
+                layout.mileposts.setdefault(line, mark.mp)
+        layout.count = max(figures, words, top + 1)
+    return layout
+
+
+def ems(text: str) -> float:
+    """No narrower than the text is in any common sans-serif face, bold included."""
+    return sum(map(_em, text))
+
+
+def _em(letter: str) -> float:
+    if letter in " .,:;'|ijlI":
+        return 0.4
+    if letter in "frt()-/!":
+        return 0.5
+    if letter in "MWmw@%" or not letter.isascii():
+        return 1.3 if east_asian_width(letter) in "WF" else 1.1
+    return 0.85 if letter.isupper() or not letter.isalnum() else 0.72
+
+
+def wrapped(text: str, width: float) -> tuple[str, ...]:
+    """Lines no wider than `width` ems. What will not fit in three ends in an ellipsis."""
+    lines: list[str] = []
+    for word in _pieces(text, width):
+        if lines and ems(f"{lines[-1]} {word}") <= width:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    if len(lines) > _MOST_LINES:
+        lines[_MOST_LINES - 1 :] = [lines[_MOST_LINES - 1][:-3] + "…"]
+    return tuple(lines)
+
+
+def _pieces(text: str, width: float) -> Iterator[str]:
+    for word in text.split():
+        piece, taken = "", 0.0
+        for letter in word:
+            if taken + _em(letter) > width:
+                yield piece
+                piece, taken = "", 0.0
+            piece, taken = piece + letter, taken + _em(letter)
+        yield piece
