@@ -8,6 +8,7 @@ __all__ = ["site"]
 
 for _module in (
     "home",
+    "tokens",
     "webhooks",
 ):  # fmt: skip
     import_module(f"{__name__}.{_module}")

@@ -1,13 +1,14 @@
 """What every API view does before and after its own work.
 
-A view declares its `parameters`, describes itself with `extend_schema(responses=...)`, and returns
-`self.answer(...)`. Its handlers find the checked `query`, the `moment` and the `ledger` head on
-`self`. Whatever the ledger or the domain refuses becomes a problem; see `problems.naming`.
+A view declares its `parameters`, describes itself with `extend_schema(responses={200: ...})`, and
+returns `self.answer(...)`. Its handlers find the checked `query`, the `moment` and the `ledger`
+head on `self`. Whatever the ledger or the domain refuses becomes a problem: see `problems`.
 """
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import datetime
+from functools import cached_property
 from http import HTTPStatus
 from typing import Any, ClassVar, TypeVar
 
@@ -21,12 +22,14 @@ from instructions.domain.entries import SYSTEM, ScopeName
 from instructions.domain.times import Moment, parse_moment
 from instructions.domain.timetable import Timetable
 from instructions.exchange.shapes import Json
-from instructions.ledger import in_force, rights
-from instructions.ledger.heads import Head, NotFoundError, find_head
+from instructions.ledger import in_force
+from instructions.ledger.heads import Head
+from instructions.ledger.tokens import Bearer
 
+from . import callers
 from .bodies import Body
 from .paging import END_OF_TIME, PAGE_SIZE, TICK, Cursor
-from .parameters import MOMENT, Parameter, read_query
+from .parameters import MOMENT, SUBDIVISION, Parameter, read_query
 from .problems import Problem, naming, problem_of, wrong
 
 T = TypeVar("T")
@@ -39,6 +42,7 @@ class ApiView(APIView):
     """Any route of the API. Those under a railroad are `RailroadView`s."""
 
     parameters: ClassVar[Sequence[Parameter]] = ()  # of a GET; a write takes none
+    statuses: ClassVar[Sequence[HTTPStatus]] = ()  # errors that few routes have, for the schema
 
     query: dict[str, str]
     now: datetime
@@ -48,6 +52,7 @@ class ApiView(APIView):
         self.request = Request(request)
         self.now = timezone.now()
         try:
+            callers.rate_limit.check(request, self.now)
             handler = self._handler(request)
             self.admit(request)
             response = handler(self.request, *args, **kwargs)
@@ -114,16 +119,22 @@ class RailroadView(ApiView):
 
     parameters: ClassVar[Sequence[Parameter]] = MOMENT
 
+    bearer: Bearer | None
     ledger: Head  # to Django, `head` is the handler of HEAD
     moment: Moment
 
     def scope(self) -> ScopeName:
         slug = self.kwargs.get("subdivision")
+        if not slug and SUBDIVISION in self.parameters:
+            slug = self.request.GET.get("subdivision")
         return ScopeName("subdivision", slug) if slug else SYSTEM
 
     def admit(self, request: HttpRequest) -> None:
-        self.ledger = self._readable_head(request)
+        railroad = self.kwargs["railroad"]
+        self.bearer, self.ledger = callers.enter(request, self.now, railroad, self.scope())
         super().admit(request)
+        if "subdivision" in self.query and SUBDIVISION in self.parameters:
+            self._check_subdivision()
         self.moment = Moment(self.now, self.instant("at"), self.instant("known_at"))
         if "cursor" in self.query and (cursor := self.cursor).at:
             if cursor.serial > self.ledger.serial:
@@ -131,18 +142,14 @@ class RailroadView(ApiView):
             self.ledger = replace(self.ledger, serial=cursor.serial)
             self.moment = replace(self.moment, asked=cursor.at)
 
-    def _readable_head(self, request: HttpRequest) -> Head:
-        """A private railroad answers a stranger as if it were not there."""
-        slug = self.kwargs["railroad"]
-        try:
-            head = find_head(slug, self.scope())
-            if head.railroad.public or rights.may_read(request.user, head.railroad):
-                return head
-        except NotFoundError:
-            pass
-        raise NotFoundError(
-            f"There is no railroad {slug!r} that you may read. A private one needs its own token."
-        )
+    def _check_subdivision(self) -> None:
+        """One that exists only in a draft is nobody's business yet."""
+        if not any(s.scope == self.ledger.scope and s.publication for s in self.ledger.stamps):
+            raise wrong("subdivision", f"{self.ledger.railroad} has no {self.ledger.scope}")
+
+    @cached_property
+    def belongs(self) -> bool:
+        return callers.belongs(self.request._request, self.bearer, self.ledger)
 
     def instant(self, parameter: str) -> datetime | None:
         if parameter not in self.query:

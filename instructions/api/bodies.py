@@ -18,6 +18,7 @@ _WORTH_COMPRESSING = 200  # bytes, as for Django's own middleware
 class Body:
     content: bytes
     media_type: str = "application/json"
+    version: str = ""  # put at the front of its ETag
 
     @classmethod
     def of(cls, shape: object) -> Self:
@@ -27,7 +28,7 @@ class Body:
     @cached_property
     def etag(self) -> str:
         """Of the bytes themselves, so no publication, expiry or restore can leave it wrong."""
-        return f'"{blake2b(self.content, digest_size=12).hexdigest()}"'
+        return f'"{self.version}{blake2b(self.content, digest_size=12).hexdigest()}"'
 
     @cached_property
     def gzipped(self) -> bytes:
@@ -37,7 +38,7 @@ class Body:
         accepted = request.META.get("HTTP_ACCEPT_ENCODING", "")
         zipped = "gzip" in accepted and len(self.content) >= _WORTH_COMPRESSING
         held = request.META.get("HTTP_IF_NONE_MATCH")
-        if held and request.method in ("GET", "HEAD") and matches(held, self.etag):
+        if held and request.method in ("GET", "HEAD") and _matches(held, self.etag):
             response = HttpResponse(status=HTTPStatus.NOT_MODIFIED)
             del response["Content-Type"]
         else:
@@ -49,6 +50,6 @@ class Body:
         return response
 
 
-def matches(header: str, etag: str) -> bool:
+def _matches(header: str, etag: str) -> bool:
     """Compression weakens an ETag, here or in a proxy, and changes nothing that it stands for."""
     return any(held.removeprefix("W/") in (etag, "*") for held in parse_etags(header))

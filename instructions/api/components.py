@@ -1,14 +1,16 @@
 """The words in which the schema is written, and the shapes that many routes share.
 
 `component("Speed", record(mph=nullable(INTEGER), check=array(RESTRICTION)))` is what a view gives
-to `extend_schema(responses=...)`. Entries are described by the classes that validate them.
+to `extend_schema(responses={200: ...})`. Entries are described by the classes that validate them.
 """
 
 from typing import Any, Literal, get_args
 
-from instructions.domain.contents import KINDS, Facts
+from instructions.domain.contents import KINDS, LISTS, Facts
 from instructions.domain.entries import BulletinKind, ScopeKind
 from instructions.domain.fields import adapter
+
+from . import examples
 
 Schema = dict[str, Any]
 
@@ -67,6 +69,11 @@ def paged(row: Schema) -> Schema:
     return record(results=array(row), next=described(nullable(URL), "The next page, if any."))
 
 
+def taken(body: Schema) -> dict[str, Any]:
+    """For `extend_schema(request=...)`."""
+    return dict.fromkeys(("application/json", "application/yaml"), body)
+
+
 def derived(shape: type, mode: Literal["validation", "serialization"] = "serialization") -> Schema:
     """The schema of a class that pydantic reads. The classes inside it become components."""
     schema = _untitled(adapter(shape).json_schema(ref_template=_REFERENCE, mode=mode))
@@ -104,7 +111,17 @@ HEADING = component(
     "Heading",
     extended(SOURCE, title=STRING, text=STRING, published_at=nullable(TIME)),
     "A bulletin in force, without its lines.",
+    examples.HEADING,
 )
+
+
+_EXAMPLES = {
+    "run": examples.RUN,
+    "restriction": examples.RESTRICTION,
+    "territory": examples.TERRITORY,
+    "feature": examples.FEATURE,
+    "rule": examples.RULE,
+}
 
 
 def _entry(name: str, kind: str, description: str, **always: Schema) -> Schema:
@@ -117,7 +134,9 @@ def _entry(name: str, kind: str, description: str, **always: Schema) -> Schema:
         bulletin=SOURCE,
         **always,
     )
-    return component(name, schema, f"{description} A field at its default is left out.")
+    return component(
+        name, schema, f"{description} A field at its default is left out.", _EXAMPLES.get(kind)
+    )
 
 
 FACTS = derived(Facts)
@@ -142,6 +161,24 @@ STOP = component(
     "Stop",
     extended(ENTRIES["station"], mp=nullable(STRING), miles_to_next=nullable(NUMBER)),
     "A station in its place on the line.",
+    examples.STOP,
+)
+# By the name of a subdivision's list.
+LIST_ROWS = {name: ENTRIES[shape.kind] for name, shape in LISTS.items()} | {
+    "stations": STOP,
+    "bulletins": HEADING,
+}
+
+SCOPE = component("Scope", record(kind=SCOPE_KIND, slug=STRING), "What a key belongs to.")
+ENTRY_KIND = choice(*KINDS)
+_CHANGE = component(
+    "Change",
+    record(scope=SCOPE, key=STRING, kind=ENTRY_KIND, before=nullable(ENTRY), after=nullable(ENTRY)),
+)
+CHANGES = component(
+    "Changes",
+    record(added=array(_CHANGE), changed=array(_CHANGE), removed=array(_CHANGE)),
+    example=examples.CHANGES,
 )
 
 FINDING = component(

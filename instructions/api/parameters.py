@@ -8,6 +8,7 @@ from typing import Any
 
 from django.http import QueryDict
 
+from instructions.domain.entries import BULLETIN_KINDS
 from instructions.domain.findings import Finding, refuse_errors
 
 LONGEST = 1000
@@ -50,6 +51,10 @@ _TIME = "ISO 8601; without an offset, the railroad's local time."
 AT = Parameter("at", f"Read what was, or will be, in effect at this moment. Default: now. {_TIME}")
 KNOWN_AT = Parameter("known_at", f"Leave out whatever was published after this moment. {_TIME}")
 MOMENT = (AT, KNOWN_AT)
+KIND = Parameter("kind", "Only from bulletins of this kind.", choices=tuple(BULLETIN_KINDS))
+SUBDIVISION = Parameter(
+    "subdivision", "Only what speaks to this subdivision, its division or the whole railroad."
+)
 
 
 def read_query(given: QueryDict, declared: Iterable[Parameter]) -> dict[str, str]:

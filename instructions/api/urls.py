@@ -1,20 +1,46 @@
 from django.urls import include, path, re_path
 from django.views.decorators.csrf import csrf_exempt
+from django.views.generic import RedirectView
 
-from . import base, subdivisions
+from . import acts, base, bulletins, feed, lists, railroads, reference, subdivisions
 
 app_name = "api"
 
 _subdivision = [
     path("", subdivisions.SubdivisionView.as_view(), name="subdivision"),
+    path("changes/", subdivisions.ChangesView.as_view(), name="changes"),
+    *(path(f"{name}/", view.as_view(), name=f"list-{name}") for name, view in lists.VIEWS.items()),
+]
+
+_bulletin = [
+    path("", bulletins.BulletinView.as_view(), name="bulletin"),
+    path("checks/", acts.ChecksView.as_view(), name="checks"),
+    path("ask-approval/", acts.AskApprovalView.as_view(), name="ask-approval"),
+    path("approve/", acts.ApproveView.as_view(), name="approve"),
+    path("publish/", acts.PublishView.as_view(), name="publish"),
+    path("void/", acts.VoidView.as_view(), name="void"),
+    path("void/approve/", acts.ApproveVoidView.as_view(), name="approve-void"),
+    path("lines/<int:line>/void/", acts.VoidLineView.as_view(), name="void-line"),
+    path("lines/<int:line>/void/approve/", acts.ApproveLineVoidView.as_view(), name="approve-line"),
 ]
 
 _railroad = [
     path("subdivisions/<slug:subdivision>/", include(_subdivision)),
+    path("subdivisions/", subdivisions.SubdivisionsView.as_view(), name="subdivisions"),
+    path("", railroads.OneRailroadView.as_view(), name="railroad"),
+    path("bulletins/", bulletins.RegisterView.as_view(), name="bulletins"),
+    path("bulletins/<int:bulletin>/", include(_bulletin)),
+    path("drafts/", bulletins.DraftsView.as_view(), name="drafts"),
+    path("feed/", feed.FeedView.as_view(), name="feed"),
+    path("feed/atom/", feed.AtomView.as_view(), name="atom"),
 ]
 
 # After changing a route or its description: python manage.py spectacular --file docs/openapi.yaml
 urlpatterns = [
     path("v1/railroads/<slug:railroad>/", include(_railroad)),
+    path("v1/railroads/", railroads.RailroadsView.as_view(), name="railroads"),
+    path("v1/schema/", reference.SchemaView.as_view(), name="schema"),
+    path("v1/docs/", reference.browse, name="docs"),
+    re_path("^(?:v1/)?$", RedirectView.as_view(pattern_name="api:docs")),
     re_path("", csrf_exempt(base.no_such_route)),
 ]

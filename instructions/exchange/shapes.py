@@ -8,7 +8,8 @@ from zoneinfo import ZoneInfo
 from instructions.domain.contents import LISTS, Content, Restriction
 from instructions.domain.entries import Entry, Source
 from instructions.domain.findings import Finding
-from instructions.domain.lines import Stop
+from instructions.domain.lines import Line, Stop
+from instructions.domain.mileposts import miles
 from instructions.domain.timetable import Timetable
 
 Json = dict[str, Any]
@@ -72,13 +73,20 @@ def list_json(timetable: Timetable, name: str) -> list[Json]:
     return entries_json(getattr(timetable, name), zone)
 
 
-def timetable_json(timetable: Timetable) -> Json:
+def _line_json(line: Line) -> Json:
+    length = miles(line.length) if line.runs else None
+    return {"name": line.name, "directions": line.directions, "length_miles": length}
+
+
+def timetable_json(timetable: Timetable, division: str | None = None) -> Json:
     zone, facts = timetable.zone, timetable.facts_entry
     return {
         "railroad": timetable.railroad,
         "slug": timetable.slug,
         **timetable.facts.written(),
+        "division": division,
         "time_zone": zone.key,
+        "lines": {slug: _line_json(line) for slug, line in timetable.lines.items()},
         "bulletin": source_json(facts.bulletin, zone) if facts else None,
         "length_miles": timetable.length_miles,
         "valid_until": moment_json(timetable.valid_until, zone),

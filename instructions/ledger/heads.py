@@ -1,8 +1,9 @@
 """The one query of a warm read: a railroad, and the last publication in each scope involved."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from uuid import UUID
 
 from django.db import connection
@@ -54,7 +55,7 @@ class Head:
 
 
 _COLUMNS = [field.attname for field in Railroad._meta.concrete_fields]
-_HEAD = f"""
+QUERY = f"""
     SELECT {", ".join(f"railroad.{column}" for column in _COLUMNS)}, last.serial,
            scope.id, scope.kind, scope.slug, latest.id, latest.serial, latest.at
     FROM instructions_railroad railroad
@@ -73,13 +74,20 @@ _NEAREST_FIRST = ("rulebook", "subdivision", "division", "railroad")
 
 def find_head(railroad: str, scope: ScopeName = SYSTEM) -> Head:
     """An unknown scope has no stamps, so that a door can check who is asking before it tells."""
-    rows = []
-    if "\x00" not in railroad + scope.slug:
-        with connection.cursor() as cursor:
-            cursor.execute(_HEAD, [scope.kind, scope.slug, railroad])
-            rows = cursor.fetchall()
+    with connection.cursor() as cursor:
+        cursor.execute(QUERY, arguments(railroad, scope))
+        rows = cursor.fetchall()
     if not rows:
         raise NotFoundError(f"There is no railroad {railroad!r}.")
+    return from_rows(rows, scope)
+
+
+def arguments(railroad: str, scope: ScopeName) -> list[str | None]:
+    """For `QUERY`. Postgres cannot be sent a NUL, and no slug holds one."""
+    return [None if "\x00" in name else name for name in (scope.kind, scope.slug, railroad)]
+
+
+def from_rows(rows: Sequence[tuple[Any, ...]], scope: ScopeName) -> Head:
     width = len(_COLUMNS)
     stamps = [
         Stamp(scope_id, ScopeName(kind, slug), publication, serial or 0, at)

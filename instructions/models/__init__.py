@@ -15,9 +15,11 @@ from .entries import (
 )
 from .people import Acknowledgment, Membership
 from .railroads import Division, Railroad, Rulebook, Scope, Subdivision
+from .tokens import SYSTEM_PREFIX, Receipt, Token
 
 __all__ = [
     "DETAILS",
+    "SYSTEM_PREFIX",
     "Acknowledgment",
     "Bulletin",
     "Coverage",
@@ -31,6 +33,7 @@ __all__ = [
     "Membership",
     "Publication",
     "Railroad",
+    "Receipt",
     "Restriction",
     "Rule",
     "Rulebook",
@@ -39,6 +42,7 @@ __all__ = [
     "Station",
     "Subdivision",
     "Territory",
+    "Token",
     "VoidRequest",
     "Webhook",
 ]

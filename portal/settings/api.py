@@ -5,6 +5,9 @@ from typing import Any
 from portal.settings import environment
 
 RATE_LIMIT = environment.switch("HIGHBALL_RATE_LIMIT", default=True)
+# For one address at one worker. A crew room, or a whole railroad behind a gateway, shares one.
+API_REQUESTS_A_MINUTE = 6000
+API_MOST_BYTES = 10 * 2**20
 
 REST_FRAMEWORK: dict[str, Any] = {
     "DEFAULT_SCHEMA_CLASS": "instructions.api.schema.ViewSchema",
@@ -17,13 +20,20 @@ REST_FRAMEWORK: dict[str, Any] = {
 
 SPECTACULAR_SETTINGS: dict[str, Any] = {
     "TITLE": "Highball",
+    "DESCRIPTION": (
+        "What governs this train, on this track, at this moment, and who said so. Mileposts are "
+        "strings; distances and speeds are numbers. Public railroads are read without a token. "
+        "An error never means that there are no restrictions."
+    ),
     "VERSION": "1",
     "OAS_VERSION": "3.1.0",
     "POSTPROCESSING_HOOKS": ["instructions.api.schema.add_components"],
-    "SWAGGER_UI_DIST": "SIDECAR",
-    "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
-    "REDOC_DIST": "SIDECAR",
+    "SORT_OPERATION_PARAMETERS": False,
 }
 
 CORS_URLS_REGEX = r"^/api/"
 CORS_ALLOWED_ORIGINS = environment.listed("HIGHBALL_CORS_ORIGINS")
+CORS_ALLOW_HEADERS = [
+    "Authorization", "Content-Type", "Idempotency-Key", "If-Match", "If-None-Match", "X-Request-ID"
+]  # fmt: skip
+CORS_EXPOSE_HEADERS = ["ETag", "Idempotent-Replayed", "Location", "Retry-After", "X-Request-ID"]
