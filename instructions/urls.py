@@ -6,6 +6,7 @@ urlpatterns: list[URLPattern | URLResolver] = [
     path("admin/", site.urls),
     path("api/", include("instructions.api.urls")),
     path("", include("instructions.views.accounts")),
+    path("", include("instructions.views.my")),
     # Last: its addresses end in slugs, which match any word.
     path("", include("instructions.views.urls")),
 ]

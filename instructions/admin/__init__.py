@@ -9,6 +9,8 @@ __all__ = ["site"]
 for _module in (
     "home",
     "tokens",
+    "acknowledgments",
+    "people",
     "webhooks",
 ):  # fmt: skip
     import_module(f"{__name__}.{_module}")

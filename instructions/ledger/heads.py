@@ -1,6 +1,6 @@
 """The one query of a warm read: a railroad, and the last publication in each scope involved."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, NamedTuple
@@ -101,3 +101,39 @@ def from_rows(rows: Sequence[tuple[Any, ...]], scope: ScopeName) -> Head:
 
 def subdivision_head(railroad: str, subdivision: str) -> Head:
     return find_head(railroad, ScopeName("subdivision", subdivision))
+
+
+_HEADS = f"""
+    SELECT {", ".join(f"railroad.{column}" for column in _COLUMNS)}, last.serial, scope.division_id,
+           scope.id, scope.kind, scope.slug, latest.id, latest.serial, latest.at
+    FROM instructions_railroad railroad
+    LEFT JOIN instructions_publication last ON last.id = railroad.latest_id
+    LEFT JOIN instructions_scope scope
+        ON scope.railroad_id = railroad.id AND (scope.kind <> 'subdivision' OR scope.slug = ANY(%s))
+    LEFT JOIN instructions_publication latest ON latest.id = scope.latest_id
+    WHERE railroad.slug = %s
+    ORDER BY scope.id
+"""  # noqa: S608 - only column names are put in
+
+
+def find_heads(railroad: str, subdivisions: Iterable[str]) -> dict[ScopeName, Head]:
+    """In one query: these subdivisions, and the railroad with all its divisions and rulebooks."""
+    with connection.cursor() as cursor:
+        cursor.execute(_HEADS, [list(subdivisions), railroad])
+        rows = cursor.fetchall()
+    if not rows:
+        raise NotFoundError(f"There is no railroad {railroad!r}.")
+    width = len(_COLUMNS)
+    owner, last = Railroad.from_db(connection.alias, _COLUMNS, rows[0][:width]), rows[0][width] or 0
+    stamps, divisions = {}, {}
+    for division, pk, kind, slug, publication, serial, at in (row[width + 1 :] for row in rows):
+        if pk:
+            stamps[pk] = Stamp(pk, ScopeName(kind, slug), publication, serial or 0, at)
+            divisions[pk] = division
+    system = [pk for pk, stamp in stamps.items() if stamp.scope == SYSTEM]
+    heads = {SYSTEM: Head(owner, last, SYSTEM, ())}
+    for pk, own in stamps.items():
+        above = [] if own.scope.kind in ("railroad", "rulebook") else [divisions[pk], *system]
+        chain = tuple(stamps[each] for each in (pk, *above) if each)
+        heads[own.scope] = Head(owner, last, own.scope, chain)
+    return heads

@@ -19,6 +19,11 @@ from .rights import Role
 MOST_SUBDIVISIONS = 40
 
 
+def memberships(user: User) -> QuerySet[Membership]:
+    """Where this person works. Being a superuser is not working anywhere."""
+    return Membership.objects.filter(user=user, active=True).select_related("railroad", "user")
+
+
 def listed_for(by: rights.Visitor) -> QuerySet[Membership]:
     return Membership.objects.filter(railroad__in=rights.railroads(by, Role.SUPERINTENDENT))
 
@@ -92,9 +97,10 @@ def save(member: Membership, divisions: Collection[Scope], *, by: User) -> None:
             account.save()
         elif member.pk is None:
             _require_control(by, account)
+        same = Membership.objects.filter(pk=member.pk, active=member.active).exists()
         member.save()
         member.divisions.set([] if member.role == Role.CREW else divisions)
-        if not account.is_superuser:
+        if not (same or account.is_superuser):
             # With nowhere left to work he cannot sign in, and his sessions and tokens stop.
             account.is_active = account.memberships.filter(active=True).exists()
             account.save(update_fields=["is_active"])

@@ -49,6 +49,9 @@ class Entry(models.Model):
                 fields=["scope", "key", "-in_force_from", "-serial"], name="entry_versions"
             ),
             models.Index(fields=["scope", "in_force_from"], name="entry_starts"),
+            # These two find the next line to begin or end anywhere, for pages that are left open.
+            models.Index(fields=["starts"], condition=~Q(starts=None), name="entry_own_start"),
+            models.Index(fields=["ends"], condition=~Q(ends=None), name="entry_own_end"),
         ]
         triggers = fixed_with_bulletin()
 

@@ -3,7 +3,7 @@
 from django.conf import settings
 from django.db import models
 
-from .bulletins import Bulletin
+from .bulletins import Bulletin, Publication
 from .railroads import Railroad, Scope
 from .triggers import fixed_when
 
@@ -51,12 +51,20 @@ class Acknowledgment(models.Model):
         settings.AUTH_USER_MODEL, models.PROTECT, related_name="acknowledgments", db_index=False
     )
     bulletin = models.ForeignKey(Bulletin, models.PROTECT, related_name="acknowledgments")
+    # The last void in it that he saw. A later one asks for a new acknowledgment.
+    void = models.ForeignKey(
+        Publication, models.PROTECT, null=True, related_name="+", db_index=False
+    )
     made_at = models.DateTimeField()  # by the person's device, which may have had no signal
     received_at = models.DateTimeField()
 
     class Meta:
         constraints = [
-            models.UniqueConstraint(fields=["user", "bulletin"], name="acknowledgment_once")
+            models.UniqueConstraint(
+                fields=["user", "bulletin", "void"],
+                nulls_distinct=False,
+                name="acknowledgment_once",
+            )
         ]
         triggers = fixed_when("TRUE")
 

@@ -1,0 +1,25 @@
+"""The acknowledgment of one bulletin, on its own page."""
+
+from typing import Any
+
+from django import template
+from django.contrib.auth.models import User
+from django.template import Context
+
+from instructions.ledger import acknowledgments, people
+from instructions.views.visits import Visit
+
+register = template.Library()
+
+
+@register.inclusion_tag("my/on_bulletin.html", takes_context=True)
+def acknowledgment(context: Context, bulletin: int) -> dict[str, Any]:
+    """Only at the present moment, since a past one may hide a void."""
+    visit: Visit = context["visit"]
+    user = visit.request.user
+    if not (visit.moment.live and isinstance(user, User)):
+        return {}
+    if not people.memberships(user).filter(railroad=visit.railroad).exists():
+        return {}
+    (reading,) = acknowledgments.read_by(user, [bulletin], visit.head.serial, visit.at)
+    return {"reading": reading, "user": user, "zone": context["zone"]}
