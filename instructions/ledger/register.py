@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
 
-from django.db.models import Exists, OuterRef, Prefetch, Q, QuerySet
+from django.db.models import Case, Exists, F, OuterRef, Prefetch, Q, QuerySet, Subquery, Value, When
 
 from instructions.domain.entries import Record, ScopeName
 from instructions.domain.times import Moment
@@ -81,6 +81,28 @@ def status(bulletin: Bulletin, at: datetime) -> Status:
     return "in_force"
 
 
+def having_status(
+    found: QuerySet[Bulletin], wanted: Status, head: Head, moment: Moment
+) -> QuerySet[Bulletin]:
+    """Narrows `bulletins`. It is `status`, step for step, for the database to work out."""
+    at = head.at(moment)
+    whole = records.voids(head.known(moment)).filter(bulletin=OuterRef("pk"), entry=None)
+    closed = Q(kind="track_bulletin", has_lines=True, has_open_lines=False)
+    steps = [
+        (Q(voided_at__lte=at, voided_at__lt=F("effective")), "withdrawn"),
+        (Q(voided_at__lte=at), "void"),
+        (closed & Q(has_unvoided_lines=True), "expired"),
+        (closed, "void"),
+        (Q(effective__gt=at), "pending"),
+        (Q(expires__lte=at), "expired"),
+        (Q(expires=None, replaced=True, kind="timetable"), "superseded"),
+        (Q(expires=None, replaced=True, kind="general_order"), "incorporated"),
+    ]
+    case = Case(*(When(test, then=Value(name)) for test, name in steps), default=Value("in_force"))
+    with_void = found.alias(voided_at=Subquery(whole.values("at")))
+    return with_void.alias(status=case).filter(status=wanted)
+
+
 @dataclass(frozen=True, slots=True)
 class Item:
     """A line of a bulletin, beside the version of its key that came before."""
@@ -89,7 +111,9 @@ class Item:
     before: Record | None
 
 
-def items(bulletin: Bulletin, head: Head, moment: Moment) -> list[Item]:
+def items(
+    bulletin: Bulletin, head: Head, moment: Moment, scope_id: int | None = None
+) -> list[Item]:
     """A published bulletin's lines, in the order in which they were written."""
     assert bulletin.publication is not None
     assert bulletin.effective is not None
@@ -97,6 +121,8 @@ def items(bulletin: Bulletin, head: Head, moment: Moment) -> list[Item]:
     earlier = records.published(bulletin.publication.serial - 1).filter(
         Q(scope__in=bulletin.coverage_set.values("scope")), key__in=bulletin.entries.values("key")
     )
+    if scope_id:
+        own, earlier = own.filter(scope=scope_id), earlier.filter(scope=scope_id)
     replaced = records.read(records.winners(earlier, bulletin.effective), moment.now)
     before = {record.identity: record for record in replaced if record.content}
     return [Item(record, before.get(record.identity)) for record in records.read(own, moment.now)]
@@ -108,3 +134,16 @@ def history(head: Head, scope: ScopeName, key: str, moment: Moment) -> list[Reco
         scope__railroad=head.railroad, scope__kind=scope.kind, scope__slug=scope.slug, key=key
     )
     return records.read(rows.order_by("-in_force_from", "-serial"), moment.now)
+
+
+def voids_of_records(found: list[Record]) -> dict[int, Publication]:
+    """For each of these that is voided, by its id: who did it, and why."""
+    voided = [record for record in found if record.voided_at]
+    voids = Publication.objects.filter(
+        action=Publication.Action.VOID, bulletin__in=[record.bulletin.id for record in voided]
+    ).select_related("by", "approved_by")
+    named = {(void.bulletin_id, void.entry_id): void for void in voids}
+    return {
+        record.id: named.get((record.bulletin.id, record.id)) or named[record.bulletin.id, None]
+        for record in voided
+    }

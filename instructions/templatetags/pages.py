@@ -1,19 +1,23 @@
 """Tags for crew pages. They read `railroad`, `zone` and `carry`, which `Visit.render` gives."""
 
+from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo
 
 from django import template
+from django.contrib.auth.models import User
 from django.template import Context
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from instructions.domain import entries, times, wording
 from instructions.domain import markdown as rule_text
+from instructions.domain.changes import changed_words
 from instructions.domain.contents import Content, Restriction
 from instructions.domain.entries import Entry, Record, ScopeName, Source
-from instructions.views import links
+from instructions.domain.particulars import particulars
+from instructions.views import links, readers
 
 register = template.Library()
 
@@ -28,10 +32,12 @@ for _words in (
     wording.track_words,
     wording.direction_words,
     wording.full_words,
+    particulars,
 ):
     register.filter(_words.__name__, _words)
 
 Sourced = Entry[Content] | Record
+_MARKS = {"same": "{}", "old": "<del>{}</del>", "new": "<ins>{}</ins>"}
 
 
 @register.filter
@@ -115,4 +121,31 @@ def speed(restriction: Restriction) -> dict[str, Any]:
 def show_entry(context: Context, entry: Sourced, equipment: object = None) -> dict[str, Any]:
     """Any one entry, whole, with its source."""
     shared = {name: context.get(name, "") for name in ("railroad", "zone", "carry", "references")}
-    return shared | {"entry": entry, "content": entry.content, "equipment": equipment}
+    shown = entry.entry if isinstance(entry, Record) else entry
+    return shared | {"entry": shown, "content": entry.content, "equipment": equipment}
+
+
+@register.simple_tag(takes_context=True)
+def sign_out_form(context: Context) -> str:
+    """A kept page gives `sign_out` instead, to hold the place of each reader's own."""
+    if "sign_out" in context:
+        return str(context["sign_out"])
+    user = context.get("user")
+    return readers.sign_out_form(context["request"], user.get_username()) if user else ""
+
+
+@register.filter
+def person(user: User | None) -> str:
+    return (user.get_full_name() or user.get_username()) if user else "the operator"
+
+
+@register.simple_tag
+def marked(
+    before: Content | None, after: Content | None, equipment: Mapping[str, str] | None = None
+) -> SafeString:
+    """All that two versions of an entry say, with the words that differ struck and underlined."""
+    old, new = (wording.full_words(each, equipment) if each else "" for each in (before, after))
+    if not (before and after):
+        return format_html(_MARKS["old"] if before else "{}", old or new)
+    pieces = (format_html(_MARKS[mark], words) for mark, words in changed_words(old, new))
+    return mark_safe("".join(pieces))  # noqa: S308 - each piece is escaped

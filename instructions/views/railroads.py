@@ -1,14 +1,25 @@
 """The list of railroads, and one railroad's table of contents."""
 
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from itertools import islice
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from instructions.ledger import rights
-from instructions.ledger.directory import directory
+from instructions.domain.entries import Source
+from instructions.domain.sections import parts
+from instructions.ledger import in_force, rights
+from instructions.ledger.directory import Listing, directory
+from instructions.ledger.outlook import Outlook, outlook
 
+from .kept_pages import kept_page
 from .visits import Visit, crew_page
+
+_MOST_LISTED = 8
 
 
 @require_safe
@@ -18,6 +29,66 @@ def railroads(request: HttpRequest) -> HttpResponse:
     return render(request, "pages/railroads.html", {"railroads": published})
 
 
+@dataclass(frozen=True, slots=True)
+class _Row:
+    """A scope, and how many temporary and upcoming bulletins reach it."""
+
+    listing: Listing
+    temporary: int
+    upcoming: int
+
+
 @crew_page
 def railroad(visit: Visit) -> HttpResponse:
-    return visit.render("pages/railroad.html", {"listings": directory(visit.head, visit.moment)})
+    version = (visit.railroad.latest_id, outlook(visit.head, visit.moment).valid_until)
+    return kept_page(visit, "pages/railroad.html", version, _contents)
+
+
+def _contents(visit: Visit) -> dict[str, object]:
+    system = in_force.timetable(visit.head, visit.moment)
+    ahead = outlook(visit.head, visit.moment)
+    listings = directory(visit.head, visit.moment)
+    of_kind, within = defaultdict(list), defaultdict(list)
+    for row in _rows(listings, ahead, [stamp.scope_id for stamp in visit.head.stamps]):
+        of_kind[row.listing.scope.kind].append(row)
+        within[row.listing.division].append(row)
+    divisions = [(row, within[row.listing.slug]) for row in of_kind["division"]]
+    named = {row.listing.slug for row in of_kind["division"]}
+    return {
+        "system": system,
+        "has_system_instructions": any(part.sections for part in parts(system)),
+        "divisions": divisions,
+        "subdivisions": [r for r in of_kind["subdivision"] if r.listing.division not in named],
+        "has_subdivisions": bool(of_kind["subdivision"]),
+        "rulebooks": of_kind["rulebook"],
+        "temporary": _with_places(reversed(list(ahead.temporary.items())), listings),
+        "upcoming": _with_places(ahead.upcoming.items(), listings),
+        "counts": {"temporary": len(ahead.temporary), "upcoming": len(ahead.upcoming)},
+    }
+
+
+def _rows(listings: list[Listing], ahead: Outlook, system: list[int]) -> Iterator[_Row]:
+    divisions = {each.slug: each.id for each in listings if each.scope.kind == "division"}
+    temporary, upcoming = _by_scope(ahead.temporary), _by_scope(ahead.upcoming)
+    for listing in listings:
+        above = [divisions.get(listing.division or "", 0), *system]
+        scopes = [listing.id, *(above if listing.scope.kind != "rulebook" else ())]
+        counts = (len(set().union(*(each[pk] for pk in scopes))) for each in (temporary, upcoming))
+        yield _Row(listing, *counts)
+
+
+def _by_scope(bulletins: Mapping[Source, set[int]]) -> defaultdict[int, set[int]]:
+    found = defaultdict(set)
+    for bulletin, scopes in bulletins.items():
+        for scope in scopes:
+            found[scope].add(bulletin.id)
+    return found
+
+
+def _with_places(
+    bulletins: Iterable[tuple[Source, set[int]]], listings: list[Listing]
+) -> list[tuple[Source, list[Listing]]]:
+    return [
+        (bulletin, [listing for listing in listings if listing.id in scopes])
+        for bulletin, scopes in islice(bulletins, _MOST_LISTED)
+    ]

@@ -2,9 +2,22 @@
 
 from django.urls import path
 
-from . import railroads
+from . import bulletins, changes, railroads, register, timetables
+
+_SYSTEM = "<slug:railroad>/system/"
+_DIVISION = "<slug:railroad>/divisions/<slug:division>/"
+_RULEBOOK = "<slug:railroad>/rulebooks/<slug:rulebook>/"
+_SUBDIVISION = "<slug:railroad>/<slug:subdivision>/"
+_SCOPES = (_SYSTEM, _DIVISION, _RULEBOOK, _SUBDIVISION)
 
 urlpatterns = [
     path("", railroads.railroads, name="railroads"),
     path("<slug:railroad>/", railroads.railroad, name="railroad"),
+    path("<slug:railroad>/bulletins/", register.bulletins, name="bulletins"),
+    path("<slug:railroad>/bulletins/<int:bulletin>/", bulletins.bulletin, name="bulletin"),
+    path(_SYSTEM, timetables.timetable_page, name="system"),
+    path(_DIVISION, timetables.timetable_page, name="division"),
+    path(_SUBDIVISION, timetables.timetable_page, name="subdivision"),
+    *(path(f"{scope}changes/", changes.changes, name="changes") for scope in _SCOPES),
+    *(path(f"{scope}history/<key>/", changes.history, name="history") for scope in _SCOPES),
 ]

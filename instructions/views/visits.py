@@ -11,7 +11,7 @@ from zoneinfo import ZoneInfo
 
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import BadRequest
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.utils import timezone
@@ -21,9 +21,11 @@ from instructions.domain.entries import SYSTEM, ScopeName
 from instructions.domain.mileposts import PlaceError
 from instructions.domain.times import Moment, TimeError, parse_moment
 from instructions.domain.timetable import Timetable
-from instructions.ledger import in_force, rights
+from instructions.ledger import in_force
 from instructions.ledger.heads import Head, NotFoundError, find_head
 from instructions.models import Railroad
+
+from .readers import Reader, reader_of
 
 _SCOPE_ARGUMENTS = ("subdivision", "division", "rulebook")
 _MOMENT_PARAMETERS = ("at", "known_at")
@@ -36,6 +38,7 @@ class Visit:
     request: HttpRequest
     head: Head
     moment: Moment
+    reader: Reader
 
     @property
     def railroad(self) -> Railroad:
@@ -62,6 +65,11 @@ class Visit:
         return {name: at.astimezone(self.railroad.zone).isoformat() for name, at in times if at}
 
     @property
+    def carried_query(self) -> QueryDict:
+        """For the `querystring` tag, to add to."""
+        return QueryDict(urlencode(self.carried))
+
+    @property
     def carry(self) -> str:
         """What to put after a link's path: "?at=…", or nothing for now."""
         return f"?{urlencode(self.carried, safe=':')}" if self.carried else ""
@@ -77,9 +85,9 @@ class Visit:
     def link_to_now(self) -> str:
         return self.request.path + (f"?{urlencode(self.question)}" if self.question else "")
 
-    @cached_property
+    @property
     def may_edit(self) -> bool:
-        return rights.holds(self.request.user, rights.Role.EDITOR, self.railroad)
+        return self.reader.may_edit
 
     def time(self, name: str) -> datetime | None:
         """A parameter that holds a moment, if it was given."""
@@ -90,6 +98,7 @@ class Visit:
     ) -> HttpResponse:
         """A template that extends base.html, with all that the frame and the tags need."""
         frame = {"visit": self, "railroad": self.railroad, "zone": self.zone, "carry": self.carry}
+        frame["references"] = None
         return render(self.request, template, frame | dict(context or {}), status=status)
 
 
@@ -124,14 +133,15 @@ def _answer(
         head = find_head(railroad, scope)
     except NotFoundError:
         return _no_railroad(request, railroad)
-    if not rights.may_read(request.user, head.railroad):
-        if request.user.is_authenticated:
+    reader = reader_of(request, head.railroad, now)
+    if not (head.railroad.public or reader.is_member):
+        if reader.name:
             return _no_railroad(request, railroad)
         return redirect_to_login(request.get_full_path())
-    visit = Visit(request, head, Moment(now))
+    visit = Visit(request, head, Moment(now), reader)
     try:
         asked, known_at = (_time(request, name, head.railroad) for name in _MOMENT_PARAMETERS)
-        visit = Visit(request, head, Moment(now, asked, known_at))
+        visit = Visit(request, head, Moment(now, asked, known_at), reader)
         return view(visit, **rest)
     except (BadRequest, TimeError, PlaceError) as error:
         return visit.render("400.html", {"detail": str(error)}, HTTPStatus.BAD_REQUEST)

@@ -1,0 +1,84 @@
+"""Across a whole railroad: which bulletins are temporary or still to come, and where."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from typing import NamedTuple
+
+from django.db.models import Exists, OuterRef, Q
+
+from instructions.domain.entries import Source
+from instructions.domain.times import Moment
+from instructions.models import Coverage
+
+from . import records
+from .heads import Head
+from .shelf import Shelf
+
+
+@dataclass(frozen=True, slots=True)
+class Outlook:
+    """Each bulletin, with the ids of the scopes where it is so."""
+
+    temporary: Mapping[Source, set[int]]
+    upcoming: Mapping[Source, set[int]]
+    valid_until: datetime | None
+
+
+class _Span(NamedTuple):
+    bulletin_id: int
+    scope_id: int
+    starts: datetime
+    ends: datetime | None
+    voided_at: datetime | None = None
+
+
+_outlooks: Shelf[Outlook] = Shelf(100_000)  # spans
+
+
+def outlook(head: Head, moment: Moment) -> Outlook:
+    """Seen from the past, what is to come is what had been published by then."""
+    at, known = head.at(moment), head.known(moment)
+    key = (head.railroad.latest_id, known, moment.asked)
+    found = _outlooks.get(key, at)
+    if found is None:
+        by_then = known if at >= moment.now else head.known(Moment(moment.now, known_at=at))
+        spans = [*_lines(head, at, known, by_then), *_headings(head, at, known, by_then)]
+        found = _sorted_out(spans, at)
+        _outlooks.put(key, found, at, found.valid_until, len(spans) + 1)
+    return found
+
+
+def _lines(head: Head, at: datetime, known: int, by_then: int) -> Iterator[_Span]:
+    passing = Q(in_force_until__isnull=False) | Q(bulletin__kind="track_bulletin")
+    rows = records.not_over(records.published(known), at).filter(
+        (passing & Q(in_force_from__lte=at)) | Q(in_force_from__gt=at, serial__lte=by_then),
+        bulletin__railroad=head.railroad,
+    )
+    columns = ("bulletin_id", "scope_id", "in_force_from", "in_force_until", "voided_at")
+    return map(_Span._make, rows.values_list(*columns).distinct())
+
+
+def _headings(head: Head, at: datetime, known: int, by_then: int) -> Iterator[_Span]:
+    """A general order or a notice may be all words, and have no entry."""
+    void = records.voids(known).filter(bulletin=OuterRef("bulletin"), entry=None, at__lte=at)
+    rows = Coverage.objects.exclude(bulletin__kind="track_bulletin").filter(
+        ~Exists(void),
+        Q(bulletin__effective__lte=at, bulletin__expires__gt=at)
+        | Q(bulletin__effective__gt=at, bulletin__publication__serial__lte=by_then),
+        bulletin__railroad=head.railroad,
+        bulletin__publication__serial__lte=known,
+    )
+    columns = ("bulletin_id", "scope_id", "bulletin__effective", "bulletin__expires")
+    return (_Span(*row) for row in rows.values_list(*columns))
+
+
+def _sorted_out(spans: list[_Span], at: datetime) -> Outlook:
+    sources = records.sources({span.bulletin_id for span in spans}, at)
+    temporary, upcoming = defaultdict(set), defaultdict(set)
+    for span in sorted(spans, key=lambda span: (span.starts, span.bulletin_id)):
+        (upcoming if span.starts > at else temporary)[sources[span.bulletin_id]].add(span.scope_id)
+    edges = (edge for span in spans for edge in (span.starts, span.ends, span.voided_at))
+    valid_until = min((edge for edge in edges if edge and edge > at), default=None)
+    return Outlook(dict(temporary), dict(upcoming), valid_until)

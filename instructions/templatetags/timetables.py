@@ -1,0 +1,116 @@
+"""Tags for the body of a timetable page. They also read `timetable` and `editing`."""
+
+from typing import Any
+
+from django import template
+from django.template import Context
+from django.urls import NoReverseMatch, reverse
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString, mark_safe
+
+from instructions.domain import wording
+from instructions.domain.aspects import aspect_svg, aspect_words
+from instructions.domain.contents import MAIN_LINE, Aspect, Junction, Located
+from instructions.domain.entries import Entry, Record, ScopeName
+from instructions.domain.mileposts import Milepost
+from instructions.domain.timetable import Timetable
+from instructions.models import Railroad
+from instructions.views import bodies, links
+
+from .pages import source
+
+register = template.Library()
+
+
+@register.simple_tag
+def timetable_body(railroad: Railroad, timetable: Timetable) -> SafeString:
+    """For a draft's preview: the crew's page as it would read."""
+    return bodies.timetable_body(railroad, timetable)
+
+
+@register.simple_tag(takes_context=True)
+def provenance(context: Context, entry: Entry[Any]) -> SafeString:
+    """An entry's source, and for an editor the way to change it."""
+    if not context.get("editing") or entry.bulletin.kind == "track_bulletin":
+        return source(context, entry)
+    actions = {"Change": "admin:change-entry", "Remove": "admin:remove-entry"}
+    if entry.content.kind == "facts":
+        del actions["Remove"]
+    try:
+        pages = [(reverse(name, args=[entry.id]), words) for words, name in actions.items()]
+    except NoReverseMatch:
+        pages = []
+    edits = format_html_join(" ", '<a href="{}">{}</a>', pages)
+    return format_html('{} <span class="source no-print">{}</span>', source(context, entry), edits)
+
+
+@register.simple_tag(takes_context=True)
+def limits(context: Context, entry: Entry[Located]) -> SafeString:
+    """Where an entry is, with its mileposts set large."""
+    content, timetable = entry.content, context.get("timetable")
+    line = timetable.lines.get(content.line) if timetable and content.line else None
+    if not (content.limits or content.place):
+        whole = line.name if line else wording.place_words(content)
+        return format_html("{}", wording.sentence(whole))
+    ends = mark_safe(" to ".join(map(_end, content.limits)))  # noqa: S308 - each end is escaped
+    remarks = [content.place] if content.limits and content.place else []
+    if content.line and content.line != MAIN_LINE:
+        remarks.append(line.name if line else f"{content.line} line")
+    return format_html(
+        "{}{}{}",
+        "Within " if content.somewhere and content.limits else "",
+        ends or wording.sentence(content.place),
+        format_html_join("", ' <span class="remark">{}</span>', zip(remarks)),
+    )
+
+
+def _end(end: Milepost | str) -> SafeString:
+    if isinstance(end, str):
+        return format_html("<b>{}</b>", end)
+    return format_html('<span class="mp"><span class="unit">MP</span> {}</span>', end)
+
+
+@register.filter
+def landmark(entry: Entry[Located], timetable: Timetable | None) -> str:
+    """Its first milepost by the nearest station: "2.1 miles south of Alder"."""
+    if not timetable:
+        return ""
+    ends = [end for end in entry.content.limits if isinstance(end, Milepost)]
+    for line in timetable.lines_of(entry):
+        if ends and (position := line.find(ends[0])) is not None:
+            near = line.describe(position)
+            return near and f"MP {ends[0]} is {near}"
+    return ""
+
+
+@register.filter
+def distance(miles: float) -> str:
+    """To a tenth of a mile, or a hundredth where the mileposts are that exact."""
+    return f"{miles:,.2f}".removesuffix("0")
+
+
+@register.simple_tag(takes_context=True)
+def junction(context: Context, onward: Junction) -> SafeString:
+    timetable: Timetable = context["timetable"]
+    if onward.subdivision in (None, timetable.slug):
+        line = timetable.lines.get(onward.line)
+        name = line.name if line else onward.line
+        return format_html('<a href="#line-{}">{}</a>', onward.line, name)
+    page = links.scope_page(timetable.railroad, ScopeName("subdivision", onward.subdivision or ""))
+    name = (onward.subdivision or "").replace("-", " ").title()
+    return format_html('<a href="{}{}#line-{}">{}</a>', page, context["carry"], onward.line, name)
+
+
+@register.filter
+def drawn(aspect: Aspect) -> SafeString:
+    picture = mark_safe(aspect_svg(aspect))  # noqa: S308 - it escapes the plate
+    return format_html(
+        "<figure>{}<figcaption>{}</figcaption></figure>", picture, aspect_words(aspect)
+    )
+
+
+@register.filter
+def cancelled(record: Record, timetable: Timetable) -> str:
+    """What a bulletin that is yet to take effect will remove."""
+    now = next((entry for entry in timetable.entries if entry.identity == record.identity), None)
+    return wording.heading(now.content) if now else f"the {record.kind} “{record.key}”"

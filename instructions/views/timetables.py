@@ -1,0 +1,30 @@
+"""The page of a subdivision, and those of a division's and the whole railroad's instructions."""
+
+from django.http import HttpResponse
+
+from instructions.ledger import in_force
+
+from . import links
+from .bodies import timetable_body
+from .kept_pages import kept_page
+from .visits import Visit, crew_page
+
+
+@crew_page
+def timetable_page(visit: Visit) -> HttpResponse:
+    timetable = visit.timetable
+    if not (timetable.entries or timetable.bulletins):
+        raise in_force.not_in_effect(visit.head, visit.moment)
+    return kept_page(visit, "pages/timetable.html", timetable.version, _context)
+
+
+def _context(visit: Visit) -> dict[str, object]:
+    timetable, upcoming = visit.timetable, in_force.upcoming(visit.head, visit.moment)
+    editing = visit.moment.live and visit.may_edit
+    return {
+        "timetable": timetable,
+        "changes": links.changes_page(visit.railroad.slug, timetable.scope),
+        "body": timetable_body(
+            visit.railroad, timetable, upcoming, editing=editing, carry=visit.carry
+        ),
+    }
