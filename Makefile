@@ -2,8 +2,9 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALLED := $(VENV)/.installed
+SCHEMA := $(BIN)/python -m django spectacular --validate --fail-on-warn --settings tests.settings
 
-.PHONY: run test lint bench install
+.PHONY: run test lint schema bench install
 
 run: $(INSTALLED)  ## Serve the samples. More options: make run ARGS="--port 8080"
 	@exec $(BIN)/python manage.py serve --demo $(ARGS)
@@ -11,12 +12,17 @@ run: $(INSTALLED)  ## Serve the samples. More options: make run ARGS="--port 808
 test: $(INSTALLED)  ## Run the tests. Only some: make test ARGS=tests/portal
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 
-lint: $(INSTALLED)  ## Check style, types, import layers, and that no migration is missing.
+lint: $(INSTALLED)  ## Check style, types, import layers, missing migrations, and the API schema.
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/python -m django makemigrations --check --dry-run --settings tests.settings
+	@$(SCHEMA) | diff -u docs/openapi.yaml - || \
+		{ echo "docs/openapi.yaml differs from the code: run make schema"; exit 1; }
+
+schema: $(INSTALLED)  ## Write docs/openapi.yaml from the code.
+	$(SCHEMA) --file docs/openapi.yaml
 
 bench: $(INSTALLED)  ## Measure speed on a generated railroad.
 	$(BIN)/python -m benchmarks $(ARGS)

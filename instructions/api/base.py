@@ -73,7 +73,7 @@ class ApiView(APIView):
         detail = f"This address takes {allowed}."
         raise Problem(HTTPStatus.METHOD_NOT_ALLOWED, detail, headers={"Allow": allowed})
 
-    def options(self, request: Request, *args: Any, **kwargs: Any) -> Any:
+    def options(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         headers = {"Allow": ", ".join(self.allowed_methods)}
         return HttpResponse(status=HTTPStatus.NO_CONTENT, headers=headers)
 

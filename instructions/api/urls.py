@@ -1,4 +1,4 @@
-from django.urls import include, path, re_path
+from django.urls import URLPattern, URLResolver, include, path, re_path
 from django.views.decorators.csrf import csrf_exempt
 from django.views.generic import RedirectView
 
@@ -6,7 +6,7 @@ from . import acts, base, bulletins, feed, lists, railroads, reference, subdivis
 
 app_name = "api"
 
-_subdivision = [
+_subdivision: list[URLPattern] = [
     path("", subdivisions.SubdivisionView.as_view(), name="subdivision"),
     path("changes/", subdivisions.ChangesView.as_view(), name="changes"),
     *(path(f"{name}/", view.as_view(), name=f"list-{name}") for name, view in lists.VIEWS.items()),
@@ -24,7 +24,7 @@ _bulletin = [
     path("lines/<int:line>/void/approve/", acts.ApproveLineVoidView.as_view(), name="approve-line"),
 ]
 
-_railroad = [
+_railroad: list[URLPattern | URLResolver] = [
     path("subdivisions/<slug:subdivision>/", include(_subdivision)),
     path("subdivisions/", subdivisions.SubdivisionsView.as_view(), name="subdivisions"),
     path("", railroads.OneRailroadView.as_view(), name="railroad"),
@@ -35,7 +35,7 @@ _railroad = [
     path("feed/atom/", feed.AtomView.as_view(), name="atom"),
 ]
 
-# After changing a route or its description: python manage.py spectacular --file docs/openapi.yaml
+# After changing a route or its description: make schema
 urlpatterns = [
     path("v1/railroads/<slug:railroad>/", include(_railroad)),
     path("v1/railroads/", railroads.RailroadsView.as_view(), name="railroads"),

@@ -10,7 +10,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from instructions.domain.findings import Finding, RefusedError, refuse_errors
-from instructions.models import Membership, Railroad, Scope
+from instructions.models import SYSTEM_PREFIX, Membership, Railroad, Scope
 
 from . import rights
 from .rights import Role
@@ -24,8 +24,13 @@ def memberships(user: User) -> QuerySet[Membership]:
     return Membership.objects.filter(user=user, active=True).select_related("railroad", "user")
 
 
+def _people() -> QuerySet[Membership]:
+    """A system holds a role too, but only through its tokens: it must never be given a password."""
+    return Membership.objects.exclude(user__username__startswith=SYSTEM_PREFIX)
+
+
 def listed_for(by: rights.Visitor) -> QuerySet[Membership]:
-    return Membership.objects.filter(railroad__in=rights.railroads(by, Role.SUPERINTENDENT))
+    return _people().filter(railroad__in=rights.railroads(by, Role.SUPERINTENDENT))
 
 
 def may_grant(by: User, railroad: Railroad, role: str, divisions: Collection[Scope]) -> bool:
@@ -82,8 +87,12 @@ def check(member: Membership, divisions: Collection[Scope], *, by: User) -> list
 
 
 def _leaders(railroad: Railroad) -> QuerySet[Membership]:
-    return railroad.memberships.filter(
-        role=Role.SUPERINTENDENT, active=True, divisions=None, user__is_active=True
+    return _people().filter(
+        railroad=railroad,
+        role=Role.SUPERINTENDENT,
+        active=True,
+        divisions=None,
+        user__is_active=True,
     )
 
 

@@ -7,6 +7,7 @@ import time_machine
 from django.core.management import CommandError, call_command
 from django.utils import timezone
 
+from instructions.ledger import people
 from instructions.models import Membership, Railroad, Token
 from tests.support import ledger
 from tests.support.api import CONFIRMED, DEMO, HILL, Caller, faults, secret_for
@@ -139,3 +140,13 @@ def test_the_desk_shows_a_token_once_and_revokes_it(cast, client, demo):
     client.force_login(cast.second)
     assert "is revoked" in client.post(revoke, follow=True).text
     faults(Caller(secret=secret).get(HILL), 401)
+
+
+def test_a_system_is_not_among_the_people(cast):
+    secret_for("Dispatch", "publish")
+    assert {member.user for member in people.listed_for(cast.second)} == {
+        cast.crew,
+        cast.editor,
+        cast.superintendent,
+        cast.second,
+    }
