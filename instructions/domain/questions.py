@@ -22,7 +22,6 @@ HIGHEST = {
     "power_axles": 1_000, "db_axles": 1_000, "helper_epa": 1_000,
 }  # fmt: skip
 TRAIN_PARAMETERS = ("train", "track", *FACTS)
-PROFILE_PARAMETERS = ("line", "direction", "by", *TRAIN_PARAMETERS)
 SPEED_PARAMETERS = ("mp", "station", "line", "direction", *TRAIN_PARAMETERS)
 TRIP_PARAMETERS = ("from", "to", "via", *TRAIN_PARAMETERS)
 

@@ -96,7 +96,7 @@ def _station_words(stop: Stop) -> Iterator[str]:
 def wayside_rows(part: Part) -> Iterator[tuple[Row, bool]]:
     """Territories, features and instructions, each with whether it has a place in the list."""
     for found in along(part, Territory):
-        row, known = found.row("territory"), _has_place(found)
+        row, known = found.row("territory"), has_place(found)
         yield row, known
         if known and row.run < row.until < part.end:
             exact = not found.extent.doubt
@@ -105,14 +105,14 @@ def wayside_rows(part: Part) -> Iterator[tuple[Row, bool]]:
             ended = replace(row, kind="territory_ends", title=words + row.title[1:], place=place)
             yield replace(ended, run=row.until, details=() if exact else row.details), True
     for found in along(part, Feature):
-        yield found.row("feature"), _has_place(found)
+        yield found.row("feature"), has_place(found)
     for found in along(part, Rule):
         content = found.entry.content
         if content.limits or content.place or content.line or found.entry.temporary:
-            yield found.row("instruction"), _has_place(found)
+            yield found.row("instruction"), has_place(found)
 
 
-def _has_place(found: Found) -> bool:
+def has_place(found: Found) -> bool:
     """It covers the whole line, or has limits that are on the line."""
     line, limits = found.part.leg.line, found.entry.content.limits
     named = (line.stop_number(end) if isinstance(end, str) else line.find(end) for end in limits)
@@ -209,7 +209,7 @@ def doubt_row(course: Course, segments: Sequence[Segment], doubt: Doubt) -> tupl
     """The row, and whether it has a place in the list."""
     found, content = found_by(course, doubt.reach), doubt.entry.content
     row = found.row("work_limits" if content.work_limits else "check")
-    listed = _has_place(found) and bool(content.limits or content.beyond_figure)
+    listed = has_place(found) and bool(content.limits or content.beyond_figure)
     if content.prohibited and doubt.needs and not doubt.entry.temporary:
         listed = False  # a limit on the whole train is settled before leaving, not on the way
     drop = steep(speed_before(segments, row.run), row.mph) if content.limits and listed else 0

@@ -1,0 +1,83 @@
+"""The governing speed: at a point, along a line, and on a trip."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+from datetime import datetime, timedelta
+from http import HTTPStatus
+
+from django.http import HttpResponse
+from drf_spectacular.utils import extend_schema
+from rest_framework.request import Request
+
+from instructions.domain.inquiries import ask_profile, ask_speed
+from instructions.domain.questions import QuestionError
+from instructions.domain.routes import SeveralRoutes
+from instructions.domain.timetable import Timetable
+from instructions.exchange.shapes import Json
+from instructions.exchange.speed_shapes import profile_json, speed_json, trip_json
+from instructions.ledger.shelf import Shelf
+from instructions.ledger.trips import read_trip_sheet
+
+from . import speed_schema
+from .base import RailroadView
+from .bodies import Body
+from .problems import Problem, wrong
+
+_answers: Shelf[Body] = Shelf(8_000_000)  # bytes
+_UPKEEP = 2_000  # of an answer on the shelf, beside its own bytes
+
+
+@contextmanager
+def _asking() -> Iterator[None]:
+    try:
+        yield
+    except SeveralRoutes as error:
+        findings = wrong(error.parameter, error.cause).findings
+        routes = [asdict(offer) for offer in error.offers]
+        raise Problem(HTTPStatus.BAD_REQUEST, str(error), findings, routes=routes) from None
+    except QuestionError as error:
+        raise wrong(error.parameter, error.cause) from None
+
+
+class _LineView(RailroadView):
+    def kept(self, work_out: Callable[[Timetable, datetime], Json]) -> HttpResponse:
+        """An answer holds while its timetable does; or for the minute, where hours count."""
+        timetable, at = self.timetable(), self.ledger.at(self.moment)
+        key = (type(self), timetable.version, timetable.zone, *self.query.items())
+        body = _answers.get(key, at)
+        if body is None:
+            with _asking():
+                body = Body.of(work_out(timetable, at))
+            timed = any(test.timed for test in timetable.conditions)
+            minute = at + timedelta(seconds=60 - at.second, microseconds=-at.microsecond)
+            _answers.put(key, body, at, minute if timed else None, len(body.content) + _UPKEEP)
+        return self.answer(body)
+
+
+class SpeedView(_LineView):
+    parameters = speed_schema.SPEED_PARAMETERS
+
+    @extend_schema(operation_id="read_speed", tags=["Speeds"], responses=speed_schema.SPEED)
+    def get(self, request: Request, **route: str) -> HttpResponse:
+        """The speed with the head end at one point. Always read `check` with it."""
+        return self.kept(lambda timetable, at: speed_json(ask_speed(timetable, self.query, at)))
+
+
+class ProfileView(_LineView):
+    parameters = speed_schema.PROFILE_PARAMETERS
+
+    @extend_schema(operation_id="read_profile", tags=["Speeds"], responses=speed_schema.PROFILE)
+    def get(self, request: Request, **route: str) -> HttpResponse:
+        """The speed of the head end from one end of a line to the other."""
+        return self.kept(lambda timetable, at: profile_json(ask_profile(timetable, self.query, at)))
+
+
+class TripView(RailroadView):
+    parameters = speed_schema.TRIP_PARAMETERS
+
+    @extend_schema(operation_id="read_trip", tags=["Speeds"], responses=speed_schema.TRIP)
+    def get(self, request: Request, **route: str) -> HttpResponse:
+        """The trip sheet between two stations, across subdivisions and branches."""
+        with _asking():
+            return self.answer(trip_json(read_trip_sheet(self.ledger, self.moment, self.query)))

@@ -1,0 +1,102 @@
+"""What applies at one milepost, a line's track chart, and the table of time per mile."""
+
+from http import HTTPStatus
+from typing import Any
+
+from django.http import HttpResponse
+from django.utils.safestring import mark_safe
+
+from instructions.domain.chart import line_chart
+from instructions.domain.inquiries import PointSpeed, around, ask_speed
+from instructions.domain.lines import Line
+from instructions.domain.mileposts import Milepost, PlaceError
+from instructions.domain.questions import (
+    SPEED_PARAMETERS,
+    Given,
+    QuestionError,
+    read_forward,
+    read_line,
+    read_train,
+    train_words,
+)
+from instructions.domain.speed_table import speed_table as timings
+from instructions.domain.timetable import Timetable
+
+from .trip_form import Field, as_typed, given_in, select, train_class, train_fields
+from .visits import Visit, crew_page
+
+
+@crew_page
+def milepost(visit: Visit) -> HttpResponse:
+    timetable, typed = visit.timetable, as_typed(visit.request.GET)
+    facts = {fact for test in timetable.conditions for fact in test.facts} | {"length_ft", "track"}
+    facts.update("helper_epa" for test in timetable.conditions if test.helper_factor)
+    context: dict[str, Any] = {
+        "timetable": timetable,
+        "box": box_fields(timetable, typed),
+        "fields": train_fields(facts, [timetable], typed),
+    }
+    status = HTTPStatus.OK
+    try:
+        given = {"train": "freight"} | given_in(visit.request.GET, SPEED_PARAMETERS)
+        context |= _answer(visit, given)
+    except QuestionError as error:
+        context["error"], status = error, HTTPStatus.BAD_REQUEST
+    return visit.render("trip/milepost.html", context, status)
+
+
+def box_fields(timetable: Timetable, typed: Given) -> list[Field]:
+    lines = list(timetable.lines.values())
+    ways = {way: way.title() for line in lines for way in line.directions}
+    place = typed.get("mp") or typed.get("station", "")
+    fields = [
+        Field("mp", "Milepost or station", place, "words"),
+        select("direction", "Direction", {"": "Both"} | ways, typed.get("direction", "")),
+        train_class(typed),
+    ]
+    if len(lines) > 1:
+        names = {"": lines[0].name} | {line.slug: line.name for line in lines[1:]}
+        fields.insert(1, select("line", "Line", names, typed.get("line", "")))
+    return fields
+
+
+def _answer(visit: Visit, given: dict[str, str]) -> dict[str, Any]:
+    timetable = visit.timetable
+    line = read_line(given, timetable)
+    # The page has one box for both.
+    holding = [each for each in timetable.lines.values() if _has(each, given.get("mp", ""))]
+    if holding and "station" not in given:
+        given["station"] = given.pop("mp")
+        line = line if line in holding or "line" in given else holding[0]
+    ways = [read_forward(given, line)] if "direction" in given else [True, False]
+    train = read_train(given, [timetable])
+    answers: list[PointSpeed] = []
+    if "mp" in given or "station" in given:
+        asked = (given | {"direction": line.direction(forward)} for forward in ways)
+        answers = [ask_speed(timetable, each, visit.at) for each in asked]
+    charts = [
+        (line.direction(forward), line_chart(timetable, line, forward=forward, train=train.kind))
+        for forward in ways
+    ]
+    return {
+        "answers": answers,
+        "around": around(answers),
+        "line": line,
+        "train": train,
+        "train_words": train_words(train, timetable.equipment),
+        "charts": [(way, mark_safe(svg)) for way, svg in charts if svg],  # noqa: S308 - escaped
+    }
+
+
+def _has(line: Line, station: str) -> bool:
+    """A station whose name or key is also a milepost is taken for the milepost."""
+    try:
+        Milepost.parse(station)
+    except PlaceError:
+        return line.stop_number(station) is not None
+    return False
+
+
+@crew_page
+def speed_table(visit: Visit) -> HttpResponse:
+    return visit.render("trip/speed_table.html", {"timings": timings()})
