@@ -58,7 +58,7 @@ class _LineView(RailroadView):
 class SpeedView(_LineView):
     parameters = speed_schema.SPEED_PARAMETERS
 
-    @extend_schema(operation_id="read_speed", tags=["Speeds"], responses=speed_schema.SPEED)
+    @extend_schema(operation_id="read_speed", tags=["speeds"], responses={200: speed_schema.SPEED})
     def get(self, request: Request, **route: str) -> HttpResponse:
         """The speed with the head end at one point. Always read `check` with it."""
         return self.kept(lambda timetable, at: speed_json(ask_speed(timetable, self.query, at)))
@@ -67,7 +67,7 @@ class SpeedView(_LineView):
 class ProfileView(_LineView):
     parameters = speed_schema.PROFILE_PARAMETERS
 
-    @extend_schema(operation_id="read_profile", tags=["Speeds"], responses=speed_schema.PROFILE)
+    @extend_schema(operation_id="read_profile", tags=["speeds"], responses={200: speed_schema.PROFILE})
     def get(self, request: Request, **route: str) -> HttpResponse:
         """The speed of the head end from one end of a line to the other."""
         return self.kept(lambda timetable, at: profile_json(ask_profile(timetable, self.query, at)))
@@ -76,7 +76,7 @@ class ProfileView(_LineView):
 class TripView(RailroadView):
     parameters = speed_schema.TRIP_PARAMETERS
 
-    @extend_schema(operation_id="read_trip", tags=["Speeds"], responses=speed_schema.TRIP)
+    @extend_schema(operation_id="read_trip", tags=["speeds"], responses={200: speed_schema.TRIP})
     def get(self, request: Request, **route: str) -> HttpResponse:
         """The trip sheet between two stations, across subdivisions and branches."""
         with _asking():

@@ -2,13 +2,15 @@ from django.urls import URLPattern, URLResolver, include, path, re_path
 from django.views.decorators.csrf import csrf_exempt
 from django.views.generic import RedirectView
 
-from . import acts, base, bulletins, feed, lists, railroads, reference, subdivisions
+from . import acts, base, bulletins, feed, lists, railroads, reference, speeds, subdivisions
 
 app_name = "api"
 
 _subdivision: list[URLPattern] = [
     path("", subdivisions.SubdivisionView.as_view(), name="subdivision"),
     path("changes/", subdivisions.ChangesView.as_view(), name="changes"),
+    path("speed/", speeds.SpeedView.as_view(), name="speed"),
+    path("profile/", speeds.ProfileView.as_view(), name="profile"),
     *(path(f"{name}/", view.as_view(), name=f"list-{name}") for name, view in lists.VIEWS.items()),
 ]
 
@@ -31,6 +33,7 @@ _railroad: list[URLPattern | URLResolver] = [
     path("bulletins/", bulletins.RegisterView.as_view(), name="bulletins"),
     path("bulletins/<int:bulletin>/", include(_bulletin)),
     path("drafts/", bulletins.DraftsView.as_view(), name="drafts"),
+    path("trip/", speeds.TripView.as_view(), name="trip"),
     path("feed/", feed.FeedView.as_view(), name="feed"),
     path("feed/atom/", feed.AtomView.as_view(), name="atom"),
 ]

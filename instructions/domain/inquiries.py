@@ -35,6 +35,10 @@ class PointSpeed(NamedTuple):
     def place(self) -> Place:
         return self.part.place(0, ahead=True)
 
+    @property
+    def direction(self) -> str:
+        return self.part.leg.line.direction(self.part.leg.forward)
+
 
 class LineSpeeds(NamedTuple):
     course: Course
@@ -98,4 +102,6 @@ def ask_profile(timetable: Timetable, given: Given, at: datetime) -> LineSpeeds:
 
 
 def _outside(line: Line) -> list[str]:
-    return [stop.name for stop in line.stops if stop.bounds.low < 0 or stop.bounds.high > line.length]
+    return [
+        stop.name for stop in line.stops if stop.bounds.low < 0 or stop.bounds.high > line.length
+    ]

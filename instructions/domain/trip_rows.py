@@ -59,6 +59,16 @@ class Row:
         return list(dict.fromkeys(entry.bulletin for entry in self.entries))
 
     @property
+    def cited(self) -> list[Entry[Content]]:
+        """One entry for each source to name. The sheet's heading names the edition for the rest."""
+        told = (
+            entry
+            for entry in self.entries
+            if isinstance(entry.content, Restriction) or entry.bulletin.kind != "timetable"
+        )
+        return list({(e.bulletin.id, e.starts, e.ends): e for e in told}.values())
+
+    @property
     def texts(self) -> list[str]:
         """The entries' own text, in Markdown."""
         texts = (getattr(entry.content, "text", "") for entry in self.entries)
@@ -75,14 +85,15 @@ class Found(NamedTuple):
     def row(self, kind: Kind) -> Row:
         part, content = self.part, self.entry.content
         run, until = part.span(content, self.extent)
+        place, equipment = self._place(run), part.leg.timetable.equipment
         return Row(
             kind=kind,
             part=part,
             run=run,
             until=until,
-            place=self._place(run),
+            place=place,
             title=title_of(content),
-            details=tuple(details_of(content, part.leg.timetable.equipment)),
+            details=tuple(details_of(content, equipment, placed=place.mp == str(content.mp))),
             entries=(self.entry,),
             mph=content.speed if isinstance(content, Restriction) else None,
         )
@@ -120,12 +131,15 @@ def title_of(content: Content) -> str:
     return heading(content)
 
 
-def details_of(content: Located, equipment: Mapping[str, str]) -> Iterator[str]:
+def details_of(
+    content: Located, equipment: Mapping[str, str], *, placed: bool = False
+) -> Iterator[str]:
     """Where it is, for whom, and what else a crew must know of it."""
     where = sentence(place_words(content))
     if not isinstance(content, Restriction):
         only = direction_words(content.direction or ""), track_words(content.track)
-        yield ", ".join(filter(None, (where, *only)))
+        if where != f"MP {content.mp}" or any(only) or not placed:
+            yield ", ".join(filter(None, (where, *only)))
         if isinstance(content, Territory) and (content.tracks or content.owner):
             yield ", ".join(filter(None, (content.owner, *map(track_words, content.tracks))))
         return

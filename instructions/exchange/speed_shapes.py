@@ -120,7 +120,8 @@ def trip_json(sheet: TripSheet) -> Json:
         "train": train_parameters(sheet.train, sheet.track),
         "length_miles": course.length_miles,
         "legs": [
-            _way(part.leg) | {"from": part.stops[0].name, "to": part.stops[-1].name, "by": _by(part)}
+            _way(part.leg)
+            | {"from": part.stops[0].name, "to": part.stops[-1].name, "by": _by(part)}
             for part in course.parts
         ],
         "notes": sheet.notes,

@@ -52,14 +52,18 @@ def as_typed(query: QueryDict) -> dict[str, str]:
     return {name: ",".join(filter(str.strip, values)) for name, values in query.lists()}
 
 
-def train_fields(facts: Iterable[str], timetables: Sequence[Timetable], given: Given) -> list[Field]:
+def train_fields(
+    facts: Iterable[str], timetables: Sequence[Timetable], given: Given
+) -> list[Field]:
     """Those for `facts`, and for any other that was given: nothing that counts is hidden."""
     asked = {*facts, *(name for name in FACTS if given.get(name))}
     fields = [_field(name, given.get(name, ""), timetables) for name in FACTS if name in asked]
     tracks = main_tracks(timetables)
     if tracks or given.get("track") or "track" in asked:
         named = {track: sentence(track_words(track)) for track in (*tracks, *OTHER_TRACKS)}
-        fields.append(select("track", "Track", {"": "Any main track"} | named, given.get("track", "")))
+        fields.append(
+            select("track", "Track", {"": "Any main track"} | named, given.get("track", ""))
+        )
     return sorted(fields, key=lambda field: field.widget == "boxes")
 
 

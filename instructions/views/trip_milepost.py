@@ -99,4 +99,6 @@ def _has(line: Line, station: str) -> bool:
 
 @crew_page
 def speed_table(visit: Visit) -> HttpResponse:
-    return visit.render("trip/speed_table.html", {"timings": timings()})
+    rows = timings()
+    columns = [rows[start : start + 25] for start in range(0, len(rows), 25)]
+    return visit.render("trip/speed_table.html", {"columns": columns})

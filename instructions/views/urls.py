@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from . import bulletins, changes, railroads, register, timetables
+from . import bulletins, changes, railroads, register, timetables, trip_milepost, trips
 
 _SYSTEM = "<slug:railroad>/system/"
 _DIVISION = "<slug:railroad>/divisions/<slug:division>/"
@@ -15,6 +15,9 @@ urlpatterns = [
     path("<slug:railroad>/", railroads.railroad, name="railroad"),
     path("<slug:railroad>/bulletins/", register.bulletins, name="bulletins"),
     path("<slug:railroad>/bulletins/<int:bulletin>/", bulletins.bulletin, name="bulletin"),
+    path("<slug:railroad>/trip/", trips.trip, name="trip"),
+    path("<slug:railroad>/speed-table/", trip_milepost.speed_table, name="speed-table"),
+    path(f"{_SUBDIVISION}milepost/", trip_milepost.milepost, name="milepost"),
     path(_SYSTEM, timetables.timetable_page, name="system"),
     path(_DIVISION, timetables.timetable_page, name="division"),
     path(_SUBDIVISION, timetables.timetable_page, name="subdivision"),
