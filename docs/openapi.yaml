@@ -2021,6 +2021,173 @@ paths:
           $ref: '#/components/responses/Problem429'
         '503':
           $ref: '#/components/responses/Problem503'
+  /api/v1/railroads/{railroad}/subdivisions/{subdivision}/profile/:
+    get:
+      operationId: read_profile
+      description: The speed of the head end from one end of a line to the other.
+      summary: Read profile
+      parameters:
+      - in: path
+        name: railroad
+        schema:
+          type: string
+        description: The railroad's slug.
+        required: true
+        examples:
+          Example:
+            value: demo
+      - in: path
+        name: subdivision
+        schema:
+          type: string
+        description: The subdivision's slug.
+        required: true
+        examples:
+          Example:
+            value: hill
+      - in: query
+        name: direction
+        schema:
+          type: string
+        description: One of the line's two directions.
+        required: true
+        examples:
+          Example:
+            value: west
+      - in: query
+        name: line
+        schema:
+          type: string
+        description: 'A branch, by slug or name. Default: the main line.'
+      - in: query
+        name: by
+        schema:
+          type: string
+          enum:
+          - milepost
+          - station
+        description: 'Default: by milepost, if the line has any.'
+      - in: query
+        name: train
+        schema:
+          type: string
+        description: '`freight` or `passenger`.'
+        required: true
+        examples:
+          Example:
+            value: freight
+      - in: query
+        name: track
+        schema:
+          type: string
+        description: 'A main track, or `siding`, `turnout` or `yard`. Default: the
+          lowest of the main tracks.'
+      - in: query
+        name: length_ft
+        schema:
+          type: number
+        description: The train's length in feet, 0 to 100,000.
+      - in: query
+        name: cars
+        schema:
+          type: number
+        description: The train's cars, 0 to 5,000.
+      - in: query
+        name: tons
+        schema:
+          type: number
+        description: The train's trailing tons, 0 to 500,000.
+      - in: query
+        name: tpob
+        schema:
+          type: number
+        description: The train's tons per operative brake, 0 to 10,000.
+      - in: query
+        name: tons_per_db_axle
+        schema:
+          type: number
+        description: The train's tons per dynamic brake axle, 0 to 500,000.
+      - in: query
+        name: heaviest_car_tons
+        schema:
+          type: number
+        description: The train's tons in the heaviest car, 0 to 10,000.
+      - in: query
+        name: power_axles
+        schema:
+          type: number
+        description: The train's axles of power, 0 to 1,000.
+      - in: query
+        name: db_axles
+        schema:
+          type: number
+        description: The train's axles of dynamic brake, 0 to 1,000.
+      - in: query
+        name: helper_epa
+        schema:
+          type: number
+        description: The train's helper's equivalent powered axles, 0 to 1,000.
+      - in: query
+        name: equipment
+        schema:
+          type: string
+        description: Slugs of the timetable's `equipment`, with commas; or `none`.
+      - in: query
+        name: engine
+        schema:
+          type: string
+        description: The class of each engine, with commas.
+      - in: query
+        name: against_current
+        schema:
+          type: boolean
+        description: True if moving against the current of traffic.
+      - in: query
+        name: high_strength_couplers
+        schema:
+          type: boolean
+        description: True if high-strength couplers.
+      - in: query
+        name: at
+        schema:
+          type: string
+        description: 'Read what was, or will be, in effect at this moment. Default:
+          now. ISO 8601; without an offset, the railroad''s local time.'
+      - in: query
+        name: known_at
+        schema:
+          type: string
+        description: Leave out whatever was published after this moment. ISO 8601;
+          without an offset, the railroad's local time.
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+        description: The ETag that you hold. If it is still right, the answer is 304.
+      tags:
+      - speeds
+      security:
+      - token: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Profile'
+          description: The answer.
+        '304':
+          description: What you hold is still right.
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
   /api/v1/railroads/{railroad}/subdivisions/{subdivision}/restrictions/:
     get:
       operationId: list_restrictions
@@ -2282,6 +2449,179 @@ paths:
                 required:
                 - results
                 - next
+          description: The answer.
+        '304':
+          description: What you hold is still right.
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /api/v1/railroads/{railroad}/subdivisions/{subdivision}/speed/:
+    get:
+      operationId: read_speed
+      description: The speed with the head end at one point. Always read `check` with
+        it.
+      summary: Read speed
+      parameters:
+      - in: path
+        name: railroad
+        schema:
+          type: string
+        description: The railroad's slug.
+        required: true
+        examples:
+          Example:
+            value: demo
+      - in: path
+        name: subdivision
+        schema:
+          type: string
+        description: The subdivision's slug.
+        required: true
+        examples:
+          Example:
+            value: hill
+      - in: query
+        name: mp
+        schema:
+          type: string
+        description: Where the head end is. Give this or `station`.
+        examples:
+          Example:
+            value: '10.5'
+      - in: query
+        name: station
+        schema:
+          type: string
+        description: 'In place of `mp`: a station''s name or key.'
+      - in: query
+        name: direction
+        schema:
+          type: string
+        description: One of the line's two directions.
+        required: true
+        examples:
+          Example:
+            value: west
+      - in: query
+        name: line
+        schema:
+          type: string
+        description: 'A branch, by slug or name. Default: the main line.'
+      - in: query
+        name: train
+        schema:
+          type: string
+        description: '`freight` or `passenger`.'
+        required: true
+        examples:
+          Example:
+            value: freight
+      - in: query
+        name: track
+        schema:
+          type: string
+        description: 'A main track, or `siding`, `turnout` or `yard`. Default: the
+          lowest of the main tracks.'
+      - in: query
+        name: length_ft
+        schema:
+          type: number
+        description: The train's length in feet, 0 to 100,000.
+      - in: query
+        name: cars
+        schema:
+          type: number
+        description: The train's cars, 0 to 5,000.
+      - in: query
+        name: tons
+        schema:
+          type: number
+        description: The train's trailing tons, 0 to 500,000.
+      - in: query
+        name: tpob
+        schema:
+          type: number
+        description: The train's tons per operative brake, 0 to 10,000.
+      - in: query
+        name: tons_per_db_axle
+        schema:
+          type: number
+        description: The train's tons per dynamic brake axle, 0 to 500,000.
+      - in: query
+        name: heaviest_car_tons
+        schema:
+          type: number
+        description: The train's tons in the heaviest car, 0 to 10,000.
+      - in: query
+        name: power_axles
+        schema:
+          type: number
+        description: The train's axles of power, 0 to 1,000.
+      - in: query
+        name: db_axles
+        schema:
+          type: number
+        description: The train's axles of dynamic brake, 0 to 1,000.
+      - in: query
+        name: helper_epa
+        schema:
+          type: number
+        description: The train's helper's equivalent powered axles, 0 to 1,000.
+      - in: query
+        name: equipment
+        schema:
+          type: string
+        description: Slugs of the timetable's `equipment`, with commas; or `none`.
+      - in: query
+        name: engine
+        schema:
+          type: string
+        description: The class of each engine, with commas.
+      - in: query
+        name: against_current
+        schema:
+          type: boolean
+        description: True if moving against the current of traffic.
+      - in: query
+        name: high_strength_couplers
+        schema:
+          type: boolean
+        description: True if high-strength couplers.
+      - in: query
+        name: at
+        schema:
+          type: string
+        description: 'Read what was, or will be, in effect at this moment. Default:
+          now. ISO 8601; without an offset, the railroad''s local time.'
+      - in: query
+        name: known_at
+        schema:
+          type: string
+        description: Leave out whatever was published after this moment. ISO 8601;
+          without an offset, the railroad's local time.
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+        description: The ETag that you hold. If it is still right, the answer is 304.
+      tags:
+      - speeds
+      security:
+      - token: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Speed'
           description: The answer.
         '304':
           description: What you hold is still right.
@@ -2563,6 +2903,169 @@ paths:
                 required:
                 - results
                 - next
+          description: The answer.
+        '304':
+          description: What you hold is still right.
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /api/v1/railroads/{railroad}/trip/:
+    get:
+      operationId: read_trip
+      description: The trip sheet between two stations, across subdivisions and branches.
+      summary: Read trip
+      parameters:
+      - in: path
+        name: railroad
+        schema:
+          type: string
+        description: The railroad's slug.
+        required: true
+        examples:
+          Example:
+            value: demo
+      - in: query
+        name: from
+        schema:
+          type: string
+        description: A station's name or key, or `subdivision/station` where two share
+          a name.
+        required: true
+        examples:
+          Example:
+            value: Alder
+      - in: query
+        name: to
+        schema:
+          type: string
+        description: A station's name or key, or `subdivision/station` where two share
+          a name.
+        required: true
+        examples:
+          Example:
+            value: Delta
+      - in: query
+        name: via
+        schema:
+          type: string
+        description: Subdivisions, lines or stations to go by, with commas. Where
+          there is more than one route, the answer is a 400 whose `routes` gives the
+          `via` of each.
+      - in: query
+        name: train
+        schema:
+          type: string
+        description: '`freight` or `passenger`.'
+        required: true
+        examples:
+          Example:
+            value: freight
+      - in: query
+        name: track
+        schema:
+          type: string
+        description: 'A main track, or `siding`, `turnout` or `yard`. Default: the
+          lowest of the main tracks.'
+      - in: query
+        name: length_ft
+        schema:
+          type: number
+        description: The train's length in feet, 0 to 100,000.
+      - in: query
+        name: cars
+        schema:
+          type: number
+        description: The train's cars, 0 to 5,000.
+      - in: query
+        name: tons
+        schema:
+          type: number
+        description: The train's trailing tons, 0 to 500,000.
+      - in: query
+        name: tpob
+        schema:
+          type: number
+        description: The train's tons per operative brake, 0 to 10,000.
+      - in: query
+        name: tons_per_db_axle
+        schema:
+          type: number
+        description: The train's tons per dynamic brake axle, 0 to 500,000.
+      - in: query
+        name: heaviest_car_tons
+        schema:
+          type: number
+        description: The train's tons in the heaviest car, 0 to 10,000.
+      - in: query
+        name: power_axles
+        schema:
+          type: number
+        description: The train's axles of power, 0 to 1,000.
+      - in: query
+        name: db_axles
+        schema:
+          type: number
+        description: The train's axles of dynamic brake, 0 to 1,000.
+      - in: query
+        name: helper_epa
+        schema:
+          type: number
+        description: The train's helper's equivalent powered axles, 0 to 1,000.
+      - in: query
+        name: equipment
+        schema:
+          type: string
+        description: Slugs of the timetable's `equipment`, with commas; or `none`.
+      - in: query
+        name: engine
+        schema:
+          type: string
+        description: The class of each engine, with commas.
+      - in: query
+        name: against_current
+        schema:
+          type: boolean
+        description: True if moving against the current of traffic.
+      - in: query
+        name: high_strength_couplers
+        schema:
+          type: boolean
+        description: True if high-strength couplers.
+      - in: query
+        name: at
+        schema:
+          type: string
+        description: 'The departure. Default: now. ISO 8601; without an offset, local
+          time.'
+      - in: query
+        name: known_at
+        schema:
+          type: string
+        description: Leave out whatever was published after this moment. ISO 8601;
+          without an offset, the railroad's local time.
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+        description: The ETag that you hold. If it is still right, the answer is 304.
+      tags:
+      - speeds
+      security:
+      - token: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Trip'
           description: The answer.
         '304':
           description: What you hold is still right.
@@ -3126,6 +3629,180 @@ components:
               effective: '2024-06-03T12:00:00-05:00'
         changed: []
         removed: []
+    Check:
+      type: object
+      properties:
+        key:
+          type: string
+          description: The same in every version of it, and unique within its scope.
+        scope:
+          type: string
+          enum:
+          - railroad
+          - division
+          - subdivision
+          - rulebook
+        temporary:
+          type: boolean
+        bulletin:
+          $ref: '#/components/schemas/Source'
+        mph:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: Null where it has no figure, which is never no limit.
+        reason:
+          type: string
+        needs:
+          type: array
+          items:
+            type: string
+            enum:
+            - length_ft
+            - cars
+            - tons
+            - tpob
+            - tons_per_db_axle
+            - heaviest_car_tons
+            - power_axles
+            - db_axles
+            - against_current
+            - high_strength_couplers
+            - equipment
+            - engine
+            - helper_epa
+          description: The facts about the train that would settle it.
+        under:
+          default: ''
+          maxLength: 60
+          type: string
+        source_note:
+          default: ''
+          maxLength: 100000
+          type: string
+        line:
+          anyOf:
+          - maxLength: 60
+            pattern: ^[a-z0-9][a-z0-9_-]*$
+            type: string
+          - type: 'null'
+          default: null
+        mp:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+        from:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+        to:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+        station:
+          default: ''
+          maxLength: 300
+          type: string
+        from_station:
+          default: ''
+          maxLength: 300
+          type: string
+        to_station:
+          default: ''
+          maxLength: 300
+          type: string
+        place:
+          default: ''
+          maxLength: 300
+          type: string
+        somewhere:
+          default: false
+          type: boolean
+        direction:
+          anyOf:
+          - pattern: ^[A-Za-z]{1,20}$
+            type: string
+          - type: 'null'
+          default: null
+        track:
+          default: ''
+          maxLength: 60
+          type: string
+        named_speed:
+          default: ''
+          maxLength: 60
+          type: string
+        prohibited:
+          default: false
+          type: boolean
+        work_limits:
+          default: false
+          type: boolean
+        no_figure:
+          default: false
+          type: boolean
+        train:
+          anyOf:
+          - enum:
+            - freight
+            - passenger
+            type: string
+          - type: 'null'
+          default: null
+        head_end_only:
+          default: false
+          type: boolean
+        when:
+          default: []
+          items:
+            $ref: '#/components/schemas/Condition'
+          type: array
+        unless:
+          default: []
+          items:
+            $ref: '#/components/schemas/Condition'
+          type: array
+        name:
+          default: ''
+          maxLength: 300
+          type: string
+        text:
+          default: ''
+          maxLength: 100000
+          type: string
+        flag_mp:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+        in_charge:
+          default: ''
+          maxLength: 300
+          type: string
+        stop:
+          default: false
+          type: boolean
+        starts:
+          type: string
+          format: date-time
+          description: If later than its bulletin.
+        ends:
+          type: string
+          format: date-time
+      additionalProperties: false
+      required:
+      - key
+      - scope
+      - temporary
+      - bulletin
+      - mph
+      - reason
+      - needs
+      description: A restriction that may lower the speed given, or that asks more
+        than keeping to it.
     Checks:
       type: object
       properties:
@@ -5172,6 +5849,70 @@ components:
           severity: error
           field: limit
           message: this is given more than once
+    Profile:
+      type: object
+      properties:
+        subdivision:
+          type: string
+        line:
+          type: string
+        direction:
+          type: string
+        segments:
+          type: array
+          items:
+            $ref: '#/components/schemas/Segment'
+        check:
+          type: array
+          items:
+            $ref: '#/components/schemas/Check'
+        by:
+          type: string
+          enum:
+          - milepost
+          - station
+        notes:
+          type: array
+          items:
+            type: string
+      additionalProperties: false
+      required:
+      - subdivision
+      - line
+      - direction
+      - segments
+      - check
+      - by
+      - notes
+      description: The speeds along a line in travel order, with equal neighbours
+        merged.
+      examples:
+      - segments:
+        - from: '10.0'
+          to: '11.0'
+          start_mile: 0
+          end_mile: 1
+          check_keys: []
+          mph: 25
+          governed_by:
+          - key: curve
+            from: '10.0'
+            to: '11.0'
+            mph: 25
+            scope: subdivision
+            temporary: false
+            bulletin:
+              id: 1
+              kind: timetable
+              number: '1'
+              label: Timetable No. 1
+              effective: '2024-01-08T00:01:00-06:00'
+        check: []
+        subdivision: hill
+        line: main
+        direction: west
+        by: milepost
+        notes: []
     Publication:
       type: object
       properties:
@@ -5846,6 +6587,49 @@ components:
       - kind
       - slug
       description: What a key belongs to.
+    Segment:
+      type: object
+      properties:
+        from:
+          type: string
+          description: A milepost; in station order, a station.
+        to:
+          type: string
+          description: A milepost; in station order, a station.
+        start_mile:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Miles run. Null in station order.
+        end_mile:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Miles run. Null in station order.
+        mph:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: 0 is prohibited. Null is none on record, never no limit.
+        governed_by:
+          type: array
+          items:
+            $ref: '#/components/schemas/Restriction'
+        check_keys:
+          type: array
+          items:
+            type: string
+          description: The keys of those under `check` that are here.
+      additionalProperties: false
+      required:
+      - from
+      - to
+      - start_mile
+      - end_mile
+      - mph
+      - governed_by
+      - check_keys
+      description: A stretch over which the head end has one speed.
     Source:
       type: object
       properties:
@@ -5884,6 +6668,72 @@ components:
       - label
       - effective
       description: The bulletin that an entry came from.
+    Speed:
+      type: object
+      properties:
+        subdivision:
+          type: string
+        line:
+          type: string
+        direction:
+          type: string
+        mph:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: 0 is prohibited. Null is none on record, never no limit.
+        governed_by:
+          type: array
+          items:
+            $ref: '#/components/schemas/Restriction'
+        check:
+          type: array
+          items:
+            $ref: '#/components/schemas/Check'
+        mp:
+          anyOf:
+          - type: string
+          - type: 'null'
+        place:
+          type: string
+        rear_unknown:
+          type: boolean
+          description: The train reaches back off this line. Ask `trip/` what holds
+            its rear.
+      additionalProperties: false
+      required:
+      - subdivision
+      - line
+      - direction
+      - mph
+      - governed_by
+      - check
+      - mp
+      - place
+      - rear_unknown
+      description: What governs with the head end at one point.
+      examples:
+      - mph: 25
+        governed_by:
+        - key: curve
+          from: '10.0'
+          to: '11.0'
+          mph: 25
+          scope: subdivision
+          temporary: false
+          bulletin:
+            id: 1
+            kind: timetable
+            number: '1'
+            label: Timetable No. 1
+            effective: '2024-01-08T00:01:00-06:00'
+        check: []
+        subdivision: hill
+        line: main
+        direction: west
+        mp: '10.5'
+        place: 4.5 miles east of Birch
+        rear_unknown: false
     Station:
       type: object
       properties:
@@ -6568,6 +7418,315 @@ components:
           number: '1'
           label: Timetable No. 1
           effective: '2024-01-08T00:01:00-06:00'
+    Trip:
+      type: object
+      properties:
+        from:
+          type: string
+        to:
+          type: string
+        departure:
+          type: string
+          format: date-time
+        look_ahead_until:
+          type: string
+          format: date-time
+        train:
+          type: object
+          additionalProperties:
+            type: string
+        length_miles:
+          anyOf:
+          - type: number
+          - type: 'null'
+        legs:
+          type: array
+          items:
+            type: object
+            properties:
+              subdivision:
+                type: string
+              line:
+                type: string
+              direction:
+                type: string
+              from:
+                type: string
+              to:
+                type: string
+              by:
+                type: string
+                enum:
+                - milepost
+                - station
+            additionalProperties: false
+            required:
+            - subdivision
+            - line
+            - direction
+            - from
+            - to
+            - by
+        notes:
+          type: array
+          items:
+            type: string
+          description: What had to be assumed.
+        editions:
+          type: array
+          items:
+            $ref: '#/components/schemas/Source'
+        prohibitions:
+          type: array
+          items:
+            $ref: '#/components/schemas/Restriction'
+          description: If there are any, the train may not run.
+        bulletins:
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: integer
+              kind:
+                type: string
+                enum:
+                - timetable
+                - general_order
+                - track_bulletin
+                - notice
+              number:
+                type: string
+              label:
+                type: string
+              effective:
+                type: string
+                format: date-time
+              title:
+                type: string
+              text:
+                type: string
+              published_at:
+                anyOf:
+                - type: string
+                  format: date-time
+                - type: 'null'
+              entries:
+                type: array
+                items:
+                  $ref: '#/components/schemas/Entry'
+              form:
+                type: string
+                enum:
+                - A
+                - B
+                - C
+              expires:
+                type: string
+                format: date-time
+              example:
+                type: boolean
+            additionalProperties: false
+            required:
+            - id
+            - kind
+            - number
+            - label
+            - effective
+            - title
+            - text
+            - published_at
+            - entries
+        check:
+          type: array
+          items:
+            $ref: '#/components/schemas/Check'
+        upcoming:
+          type: array
+          items:
+            $ref: '#/components/schemas/TripRow'
+          description: What starts or ends within 12 hours of the departure.
+        segments:
+          type: array
+          items:
+            $ref: '#/components/schemas/Segment'
+        rows:
+          type: array
+          items:
+            $ref: '#/components/schemas/TripRow'
+          description: All that the train passes, in travel order.
+        unplaced:
+          type: array
+          items:
+            $ref: '#/components/schemas/TripRow'
+          description: What may be on the route, but has no place on record.
+        other_tracks:
+          type: array
+          items:
+            $ref: '#/components/schemas/Restriction'
+          description: On sidings, turnouts and yard tracks.
+        not_lowest:
+          type: array
+          items:
+            $ref: '#/components/schemas/Restriction'
+          description: Above another, or outside their hours.
+      additionalProperties: false
+      required:
+      - from
+      - to
+      - departure
+      - look_ahead_until
+      - train
+      - length_miles
+      - legs
+      - notes
+      - editions
+      - prohibitions
+      - bulletins
+      - check
+      - upcoming
+      - segments
+      - rows
+      - unplaced
+      - other_tracks
+      - not_lowest
+      description: All that applies to one train between two stations.
+      examples:
+      - from: Alder
+        to: Birch
+        departure: '2024-03-01T08:00:00-06:00'
+        look_ahead_until: '2024-03-01T20:00:00-06:00'
+        train:
+          train: freight
+        length_miles: 1
+        legs:
+        - subdivision: hill
+          line: main
+          direction: west
+          from: Alder
+          to: Birch
+          by: milepost
+        editions:
+        - id: 1
+          kind: timetable
+          number: '1'
+          label: Timetable No. 1
+          effective: '2024-01-08T00:01:00-06:00'
+        segments:
+        - from: '10.0'
+          to: '11.0'
+          start_mile: 0
+          end_mile: 1
+          check_keys: []
+          mph: 25
+          governed_by:
+          - key: curve
+            from: '10.0'
+            to: '11.0'
+            mph: 25
+            scope: subdivision
+            temporary: false
+            bulletin:
+              id: 1
+              kind: timetable
+              number: '1'
+              label: Timetable No. 1
+              effective: '2024-01-08T00:01:00-06:00'
+        notes: []
+        prohibitions: []
+        bulletins: []
+        check: []
+        upcoming: []
+        rows: []
+        unplaced: []
+        other_tracks: []
+        not_lowest: []
+    TripRow:
+      type: object
+      properties:
+        kind:
+          type: string
+          enum:
+          - leg
+          - station
+          - equation
+          - territory_ends
+          - territory
+          - speed
+          - restriction
+          - work_limits
+          - check
+          - starts
+          - ends
+          - feature
+          - instruction
+        subdivision:
+          type: string
+        line:
+          type: string
+        mp:
+          anyOf:
+          - type: string
+          - type: 'null'
+        place:
+          type: string
+        title:
+          type: string
+        details:
+          type: array
+          items:
+            type: string
+        mph:
+          anyOf:
+          - type: integer
+          - type: 'null'
+        temporary:
+          type: boolean
+        entries:
+          type: array
+          items:
+            $ref: '#/components/schemas/Entry'
+        drop_mph:
+          type: integer
+          description: Given where the speed falls by more than 20 mph.
+        at:
+          type: string
+          format: date-time
+          description: When it starts or ends.
+        reason:
+          type: string
+        needs:
+          type: array
+          items:
+            type: string
+            enum:
+            - length_ft
+            - cars
+            - tons
+            - tpob
+            - tons_per_db_axle
+            - heaviest_car_tons
+            - power_axles
+            - db_axles
+            - against_current
+            - high_strength_couplers
+            - equipment
+            - engine
+            - helper_epa
+          description: The facts about the train that would settle it.
+      additionalProperties: false
+      required:
+      - kind
+      - subdivision
+      - line
+      - mp
+      - place
+      - title
+      - details
+      - mph
+      - temporary
+      - entries
+      description: One line of a trip sheet, in the words of the page.
     VoidRequest:
       type: object
       properties:

@@ -67,7 +67,9 @@ class SpeedView(_LineView):
 class ProfileView(_LineView):
     parameters = speed_schema.PROFILE_PARAMETERS
 
-    @extend_schema(operation_id="read_profile", tags=["speeds"], responses={200: speed_schema.PROFILE})
+    @extend_schema(
+        operation_id="read_profile", tags=["speeds"], responses={200: speed_schema.PROFILE}
+    )
     def get(self, request: Request, **route: str) -> HttpResponse:
         """The speed of the head end from one end of a line to the other."""
         return self.kept(lambda timetable, at: profile_json(ask_profile(timetable, self.query, at)))
