@@ -1,0 +1,170 @@
+"""Which subdivision each row is for: by its column, its title, the person's choice or the file."""
+
+import re
+from collections.abc import Iterable
+from pathlib import PurePath
+
+from instructions.domain.contents import MAIN_LINE
+from instructions.domain.entries import SYSTEM, ScopeName
+from instructions.domain.findings import Finding, warning
+
+from ..documents.proposals import slug_of
+from ..items import Item, Reading
+from ..sheets.titles import subdivision_in
+from .standing import Standing
+
+
+def _stem(name: str) -> str:
+    return re.sub(r"-(?:subdivision|sub-division|subdiv|sub)$", "", slug_of(name))
+
+
+class Scopes:
+    def __init__(self, standing: Standing, *, exported: bool) -> None:
+        self.standing, self.exported = standing, exported
+        self.names: dict[ScopeName, str] = {}  # for those that are new
+        self.subdivisions = [scope for scope in standing.facts if scope.kind == "subdivision"]
+        self._found: dict[str, ScopeName] = {}
+        self._known: dict[str, ScopeName] = {}
+        for spelling in ("number", "name"):
+            for scope in self.subdivisions:
+                self._known[_stem(getattr(standing.facts[scope], spelling))] = scope
+        self._known.pop("", None)
+        self._known |= {scope.slug: scope for scope in self.subdivisions}
+
+    def named(self, words: str, numbered_as: str = "") -> ScopeName:
+        if words not in self._found:
+            as_slug = words if re.fullmatch(r"[a-z0-9][a-z0-9_-]{0,59}", words) else ""
+            known = self._known.get(as_slug) or self._known.get(_stem(words))
+            scope = known or ScopeName("subdivision", as_slug or _stem(words))
+            self._found[words] = scope
+            self.names.setdefault(scope, _name(words, numbered_as))
+        return self._found[words]
+
+    def assign(self, reading: Reading, chosen: str, filename: str) -> None:
+        if reading.document:
+            self._assign_document(reading.items)
+            return
+        rows = [item for item in reading.items if not item.scope_words]
+        for item in reading.items:
+            if item.scope_words and not _take_scope_words(item):
+                message = "write system, or division or rulebook and its slug"
+                reading.faults.append(Finding("scope", message, place=item.place("scope")))
+        if not (chosen or self.exported) and len(self.subdivisions) != 1:
+            _lines_as_subdivisions(rows)
+        for item in rows:
+            item.scope = (
+                self.named(item.subdivision, item.numbered_as) if item.subdivision else SYSTEM
+            )
+        named = list(dict.fromkeys(item.scope for item in rows if item.subdivision))
+        if chosen:
+            named = self._choose(reading, rows, named, self.named(chosen))
+        self._fill(reading, [item for item in rows if item.scope == SYSTEM], named, filename)
+        for item in rows:
+            if "line" in item.fields and not self.exported:
+                self._take_line(item)
+
+    def _assign_document(self, items: list[Item]) -> None:
+        for item in items:
+            if item.scope.kind == "subdivision":
+                item.scope = self._known.get(item.scope.slug) or item.scope
+
+    def _choose(
+        self, reading: Reading, rows: list[Item], named: list[ScopeName], chosen: ScopeName
+    ) -> list[ScopeName]:
+        if chosen in named and len(named) > 1:
+            kept = [item for item in reading.items if item.scope == chosen or not item.subdivision]
+            message = (
+                f"{len(reading.items) - len(kept):,} entries of other subdivisions are left out"
+            )
+            reading.notes.append(warning("scope", message))
+            reading.items = kept
+            return [chosen] if all(item.subdivision for item in rows) else named
+        if len(named) > 1:
+            message = f"the file names {len(named)} subdivisions, and {chosen.slug} is not one"
+            is_error = chosen in self.standing.facts
+            reading.tell(
+                Finding(
+                    "scope",
+                    message if is_error else f"{message}: each keeps its own name",
+                    is_error,
+                )
+            )
+            return named
+        if named and named != [chosen] and named[0] in self.standing.facts:
+            message = f"the file is for {named[0]}, but {chosen.slug} was chosen"
+            reading.faults.append(Finding("scope", message))
+        elif named and named != [chosen]:
+            reading.notes.append(
+                warning("scope", f"what the file calls {self.names[named[0]]} goes to {chosen}")
+            )
+        for item in rows:
+            item.scope = chosen
+        return [chosen]
+
+    def _fill(
+        self, reading: Reading, blank: list[Item], named: list[ScopeName], filename: str
+    ) -> None:
+        """Rows that name no subdivision go to the only one there is, or nowhere."""
+        if not blank:
+            return
+        stem = PurePath(filename).stem
+        by_file = subdivision_in(stem.replace("-", " ")) or stem
+        candidates = named or self._named_in(stem) or self.subdivisions
+        if not candidates:
+            candidates = [self.named(by_file if _stem(by_file) else "main")]
+            message = f"the file names no subdivision, so {candidates[0].slug} is proposed"
+            reading.notes.append(warning("scope", f"{message}: choose another with --subdivision"))
+        if len(candidates) == 1:
+            for item in blank:
+                item.scope = candidates[0]
+            return
+        reading.items = [item for item in reading.items if item.scope != SYSTEM or item.scope_words]
+        if named:
+            places = dict.fromkeys(item.place("subdivision") for item in blank)
+            reading.faults += (
+                Finding("scope", "this row names no subdivision", place=p) for p in places
+            )
+        else:
+            slugs = ", ".join(scope.slug for scope in candidates[:12])
+            message = f"the file names no subdivision: choose one (--subdivision), such as {slugs}"
+            reading.faults.append(Finding("scope", message))
+
+    def _named_in(self, words: str) -> list[ScopeName]:
+        spelled = f"-{slug_of(words)}-"
+        return [s for s in self.subdivisions if f"-{s.slug}-" in spelled and not s.slug.isdigit()]
+
+    def _take_line(self, item: Item) -> None:
+        facts = self.standing.facts.get(item.scope)
+        written = item.fields["line"]
+        known = {slug_of(line.name): slug for slug, line in facts.lines.items()} if facts else {}
+        slug = known.get(slug_of(written)) or slug_of(written) or written
+        item.fields["line"] = MAIN_LINE if _is_main(written) else slug
+
+
+def _is_main(line: str) -> bool:
+    return slug_of(line) in ("main", "main-line", "mainline", "main-track")
+
+
+def _lines_as_subdivisions(rows: Iterable[Item]) -> None:
+    """With nothing else to say where a row belongs, its `Line` is what we call a subdivision."""
+    rows = [item for item in rows if not item.subdivision and "line" in item.fields]
+    if not any(_is_main(item.fields["line"]) for item in rows):
+        for item in rows:
+            item.subdivision, item.numbered_as = item.fields.pop("line"), "Line"
+
+
+def _take_scope_words(item: Item) -> bool:
+    kind, _, slug = item.scope_words.casefold().partition(" ")
+    if kind in ("division", "rulebook", "subdivision") and slug:
+        item.scope = ScopeName(kind, slug.strip())
+        return True
+    return (kind, slug) == ("system", "")
+
+
+def _name(words: str, numbered_as: str) -> str:
+    if words.isdigit():
+        return f"{(numbered_as or 'Subdivision').replace('_', ' ').title()} {words}"[:300]
+    if words.islower() or words.isupper():
+        words = re.sub(r"[-_]", " ", words).title()
+    stem = re.sub(r"(?i)\s+(?:sub-?division|subdiv|sub)\.?$", "", words)[:280]
+    return stem if re.search(r"(?i)\b(?:line|branch|district)$", stem) else f"{stem} Subdivision"

@@ -1,0 +1,139 @@
+"""A sheet as rows of text, whatever file it came from, and how much a file may hold."""
+
+import re
+from dataclasses import dataclass, field
+from datetime import datetime, time, timedelta
+from decimal import Decimal
+from functools import lru_cache
+from math import isfinite
+
+from ..decoding import UnreadableError
+
+MEGABYTE = 1024 * 1024
+
+MAX_BYTES = 25 * MEGABYTE
+MAX_UNPACKED_BYTES = 150 * MEGABYTE
+MAX_ROWS = 200_000
+MAX_COLUMNS = 256
+MAX_CELLS = 10_000_000
+MAX_SHEETS = 1000
+
+TOO_MANY_ROWS = f"the file has more than {MAX_ROWS:,} rows: split it"
+
+
+class Figure(str):
+    """A cell that holds a true number, so that its point is certainly a decimal point."""
+
+    __slots__ = ()
+
+
+class Dated(str):
+    """A cell that holds a date or a time of day, written as in ISO 8601."""
+
+    __slots__ = ()
+
+
+class Flawed(str):
+    """A cell whose value cannot be trusted. Its text says why."""
+
+    __slots__ = ()
+
+
+NO_RESULT = Flawed(
+    "this formula has no saved result: open the file in a spreadsheet program and save it again"
+)
+STRUCK_OUT = Flawed("this cell is struck out: delete the row, or remove the strike")
+_PERCENT = Flawed("this cell is formatted as a percentage: format it as a number, and check it")
+_METRIC = Flawed("this cell is formatted in kilometres, and Highball keeps miles and mph")
+_METRIC_FORMAT = re.compile(r"(?i)km|kph")
+
+
+def failed(code: str) -> Flawed:
+    return Flawed(f"this cell holds the error {code[:20]}")
+
+
+def figure(value: float, number_format: str = "") -> str:
+    if "%" in number_format:
+        return _PERCENT
+    if number_format and _is_metric(number_format):
+        return _METRIC
+    if not isfinite(value):
+        return failed(str(value))
+    # A spreadsheet keeps fifteen digits: any more are noise.
+    return Figure(f"{Decimal(f'{value:.15g}'):f}")
+
+
+@lru_cache(maxsize=256)
+def _is_metric(number_format: str) -> bool:
+    return bool(_METRIC_FORMAT.search(number_format.replace("\\", "")))
+
+
+def dated(value: datetime | time | timedelta) -> Dated:
+    if isinstance(value, timedelta):
+        hours, minutes = divmod(round(value.total_seconds() / 60), 60)
+        return Dated(f"{hours:02}:{minutes:02}")
+    if isinstance(value, time):
+        return Dated(f"{value:%H:%M}")
+    value = (value + timedelta(milliseconds=500)).replace(microsecond=0)
+    return Dated(value.isoformat(" ").removesuffix(" 00:00:00"))
+
+
+def column_letter(index: int) -> str:
+    before, last = divmod(index, 26)
+    return (column_letter(before - 1) if before else "") + chr(ord("A") + last)
+
+
+@dataclass
+class Allowance:
+    """What one file has used of its limits, over all its sheets."""
+
+    rows: int = 0
+    cells: int = 0
+
+    def spend(self, rows: int, cells: int) -> None:
+        self.rows += rows
+        self.cells += cells
+        if self.rows > MAX_ROWS:
+            raise UnreadableError(TOO_MANY_ROWS)
+        if self.cells > MAX_CELLS:
+            raise UnreadableError(f"the file has more than {MAX_CELLS:,} cells: split it")
+
+
+@dataclass
+class Sheet:
+    """Only rows that hold something are kept, by their numbers from 1, so gaps cost nothing."""
+
+    name: str = ""
+    allowance: Allowance = field(default_factory=Allowance)
+    hidden: bool = False
+    delimiter: str = ""  # of a text file
+    rows: dict[int, list[str]] = field(default_factory=dict)
+    hidden_rows: set[int] = field(default_factory=set)
+
+    def put(self, number: int, column: int, cell: str) -> None:
+        if type(cell) is str:
+            cell = cell.strip()
+        if not cell:
+            return
+        if not 0 <= column < MAX_COLUMNS:
+            where = f"sheet {self.name}, row {number}" if self.name else f"row {number}"
+            raise UnreadableError(
+                f"{where} has a value in column {column_letter(max(column, 0))}, "
+                f"beyond the limit of {MAX_COLUMNS} columns: delete it"
+            )
+        row = self.rows.setdefault(number, [])
+        missing = max(column + 1 - len(row), 0)
+        self.allowance.spend(not row, missing or 1)
+        row += [""] * missing
+        row[column] = cell
+
+    def merge(self, rows: range, columns: range) -> None:
+        """A merged cell's value stands in every cell that it covers, in rows that are in use."""
+        first = self.rows.get(rows.start, [])
+        if columns.start >= len(first) or not (value := first[columns.start]):
+            return
+        self.allowance.spend(0, min(len(rows), len(self.rows)))
+        used = rows if len(rows) < len(self.rows) else [n for n in self.rows if n in rows]
+        for number in used:
+            for column in columns[: MAX_COLUMNS - columns.start] if number in self.rows else ():
+                self.put(number, column, value)

@@ -1,0 +1,169 @@
+"""What a column's heading means. Its role is a field of a bulletin file, or a speed for someone.
+
+A speed's role is `mph` and whom it is for: `mph freight`, `mph west`, `mph passenger/freight`.
+"""
+
+import re
+from dataclasses import fields
+from functools import lru_cache
+
+from instructions.domain.contents import KINDS
+from instructions.domain.fields import file_name
+
+UNUSED = "unused"
+UNDECIDED = "undecided"  # it may change what a row means, so only a person may leave it out
+METRIC = "metric"
+
+FIELDS = {
+    kind: tuple(file_name(each.name) for each in fields(shape)) for kind, shape in KINDS.items()
+}
+# Only an export has these.
+OWN_ROLES = ("kind", "scope", "division", "form", "based_on", "as_of")
+ROW_ROLES = ("subdivision", "key", "starts", "start_time", "ends", "end_time", "status", "units")
+
+_LABELS = {
+    "mp": "MP", "from": "From MP", "to": "To MP", "mph": "MPH", "flag_mp": "Flag MP",
+    "siding_ft": "Siding feet", "form": "Track bulletin form", UNUSED: "Not used",
+}  # fmt: skip
+
+COMPASS = {
+    spelling: way
+    for way in ("north", "south", "east", "west")
+    for spelling in (way, f"{way}ward", f"{way}wards", f"{way}bound", f"{way[0]}b", f"{way[0]}wd")
+}
+TRAINS = dict.fromkeys(("passenger", "pass", "psgr", "psg", "pax", "pas", "p"), "passenger")
+TRAINS |= dict.fromkeys(("freight", "frt", "frgt", "frght", "fgt", "f"), "freight")
+_OTHER_TRACKS = {"siding": "siding", "sidings": "siding", "turnout": "turnout", "yard": "yard"}
+_SPEED = {"speed", "speeds", "mph", "spd", "mas", "tsr", "psr", "maxspeed", "vmax"}
+_FILLER = re.compile(
+    "max|maximum|authori[sz]ed|limits?|allow(ed|able)|permitted|posted|trains?|in|of|for|and|all"
+    "|track|main|line|zone|normal|timetable|permanent|temp|temporary|restricted|restrictions?"
+    "|reduced|slow|order|new|current|operating|miles|per|hour|only"
+)
+_KILOMETRES = re.compile(r"\b(km|kms|kmh|kph|kmph|kp|kilomet\w+|met(er|re)s|m s)\b")
+
+_MP = r"(?:mp|mps|mile ?posts?|mile markers?|mileage|miles?|milepoint|mi)"
+_BEGIN = r"(?:from|fr|beg|begin|begins|beginning|start|starts|starting|low|lower|between)"
+_END = r"(?:to|end|ends|ending|finish|high|upper|and|thru|through)"
+_STATION = r"(?:station|stn|sta|location|loc|point|place|cp)"
+_WHEN = r"(?:date|date ?time|date and time|on|at|from)"
+_OPENS = rf"(?:{_BEGIN}|effective|eff|in effect|valid|imposed)"
+_CLOSES = rf"(?:{_END}|until|till|expires?|expiry|expiration|exp|(?:effective|valid) (?:to|until))"
+_SYNONYMS = {
+    "from": rf"{_BEGIN}(?: ?{_MP}| limit)?|{_MP} ?(?:{_BEGIN}|1)|[bf]mp",
+    "to": rf"{_END}(?: ?{_MP}| limit)?|{_MP} ?(?:{_END}|2)|[et]mp",
+    "mp": rf"(?:at |location |station )?(?:mp|mps|mile ?posts?|mile|mile marker|mileage|milepoint)"
+    rf"(?: location| limits| range| no)?|limits|between {_MP}s?|from to",
+    "from_station": rf"{_BEGIN} {_STATION}(?: name)?|{_STATION} {_BEGIN}",
+    "to_station": rf"{_END} {_STATION}(?: name)?|{_STATION} {_END}",
+    "station": r"(?:stations?|stn)(?: names?)?|stop name",
+    "place": r"(?:location|place|where)(?: name| description)?",
+    "subdivision": r"(?:sub ?division|subdiv|subd|sub|line ?segment|line seg|district|corridor)"
+    r"(?: name| no| number| id| code)?",
+    "line": r"(?:line|branch)(?: name)?",
+    "direction": r"dir|direction(?: of travel)?|travel direction|bound",
+    "track": r"(?:main )?(?:track|trk)(?: no| number| id| s| affected)?|main|mt",
+    "train": r"trains?(?: type| class| kind)?|(?:type|class) of train|applies to|service",
+    "head_end_only": r"head ?end(?: only| restriction)?|heo|her",
+    "starts": rf"{_OPENS} {_WHEN}|effective|in effect|date {_OPENS}",
+    "ends": rf"{_CLOSES} {_WHEN}|until|till|expires?|expiry|expiration|date {_CLOSES}"
+    r"|(?:effective|valid) (?:to|until)",
+    "start_time": rf"{_OPENS} time|time {_OPENS}",
+    "end_time": rf"{_CLOSES} time|time {_CLOSES}",
+    "name": r"name|reason|cause|feature name",
+    "text": r"(?:rule |instruction )?text|remarks?|notes?|comments?|descriptions?|desc|details"
+    r"|(?:special )?instructions?|body|wording",
+    "title": r"(?:rule )?title|subject|heading|topic",
+    "number": r"(?:rule|item|station|stn|sta|si)? ?(?:no|num|nos|numbers?)|rule|item",
+    "type": r"(?:feature|territory)(?: type)?|type|kind|category|method(?: of operation)?"
+    r"|authority|(?:type of )?operation",
+    "siding_ft": r"(?:sidings?|sdg)(?: length| len| capacity)?(?: in)?(?: ft| feet)?"
+    r"|length of siding(?: in)?(?: ft| feet)?",
+    "control_point": r"control point|cp(?: no| number)?",
+    "symbols": r"symbols|(?:station )?characters|rule 4 3",
+    "printed_miles_to_next": r"(?:miles|distance) to next(?: station| stn)?",
+    "track_class": r"(?:fra )?(?:track )?class(?: of track)?",
+    "flag_mp": rf"flags?(?: at)?(?: {_MP}| location)?",
+    "in_charge": r"(?:employee )?in charge|eic|rwic|foreman",
+    "status": r"status|active",
+    "units": r"(?:speed )?(?:units?|uom)",
+}
+_PATTERNS = {role: re.compile(pattern) for role, pattern in _SYNONYMS.items()}
+_FIELD_NAMES = {name for names in FIELDS.values() for name in names} | {"key"}
+_NARROWING = re.compile(
+    r"\b(speeds?|mph|equipment|engines?|locomotives?|tons?|tonnage|tob|tpob|cars?|axles?|weight"
+    r"|conditions?|except\w*|appl\w+|only|hours|days?|times?|hazmat|key trains?|loaded|empty"
+    r"|cancel\w*|void\w*|lifted|removed|released|closed|prefix|suffix|directions?|trains?"
+    r"|expir\w+|effective|temp|temporary|passenger|psgr|freight|frt|mp|mileposts?)\b"
+)
+
+
+def label(role: str) -> str:
+    if role.startswith("mph "):
+        return f"MPH, {role.removeprefix('mph ').replace(':', ' ')}"
+    return _LABELS.get(role) or role.replace("_", " ").capitalize()
+
+
+def plain(heading: str) -> str:
+    """`BegMP`, `Beg. M.P.` and `BEG_MP` are all `beg mp`."""
+    words = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-zA-Z])", " ", heading[:200]).casefold()
+    words = " ".join(re.findall(r"[^\W_]+", words.replace("#", " no ")))
+    return re.sub(r"\bm p( h)?\b", lambda found: found[0].replace(" ", ""), words)
+
+
+_EXPORTED = {plain(label(role)): role for role in (*_FIELD_NAMES, *OWN_ROLES, *ROW_ROLES)}
+
+
+def exported_role(heading: str) -> str:
+    """A text too long for one cell goes on in `Text (2)` and so on."""
+    return _EXPORTED.get(re.sub(r" \d+$", "", plain(heading)), "")
+
+
+@lru_cache(maxsize=4096)
+def role_of(heading: str) -> str:
+    words = plain(heading)
+    if _KILOMETRES.search(words):
+        return METRIC
+    words = re.sub(r"(?<=\w) (?:in )?(?:miles|mi)$", "", words)
+    for spelling in (words, words.replace(" ", "")):
+        for role, pattern in _PATTERNS.items():
+            if pattern.fullmatch(spelling):
+                return role
+    if words.replace(" ", "_") in _FIELD_NAMES:
+        return words.replace(" ", "_")
+    return _speed_role(words) or UNUSED
+
+
+def may_narrow(heading: str) -> bool:
+    return bool(_NARROWING.search(plain(heading)))
+
+
+def _speed_role(heading: str) -> str:
+    heading = re.sub(r"\b(?:main|track|mt|trk)(?: track)?(?: no)? ?(\d+)\b", r"track:\1", heading)
+    heading = re.sub(r"(?<=[a-z])(speed|mph)\b", r" \1", heading)
+    words = heading.split()
+    trains = [TRAINS[word] for word in words if word in TRAINS]
+    ways = [COMPASS[word] for word in words if word in COMPASS]
+    tracks = [word for word in words if word.startswith("track:")]
+    tracks += [f"track:{_OTHER_TRACKS[word]}" for word in words if word in _OTHER_TRACKS]
+    rest = [word for word in words if word not in _SPEED and not _FILLER.fullmatch(word)]
+    named = _SPEED.intersection(words) or heading in ("limit", "max", "maximum", "restriction")
+    if not (named or trains or ways) or len(rest) > len(trains + ways + tracks):
+        return ""
+    groups = ["/".join(dict.fromkeys(group)) for group in (trains, ways, tracks) if group]
+    return " ".join(["mph", *groups])
+
+
+def is_speed(role: str) -> bool:
+    return role.partition(" ")[0] == "mph"
+
+
+_WHOM = "|".join(
+    rf"{one}(?:/{one})?"
+    for one in ("(?:passenger|freight)", "(?:north|south|east|west)", r"track:\w{1,20}")
+)
+
+
+def is_role(role: str) -> bool:
+    known = role in _FIELD_NAMES or role in (*ROW_ROLES, *OWN_ROLES, UNUSED)
+    return known or bool(re.fullmatch(rf"mph(?: (?:{_WHOM})){{1,3}}", role))

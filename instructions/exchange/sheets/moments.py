@@ -1,0 +1,97 @@
+"""Reading dates and times from cells, without guessing whether the day or the month is first."""
+
+import re
+from collections.abc import Iterable
+from datetime import date, datetime
+
+from openpyxl.utils.datetime import from_excel
+
+from .cells import CellError, quoted
+from .grids import dated
+
+DAY_FIRST, MONTH_FIRST = "day-first", "month-first"
+
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_MONTH = rf"(?P<month>{'|'.join(_MONTHS)})[a-z]{{0,6}}\.?"
+_DAY, _YEAR = r"(?P<day>\d{1,2})(?:st|nd|rd|th)?", r"(?P<year>\d{4}|\d\d)(?![\d:])"
+_FIGURES = re.compile(rf"(?P<one>\d{{1,2}})([/.-])(?P<two>\d{{1,2}})\2{_YEAR}")
+_DATES = (
+    re.compile(r"(?P<year>\d{4})([/.-])(?P<month>\d{1,2})\2(?P<day>\d{1,2})(?!\d)"),
+    re.compile(r"(?P<year>20\d\d)(?P<month>\d\d)(?P<day>\d\d)(?!\d)"),
+    re.compile(rf"(?:[a-z]{{3,9}},? )?{_MONTH} {_DAY},? {_YEAR}"),
+    re.compile(rf"(?:[a-z]{{3,9}},? )?{_DAY}[ -]{_MONTH},?[ -]{_YEAR}"),
+    _FIGURES,
+)
+_CLOCK = re.compile(
+    r"(?P<hour>\d{1,2})(?::?(?P<minute>[0-5]\d)(?P<seconds>:[0-5]\d(?:\.\d{1,6})?)?)?"
+    r" ?(?:(?P<half>[ap])\.?m\.?|hrs|hours)?(?P<offset> ?(?:z|utc|[+-]\d\d:?\d\d))?"
+)
+_SERIAL = re.compile(r"[3-7]\d{4}(?:\.\d{1,20})?")
+_OPEN_ENDED = re.compile(
+    r"(?i)ufn|u\.f\.n\.?|(?:until )?(?:further notice|cancell?ed|voided)|indefinite"
+)
+
+
+def looks_timely(cell: str) -> bool:
+    text = cell[:60].casefold()
+    return any(each.match(text) for each in _DATES) or bool(re.match(r"\d\d?:\d\d", text))
+
+
+def is_open_ended(cell: str) -> bool:
+    return bool(_OPEN_ENDED.fullmatch(cell))
+
+
+def order_of(cells: Iterable[str]) -> str:
+    """Which comes first in a file's dates, where one such as 13/01/2027 shows it."""
+    orders = set()
+    for found in filter(None, map(_FIGURES.match, cells)):
+        if int(found["one"]) > 12:
+            orders.add(DAY_FIRST)
+        if int(found["two"]) > 12:
+            orders.add(MONTH_FIRST)
+    return orders.pop() if len(orders) == 1 else ""
+
+
+def day_and_time(cell: str, order: str) -> tuple[str, str]:
+    """A date and a time of day, as a bulletin file writes them. Either may be missing."""
+    text = " ".join(cell[:80].casefold().split())
+    if _SERIAL.fullmatch(text):  # a date that has lost its format
+        moment = from_excel(float(text))
+        assert isinstance(moment, datetime)
+        text = dated(moment)
+    found = next(filter(None, (each.match(text) for each in _DATES)), None)
+    rest = re.sub(r"^(?:t|,? (?:at )?)", "", text[found.end() :]) if found else text
+    return _day(found, order, cell) if found else "", _time(rest, cell) if rest else ""
+
+
+def _day(found: re.Match[str], order: str, cell: str) -> str:
+    parts = found.groupdict()
+    if "one" in parts:
+        month, day = int(parts["one"]), int(parts["two"])
+        if not order and month != day:
+            raise CellError(
+                f"{quoted(cell)} is ambiguous: the day or the month could be first. "
+                "Say which (--dates day-first or month-first), or write it like 2027-03-14"
+            )
+        if order == DAY_FIRST:
+            month, day = day, month
+    else:
+        named = parts["month"]
+        month, day = int(named) if named.isdigit() else _MONTHS.index(named) + 1, int(parts["day"])
+    try:
+        return str(date(int(parts["year"].rjust(4, "#").replace("##", "20")), month, day))
+    except ValueError:
+        raise CellError(f"{quoted(cell)} is not a date on the calendar") from None
+
+
+def _time(text: str, cell: str) -> str:
+    if clock := _CLOCK.fullmatch(text):
+        hour, minute = int(clock["hour"]), clock["minute"] or "00"
+        sound = 1 <= hour <= 12 if clock["half"] else bool(clock["minute"])
+        if clock["half"]:
+            hour = hour % 12 + 12 * (clock["half"] == "p")
+        if sound and (hour < 24 or (hour, minute) == (24, "00")):
+            seconds = (clock["seconds"] or "").removesuffix(":00")
+            offset = re.sub("z|utc", "+00:00", (clock["offset"] or "").strip())
+            return f"{hour:02}:{minute}{seconds}{offset}"
+    raise CellError(f"{quoted(cell)} is not a date or time: write it like 2027-03-14 08:00")

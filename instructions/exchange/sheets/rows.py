@@ -1,0 +1,268 @@
+"""One row of a table into the entries that it states, in a bulletin file's own words."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from datetime import date, timedelta
+from itertools import chain
+
+from instructions.domain.findings import Finding
+from instructions.domain.mileposts import Milepost
+
+from . import cells, moments
+from .cells import CellError
+from .escapes import FORMULA_SIGNS, unescaped
+from .grids import Dated, Flawed
+from .headings import FIELDS, UNUSED, is_speed
+from .layouts import Column, Layout
+from .mileposts import Notation
+from .speeds import Fields, speeds
+
+FLAGS = {
+    "somewhere",
+    "prohibited",
+    "work_limits",
+    "no_figure",
+    "head_end_only",
+    "stop",
+    "needs_review",
+}
+NAMES = {"symbols", "tracks", "amends", "radio", "directions", "between"}
+STRUCTURES = {"when", "unless", "junctions", "aspects", "lines", "legend", "equipment"}
+MILEPOSTS = {"mp", "from", "to", "flag_mp"}
+TIMES = ("starts", "start_time", "ends", "end_time")
+_READERS: dict[str, Callable[[str], object]] = {
+    **dict.fromkeys(FLAGS, cells.flag),
+    **dict.fromkeys(NAMES, cells.names),
+    **dict.fromkeys(STRUCTURES, cells.structure),
+    **dict.fromkeys(("siding_ft", "track_class"), cells.count),
+    **dict.fromkeys(("order", "printed_miles_to_next", "printed_length_miles"), cells.distance),
+    "train": cells.train,
+    "status": cells.check_status,
+    "units": cells.check_units,
+}
+_PLACES = ("mp", "from", "to", "station", "from_station", "to_station", "place")
+_SPEEDS = ("mph", "named_speed", "prohibited", "work_limits", "no_figure")
+_WHOLE_LINE = re.compile(r"(?i)all|(?:entire|whole)(?: line| subdivision| sub)?")
+
+
+class RowReader:
+    def __init__(self, layout: Layout, date_order: str) -> None:
+        self.layout, self.exact = layout, layout.table.exported
+        self.columns: dict[str, list[Column]] = defaultdict(list)
+        for column in layout.columns:
+            if column.role != UNUSED:
+                self.columns[column.role].append(column)
+        table = layout.table
+        figures = chain(*(table.cells(column.index) for column in layout.having(*MILEPOSTS)))
+        self.notation = (
+            Notation(point=True, exact=True)
+            if self.exact
+            else Notation.of(figures, table.sheet.delimiter)
+        )
+        dates = chain(*(table.cells(column.index) for column in layout.having(*TIMES)))
+        self.date_order = date_order or moments.order_of(dates)
+        self.is_work = layout.is_work
+        self.faults: list[Finding] = []
+        self.notes: dict[str, list[int]] = defaultdict(list)
+        self._above: dict[int, str] = {}
+        self._number = 0
+
+    def place(self, number: int, role: str = "") -> str:
+        """Where a field of a row was read from."""
+        columns = self.columns.get(role) or self.columns.get(f"{role}_station")
+        if role == "mph" and not columns:
+            columns = self.layout.speeds
+        if role in ("from", "to") and not columns:
+            columns = self.columns.get("mp")
+        where = " or ".join(map(str, columns or ()))
+        return ", ".join(filter(None, (self.layout.table.place(number), where)))
+
+    def _fault(self, role: str, message: str) -> None:
+        self.faults.append(Finding("cell", message, place=self.place(self._number, role)))
+
+    def values(self, number: int, row: list[str]) -> dict[str, str]:
+        """The row's cells by role, with ditto marks filled in."""
+        self._number = number
+        found = {}
+        for role, columns in self.columns.items():
+            parts = [self._cell(role, row, column.index) for column in columns]
+            if len(parts) > 1:
+                found[role] = ("" if self.exact else "\n\n").join(filter(None, parts))
+            else:
+                found[role] = parts[0]
+        return {role: cell for role, cell in found.items() if cell}
+
+    def _cell(self, role: str, row: list[str], index: int) -> str:
+        cell = row[index] if index < len(row) else ""
+        if not self.exact:
+            if cells.is_ditto(cell):
+                cell = self._above.get(index) or Flawed("a ditto mark has nothing above it")
+            self._above[index] = cell
+        if isinstance(cell, Flawed):
+            self._fault(role, cell)
+            return ""
+        if type(cell) is not str:
+            return cell
+        in_text = bool(self.layout.table.sheet.delimiter)
+        if in_text and cell[:1] == "'" and (self.exact or cell[1:].startswith(FORMULA_SIGNS)):
+            cell = cell[1:]
+        if not self.exact and cells.is_nothing(cell) and role not in ("text", "title"):
+            return ""
+        return unescaped(cell) if self.exact or not in_text else cell
+
+    def entries(self, kind: str, values: dict[str, str], implied: Fields) -> list[Fields]:
+        """`implied` is what the table's titles say of every row. Faults go to `faults`."""
+        before = len(self.faults)
+        fields: Fields = {}
+        stated: list[Fields] = []
+        for role, cell in values.items():
+            try:
+                if is_speed(role):
+                    stated += speeds(cell, role)
+                elif role not in TIMES:
+                    fields |= self._read(kind, role, cell)
+            except CellError as error:
+                self._fault(role, str(error))
+        fields |= self._hours(values)
+        if len(self.faults) > before:
+            return []
+        fields = implied | {name: value for name, value in fields.items() if value is not None}
+        if not self.exact:
+            self._tidy(kind, fields, values)
+        if kind == "restriction":
+            stated = self._speeds(fields, stated)
+        found = list(self._spread(fields, stated or [{}]))
+        return found if len(self.faults) == before else []
+
+    def _read(self, kind: str, role: str, cell: str) -> Fields:
+        if role in MILEPOSTS:
+            return self._limits(role, cell)
+        if role in _READERS:
+            return {role: _READERS[role](cell)}
+        if self.exact or role not in ("direction", "track", "type"):
+            if isinstance(cell, Dated) and role == "number":
+                cells.refuse_date(cell, "number")
+            return {role: str(cell)}
+        if role == "type":
+            return self._type(kind, cell)
+        return {role: cells.direction(cell) if role == "direction" else cells.tracks(cell)}
+
+    def _limits(self, role: str, cell: str) -> Fields:
+        if _WHOLE_LINE.fullmatch(cell):
+            return {}
+        ends = self.notation.limits(cell)
+        if len(ends) == 1:
+            return {role: ends[0]}
+        if role != "mp" and (role != "from" or "to" in self.columns):
+            raise CellError(f"{cells.quoted(cell)} is a range, where one milepost is needed")
+        return {"from": ends[0], "to": ends[1]}
+
+    def _type(self, kind: str, cell: str) -> Fields:
+        named = cells.type_named(cell, kind) if kind in cells.TYPES else None
+        if named is None and kind == "rule":
+            raise CellError(f"{cells.quoted(cell)} is not one of {', '.join(cells.TYPES[kind])}")
+        if named is None:
+            self.notes["a type that is not known is kept as the name, with type other"].append(
+                self._number
+            )
+        same = named == re.sub(r"\W+", "_", cell.casefold())
+        return {"type": named or "other", "_type": None if same or kind == "rule" else cell}
+
+    def _hours(self, values: dict[str, str]) -> Fields:
+        hours = {}
+        day = ""
+        for role, clock_role in (("starts", "start_time"), ("ends", "end_time")):
+            given = [name for name in (role, clock_role) if name in values]
+            try:
+                cell = " ".join(values[name] for name in given)
+                if not given or moments.is_open_ended(cell):
+                    continue
+                own_day, clock = moments.day_and_time(cell, self.date_order)
+            except CellError as error:
+                self._fault(given[0], str(error))
+                continue
+            if not clock and role == "ends":
+                self.notes["an end with no time of day is taken as 23:59"].append(self._number)
+            clock = clock or ("23:59" if role == "ends" else "00:00")
+            if clock == "24:00":
+                clock, own_day = "00:00", own_day and _day_after(own_day)
+            day = own_day or day
+            hours[role] = f"{own_day} {clock}".strip()
+        return hours
+
+    def _tidy(self, kind: str, fields: Fields, values: dict[str, str]) -> None:
+        """What people's tables say in their own way."""
+        if spelled := fields.pop("_type", None):
+            name = fields.get("name")
+            fields["name"] = (
+                f"{name} ({spelled})" if name and fields["type"] == "other" else name or spelled
+            )
+        if kind == "territory" and "track_class" in fields:
+            fields.setdefault("type", "track_class")
+        if kind == "run" or "place" not in FIELDS[kind]:
+            return
+        if "from" in fields and "to" not in values and kind == "feature":
+            fields.setdefault("mp", fields.pop("from")) if "to" not in fields else None
+        if "from" in fields and "to" in fields:
+            ends = (fields["from"], fields["to"])
+            fields["from"], fields["to"] = sorted(ends, key=_along) if _alike(*ends) else ends
+        by_milepost = "mp" in fields or ("from" in fields and "to" in fields)
+        if by_milepost:
+            named = [
+                fields.pop(n) for n in ("station", "from_station", "to_station") if n in fields
+            ]
+            if words := ": ".join(filter(None, (" to ".join(named), fields.get("place")))):
+                fields["place"] = words
+        if kind == "restriction" and not any(role in values for role in _PLACES):
+            self._fault(
+                "from", "this row has no limits: give them, or write all for the whole line"
+            )
+
+    def _speeds(self, fields: Fields, stated: list[Fields]) -> list[Fields]:
+        if self.is_work and not self.exact:
+            fields.setdefault("work_limits", True)
+        if not stated and not any(fields.get(name) for name in _SPEEDS):
+            self._fault("mph", "this row has no speed")
+        if len(stated) == 1 and "train" in stated[0] and len(self.layout.speeds) > 1:
+            other = "freight" if stated[0]["train"] == "passenger" else "passenger"
+            self.notes[f"no {other} speed is given, so none is set"].append(self._number)
+        if not self.exact and re.search(
+            r"(?i)\b(?:only|except|unless|mph|km/h)\b", f"{fields.get('text')} {fields.get('name')}"
+        ):
+            message = "a remark that may qualify the speed is kept as text, and does not change it"
+            self.notes[message].append(self._number)
+        others = [{k: v for k, v in each.items() if k != "train"} for each in stated]
+        trains = {each.get("train") for each in stated}
+        alike = len(stated) == 2 and others[0] == others[1] and len(trains - {None}) == 2
+        return others[:1] if alike else stated
+
+    def _spread(self, fields: Fields, stated: list[Fields]) -> Iterator[Fields]:
+        """An entry for each speed on each track."""
+        named = fields.get("track", "")
+        for speed in stated:
+            for track in dict.fromkeys(named if isinstance(named, list) else [named]):
+                entry = {
+                    name: value
+                    for name, value in (fields | {"track": track}).items()
+                    if value != ""
+                }
+                for name in ("train", "direction", "track"):
+                    if name in speed and entry.get(name, speed[name]) != speed[name]:
+                        message = (
+                            f"this speed is for {speed[name]}, but the row is for {entry[name]}"
+                        )
+                        self._fault("mph", message)
+                yield entry | speed
+
+
+def _along(written: str) -> int:
+    return Milepost.parse(written).units
+
+
+def _alike(one: str, other: str) -> bool:
+    return one.strip("-+.0123456789") == other.strip("-+.0123456789")
+
+
+def _day_after(day: str) -> str:
+    return str(min(date.fromisoformat(day), date(9000, 1, 1)) + timedelta(days=1))
