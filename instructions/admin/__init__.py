@@ -11,6 +11,16 @@ for _module in (
     "tokens",
     "acknowledgments",
     "people",
+    "track_bulletins",
+    "bulletins",
+    "checks",
+    "drafts",
+    "entries",
+    "places",
+    "railroads",
+    "review",
+    "tables",
+    "voids",
     "webhooks",
 ):  # fmt: skip
     import_module(f"{__name__}.{_module}")

@@ -20,7 +20,7 @@ class RoleAdmin(admin.ModelAdmin[M]):
     """Rows, and choices of a railroad or a scope, only where the person holds `role`.
 
     Django fetches every single object through `get_queryset`, so a guessed id finds nothing.
-    Filter by railroad with `admin.RelatedOnlyFieldListFilter`: the plain filter lists them all.
+    Filter by railroad with `RailroadFilter`: Django's own lists every railroad.
     """
 
     role = Role.SUPERINTENDENT
@@ -83,3 +83,21 @@ class RoleAdmin(admin.ModelAdmin[M]):
         if db_field.related_model is Scope:
             return {"queryset": rights.scopes(request.user, self.role).order_by("name")}
         return {}
+
+
+class RailroadFilter(admin.SimpleListFilter):
+    """For a `RoleAdmin`. It shows only to somebody who has more than one railroad."""
+
+    title = "railroad"
+    parameter_name = "railroad"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
+        self.field = model_admin.railroad_field
+        mine = list(model_admin.railroads(request).values_list("slug", "name"))
+        return mine if len(mine) > 1 else []
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        if (slug := self.value()) is None:
+            return queryset
+        known = slug in dict(self.lookup_choices)
+        return queryset.filter(**{f"{self.field}__slug": slug}) if known else queryset.none()

@@ -1,1 +1,123 @@
-"""The desk's first page."""
+"""The desk's first page: what waits for this officer, and what is about to happen."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Any
+
+from django.core.paginator import Page, Paginator
+from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.utils import timezone
+
+from instructions.domain.entries import Record
+from instructions.ledger import records, rights
+from instructions.ledger.open_lines import OpenLine, open_lines
+from instructions.ledger.rights import Role
+from instructions.models import Bulletin, Entry, Publication, Scope
+
+from . import reach
+from .site import holds_anywhere, site
+from .voids import void_requests
+
+SOON = timedelta(days=7)
+_FEW = 10
+_PAGE = 50
+
+
+@dataclass(frozen=True)
+class LineShown:
+    record: Record
+    scope: Scope
+    voidable: bool
+
+
+@site.page("", name="index", menu="Home", more=False)
+def home(request: HttpRequest) -> HttpResponse:
+    now, user = timezone.now(), request.user
+    drafts = reach.bulletins(request).filter(publication=None).select_related("railroad")
+    asked = reach.bulletins(request, Role.SUPERINTENDENT).filter(
+        Q(approval_asked_at__isnull=False) | Q(approved_at__isnull=False), publication=None
+    )
+    lines = _open_lines(request, now)
+    slow = [line for line in lines if line.slow_order]
+    ending = sorted(
+        (e for e in lines if e.ends and e.ends <= now + SOON), key=lambda e: e.ends or now
+    )
+    starting = [line for line in lines if now < line.starts <= now + SOON]
+    taking_effect, expiring = (_few(_soon(request, f, now)) for f in ("effective", "expires"))
+    context = {
+        "title": "Desk",
+        "now": now,
+        "superintends": holds_anywhere(request, Role.SUPERINTENDENT),
+        "has_subdivisions": reach.scopes(request).filter(kind="subdivision").exists(),
+        "has_railroads": rights.railroads(user, Role.EDITOR).exists(),
+        "drafts": _few(
+            drafts.filter(Q(drafted_by=user) | Q(edited_by=user)).order_by("-edited_at")
+        ),
+        "asked": _few(asked.select_related("railroad", "edited_by").order_by("approval_asked_at")),
+        "void_requests": _few(void_requests(request)),
+        "taking_effect": taking_effect,
+        "expiring": expiring,
+        "more_starting": _beyond_few(taking_effect.paginator.count, len(starting)),
+        "more_ending": _beyond_few(expiring.paginator.count, len(ending)),
+        "systems": reach.scopes(request).filter(kind="railroad").order_by("railroad__name"),
+        "lines_starting": _shown(request, starting[:_FEW], now),
+        "lines_ending": _shown(request, ending[:_FEW], now),
+        "slow_orders": _shown(request, slow[:_FEW], now),
+        "slow_order_count": len(slow),
+        "line_count": len(lines),
+    }
+    return site.render(request, "admin/desk/home.html", context)
+
+
+@site.page("track-bulletins/", name="open-lines", menu="Open track bulletin lines")
+def list_open_lines(request: HttpRequest) -> HttpResponse:
+    now = timezone.now()
+    lines = _open_lines(request, now)
+    if request.GET.get("place"):
+        wanted = reach.scope(request, request.GET["place"]).pk
+        lines = [line for line in lines if line.scope_id == wanted]
+    page = Paginator(lines, _PAGE).get_page(request.GET.get("page"))
+    context = {
+        "title": "Open track bulletin lines",
+        "now": now,
+        "page": page,
+        "lines": _shown(request, list(page), now),
+        "places": reach.scopes(request).filter(kind="subdivision").order_by("name"),
+    }
+    return site.render(request, "admin/desk/open_lines.html", context)
+
+
+def _few(found: QuerySet[Any]) -> Page[Any]:
+    return Paginator(found, _FEW).page(1)
+
+
+def _beyond_few(*counts: int) -> int:
+    return sum(max(count - _FEW, 0) for count in counts)
+
+
+def _soon(request: HttpRequest, field: str, now: datetime) -> QuerySet[Bulletin]:
+    """A track bulletin is told line by line instead."""
+    void = Publication.objects.filter(bulletin=OuterRef("pk"), action="void", entry=None)
+    span = {f"{field}__gt": now, f"{field}__lte": now + SOON}
+    found = reach.bulletins(request).filter(~Exists(void), publication__isnull=False, **span)
+    kinds = ("timetable", "general_order", "notice")
+    return found.filter(kind__in=kinds).select_related("railroad").order_by(field)
+
+
+def _open_lines(request: HttpRequest, now: datetime) -> list[OpenLine]:
+    """Oldest first."""
+    mine = set(reach.scopes(request).values_list("pk", flat=True))
+    railroads = rights.railroads(request.user, Role.EDITOR).select_related("latest")
+    found = (line for railroad in railroads for line in open_lines(railroad, now))
+    return sorted((line for line in found if line.scope_id in mine), key=lambda e: (e.starts, e.id))
+
+
+def _shown(request: HttpRequest, lines: list[OpenLine], now: datetime) -> list[LineShown]:
+    if not lines:
+        return []
+    read = {r.id: r for r in records.read(Entry.objects.filter(pk__in=[e.id for e in lines]), now)}
+    ids = {line.scope_id for line in lines}
+    scopes = reach.scopes(request).in_bulk(ids)
+    superintended = reach.scopes(request, Role.SUPERINTENDENT).in_bulk(ids)
+    return [LineShown(read[e.id], scopes[e.scope_id], e.scope_id in superintended) for e in lines]

@@ -116,6 +116,8 @@ class Desk(admin.AdminSite):
             if model["admin_url"]
         ]
         menu = [(item.label, reverse(item.url_name)) for item in items if not item.more]
+        menu += [item for item in more if item[0] == "Bulletins"]
+        more = [item for item in more if item not in menu]
         return context | {"menu": menu, "more_menu": sorted(more)}
 
 

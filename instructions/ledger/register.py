@@ -112,14 +112,21 @@ class Item:
 
 
 def items(
-    bulletin: Bulletin, head: Head, moment: Moment, scope_id: int | None = None
+    bulletin: Bulletin,
+    head: Head,
+    moment: Moment,
+    scope_id: int | None = None,
+    only: list[int] | None = None,
 ) -> list[Item]:
-    """A published bulletin's lines, in the order in which they were written."""
+    """A published bulletin's lines, or `only` those ids, in the order of their writing."""
     assert bulletin.publication is not None
     assert bulletin.effective is not None
     own = records.published(head.known(moment)).filter(bulletin=bulletin).order_by("id")
+    lines = bulletin.entries.all()
+    if only is not None:
+        own, lines = own.filter(pk__in=only), lines.filter(pk__in=only)
     earlier = records.published(bulletin.publication.serial - 1).filter(
-        Q(scope__in=bulletin.coverage_set.values("scope")), key__in=bulletin.entries.values("key")
+        Q(scope__in=bulletin.coverage_set.values("scope")), key__in=lines.values("key")
     )
     if scope_id:
         own, earlier = own.filter(scope=scope_id), earlier.filter(scope=scope_id)

@@ -85,6 +85,9 @@ TEMPLATES = [
     },
 ]
 
+# A table of stations, or a restriction with many conditions, has more than Django's 1,000.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
+
 STATIC_URL = "/static/"
 STATICFILES_DIRS = list(BASE_DIR.glob("static"))
 WHITENOISE_USE_FINDERS = True  # served from where they lie, with no collectstatic step

@@ -1,0 +1,66 @@
+"""The checks that a draft must pass, run on what is in force."""
+
+from dataclasses import fields
+from datetime import datetime
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.utils import timezone
+
+from instructions.domain.checks import check_timetable
+from instructions.domain.entries import Entry, Record
+from instructions.domain.findings import Finding
+from instructions.domain.times import Moment
+from instructions.domain.timetable import Timetable
+from instructions.ledger import in_force
+from instructions.ledger.heads import find_head
+from instructions.ledger.link_checks import check_links
+from instructions.models import Scope
+
+from . import reach
+from .forms.base import plain
+from .site import site
+
+_PAGE = 8
+
+
+@site.page("checks/", name="checks", menu="Checks")
+def checks(request: HttpRequest) -> HttpResponse:
+    now, scopes = timezone.now(), reach.scopes(request).filter(latest__isnull=False)
+    if "place" in request.GET:
+        scopes = scopes.filter(pk=reach.scope(request, request.GET["place"]).pk)
+    elif railroad := reach.railroad(request):
+        scopes = scopes.filter(railroad=railroad)
+    else:
+        return reach.which_railroad(request, "Checks on what is in force")
+    page = Paginator(scopes.order_by("-kind", "pk"), _PAGE).get_page(request.GET.get("page"))
+    context = {"page": page, "places": [(scope, _findings(scope, now)) for scope in page]}
+    return site.render(
+        request, "admin/desk/checks.html", {"title": "Checks on what is in force"} | context
+    )
+
+
+def _findings(scope: Scope, now: datetime) -> list[tuple[Finding, str, str]] | None:
+    """Each with its message and a link to the entry. None where nothing is in effect."""
+    head = find_head(scope.railroad.slug, scope.scope_name)
+    timetable = in_force.timetable_or_empty(head, Moment(now))
+    if timetable.facts_entry is None and scope.kind != "railroad":
+        return None
+    if "checks" not in timetable.memo:
+        timetable.memo["checks"] = check_timetable(timetable)
+    own = _own_records(timetable)
+    findings = [*timetable.memo["checks"], *check_links(scope.railroad, own, [timetable], now)]
+    links = {record.key: record.id for record in own}
+    return [
+        (f, plain(f.message), reach.address("change-entry", links[f.key]) if f.key in links else "")
+        for f in findings
+    ]
+
+
+def _own_records(timetable: Timetable) -> list[Record]:
+    names = [field.name for field in fields(Entry)]
+    return [
+        Record(kind=entry.content.kind, **{name: getattr(entry, name) for name in names})
+        for entry in timetable.entries
+        if entry.scope == timetable.scope
+    ]

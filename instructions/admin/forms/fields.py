@@ -1,0 +1,175 @@
+"""Fields whose cleaned values are in the shape that the domain's classes read."""
+
+import csv
+from collections.abc import Iterable
+from io import StringIO
+from typing import Any
+
+from django import forms
+
+from instructions.domain.mileposts import Milepost, PlaceError
+
+Choices = list[tuple[str, str]]
+
+
+class Words(forms.CharField):
+    """One line. `suggest` names one of the page's lists of suggestions."""
+
+    def __init__(self, label: str, hint: str = "", *, suggest: str = "", **options: Any) -> None:
+        super().__init__(
+            label=label, help_text=hint, **{"required": False, "max_length": 300} | options
+        )
+        self.widget.attrs |= {"autocomplete": "off"} | ({"list": suggest} if suggest else {})
+
+    def to_python(self, value: Any) -> str:
+        return str(super().to_python(value)).replace("\r\n", "\n")
+
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        # A browser drops the line breaks from a one-line field, and rewrites the others.
+        was = self.to_python(initial)
+        if not isinstance(self.widget, forms.Textarea):
+            was = was.replace("\n", "")
+        return self.to_python(data) not in (was, self.to_python(initial))
+
+
+def label(name: str, hint: str = "", **options: Any) -> Words:
+    return Words(name, hint, max_length=60, **options)
+
+
+def text(name: str, hint: str = "", rows: int = 3, **options: Any) -> Words:
+    return Words(name, hint, max_length=100_000, widget=forms.Textarea({"rows": rows}), **options)
+
+
+def tick(name: str, hint: str = "") -> forms.BooleanField:
+    return forms.BooleanField(label=name, help_text=hint, required=False)
+
+
+def count(name: str, least: int, most: int, hint: str = "", **options: Any) -> forms.IntegerField:
+    options = {"required": False} | options
+    field = forms.IntegerField(
+        label=name, help_text=hint, min_value=least, max_value=most, **options
+    )
+    field.widget.attrs["inputmode"] = "numeric"
+    return field
+
+
+def speed(**options: Any) -> forms.IntegerField:
+    zero = {"min_value": "The lowest speed is 1 mph. To stop all movement, prohibit it instead."}
+    return count("Speed, mph", 1, 250, error_messages=zero, **options)
+
+
+class Figure(forms.DecimalField):
+    def __init__(self, label: str, hint: str = "") -> None:
+        super().__init__(
+            label=label, help_text=hint, required=False, max_digits=15, decimal_places=6
+        )
+
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        return super().has_changed(self.to_python(initial), data)
+
+
+class MilepostField(Words):
+    def clean(self, value: Any) -> str | None:
+        written = super().clean(value)
+        try:
+            return str(Milepost.parse(written)) if written else None
+        except PlaceError as error:
+            raise forms.ValidationError(str(error)) from None
+
+
+class Listed(Words):
+    """Several names with commas between them. One that holds a comma stands in quotes."""
+
+    def __init__(self, label: str, hint: str = "") -> None:
+        super().__init__(label, f"{hint} Put commas between several.".strip(), max_length=20_000)
+
+    def prepare_value(self, value: Any) -> Any:
+        if not isinstance(value, list):
+            return value
+        return ", ".join(
+            '"{}"'.format(name.replace('"', '""')) if "," in name or '"' in name else name
+            for name in value
+        )
+
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        return super().has_changed(self.prepare_value(initial), data)
+
+    def clean(self, value: Any) -> list[str]:
+        rows = csv.reader(StringIO(super().clean(value), newline=""), skipinitialspace=True)
+        return [name.strip() for row in rows for name in row if name.strip()]
+
+
+class Picked(forms.TypedChoiceField):
+    """Choices that are fixed, or that `source` names on the form's `Surroundings`."""
+
+    def __init__(
+        self,
+        label: str,
+        source: str | Iterable[tuple[str, str]],
+        blank: str | None = None,
+        hint: str = "",
+        empty_value: str | None = None,
+    ) -> None:
+        self.source = source if isinstance(source, str) else ""
+        self.blank = [] if blank is None else [("", blank)]
+        super().__init__(
+            label=label,
+            help_text=hint,
+            required=blank is None,
+            empty_value=empty_value,
+            choices=[*self.blank, *(() if isinstance(source, str) else source)],
+        )
+
+    def offer(self, choices: Choices, current: object) -> None:
+        """What an entry says already stays on offer, or saving it would change it."""
+        if current not in (None, "") and str(current) not in dict(choices):
+            choices = [*choices, (str(current), str(current).replace("-", " ").capitalize())]
+        self.choices = [*self.blank, *choices]
+
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        return str("" if initial is None else initial) != str(data or "")
+
+
+class Ticked(forms.MultipleChoiceField):
+    def __init__(self, label: str, choices: Iterable[tuple[str, str]] = ()) -> None:
+        widget = forms.CheckboxSelectMultiple({"class": "ticks"})
+        super().__init__(label=label, choices=list(choices), required=False, widget=widget)
+
+
+class Several(forms.MultiWidget):
+    def decompress(self, value: Any) -> list[Any]:
+        return list(value or [None] * len(self.widgets))
+
+
+class Together(forms.MultiValueField):
+    """Fields under one label, such as two directions. All are given, or none."""
+
+    def __init__(self, label: str, *parts: forms.Field, hint: str = "", **options: Any) -> None:
+        for part in parts:
+            part.widget.attrs["aria-label"] = f"{label}: {part.label}"
+            if isinstance(part.widget, forms.widgets.Input):
+                part.widget.attrs["placeholder"] = part.label
+        widget = Several([part.widget for part in parts])
+        options = {"required": False} | options
+        super().__init__(parts, label=label, help_text=hint, widget=widget, **options)
+
+    def compress(self, data_list: list[Any]) -> Any:
+        if data_list and not all(data_list):
+            raise forms.ValidationError("Give both, or neither.")
+        return data_list or None
+
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        was = ["" if part is None else str(part) for part in initial or [None] * len(self.fields)]
+        return was != [(part or "").strip() for part in data]
+
+
+class Direction(forms.RegexField):
+    def __init__(self, label: str) -> None:
+        wrong = {"invalid": "A direction is one word, such as west."}
+        super().__init__(
+            r"^[A-Za-z]{1,20}\Z", label=label, required=False, strip=True, error_messages=wrong
+        )
+
+
+def directions(hint: str, **options: Any) -> Together:
+    return Together("Directions", Direction("first"), Direction("second"), hint=hint, **options)

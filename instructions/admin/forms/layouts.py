@@ -1,0 +1,250 @@
+"""Every field of every kind of entry, under the headings of its form."""
+
+from dataclasses import dataclass
+from typing import Any, get_args
+
+from django import forms
+
+from instructions.domain import contents
+from instructions.domain.contents import Action, FeatureType, RuleType, TerritoryType
+from instructions.domain.wording import type_words
+
+from . import rows
+from .conditions import TRAINS, ConditionRow
+from .fields import (
+    Figure,
+    Listed,
+    MilepostField,
+    Picked,
+    Together,
+    Words,
+    count,
+    directions,
+    label,
+    speed,
+    text,
+    tick,
+)
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    fields: dict[str, forms.Field]
+    folded: bool = False  # until something in it is filled in or wrong
+
+
+@dataclass(frozen=True)
+class Rows:
+    title: str
+    name: str
+    row: type[rows.Row]
+    hint: str = ""
+
+
+@dataclass(frozen=True)
+class Layout:
+    shape: type[contents.Content]
+    noun: str
+    plural: str
+    parts: tuple[Section | Rows, ...]
+
+    @property
+    def fields(self) -> dict[str, forms.Field]:
+        sections = (part for part in self.parts if isinstance(part, Section))
+        return {name: field for section in sections for name, field in section.fields.items()}
+
+
+def _types(literal: Any) -> list[tuple[str, str]]:
+    return [(name, type_words(name)) for name in get_args(literal)]
+
+
+def _affix(name: str, example: str, most: int) -> forms.Field:
+    return forms.RegexField(
+        rf"^[A-Za-z]{{0,{most}}}\Z",
+        label=name,
+        help_text=f"As in {example}.",
+        required=False,
+        strip=True,
+        error_messages={"invalid": f"Use up to {most} letters."},
+    )
+
+
+_TEXT = text("Text", "**Bold**, lists that start with -, and tables with | between cells.")
+_ON_LINE = Picked("Line", "lines", hint="A new branch is first named in the heading.")
+_ORDER = Picked("Place in the list", (), "At the end")
+_RULEBOOK = Picked("Rulebook", "rulebooks", "The one that governs here")
+_LIMITS: dict[str, forms.Field] = {
+    "start": Words("From", "A milepost or a station. Empty: everywhere.", suggest="stations"),
+    "end": Words("To", "Empty: at that one point.", suggest="stations"),
+    "line": Picked("Line", "lines", "Where the limits are"),
+    "direction": Picked("Direction", "directions", "Both"),
+    "track": label("Track", "Empty: every main track.", suggest="tracks"),
+}
+_WHERE = Section("Where", _LIMITS)
+_IN_WORDS = Section(
+    "A place in words",
+    {
+        "place": Words("Place", "Without limits it sets no speed: crews are told to check it."),
+        "somewhere": tick("Applies only somewhere inside the limits"),
+    },
+    folded=True,
+)
+_NOTES = Section(
+    "Printing and source",
+    {
+        "under": label("Printed under", "An instruction's number.", suggest="instructions"),
+        "source_note": text("Note on the source", rows=2),
+    },
+    folded=True,
+)
+
+_FACTS = (
+    Section(
+        "",
+        {
+            "name": Words("Name"),
+            "number": label("Number"),
+            "directions": directions("First the way that mileposts and stations are listed."),
+            "time_zone": Picked("Time zone", "zones", "The railroad's", empty_value=""),
+            "rulebook": Picked("Rulebook", "rulebooks", "The railroad's"),
+            "printed_length_miles": Figure("Printed length, miles", "Only to be checked."),
+            "text": _TEXT,
+        },
+    ),
+    Rows("Radio", "radio", rows.RadioRow),
+    Rows("Branches", "lines", rows.BranchRow),
+    Rows("Legend", "legend", rows.SymbolRow),
+    Rows("Equipment", "equipment", rows.EquipmentRow, "What a restriction may depend on."),
+    _NOTES,
+)
+_RUN = (
+    Section(
+        "",
+        {
+            "from_mp": MilepostField("From milepost", required=True),
+            "to_mp": MilepostField("To milepost", required=True),
+            "prefix": _affix("Prefix", "CV 111.9", 4),
+            "suffix": _affix("Suffix", "345.2X", 2),
+            "line": _ON_LINE,
+            "order": _ORDER,
+        },
+    ),
+    _NOTES,
+)
+_STATION = (
+    Section(
+        "",
+        {
+            "name": Words("Name", required=True),
+            "mp": MilepostField("Milepost"),
+            "between": Together("Or between mileposts", MilepostField("from"), MilepostField("to")),
+            "line": _ON_LINE,
+            "order": _ORDER,
+            "number": label("Station number"),
+            "control_point": label("Control point"),
+            "siding_ft": count("Siding, feet", 0, 1_000_000),
+            "symbols": Listed("Symbols"),
+            "printed_miles_to_next": Figure("Printed miles to next", "Only to be checked."),
+            "text": _TEXT,
+        },
+    ),
+    Rows("Junctions", "junctions", rows.JunctionRow, "Where a train can go on from here."),
+    _NOTES,
+)
+_RESTRICTION = (
+    Section(
+        "",
+        {
+            "mph": speed(),
+            "name": Words("Name or cause", "Such as Curve, or Worn rail."),
+            "train": Picked("Trains", TRAINS, "All trains"),
+            "head_end_only": tick("Head end only"),
+        },
+    ),
+    _WHERE,
+    Section(
+        "Other than a figure",
+        {
+            "named_speed": label("Named speed", suggest="named-speeds"),
+            "prohibited": tick("Movement prohibited"),
+            "no_figure": tick("No plain figure", "Say why in the text."),
+            "work_limits": tick("Work limits"),
+            "stop": tick("Trains must stop"),
+            "in_charge": Words("Employee in charge"),
+            "flag_mp": MilepostField("Flag at milepost"),
+        },
+        folded=True,
+    ),
+    Rows("Only when", "when", ConditionRow, "One condition is enough, if all its tests hold."),
+    Rows("Unless", "unless", ConditionRow, "One condition is enough, if all its tests hold."),
+    Section("Remarks", {"text": _TEXT}, folded=True),
+    _IN_WORDS,
+    _NOTES,
+)
+_TERRITORY = (
+    Section(
+        "",
+        {
+            "type": Picked("Type", _types(TerritoryType)),
+            "name": Words("Name"),
+            "track_class": count("Track class", 1, 9),
+            "tracks": Listed("Main tracks"),
+            "owner": Words("Owner", "Of foreign track."),
+            "rulebook": _RULEBOOK,
+            "text": _TEXT,
+        },
+    ),
+    *(_WHERE, _IN_WORDS, _NOTES),
+)
+_FEATURE = (
+    Section(
+        "",
+        {
+            "type": Picked("Type", _types(FeatureType)),
+            "name": Words("Name"),
+            "symbol": label("Symbol"),
+            "number": label("Number"),
+            "text": _TEXT,
+        },
+    ),
+    *(_WHERE, _IN_WORDS, _NOTES),
+)
+_RULE = (
+    Section(
+        "",
+        {
+            "type": Picked("Type", _types(RuleType)),
+            "number": label("Number"),
+            "title": Words("Title", "Or the term defined, or the signal's name."),
+            "order": _ORDER,
+            "text": text("Text", str(_TEXT.help_text), rows=10),
+            "needs_review": tick("Imported, and not yet confirmed"),
+        },
+    ),
+    Section(
+        "Amendment",
+        {
+            "amends": Listed("Amends rules", "By number."),
+            "action": Picked("What it does", _types(Action), "Nothing"),
+            "part": Words("To which part", "Such as: last sentence."),
+            "rulebook": _RULEBOOK,
+        },
+        folded=True,
+    ),
+    Rows("Signal aspects", "aspects", rows.AspectRow),
+    *(Section("Where", _LIMITS, folded=True), _IN_WORDS, _NOTES),
+)
+
+LAYOUTS = {
+    layout.shape.kind: layout
+    for layout in (
+        Layout(contents.Facts, "heading", "Heading", _FACTS),
+        Layout(contents.Run, "run of mileposts", "Mileposts", _RUN),
+        Layout(contents.Station, "station", "Stations", _STATION),
+        Layout(contents.Restriction, "speed or restriction", "Speeds", _RESTRICTION),
+        Layout(contents.Territory, "territory", "Territories", _TERRITORY),
+        Layout(contents.Feature, "feature", "Features", _FEATURE),
+        Layout(contents.Rule, "rule or instruction", "Rules and instructions", _RULE),
+    )
+}

@@ -1,0 +1,168 @@
+"""The lists inside an entry, a row at a time: branches, symbols, equipment, junctions, aspects."""
+
+from typing import Any, ClassVar, get_args
+
+from django import forms
+from django.utils.text import slugify
+
+from instructions.domain.contents import MAIN_LINE, Colour
+
+from .base import DeskForm, Surroundings
+from .fields import Picked, Together, Words, directions, label, tick
+
+
+class Row(DeskForm):
+    noun: ClassVar[str]
+
+    def __init__(self, *args: Any, around: Surroundings, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.around = around
+        self.settle_in(around)
+
+    @classmethod
+    def rows_of(cls, written: Any) -> list[dict[str, Any]]:
+        """A list as the entry has it, as the initial values of these rows."""
+        return list(written)
+
+    @classmethod
+    def gather(cls, rows: list[Any]) -> Any:
+        """The reverse, from each row's `item`."""
+        return rows
+
+    def item(self) -> Any:
+        return {name: value for name, value in self.cleaned_data.items() if name != "DELETE"}
+
+
+class TableRow(Row):
+    """A row of a mapping. Its `item` is a name and a value."""
+
+    @classmethod
+    def gather(cls, rows: list[Any]) -> Any:
+        if len(dict(rows)) < len(rows):
+            raise forms.ValidationError(f"The same {cls.noun} is listed twice.")
+        return dict(rows)
+
+    def slug(self) -> str:
+        """Entries refer to it by a short name, which a change of name leaves alone."""
+        made = slugify(self.cleaned_data["name"]).strip("-_")[:60]
+        if not (slug := self.initial.get("slug") or made):
+            raise forms.ValidationError("A name needs at least one letter or digit.")
+        return str(slug)
+
+
+class RadioRow(Row):
+    noun = "channel"
+    channel = Words("Channel", required=True)
+
+    @classmethod
+    def rows_of(cls, written: Any) -> list[dict[str, Any]]:
+        return [{"channel": channel} for channel in written]
+
+    def item(self) -> Any:
+        return self.cleaned_data["channel"]
+
+
+class BranchRow(TableRow):
+    noun = "branch"
+    name = Words("Name", required=True)
+    directions = directions("Only if they differ from the subdivision's.")
+
+    @classmethod
+    def rows_of(cls, written: Any) -> list[dict[str, Any]]:
+        return [{"slug": slug, **line} for slug, line in written.items()]
+
+    def slug(self) -> str:
+        known = {name.casefold(): slug for slug, name in self.around.lines}
+        laid = known.get(self.cleaned_data["name"].casefold())
+        return self.initial.get("slug") or laid or super().slug()
+
+    def item(self) -> Any:
+        return self.slug(), super().item()
+
+
+class SymbolRow(TableRow):
+    noun = "symbol"
+    symbol = label("Symbol", required=True)
+    meaning = Words("Meaning", required=True)
+
+    @classmethod
+    def rows_of(cls, written: Any) -> list[dict[str, Any]]:
+        return [{"symbol": symbol, "meaning": meaning} for symbol, meaning in written.items()]
+
+    def item(self) -> Any:
+        return self.cleaned_data["symbol"], self.cleaned_data["meaning"]
+
+
+class EquipmentRow(TableRow):
+    noun = "kind of equipment"
+    name = Words("Name", required=True)
+
+    @classmethod
+    def rows_of(cls, written: Any) -> list[dict[str, Any]]:
+        return [{"slug": slug, "name": name} for slug, name in written.items()]
+
+    def item(self) -> Any:
+        return self.slug(), self.cleaned_data["name"]
+
+
+class JunctionRow(Row):
+    noun = "junction"
+    subdivision = Picked("Leads to", "subdivisions", "This subdivision")
+    line = label("On its branch", "Empty: the main line.")
+    station = Words("At the station", "Empty: one of the same name.")
+
+    @classmethod
+    def rows_of(cls, written: Any) -> list[dict[str, Any]]:
+        return [
+            junction | {"slug": junction["line"], "line": cls._words(junction["line"])}
+            for junction in written
+        ]
+
+    @staticmethod
+    def _words(slug: str) -> str:
+        return "" if slug == MAIN_LINE else slug.replace("-", " ").title()
+
+    def item(self) -> Any:
+        typed = self.cleaned_data["line"]
+        if "line" not in self.changed_data:
+            return super().item() | {"line": self.initial.get("slug", MAIN_LINE)}
+        lines = self.around.lines_on(self.cleaned_data["subdivision"])
+        known = {name.casefold(): slug for slug, name in lines}
+        return super().item() | {"line": known.get(typed.casefold()) or slugify(typed) or MAIN_LINE}
+
+
+_LAMPS = [
+    (f"{flashing}{colour}", f"{flashing}{colour}".capitalize())
+    for flashing in ("", "flashing ")
+    for colour in get_args(Colour)
+]
+
+
+class Heads(Together):
+    def compress(self, data_list: list[Any]) -> Any:
+        lamps = (lamp.rpartition(" ") for lamp in data_list if lamp)
+        return [{"colour": colour, "flashing": bool(flashing)} for flashing, _, colour in lamps]
+
+
+class AspectRow(Row):
+    noun = "aspect"
+    heads = Heads(
+        "Lamps, from the top",
+        *(Picked(place, _LAMPS, "None") for place in ("top", "second", "third", "fourth")),
+    )
+    dwarf = tick("Dwarf signal")
+    plate = label("Plate", "Such as number, or G.")
+
+    @classmethod
+    def rows_of(cls, written: Any) -> list[dict[str, Any]]:
+        return [aspect | {"heads": cls._lamps(aspect["heads"])} for aspect in written]
+
+    @staticmethod
+    def _lamps(heads: list[dict[str, Any]]) -> list[str]:
+        lamps = [f"{'flashing ' * head['flashing']}{head['colour']}" for head in heads]
+        return lamps + [""] * (4 - len(lamps))
+
+    def clean_heads(self) -> Any:
+        if not self.cleaned_data["heads"]:
+            raise forms.ValidationError("An aspect needs at least one lamp.")
+        return self.cleaned_data["heads"]

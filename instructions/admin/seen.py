@@ -1,0 +1,32 @@
+"""What a person was looking at when a form was opened. It travels with the form, signed."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Self
+
+from django.core import signing
+from django.core.exceptions import BadRequest
+from django.http import HttpRequest
+
+_SALT = "desk.seen"
+
+
+@dataclass(frozen=True)
+class Seen:
+    at: datetime
+    serial: int = 0  # the railroad's last publication
+    revision: int | None = None  # of the draft, if there was one
+
+    @property
+    def token(self) -> str:
+        return signing.dumps([self.at.isoformat(), self.serial, self.revision], salt=_SALT)
+
+    def or_posted(self, request: HttpRequest) -> Self:
+        """For a form that comes back, what was seen when it went out."""
+        if request.method != "POST":
+            return self
+        try:
+            at, serial, revision = signing.loads(request.POST.get("seen", ""), salt=_SALT)
+        except signing.BadSignature:
+            raise BadRequest("This form did not come from the desk: open it again.") from None
+        return type(self)(datetime.fromisoformat(at), serial, revision)

@@ -1,0 +1,95 @@
+"""Voiding a bulletin or one line of it, and a second person's word on that."""
+
+from django.contrib import messages
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils import timezone
+
+from instructions.domain.findings import Finding, RefusedError
+from instructions.ledger import records, voiding
+from instructions.ledger.rights import Role
+from instructions.models import Bulletin, Entry, VoidRequest
+
+from . import comparison, reach
+from .forms.bulletins import ConfirmForm
+from .profiles import profiles
+from .site import officer, site
+
+
+def void_requests(request: HttpRequest) -> QuerySet[VoidRequest]:
+    """Those that this person could approve or drop."""
+    lines = Q(entry__scope__in=reach.scopes(request, Role.SUPERINTENDENT))
+    whole = Q(entry=None, bulletin__in=reach.bulletins(request, Role.SUPERINTENDENT))
+    found = VoidRequest.objects.filter(lines | whole).order_by("asked_at")
+    return found.select_related("bulletin__railroad", "entry__scope", "asked_by")
+
+
+@site.page("bulletins/<int:pk>/void/", name="void", role=Role.SUPERINTENDENT)
+def void_bulletin(request: HttpRequest, pk: int) -> HttpResponse:
+    published = reach.bulletins(request, Role.SUPERINTENDENT).filter(publication__isnull=False)
+    return _void_page(request, get_object_or_404(published, pk=reach.number(pk)), None)
+
+
+@site.page("entries/<int:entry>/void/", name="void-line", role=Role.SUPERINTENDENT)
+def void_line(request: HttpRequest, entry: int) -> HttpResponse:
+    mine = reach.scopes(request, Role.SUPERINTENDENT)
+    lines = Entry.objects.filter(scope__in=mine, serial__isnull=False)
+    line = get_object_or_404(lines, pk=reach.number(entry))
+    return _void_page(request, line.bulletin, line)
+
+
+def _void_page(request: HttpRequest, bulletin: Bulletin, line: Entry | None) -> HttpResponse:
+    now, form = timezone.now(), ConfirmForm(request.POST or None)
+    asked = void_requests(request).filter(bulletin=bulletin, entry=line).first()
+    refusals: list[Finding] = []
+    try:
+        if form.is_valid():
+            messages.success(request, _act(request, bulletin, line, asked, form))
+            within = reach.bulletins(request).filter(pk=bulletin.pk).exists()
+            return redirect(reach.bulletin_address(bulletin.pk) if within else "admin:index")
+    except RefusedError as refusal:
+        refusals = [f for f in refusal.findings if f.code in ("approval", "reason", "unconfirmed")]
+    checked = voiding.review_void(bulletin, line, now)
+    verb = "Withdraw" if bulletin.effective and bulletin.effective > now else "Void"
+    context = {
+        "title": f"{verb} a line of {bulletin.label}" if line else f"{verb} {bulletin}",
+        "verb": verb,
+        "bulletin": bulletin,
+        "line": line and records.read(bulletin.entries.filter(pk=line.pk), now)[0],
+        "zone": bulletin.railroad.zone,
+        "form": form,
+        "asked": asked,
+        "refusals": refusals,
+        "review": checked,
+        "errors": comparison.told(checked.errors, checked),
+        "warnings": comparison.told(checked.warnings, checked),
+        "easings": comparison.easings(checked),
+        "page": comparison.differences(checked)[:100],
+        "profiles": profiles(checked),
+        "waits": bool(checked.eased) and bulletin.railroad.needs_approval,
+    }
+    return site.render(request, "admin/desk/void.html", context)
+
+
+def _act(
+    request: HttpRequest,
+    bulletin: Bulletin,
+    line: Entry | None,
+    asked: VoidRequest | None,
+    form: ConfirmForm,
+) -> str:
+    by, now, act = officer(request), timezone.now(), request.POST.get("act")
+    done = f"{'The line' if line else bulletin.label} is void."
+    if act not in ("approve", "drop"):
+        result = voiding.void(bulletin, line, by=by, now=now, **form.cleaned_data)
+        waiting = "It stays in force until a second superintendent approves the void."
+        return waiting if isinstance(result, VoidRequest) else done
+    # The request that was shown, and no later one with another reason.
+    if asked is None or request.POST.get("request") != str(asked.pk):
+        raise RefusedError([Finding("approval", "That request is no longer waiting.")])
+    if act == "drop":
+        voiding.drop_void_request(asked, by=by)
+        return "The request is dropped. Nothing is voided."
+    voiding.approve_void(asked, by=by, now=now)
+    return done
