@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from .contents import Facts, Rule
+from .contents import OTHER_TRACKS, Facts, Rule
 from .entries import Entry, ScopeName, anchor
 from .lines import Equation, Line, Stop
+from .places import extent_of
 from .timetable import Timetable
 
 # For typed entries that no numbered instruction claims.
@@ -39,6 +40,12 @@ class Section:
         return self._of("restriction")
 
     @property
+    def has_track_speeds(self) -> bool:
+        """Whether a reader might take it for all the speeds that there are."""
+        plain = (entry.content for entry in self.restrictions if not entry.content.when)
+        return any(each.mph and each.limits and each.track not in OTHER_TRACKS for each in plain)
+
+    @property
     def places(self) -> list[Entry[Any]]:
         return self._of("territory") + self._of("feature")
 
@@ -54,7 +61,9 @@ class Part:
 
 def parts(timetable: Timetable) -> list[Part]:
     """Nearest scope first. Track bulletins' lines are not here: they come before all else."""
-    located = (*timetable.restrictions, *timetable.territories, *timetable.features)
+    located = along_the_line(
+        timetable, [*timetable.restrictions, *timetable.territories, *timetable.features]
+    )
     typed = [entry for entry in located if entry.bulletin.kind != "track_bulletin"]
     rules = [entry for entry in timetable.rules if entry.bulletin.kind != "track_bulletin"]
     facts = {entry.scope: entry for entry in timetable.of(Facts)}
@@ -67,6 +76,19 @@ def parts(timetable: Timetable) -> list[Part]:
         if scope == timetable.scope or part.sections or _says_something(part.facts):
             found.append(part)
     return found
+
+
+def along_the_line(timetable: Timetable, entries: Sequence[Entry[Any]]) -> list[Entry[Any]]:
+    """Entries that are in milepost order, put in station order too, for stations without one."""
+    lines = list(timetable.lines.values())
+
+    def place(entry: Entry[Any]) -> tuple[int, int]:
+        on = timetable.lines_of(entry)
+        if not on:
+            return len(lines), 0
+        return lines.index(on[0]), extent_of(entry.content, on[0], by_station=True).possible.low
+
+    return sorted(entries, key=place)
 
 
 def _says_something(entry: Entry[Facts] | None) -> bool:
@@ -84,7 +106,8 @@ def _sections(
     }
     for entry in typed:
         (numbered.get(entry.content.under) or general[entry.content.kind]).entries.append(entry)
-    outer = [section for section in general.values() if section.entries]
+    speeds, *rest = general.values()
+    outer = [speeds]
     for rule, section in zip(rules, of_rules, strict=True):
         parent = numbered.get(rule.content.under)
         # One level only, so that two rules which name each other are both still printed.
@@ -92,7 +115,7 @@ def _sections(
             parent.subsections.append(section)
         else:
             outer.append(section)
-    return outer
+    return [section for section in (*outer, *rest) if section.rule or section.entries]
 
 
 def station_rows(line: Line) -> Iterator[Stop | Equation]:

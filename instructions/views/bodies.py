@@ -7,11 +7,12 @@ from typing import Any
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString, mark_safe
 
+from instructions.domain.chart import line_charts
 from instructions.domain.contents import Restriction
 from instructions.domain.entries import Source
 from instructions.domain.lines import Equation, Line, Stop
 from instructions.domain.mileposts import miles
-from instructions.domain.sections import parts, station_rows
+from instructions.domain.sections import Part, Section, parts, station_rows
 from instructions.domain.timetable import Timetable
 from instructions.ledger.in_force import Upcoming
 from instructions.models import Railroad
@@ -19,6 +20,7 @@ from instructions.models import Railroad
 # Stands where a link's "?at=…" goes, so that one rendering serves every moment at which the
 # timetable holds. Nobody's text can imitate it: Postgres stores no NUL.
 _CARRY = "\x00"
+_STRIP = 420  # pixels
 
 
 @dataclass(frozen=True)
@@ -69,6 +71,7 @@ def _context(timetable: Timetable, upcoming: Sequence[Upcoming] | None) -> dict[
     temporary = [entry for entry in timetable.entries if entry.temporary]
     lines = timetable.lines.values() if timetable.scope.kind == "subdivision" else ()
     editions, standing, passing = _bulletins(timetable.bulletins)
+    printed = parts(timetable)
     return {
         "timetable": timetable,
         "zone": timetable.zone,
@@ -82,8 +85,20 @@ def _context(timetable: Timetable, upcoming: Sequence[Upcoming] | None) -> dict[
         "temporary_others": [e for e in temporary if not isinstance(e.content, Restriction)],
         "upcoming": upcoming,
         "station_tables": [StationTable(line, list(station_rows(line))) for line in lines],
-        "parts": parts(timetable),
+        "charts": [(line, strips) for line in lines if (strips := _chart(timetable, line))],
+        "parts": printed,
+        "speeds": _main_speed_table(printed),
     }
+
+
+def _main_speed_table(printed: list[Part]) -> Section | None:
+    tables = [section for part in printed for section in part.sections if section.restrictions]
+    return next((each for each in tables if each.has_track_speeds), tables[0] if tables else None)
+
+
+def _chart(timetable: Timetable, line: Line) -> SafeString:
+    """In strips, which stand side by side where there is room."""
+    return mark_safe("".join(line_charts(timetable, line, height=_STRIP)))  # noqa: S308 - escaped
 
 
 def _bulletins(bulletins: Sequence[Source]) -> tuple[list[Source], list[Source], list[Source]]:

@@ -1,0 +1,65 @@
+import pytest
+
+from instructions.ledger.voiding import void
+from tests.support.ledger import local, order, publish, slow_order
+from tests.support.pages import read
+
+MAY = local("2024-05-01 12:00")
+CURVE = {"key": "curve", "name": "Curve", "from": "10.0", "to": "11.0"}
+
+
+def marks(page):
+    return [(each.tag, each.text) for each in page.all() if each.tag in ("del", "ins")]
+
+
+def test_changed_words_are_marked(client, demo):
+    snow = {"key": "snow", "number": "SI-14", "title": "Snow"}
+    snow["text"] = "Raise the plow blades when a train passes."
+    publish(order(restrictions=[CURVE | {"mph": 20}], rules=[snow], cancel=["detector"]), MAY)
+    page = read(client.get("/demo/hill/changes/?from=2024-04-01&to=2024-06-01"))
+    assert marks(page) == [
+        *(("del", "25"), ("ins", "20"), ("del", "flanger"), ("ins", "plow")),
+        ("del", "Detector, Hot box detector, MP 22.0."),
+    ]
+
+
+def test_by_default_it_is_the_last_week(client, demo):
+    publish(order(restrictions=[CURVE | {"mph": 20}]), MAY)
+    assert "Entries that differ: none." in read(client.get("/demo/hill/changes/")).text
+    publish(slow_order())
+    assert "Added Temporary 10 mph" in read(client.get("/demo/hill/changes/")).text
+    assert marks(read(client.get("/demo/hill/changes/?at=2024-05-03")))[1] == ("ins", "20")
+
+
+def test_from_before_the_first_edition_everything_is_new(client, demo):
+    page = read(client.get("/demo/hill/changes/?from=2020-01-01"))
+    assert "everything is new" in page.text and "Birch" in page.text
+
+
+@pytest.mark.parametrize(
+    ("query", "says"), [("from=2025-01-01&to=2024-06-01", "is later than"), ("to=soon", "to: ")]
+)
+def test_bad_moments_are_refused(client, demo, query, says):
+    assert says in read(client.get(f"/demo/hill/changes/?{query}"), 400).text
+
+
+def test_history_has_every_version_and_what_became_of_it(client, demo):
+    mistake = publish(order(restrictions=[CURVE | {"mph": 5}]), MAY)
+    void(mistake, reason="A slip.", by=None, now=local("2024-05-02 08:00"), confirmed=True)
+    publish(order(restrictions=[CURVE | {"mph": 20}]), local("2024-06-01 12:00"))
+    publish(order(effective="2999-01-01 00:00", cancel=["curve"]))
+    text = read(client.get("/demo/hill/history/curve/")).text
+    expected = [
+        "Not yet in effect General Order No. 3",
+        "In force General Order No. 2",
+        "Void General Order No. 1",
+        "by the operator: A slip.",
+        "Replaced Timetable No. 1",
+    ]
+    places = [text.index(words) for words in expected]
+    assert places == sorted(places)
+
+
+@pytest.mark.parametrize("key", ["nothing", "%00", "radio"])
+def test_an_unknown_key_has_no_history(client, demo, key):
+    assert "Nothing has been published" in read(client.get(f"/demo/hill/history/{key}/"), 404).text

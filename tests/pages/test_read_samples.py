@@ -1,0 +1,73 @@
+"""No entry of any sample is missing from its page."""
+
+import gzip
+import re
+
+import pytest
+from django.conf import settings
+from django.utils import timezone
+
+from instructions.domain import markdown
+from instructions.domain.contents import Facts, Located, Restriction
+from instructions.domain.entries import SYSTEM, anchor
+from instructions.domain.times import Moment
+from instructions.domain.wording import speed_words, whom_words
+from instructions.ledger import in_force
+from instructions.ledger.directory import directory
+from instructions.ledger.heads import find_head
+from instructions.views.links import history_page, scope_page
+from tests.support.pages import read
+
+SAMPLES = ["up", "ucor", "tpw", "sp", "bn"]
+pytestmark = pytest.mark.usefixtures("db", "samples")
+
+
+def letters(text):
+    return re.sub(r"[\W_]", "", text.casefold())
+
+
+def must_say(content, equipment):
+    yield markdown.plain(getattr(content, "text", ""))
+    yield content.source_note
+    if not isinstance(content, Facts):
+        yield from (getattr(content, name, "") for name in ("name", "title", "number", "symbol"))
+    if isinstance(content, Located):
+        yield from (*map(str, content.limits), content.place, content.direction or "")
+    if isinstance(content, Restriction):
+        yield from speed_words(content).split(", ")
+        yield whom_words(content, equipment)
+
+
+@pytest.mark.parametrize("railroad", SAMPLES)
+def test_every_entry_in_force_is_on_its_page_with_its_source(client, railroad):
+    now = Moment(timezone.now())
+    listed = [each.scope for each in directory(find_head(railroad), now)]
+    for scope in [SYSTEM, *(scope for scope in listed if scope.kind != "rulebook")]:
+        timetable = in_force.timetable(find_head(railroad, scope), now)
+        page = read(client.get(scope_page(railroad, scope)))
+        ids = [each.attributes["id"] for each in page.all() if "id" in each.attributes]
+        assert len(ids) == len(set(ids))
+        assert {link[1:] for link in page.links if link.startswith("#")} <= set(ids)
+        elements = page.by_id
+        for entry in timetable.entries:
+            said = [words for words in must_say(entry.content, timetable.equipment) if words]
+            if isinstance(entry.content, Facts) and not said:
+                continue
+            element = elements[anchor(entry.scope, entry.key)]
+            shown = letters(element.text)
+            assert [words for words in said if letters(words) not in shown] == []
+            assert letters(entry.bulletin.label) in shown
+            assert history_page(railroad, entry.scope, entry.key) in element.links
+
+
+def test_modoc_is_under_60_kb_with_all_its_assets(client):
+    response = client.get("/up/modoc/")
+    named = (
+        e.attributes.get("src") or e.attributes.get("href") or "" for e in read(response).all()
+    )
+    assets = [settings.BASE_DIR / path[1:] for path in named if path.startswith("/static/")]
+    assert assets
+    sizes = [
+        len(gzip.compress(each)) for each in (response.content, *(a.read_bytes() for a in assets))
+    ]
+    assert sum(sizes) < 60_000
