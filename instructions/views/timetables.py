@@ -3,6 +3,7 @@
 from django.http import HttpResponse
 
 from instructions.ledger import in_force
+from instructions.ledger.directory import directory
 
 from . import links
 from .bodies import timetable_body
@@ -13,8 +14,9 @@ from .visits import Visit, crew_page
 @crew_page
 def timetable_page(visit: Visit) -> HttpResponse:
     timetable = visit.timetable
-    if not (timetable.entries or timetable.bulletins):
-        raise in_force.not_in_effect(visit.head, visit.moment)
+    if not timetable.entries:
+        # A railroad need have no instructions of its own, but something of it must be in effect.
+        directory(visit.head, visit.moment)
     return kept_page(visit, "pages/timetable.html", timetable.version, _context)
 
 

@@ -14,6 +14,10 @@ from tests.support.pages import read
 MAY, JUNE = local("2024-05-01 12:00"), local("2024-06-01 12:00")
 
 
+def ruling(**heading):
+    return order(rules=[{"text": "Keep a lookout."}], **heading)
+
+
 def listed(page):
     return [next(row.all("a")).text for body in page.all("tbody") for row in body.all("tr")]
 
@@ -24,7 +28,7 @@ def voided(bulletin, now=JUNE, by=None, line=None):
 
 def test_the_register_is_filtered_by_place_kind_status_and_words(client, demo):
     publish(slow_order("110.0", "111.0", subdivision="valley"))
-    publish(order(effective="2999-01-01 00:00", heading={"title": "100% new"}))
+    publish(ruling(effective="2999-01-01 00:00", heading={"title": "100% new"}))
     edition, slow, pending = (
         "Timetable No. 1",
         "Track Bulletin No. 1 (Form A)",
@@ -43,10 +47,12 @@ def test_the_register_is_filtered_by_place_kind_status_and_words(client, demo):
 
 
 def test_the_database_and_python_agree_on_every_status(demo):
-    publish(order(heading={"expires": "2024-05-20 00:00"}), MAY)
-    publish(order(), MAY)
+    publish(ruling(heading={"expires": "2024-05-20 00:00"}), MAY)
+    publish(ruling(), MAY)
     publish(slow_order(ends="2024-05-20 00:00"), MAY)
-    doomed = [publish(d, MAY) for d in (order(), slow_order(), order(effective="2024-08-01 00:00"))]
+    doomed = [
+        publish(d, MAY) for d in (ruling(), slow_order(), ruling(effective="2024-08-01 00:00"))
+    ]
     line = publish(slow_order(), MAY)
     for bulletin in doomed:
         voided(bulletin)
@@ -67,10 +73,10 @@ def test_paging_misses_nothing_when_a_bulletin_is_published_meanwhile(
 ):
     monkeypatch.setattr(register_view, "_PAGE", 2)
     for _ in range(3):
-        publish(order())
+        publish(ruling())
     with django_assert_num_queries(5):
         first = read(client.get("/demo/bulletins/"))
-    publish(order())
+    publish(ruling())
     older = next(link for link in first.links if "before=" in link)
     second = read(client.get(f"/demo/bulletins/{older}"))
     orders = [f"General Order No. {number}" for number in (3, 2, 1)]
