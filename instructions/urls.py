@@ -7,6 +7,7 @@ urlpatterns: list[URLPattern | URLResolver] = [
     path("api/", include("instructions.api.urls")),
     path("", include("instructions.views.accounts")),
     path("", include("instructions.views.my")),
+    path("", include("instructions.views.rule_urls")),
     # Last: its addresses end in slugs, which match any word.
     path("", include("instructions.views.urls")),
 ]

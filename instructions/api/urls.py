@@ -2,7 +2,19 @@ from django.urls import URLPattern, URLResolver, include, path, re_path
 from django.views.decorators.csrf import csrf_exempt
 from django.views.generic import RedirectView
 
-from . import acts, base, bulletins, feed, lists, railroads, reference, speeds, subdivisions
+from . import (
+    acts,
+    base,
+    bulletins,
+    feed,
+    lists,
+    railroads,
+    reference,
+    rulebooks,
+    search,
+    speeds,
+    subdivisions,
+)
 
 app_name = "api"
 
@@ -32,6 +44,12 @@ _railroad: list[URLPattern | URLResolver] = [
     path("", railroads.OneRailroadView.as_view(), name="railroad"),
     path("bulletins/", bulletins.RegisterView.as_view(), name="bulletins"),
     path("bulletins/<int:bulletin>/", include(_bulletin)),
+    path("search/", search.SearchView.as_view(), name="search"),
+    path("rulebooks/", rulebooks.RulebooksView.as_view(), name="rulebooks"),
+    path("rules/", rulebooks.RulesView.as_view(), name="rules"),
+    path("rules/<str:number>/", rulebooks.RuleView.as_view(), name="rule"),
+    path("terms/<str:term>/", rulebooks.TermView.as_view(), name="term"),
+    path("signals/", rulebooks.SignalsView.as_view(), name="signals"),
     path("drafts/", bulletins.DraftsView.as_view(), name="drafts"),
     path("trip/", speeds.TripView.as_view(), name="trip"),
     path("feed/", feed.FeedView.as_view(), name="feed"),

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from html import escape
+from typing import get_args
 
-from .contents import Aspect, Head
+from .contents import Aspect, Colour, Head
 
 _LENSES = {
     "red": "#ff3b30",
@@ -35,6 +36,21 @@ def aspect_words(aspect: Aspect) -> str:
         numbered = aspect.plate.casefold() == "number"
         parts.append("with a number plate" if numbered else f"with plate “{aspect.plate}”")
     return ", ".join(parts)
+
+
+def read_lamps(written: Sequence[str]) -> tuple[Head, ...]:
+    """From words such as "red" and "flashing yellow", top first."""
+    heads = (Head(colour=c, flashing=f) for c in get_args(Colour) for f in (False, True))
+    known = {head_words(head): head for head in heads}
+    if len(written) > 4:
+        raise ValueError("a signal has at most four lamps")
+    for words in written:
+        if words not in known:
+            choices = ", ".join(COLOURS)
+            raise ValueError(
+                f"{words[:40]!r} is not a lamp: use {choices}, or flashing and one of them"
+            )
+    return tuple(known[words] for words in written)
 
 
 def shows(aspect: Aspect, lamps: Sequence[Head]) -> bool:

@@ -10,7 +10,9 @@ from .entries import ScopeName
 from .findings import Finding
 
 # Slugs that the portal's own addresses use.
-RESERVED_RAILROADS = frozenset({"accounts", "admin", "api", "healthz", "my", "offline", "static"})
+RESERVED_RAILROADS = frozenset(
+    {"accounts", "admin", "api", "healthz", "my", "offline", "search", "static"}
+)
 RESERVED_SUBDIVISIONS = frozenset(
     {"bulletins", "changes", "divisions", "export", "print", "rulebooks", "rules", "search"}
     | {"signals", "speed-table", "system", "trip", "watch"}

@@ -11,7 +11,7 @@ from django.db.models.functions import Greatest, Least
 from instructions.domain.findings import Finding, RefusedError, refuse_errors
 from instructions.models import Bulletin, Publication
 
-from . import events, records, rights
+from . import events, records, rights, search_index
 from .drafting import drafted, lock_draft
 from .publications import lock_ledger, record
 from .review import Review, eased_words, review
@@ -129,6 +129,7 @@ def put_in_force(
         draft.sequence = int(draft.number)
     draft.publication = publication
     draft.save()
+    search_index.add(Bulletin.objects.filter(pk=draft.pk), publication.serial)
     events.queue_publication(publication, draft)
     return publication
 

@@ -11,7 +11,7 @@ from instructions.domain.findings import Finding, RefusedError, refuse_errors
 from instructions.domain.times import Moment
 from instructions.models import Bulletin, Entry, Publication, Scope, VoidRequest
 
-from . import in_force, records, register, rights
+from . import in_force, records, register, rights, search_index
 from .heads import find_head
 from .publications import lock_ledger, record
 from .publishing import easings
@@ -100,9 +100,11 @@ def _void(
 ) -> Publication:
     bulletin.void_requests.filter(**({"entry": line} if line else {})).delete()
     action = Publication.Action.VOID
-    return record(
+    voided = record(
         action, bulletin, entry=line, at=now, by=by, reason=reason, approved_by=approved_by
     )
+    search_index.note_void(voided)
+    return voided
 
 
 def _check_effect(bulletin: Bulletin, effect: Effect, now: datetime) -> Iterator[Finding]:

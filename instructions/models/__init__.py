@@ -15,6 +15,7 @@ from .entries import (
 )
 from .people import Acknowledgment, Membership
 from .railroads import Division, Railroad, Rulebook, Scope, Subdivision
+from .search import Passage
 from .tokens import SYSTEM_PREFIX, Receipt, Token
 
 __all__ = [
@@ -31,6 +32,7 @@ __all__ = [
     "Facts",
     "Feature",
     "Membership",
+    "Passage",
     "Publication",
     "Railroad",
     "Receipt",

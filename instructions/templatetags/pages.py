@@ -52,8 +52,8 @@ def picked(moment: datetime | None, zone: ZoneInfo) -> str:
 
 
 @register.filter
-def markdown(text: str, references: rule_text.References | None = None) -> SafeString:
-    return mark_safe(rule_text.html(text, references or None))  # noqa: S308 - it escapes all text
+def markdown(text: str) -> SafeString:
+    return mark_safe(rule_text.html(text))  # noqa: S308 - it escapes all text
 
 
 @register.filter
@@ -120,7 +120,7 @@ def speed(restriction: Restriction) -> dict[str, Any]:
 @register.inclusion_tag("parts/entry.html", takes_context=True)
 def show_entry(context: Context, entry: Sourced, equipment: object = None) -> dict[str, Any]:
     """Any one entry, whole, with its source."""
-    shared = {name: context.get(name, "") for name in ("railroad", "zone", "carry", "references")}
+    shared = {name: context.get(name, "") for name in ("railroad", "zone", "carry", "timetable")}
     shown = entry.entry if isinstance(entry, Record) else entry
     return shared | {"entry": shown, "content": entry.content, "equipment": equipment}
 

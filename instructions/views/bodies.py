@@ -19,7 +19,8 @@ from instructions.models import Railroad
 
 # Stands where a link's "?at=…" goes, so that one rendering serves every moment at which the
 # timetable holds. Nobody's text can imitate it: Postgres stores no NUL.
-_CARRY = "\x00"
+_CARRY = "\x00?"
+_CARRY_ON = "\x00&amp;"  # the same, in a link that has parameters of its own
 _STRIP = 420  # pixels
 
 
@@ -64,7 +65,9 @@ def timetable_body(
         lines = render_to_string("timetable/body.html", context).splitlines()
         timetable.memo[key] = "\n".join(filter(None, map(str.strip, lines))).encode()
     body: bytes = timetable.memo[key]
-    return mark_safe(body.decode().replace(_CARRY, carry.replace("&", "&amp;")))  # noqa: S308
+    carry = carry.replace("&", "&amp;")
+    page = body.decode().replace(_CARRY, carry).replace(_CARRY_ON, carry.replace("?", "&amp;"))
+    return mark_safe(page)  # noqa: S308
 
 
 def _context(timetable: Timetable, upcoming: Sequence[Upcoming] | None) -> dict[str, Any]:
@@ -76,7 +79,6 @@ def _context(timetable: Timetable, upcoming: Sequence[Upcoming] | None) -> dict[
         "timetable": timetable,
         "zone": timetable.zone,
         "carry": _CARRY,
-        "references": None,
         "equipment": timetable.equipment,
         "editions": editions,
         "standing": standing,

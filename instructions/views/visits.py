@@ -98,7 +98,6 @@ class Visit:
     ) -> HttpResponse:
         """A template that extends base.html, with all that the frame and the tags need."""
         frame = {"visit": self, "railroad": self.railroad, "zone": self.zone, "carry": self.carry}
-        frame["references"] = None
         return render(self.request, template, frame | dict(context or {}), status=status)
 
 

@@ -1,0 +1,143 @@
+"""Reading what somebody typed into the search box."""
+
+import re
+from collections.abc import Collection, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from difflib import SequenceMatcher
+from itertools import pairwise
+from typing import NamedTuple
+
+from .mileposts import Milepost, PlaceError
+from .rule_numbers import family, plain_number
+from .search_words import label, mile_label, plain_words, title_label
+
+MOST_WORDS = 12
+_NUMBER = (
+    r"(?:[a-z]{1,3}[- ]?)?\d+(?:[.-]\d+)*(?:\s?-?\s?[a-z]\b)?(?:\s?\(\s?\w{1,2}\s?\)?){0,2}(?!\w)"
+)
+_NUMBERED = re.compile(
+    rf"(?:\b(?P<kind>rule|item|station)s?\s*(?:no\b\.?|#)?\s*(?P<number>{_NUMBER}|[a-z]\b))"
+)
+_MILEPOST = re.compile(
+    r"\b(?:m\.?\s?p\.?|mile\s?post|mile)\s*((?:[a-z]{1,4} ?)?-?\d[\d.+]*(?<![.+])[a-z]{0,2})\b"
+)
+# Words of a spoken question that say nothing of its subject. Postgres drops "the" and its like.
+_IDLE = frozenset({"need", "must", "please", "near", "find", "show", "sub"})
+
+Stems = Mapping[str, str]  # a word that Postgres passes over has none
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    """Either its `labels` or its `words` may find an entry. `beside` must go with the labels."""
+
+    words: tuple[str, ...] = ()
+    labels: Mapping[str, float] = field(default_factory=dict)  # each with what a match is worth
+    beside: tuple[str, ...] = ()
+    milepost: Milepost | None = None
+    number: str = ""
+
+    def spellings(self) -> set[str]:
+        """Every word whose stem is needed."""
+        joined = (a + b for a, b in pairwise(self.words))
+        parts = (half for word in self.words for pair in halves(word) for half in pair)
+        return {*self.words, *self.beside, *joined, *parts}
+
+
+def read_question(typed: str) -> Question:
+    text = " ".join(typed.casefold().split())[:200]
+    words = _subject(text)
+    title = {title_label(text): 6.0} if words else {}
+    if (found := _MILEPOST.search(text)) and (mp := _milepost(found[1])):
+        rest = _subject(text.replace(found[0], " "))
+        figure = tuple(plain_words(mp.figure))
+        return Question((*figure, *rest), {mile_label(mp): 12}, rest, mp)
+    if found := _NUMBERED.search(text):
+        number, rest = plain_number(found["number"]), _subject(text.replace(found[0], " "))
+        labels = _number_labels(number, found["kind"]) | title
+        return Question(words if found["kind"] == "station" else (), labels, rest, number=number)
+    number = plain_number(text)
+    if not number:
+        return Question()
+    if not re.fullmatch(_NUMBER, text):
+        return Question(words, title | {label("rule", number): 6, label("number", number): 6})
+    labels, mp = _number_labels(number, "") | title, _milepost(text)
+    if mp:
+        labels[mile_label(mp)] = 9 if "." in text or "+" in text else 4
+    # As words, "10-I" would find every 10 mph.
+    lettered = any(len(word) == 1 and word.isalpha() for word in words)
+    return Question(() if lettered else words, labels, milepost=mp, number=number)
+
+
+def _subject(text: str) -> tuple[str, ...]:
+    words = plain_words(text)
+    return tuple([word for word in words if word not in _IDLE] or words)[:MOST_WORDS]
+
+
+def _milepost(written: str) -> Milepost | None:
+    with suppress(PlaceError):
+        return Milepost.parse(written)
+    return None
+
+
+def _number_labels(number: str, kind: str) -> dict[str, float]:
+    if kind in ("item", "station"):
+        return {label("number", number): 12, label("cites-item", number): 3}
+    labels: dict[str, float] = {label("rule", number): 12, label("cites-rule", number): 3}
+    labels[label("number", number)] = 7 if kind else 12
+    # Whoever asks for 104 may want 104(d), and whoever asks for 104(d) may want 104.
+    labels[label("family" if family(number) == number else "rule", family(number))] = 5
+    return labels
+
+
+def halves(word: str) -> list[tuple[str, str]]:
+    cuts = range(2, len(word) - 2) if word.isalpha() and len(word) <= 16 else ()
+    return [(word[:cut], word[cut:]) for cut in cuts]
+
+
+class Terms(NamedTuple):
+    """A question's words, in the syntax of Postgres's `tsquery`. Stems hold no quotes."""
+
+    every: str
+    any: str
+    phrase: str
+    but_one: str  # for when nothing has them all
+
+
+def terms(words: tuple[str, ...], stems: Stems) -> Terms:
+    """ "hot box" also finds "hotbox", and "hotbox" also finds "hot box"."""
+    ways: list[list[str]] = []
+    for n, word in enumerate(words):
+        joined = (a + b for a, b in pairwise(words[max(n - 1, 0) : n + 2]))
+        if word in stems:
+            ways.append([f"'{stems[each]}'" for each in (word, *joined) if each in stems])
+            ways[-1] += [
+                f"'{stems[a]}' <-> '{stems[b]}'" for a, b in halves(word) if {a, b} <= stems.keys()
+            ]
+    each = [f"({' | '.join(way)})" for way in ways]
+    fewer = (" & ".join(each[:n] + each[n + 1 :]) for n in range(len(each)))
+    return Terms(
+        every=" & ".join(each),
+        any=" | ".join(each),
+        phrase=" <-> ".join(each),
+        but_one=" | ".join(fewer) if len(each) > 2 else "",
+    )
+
+
+def respelt(words: tuple[str, ...], stations: Collection[str]) -> tuple[str, ...]:
+    """The words, with each that is nearly a station's name, or the start of one, made that name."""
+    names = [plain_words(station) for station in stations]
+    known = {word: [word] for name in names for word in name} | {"".join(n): n for n in names}
+
+    def likeness(typed: str, name: str) -> float:
+        return max(SequenceMatcher(None, typed, name).ratio(), 0.75 * name.startswith(typed))
+
+    def nearest(typed: str) -> list[str]:
+        score, name = max(((likeness(typed, name), name) for name in known), default=(0, ""))
+        return known[name] if score >= 0.75 and len(typed) > 3 and typed.isalpha() else [typed]
+
+    whole = nearest("".join(words))
+    if len(whole) >= len(words) > 1:
+        return tuple(whole)
+    return tuple(word for typed in words for word in nearest(typed))

@@ -1,0 +1,84 @@
+"""Tags that link a text to rules and terms, and that draw signals."""
+
+from django import template
+from django.template import Context
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString, mark_safe
+
+from instructions.domain import markdown
+from instructions.domain.contents import Rule
+from instructions.domain.rule_numbers import action_words, plain_number, rule_name
+from instructions.domain.search_snippets import Piece, snippet_html
+from instructions.domain.timetable import Timetable
+from instructions.views.rule_links import Links, Sourced, book_page, with_query
+
+register = template.Library()
+for _words in (action_words, plain_number, rule_name):
+    register.filter(_words.__name__, _words)
+
+
+def _links(context: Context, entry: Sourced | None, owner: str = "") -> Links | None:
+    """None outside a railroad's pages, and for a draft, which no link could name."""
+    if not context.get("railroad") or (entry and entry.bulletin.published_at is None):
+        return None
+    timetable = context.get("timetable")
+    shown = timetable if isinstance(timetable, Timetable) else None
+    return Links(context["railroad"].slug, context.get("carry", ""), shown, entry or None, owner)
+
+
+@register.simple_tag(takes_context=True)
+def prose(context: Context, text: str, entry: Sourced | None = None, owner: str = "") -> SafeString:
+    """Markdown with its references as links. The entry says which book they are to."""
+    html = markdown.html(text, _links(context, entry, owner))
+    return mark_safe(f'<div class="prose">{html}</div>' if text else "")  # noqa: S308 - escaped
+
+
+@register.simple_tag(takes_context=True)
+def amends(context: Context, entry: Sourced, owner: str = "") -> SafeString:
+    """What an amendment does, with a link to each rule that it touches."""
+    rule, linked = entry.content, _links(context, entry, owner)
+    if not (isinstance(rule, Rule) and rule.amends):
+        return SafeString()
+    names = ", ".join(map(rule_name, rule.amends))
+    does, _, part = action_words(rule).partition(names)
+    if linked:
+        pairs = ((linked.rule(number), rule_name(number)) for number in rule.amends)
+        names = format_html_join(", ", '<a class="reference" href="{}">{}</a>', pairs)
+    return format_html('<p class="amends">{}{}{}</p>', does, names, part)
+
+
+@register.simple_tag(takes_context=True)
+def look_up(context: Context, entry: Sourced | None) -> SafeString:
+    """Links to what an entry leans on: the rules that it amends, its named speed, or its book."""
+    linked = _links(context, entry) if entry else None
+    pages = list(linked.leans_on()) if linked else []
+    anchors = format_html_join(" · ", '<a class="reference" href="{}">{}</a>', pages)
+    return format_html('<p class="look-up no-print">{}</p>', anchors) if pages else SafeString()
+
+
+@register.simple_tag(takes_context=True)
+def own_page(context: Context, entry: Sourced, owner: str = "") -> str:
+    linked = _links(context, entry, owner)
+    return linked.own_page() if linked else ""
+
+
+@register.simple_tag(takes_context=True)
+def book_url(context: Context, name: str) -> str:
+    return f"{book_page(context['railroad'].slug, name)}{context['carry']}"
+
+
+@register.simple_tag(takes_context=True)
+def asking(context: Context, path: str, **query: object) -> str:
+    """An address with these parameters, at the page's moment."""
+    return with_query(path, context["carry"], **query)
+
+
+@register.filter
+def marked(pieces: tuple[Piece, ...]) -> SafeString:
+    return mark_safe(snippet_html(pieces))  # noqa: S308 - every piece is escaped
+
+
+@register.filter
+def named(entry: Sourced, names: dict[object, str]) -> str:
+    """The name of an entry's scope."""
+    return names.get(entry.scope, entry.scope.slug)

@@ -1,0 +1,161 @@
+"""One rule, term or item, in its layers."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.core.exceptions import BadRequest
+from django.http import Http404, HttpResponse
+
+from instructions.domain.contents import Content, Rule
+from instructions.domain.entries import SYSTEM, Entry, ScopeName
+from instructions.domain.rule_numbers import plain_number
+from instructions.ledger import rule_layers, rule_references
+from instructions.ledger.rule_layers import Layers
+from instructions.ledger.rule_signals import books_used
+from instructions.ledger.rulebooks import Book, Library
+
+from .visits import Visit, crew_page
+
+# Beyond so many subdivisions, a page lists them instead of printing what each says.
+_MOST_PRINTED = 20
+_MOST_CITING = 200
+
+
+def asked_scope(
+    visit: Visit, library: Library, kinds: Iterable[str] = ("subdivision",)
+) -> ScopeName:
+    """The scope that the address narrows the page to. One that is not in effect is a 404."""
+    for kind in kinds:
+        if slug := visit.request.GET.get(kind):
+            return library.timetable(ScopeName(kind, slug)).scope
+    return SYSTEM
+
+
+def _asked_books(visit: Visit, library: Library, where: ScopeName) -> list[Book]:
+    """By `book`; by the words `of` a reference; by the entry that it stands `in`; or by place."""
+    given = visit.request.GET
+    if name := given.get("book"):
+        return [library.book(name)]
+    if written := given.get("of"):
+        return list(map(library.book, library.called(written[:200])))
+    names: Iterable[str] = [library.home(where)]
+    if entry_id := given.get("in"):
+        if not (entry_id.isascii() and entry_id.isdigit() and len(entry_id) < 18):
+            raise BadRequest("in: this must be the id of an entry")
+        line = library.line(int(entry_id))
+        # What a division says to all its subdivisions is read by the book of the one asked about.
+        shared = line.scope.kind in ("railroad", "division") and where != SYSTEM
+        if line.content:
+            scope = where if shared and not getattr(line.content, "amends", ()) else line.scope
+            names = library.meant_by(scope, line.content)
+    return list(map(library.book, names))
+
+
+def _section(library: Library, layers: Layers, where: ScopeName) -> dict[str, Any]:
+    local = {entry.scope for entry in layers.changes if entry.scope.kind == "subdivision"}
+    listed = local if len(local) > _MOST_PRINTED else set()
+    printed = [entry for entry in layers.changes if entry.scope not in listed]
+    return {
+        "book": layers.book,
+        "text": layers.text,
+        "changes": [(entry, rule_layers.printed_under(library, entry)) for entry in printed],
+        "listed": list({e.scope: e for e in layers.changes if e.scope in listed}.values()),
+        "set_aside": next((e for e in layers.changes if rule_layers.sets_aside(e, where)), None),
+        "territories": rule_layers.shown_on(
+            library, where, library.territories_of(layers.book.name)
+        ),
+    }
+
+
+def _names(library: Library, where: ScopeName, *groups: Iterable[Entry[Content]]) -> dict[str, Any]:
+    scopes = {entry.scope for group in groups for entry in group}
+    names = library.scope_names({where, *scopes})
+    return {"names": names, "subdivision": where.slug, "subdivision_name": names[where]}
+
+
+def _other_books(library: Library, books: list[Book], where: ScopeName) -> list[Book]:
+    asked = {book.name for book in books}
+    return [library.book(name) for name in books_used(library, where) if name not in asked]
+
+
+@crew_page
+def rule(visit: Visit, number: str) -> HttpResponse:
+    library, plain = Library.open(visit.head, visit.moment), plain_number(number[:60])
+    where = asked_scope(visit, library)
+    books = _asked_books(visit, library, where)
+    found = [rule_layers.rule_layers(library, book, plain, where) for book in books]
+    others = [
+        book
+        for book in _other_books(library, books, SYSTEM)
+        if rule_layers.rule_layers(library, book, plain)
+    ]
+    sections = [
+        _section(library, layers, where)
+        | {
+            "citing": list(rule_references.citing_rule(library, layers.book, plain, where)),
+            "adopted": {e.id for e in library.text_of(layers.book) if layers.book.adopted},
+            "relatives": rule_layers.relatives(library, layers.book, plain),
+        }
+        for layers in found
+    ]
+    # A reference always leads somewhere, if only to hear that we do not hold what it names.
+    referred = not visit.request.GET.keys().isdisjoint({"in", "of", "book"})
+    if not (referred or others or any(found) or rule_references.is_cited(library, plain)):
+        raise Http404(f"Nothing is on record for a Rule {number[:60]}.")
+    entries = [entry for layers in found for entry in (*layers.text, *layers.changes)]
+    written = (rule_layers.numbers_of(entry)[plain] for entry in entries)
+    for each in sections:
+        each["more_citing"] = max(len(each["citing"]) - _MOST_CITING, 0)
+        del each["citing"][_MOST_CITING:]
+    citing = [entry for each in sections for entry in each["citing"]]
+    return visit.render(
+        "rules/rule.html",
+        {
+            "number": next(written, None) or rule_references.as_cited(citing, plain),
+            "sections": sections,
+            "others": others,
+            **_names(library, where, entries, citing, library.territories[:_MOST_CITING]),
+        },
+    )
+
+
+@crew_page
+def term(visit: Visit, term: str) -> HttpResponse:
+    library, words = Library.open(visit.head, visit.moment), term[:300].replace("-", " ")
+    where = asked_scope(visit, library)
+    books = _asked_books(visit, library, where)
+    found = [rule_layers.term_layers(library, book, words, where) for book in books]
+    others = [
+        book
+        for book in _other_books(library, books, where)
+        if rule_layers.term_layers(library, book, words, where)
+    ]
+    entries = [entry for layers in found for entry in (*layers.text, *layers.changes)]
+    return visit.render(
+        "rules/term.html",
+        {
+            "term": entries[0].content.title if entries else words,
+            "sections": [_section(library, layers, where) for layers in found],
+            "others": [_section(library, Layers(book, [], []), where) for book in others],
+            **_names(library, where, entries, library.territories[:_MOST_CITING]),
+        },
+    )
+
+
+@crew_page
+def item(visit: Visit, number: str) -> HttpResponse:
+    library, plain = Library.open(visit.head, visit.moment), plain_number(number[:60])
+    near = asked_scope(visit, library, ("subdivision", "division", "rulebook"))
+    of = visit.request.GET.get("of", "")[:200]
+    found: list[Entry[Rule]] = rule_references.items_called(library, plain, of, near)
+    shown = [
+        (entry, rule_layers.printed_under(library, entry), citing)
+        for entry in found[:_MOST_PRINTED]
+        for citing in [list(rule_references.citing_item(library, entry))]
+    ]
+    citing = [entry for *_, each in shown for entry in each]
+    number = found[0].content.number if found else plain.upper()
+    return visit.render(
+        "rules/item.html",
+        {"number": number, "of": of, "shown": shown, **_names(library, near, found, citing)},
+    )
