@@ -1,0 +1,188 @@
+"""Search shows what is in force at the moment asked, to those who may read it."""
+
+import pytest
+
+from instructions.ledger import voiding
+from instructions.models import Passage, Railroad
+from tests.support import ledger
+
+from .reading import links, on_hill, publish, search, texts, words
+
+OLD = "Raise the flanger blades when a train passes."
+NEW = {"key": "snow", "title": "Snow", "text": "Stop the flanger when a train passes."}
+
+pytestmark = pytest.mark.usefixtures("demo")
+
+
+def void(bulletin, at, line=None):
+    voiding.void(bulletin, line, by=None, now=ledger.local(at), reason="Done")
+
+
+def test_superseded_text_is_found_only_at_its_own_time(client):
+    publish(subdivisions=on_hill(NEW))
+    assert texts(client, "flanger") == [NEW["text"]]
+    assert texts(client, "blades") == []
+    assert texts(client, "flanger", at="2024-12-31 23:59") == [OLD]
+    assert texts(client, "flanger", known_at="2024-12-31 23:59") == [OLD]
+    assert Passage.objects.filter(entry__key="snow", over_at=None).count() == 1
+
+
+def test_what_a_temporary_order_replaced_returns(client):
+    publish(subdivisions=on_hill(NEW), expires="2025-02-01 00:01")
+    assert texts(client, "flanger", at="2025-02-01 00:00") == [NEW["text"]]
+    assert texts(client, "flanger", at="2025-02-01 00:01") == [OLD]
+
+
+def test_what_a_voided_order_replaced_returns(client):
+    void(publish(subdivisions=on_hill(NEW), title="Flanger order"), "2025-03-01 12:00")
+    assert texts(client, "flanger") == [OLD]
+    both = {NEW["text"], "General Order No. 1: Flanger order"}
+    assert set(texts(client, "flanger", at="2025-03-01 11:59")) == both
+    assert set(texts(client, "flanger", known_at="2025-03-01 11:59")) == both
+
+
+def test_a_voided_line_goes_and_then_its_bulletin(client):
+    lines = [{"mp": mp, "mph": 10, "name": f"Washout {n}"} for n, mp in enumerate(("5", "6"))]
+    slow = publish(
+        kind="track_bulletin", form="A", number="4021", subdivisions=on_hill(restrictions=lines)
+    )
+    first, second = slow.entries.order_by("pk")
+    void(slow, "2025-01-02 00:01", first)
+    assert [hit["entry"]["mp"] for hit in search(client, "washout")["results"]] == ["6.0"]
+    for typed in ("4021", "bulletin 4021", "Track Bulletin No. 4021", "form a 4021"):
+        assert search(client, typed)["results"][0]["kind"] == "bulletin"
+    void(slow, "2025-01-03 00:01", second)
+    assert texts(client, "washout") == texts(client, "4021") == []
+    assert not Passage.objects.filter(bulletin=slow, over_at=None).exists()
+
+
+def test_drafts_cancelled_entries_and_the_future_are_not_found(client):
+    ledger.draft(ledger.order(rules=[{"text": "Walrus crossing."}], heading={"title": "Walrus"}))
+    ledger.publish(ledger.order(effective="2090-01-01 00:01", rules=[{"text": "Walrus ahead."}]))
+    publish(subdivisions=on_hill(cancel=["snow"]))
+    assert texts(client, "walrus") == texts(client, "flanger") == []
+    assert texts(client, "walrus", at="2090-01-01 00:01") == ["Walrus ahead."]
+
+
+def test_an_order_is_not_found_once_an_edition_incorporates_it(client):
+    publish(subdivisions=on_hill(NEW), text="Walrus season.")
+    publish("2025-06-01 00:01", "timetable", number="2", subdivisions=on_hill(NEW))
+    assert texts(client, "walrus") == []
+    assert texts(client, "walrus", at="2025-05-01") == ["Walrus season."]
+    assert texts(client, "flanger") == [NEW["text"]]
+
+
+@pytest.mark.parametrize("typed", ["hot box", "hotbox", "Hot-Boxes", "hotboxes"])
+def test_a_compound_is_found_either_way(client, typed):
+    publish(subdivisions=on_hill({"text": "Set out any hotbox."}))
+    hits = search(client, typed)["results"]
+    assert {hit["kind"] for hit in hits} == {"rule", "feature"}
+    assert "Set out any <mark>hotbox</mark>." in [hit["snippet"] for hit in hits]
+    assert b"<mark>Hot box</mark>" in client.get("/demo/search/", {"q": typed}).content
+
+
+@pytest.mark.parametrize("typed", ["Sumit", "Summmit", "Smumit", "Sammit", "summ"])
+def test_a_station_is_found_with_a_typo(client, typed):
+    answer = search(client, typed)
+    assert (answer["read_as"], answer["results"][0]["entry"]["name"]) == ("summit", "Summit")
+
+
+@pytest.mark.parametrize("typed", ["04512", "4512", "station 4512", "CP X151", "cañon", "CANON"])
+def test_a_station_is_found_by_its_numbers_and_without_its_accents(client, typed):
+    station = {"name": "Cañon", "mp": "20", "number": "04512", "control_point": "CP X151"}
+    publish(subdivisions=on_hill(stations=[station]))
+    assert search(client, typed)["results"][0]["entry"]["name"] == "Cañon"
+
+
+def test_a_repeated_milepost_is_found_on_each_run(client):
+    assert [hit["mp"] for hit in search(client, "mp 31")["results"]] == ["31.0", "31.0X"]
+    assert [hit["mp"] for hit in search(client, "MP 31X")["results"]] == ["31.0X"]
+    assert texts(client, "MP 55") == []
+
+
+def test_a_subdivision_narrows_to_what_it_shows(client):
+    assert texts(client, "radio", subdivision="hill") == ["Test the radio before each trip."]
+    assert texts(client, "radio", subdivision="valley") == []
+
+
+def test_pages_neither_skip_nor_repeat_when_something_is_published(client):
+    publish(subdivisions=on_hill(*({"key": f"w{n}", "text": f"Walrus {n}."} for n in range(25))))
+    answer = search(client, "walrus", limit=10)
+    publish("2025-02-01 00:01", subdivisions=on_hill({"title": "Walrus"}, cancel=["w20"]))
+    seen = answer["results"]
+    while answer["next"]:
+        answer = client.get(answer["next"]).json()
+        seen += answer["results"]
+    assert sorted(hit["text"] for hit in seen) == sorted(f"Walrus {n}." for n in range(25))
+    (more,) = links(client.get("/demo/search/?q=walrus"), "More results")
+    assert client.get(more).content.count(b'<li class="layer') == 5
+
+
+def test_a_long_text_comes_whole_with_a_snippet_from_the_right_place(client):
+    text = "Look both ways. " * 2000 + "Mind the walruses here. " + "Then go on. " * 99 + "End."
+    publish(subdivisions=on_hill({"title": "Long", "text": text}))
+    (hit,) = search(client, "walrus")["results"]
+    assert hit["text"] == text
+    assert "the <mark>walruses</mark> here" in hit["snippet"]
+    assert len(hit["snippet"]) < 300
+
+
+def test_text_stays_text(client):
+    publish(subdivisions=on_hill({"title": "<i>Walrus</i>", "text": "<b>walrus</b> & <mark>"}))
+    (hit,) = search(client, "walrus")["results"]
+    assert hit["snippet"] == "&lt;b&gt;<mark>walrus</mark>&lt;/b&gt; &amp; &lt;mark&gt;"
+    page = client.get("/demo/search/", {"q": "<i>walrus"})
+    assert "<i>Walrus</i>" in words(page)
+    assert b"<i>" not in page.content
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "'",
+        "a & | !",
+        "\\",
+        "the",
+        "%s %",
+        "(((",
+        "9" * 500,
+        "mp 9+9999",
+        "mp .",
+        "²",
+        "鉄道",
+        "x " * 400,
+    ],
+    ids=range(12),
+)
+def test_odd_questions_find_nothing_and_break_nothing(client, typed):
+    assert search(client, typed)["next"] is None
+    assert "Search" in words(client.get("/demo/search/", {"q": f"{typed}\x00"}))
+
+
+@pytest.mark.parametrize(
+    ("query", "status"),
+    [("", 400), ("q=a&qq=b", 400), ("q=a&at=2020-01-01", 404), ("q=a&subdivision=no", 404)],
+)
+def test_a_wrong_question_is_an_error_not_an_empty_list(client, query, status):
+    assert client.get(f"/api/v1/railroads/demo/search/?{query}").status_code == status
+
+
+def test_a_private_railroad_is_searched_only_by_its_people(client, cast):
+    Railroad.objects.update(public=False)
+    assert client.get("/demo/search/?q=flanger").status_code == 302
+    assert client.get("/api/v1/railroads/demo/search/?q=flanger").status_code in (401, 404)
+    for person, found in ((cast.stranger, False), (cast.crew, True)):
+        client.force_login(person)
+        assert (OLD in words(client.get("/search/?q=flanger"))) is found
+
+
+def test_every_page_has_the_box(client):
+    for page, action in (("/", "/search/"), ("/demo/hill/", "/demo/search/")):
+        assert f'role="search" action="{action}"'.encode() in client.get(page).content
+
+
+def test_a_search_takes_a_fixed_number_of_queries(client, django_assert_max_num_queries):
+    publish(subdivisions=on_hill(*({"text": f"Walrus {n}."} for n in range(30))))
+    search(client, "snow")
+    with django_assert_max_num_queries(7):
+        assert len(texts(client, "walrus")) == 20
