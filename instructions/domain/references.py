@@ -9,7 +9,7 @@ _NUMBER = (
     r"(?:[A-Z]{1,3}-?)?\d{1,5}(?:\.\d{1,3}){0,4}(?:-?[A-Za-z](?![\w&]))?"
     r"(?: ?\((?:[A-Za-z]|\d{1,2})\)){0,2}(?![\w%]|[.,]\d)"
 )
-_LETTER = r"[A-Z](?![\w&'’-]|\.\w)"
+_LETTER = r"(?<!rule )[A-Z](?![\w&'’-]|\.\w)"
 _WORD = r"(?P<word>(?i:rule|item)(?P<plural>[sS])?)\s(?:No\.\s?)?"
 _FIRST = re.compile(rf"\b{_WORD}(?P<number>{_NUMBER}|{_LETTER})")
 _NEXT = re.compile(
