@@ -13,7 +13,9 @@ def words(response):
 
 
 def links(response, label):
-    found = re.findall(r'<a [^>]*?href="([^"]*)"[^>]*>(.*?)</a>', response.content.decode(), re.S)
+    found = re.findall(
+        r'<a [^>]*?href="([^"]*)"[^>]*>(.*?)</a>', response.content.decode(), re.DOTALL
+    )
     return [unescape(address) for address, said in found if unescape(said) == label]
 
 
