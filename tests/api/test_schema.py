@@ -69,7 +69,7 @@ def test_schemathesis_finds_no_server_error_and_no_mismatch(application, publish
         @settings(max_examples=6, suppress_health_check=list(HealthCheck))
         @given(st.one_of(*modes))
         def call(case):
-            headers = {"Authorization": f"Bearer {publisher.secret}"}
+            headers = {"Authorization": f"Bearer {publisher.secret}", "Accept-Encoding": "identity"}
             statuses.add(case.call_and_validate(headers=headers, checks=CHECKS).status_code)
 
         call()
