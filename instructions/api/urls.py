@@ -39,7 +39,6 @@ _bulletin = [
 ]
 
 _railroad: list[URLPattern | URLResolver] = [
-    path("subdivisions/<slug:subdivision>/", include(_subdivision)),
     path("subdivisions/", subdivisions.SubdivisionsView.as_view(), name="subdivisions"),
     path("", railroads.OneRailroadView.as_view(), name="railroad"),
     path("bulletins/", bulletins.RegisterView.as_view(), name="bulletins"),
@@ -58,6 +57,7 @@ _railroad: list[URLPattern | URLResolver] = [
 
 # After changing a route or its description: make schema
 urlpatterns = [
+    path("v1/railroads/<slug:railroad>/subdivisions/<slug:subdivision>/", include(_subdivision)),
     path("v1/railroads/<slug:railroad>/", include(_railroad)),
     path("v1/railroads/", railroads.RailroadsView.as_view(), name="railroads"),
     path("v1/schema/", reference.SchemaView.as_view(), name="schema"),

@@ -12,6 +12,8 @@ from instructions.domain.entries import SYSTEM, ScopeName
 from instructions.domain.times import CLOCK_SKEW, Moment
 from instructions.models import Publication, Railroad
 
+from . import prepared
+
 
 class NotFoundError(LookupError):
     """There is no such railroad or scope, or nothing of it is in effect at that moment."""
@@ -74,9 +76,7 @@ _NEAREST_FIRST = ("rulebook", "subdivision", "division", "railroad")
 
 def find_head(railroad: str, scope: ScopeName = SYSTEM) -> Head:
     """An unknown scope has no stamps, so that a door can check who is asking before it tells."""
-    with connection.cursor() as cursor:
-        cursor.execute(QUERY, arguments(railroad, scope))
-        rows = cursor.fetchall()
+    rows = prepared.rows(QUERY, arguments(railroad, scope))
     if not rows:
         raise NotFoundError(f"There is no railroad {railroad!r}.")
     return from_rows(rows, scope)

@@ -9,7 +9,7 @@ from hashlib import sha256
 from django.contrib.auth.hashers import make_password
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
-from django.db import connection, transaction
+from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils.text import slugify
 
@@ -17,7 +17,7 @@ from instructions.domain.entries import ScopeName
 from instructions.domain.findings import Finding, RefusedError
 from instructions.models import SYSTEM_PREFIX, Membership, Railroad, Token
 
-from . import heads, rights
+from . import heads, prepared, rights
 from .rights import Role
 
 Access = Token.Access
@@ -146,19 +146,17 @@ _BEARER_AND_HEAD = f"SELECT * FROM ({_BEARER}) bearer LEFT JOIN ({heads.QUERY}) 
 
 
 def find_bearer(secret: str, now: datetime) -> Bearer | None:
-    with connection.cursor() as cursor:
-        cursor.execute(_BEARER, [_digest(secret), now])
-        row = cursor.fetchone()
-    return _noted(Bearer(*row), now) if row else None
+    rows = prepared.rows(_BEARER, [_digest(secret), now])
+    return _noted(Bearer(*rows[0]), now) if rows else None
 
 
 def find_bearer_and_head(
     secret: str, now: datetime, railroad: str, scope: ScopeName
 ) -> tuple[Bearer | None, heads.Head | None]:
     """In one round trip. Nothing is remembered, so a revocation holds from the next request."""
-    with connection.cursor() as cursor:
-        cursor.execute(_BEARER_AND_HEAD, [_digest(secret), now, *heads.arguments(railroad, scope)])
-        rows = cursor.fetchall()
+    rows = prepared.rows(
+        _BEARER_AND_HEAD, [_digest(secret), now, *heads.arguments(railroad, scope)]
+    )
     if not rows:
         return None, None
     head = heads.from_rows([row[_WIDTH:] for row in rows], scope) if rows[0][_WIDTH] else None

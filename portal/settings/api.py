@@ -31,8 +31,9 @@ SPECTACULAR_SETTINGS: dict[str, Any] = {
     "SORT_OPERATION_PARAMETERS": False,
 }
 
-CORS_URLS_REGEX = r"^/api/"
 CORS_ALLOWED_ORIGINS = environment.listed("HIGHBALL_CORS_ORIGINS")
+# With no origin allowed, the middleware is spared reading every request's headers.
+CORS_URLS_REGEX = r"^/api/" if CORS_ALLOWED_ORIGINS else r"^$"
 CORS_ALLOW_HEADERS = [
     "Authorization", "Content-Type", "Idempotency-Key", "If-Match", "If-None-Match", "X-Request-ID"
 ]  # fmt: skip

@@ -38,7 +38,12 @@ def configure(url: str, folder: Path) -> dict[str, Any]:
         "PASSWORD": parameters.pop("password", ""),
         "HOST": parameters.pop("host", ""),
         "PORT": parameters.pop("port", ""),
-        "OPTIONS": {"application_name": "highball", **parameters, "pool": dict(_POOL)},
+        "OPTIONS": {
+            "application_name": "highball",
+            **parameters,
+            "pool": dict(_POOL),
+            "prepare_threshold": 0,  # only `ledger.prepared` uses a cursor that can prepare
+        },
     }
 
 

@@ -1,3 +1,4 @@
+import runpy
 from datetime import UTC, datetime
 
 import pytest
@@ -5,6 +6,7 @@ import time_machine
 from django.db import OperationalError
 
 from instructions.api import callers
+from portal.settings import api as api_settings
 from tests.support.api import DEMO, HILL, Caller, faults
 
 
@@ -72,9 +74,13 @@ def test_too_many_requests_wait_for_the_next_minute(anyone, settings, django_ass
         assert {anyone.get(HILL).status_code for _ in range(3)} == {200}
 
 
-def test_only_listed_origins_may_call_from_a_browser(demo, settings):
-    settings.CORS_ALLOWED_ORIGINS = ["https://dispatch.example.com"]
+def test_only_listed_origins_may_call_from_a_browser(demo, settings, monkeypatch):
     origin = {"Origin": "https://dispatch.example.com"}
+    assert "Access-Control-Allow-Origin" not in Caller().get(HILL, headers=origin)
+    monkeypatch.setenv("HIGHBALL_CORS_ORIGINS", origin["Origin"])
+    for name, value in runpy.run_path(api_settings.__file__).items():
+        if name.startswith("CORS_"):
+            setattr(settings, name, value)
     asked = Caller().options(HILL, headers=origin | {"Access-Control-Request-Method": "PUT"})
     for header in ("authorization", "if-match", "if-none-match", "idempotency-key"):
         assert header in asked["Access-Control-Allow-Headers"].lower()

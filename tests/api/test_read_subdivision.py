@@ -3,6 +3,7 @@ import json
 
 import pytest
 import time_machine
+from django.db import connection
 
 from tests.support import ledger
 from tests.support.api import DEMO, HILL, Caller, faults, keys
@@ -106,3 +107,12 @@ def test_tells_what_changed_between_two_moments(anyone):
     assert [changes["changed"][0][side]["mph"] for side in ("before", "after")] == [25, 20]
     assert not any(anyone.read(f"{HILL}changes/?from=2024-02-01&to=2024-02-02").values())
     assert "from" in faults(anyone.get(f"{HILL}changes/?from=2024-02-02&to=2024-02-01"))
+
+
+def test_postgres_plans_the_warm_query_once_a_connection(anyone):
+    anyone.read(HILL)
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT statement FROM pg_prepared_statements")
+        prepared = [statement for (statement,) in cursor]
+    assert prepared
+    assert all("instructions_token" in each or "last.serial" in each for each in prepared)
