@@ -18,6 +18,9 @@ RESERVED_SUBDIVISIONS = frozenset(
     | {"signals", "speed-table", "system", "trip", "watch"}
 )
 
+# In an export, this ends the key of an entry that returns when a temporary one has ended.
+RETURNS = ".returns"
+
 
 @dataclass(frozen=True, kw_only=True)
 class Heading:
@@ -51,6 +54,7 @@ class Proposal:
     key: str = ""
     starts: datetime | None = None
     ends: datetime | None = None
+    form: str = ""  # in an export: it is a line of a track bulletin of this form
     given: frozenset[str] | None = None  # for facts: only these fields change
     place: str = ""  # where in the user's file
 

@@ -250,7 +250,13 @@ class _Reader:
         begins = starts or self.effective or self.now
         ends = self._line_time(line.ends, begins, path(place, "ends"), end=True)
         return Proposal(
-            scope=scope, content=content, key=line.key or "", starts=starts, ends=ends, place=place
+            scope=scope,
+            content=content,
+            key=line.key or "",
+            starts=starts,
+            ends=ends,
+            form=line.form or "",
+            place=place,
         )
 
     def _line_time(

@@ -66,3 +66,4 @@ class LineShape:
     key: Key | None = None
     starts: Label = ""
     ends: Label = ""
+    form: Literal["A", "B", "C"] | None = None

@@ -1,10 +1,11 @@
-"""YAML and JSON into plain dicts, lists and strings, within limits.
+"""YAML and JSON into plain dicts, lists and strings, within limits; and YAML out again.
 
 Every scalar stays the text that was written. Left to YAML, milepost 10.10 would be a float,
 22:00 a number of minutes, and a speed of 010 would be eight.
 """
 
 import json
+import re
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -124,3 +125,23 @@ def _check_limits(depth: int, count: int, repeated: int) -> None:
         raise UnreadableError(f"its aliases stand for more than {MAX_REPEATED:,} values")
     if count > MAX_VALUES:
         raise UnreadableError(f"it holds more than {MAX_VALUES:,} values")
+
+
+class _Dumper(getattr(yaml, "CSafeDumper", yaml.SafeDumper)):  # type: ignore[misc]
+    def ignore_aliases(self, value: object) -> bool:
+        return True
+
+
+def _represent_text(dumper: Any, text: str) -> Any:
+    """Escaped where `decode` would change a character; else as a block, if it has lines."""
+    fragile = re.search(r"[^\n -~\xa0-\u2027\u202a-\ud7ff]", text)
+    style = '"' if fragile else "|" if "\n" in text else None
+    return dumper.represent_scalar("tag:yaml.org,2002:str", text, style=style)
+
+
+_Dumper.add_representer(str, _represent_text)
+
+
+def write_yaml(document: dict[str, Any]) -> bytes:
+    text: str = yaml.dump(document, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=100)
+    return text.encode()

@@ -8,11 +8,12 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from instructions.domain.contents import FACTS_KEY
-from instructions.domain.findings import Finding, RefusedError, warning
+from instructions.domain.findings import Finding, RefusedError, refuse_errors, warning
 from instructions.domain.manuscript import Manuscript, Proposal
 from instructions.models import Bulletin, Railroad, Scope
 
 from . import drafting, rights
+from .homecoming import misplaced_lines, unbundle
 from .publications import lock_ledger
 from .publishing import easings, put_in_force
 from .review import Review, review
@@ -25,6 +26,7 @@ class Loaded:
     review: Review
     warnings: list[Finding]  # with their places in the file
     entries: int  # how many were drafted
+    track_bulletins: tuple[Bulletin, ...] = ()  # drafted beside it, from another portal's export
 
 
 def load_draft(
@@ -43,6 +45,7 @@ def load_draft(
         if by is not None:
             _require_editor(by, manuscript)
         railroad, findings = claim_railroad(manuscript.railroad)
+        manuscript, beside = unbundle(manuscript, railroad)
         findings += manuscript.faults
         try:
             scopes = claim_scopes(railroad, manuscript.scopes)
@@ -54,10 +57,17 @@ def load_draft(
             raise RefusedError([*findings, *refusal.findings]) from None
         stored = _put(draft, manuscript, findings, by, now)
         checked = review(draft, now, history=by is None)
-        findings += _placed(_worth_telling(checked, findings), manuscript, stored)
+        told = [*_worth_telling(checked, findings), *misplaced_lines(stored, draft.kind)]
+        findings += _placed(told, manuscript, stored)
         if any(finding.is_error for finding in findings):
             raise RefusedError(finding for finding in findings if finding.is_error)
-        return Loaded(draft, checked, findings, len(stored))
+        lines = tuple(filter(None, (_draft_beside(railroad, each, by, now) for each in beside)))
+        for each in lines:
+            message = (
+                f"its Form {each.form} lines are a track bulletin of their own: publish it next"
+            )
+            findings.append(warning("beside", message))
+        return Loaded(draft, checked, findings, len(stored), lines)
 
 
 def load_published(manuscript: Manuscript, now: datetime) -> Loaded:
@@ -69,7 +79,22 @@ def load_published(manuscript: Manuscript, now: datetime) -> Loaded:
         if loaded.review.errors:
             raise RefusedError(loaded.review.errors)
         put_in_force(loaded.bulletin, loaded.review, by=None, now=now)
-        return loaded
+        for bulletin in loaded.track_bulletins:
+            checked = review(bulletin, now, history=True)
+            refuse_errors(checked.findings)
+            put_in_force(bulletin, checked, by=None, now=now)
+        return replace(loaded, warnings=[w for w in loaded.warnings if w.code != "beside"])
+
+
+def _draft_beside(
+    railroad: Railroad, manuscript: Manuscript, by: User | None, now: datetime
+) -> Bulletin | None:
+    """Unchecked, as the track that it speaks of may be only a draft so far."""
+    draft = drafting.start_draft(railroad, manuscript.heading, [], by=by, now=now)
+    if drafting.put_entries(draft, manuscript.proposals, by=by, now=now, only_changes=True):
+        return draft
+    drafting.discard(draft, by=by)
+    return None
 
 
 def _require_editor(by: User, manuscript: Manuscript) -> None:

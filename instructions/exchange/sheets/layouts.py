@@ -15,6 +15,7 @@ from .headings import COMPASS, FIELDS, METRIC, TRAINS, UNDECIDED, UNUSED, is_spe
 from .moments import looks_timely
 from .tables import Table, caption, is_numeric
 
+ABOUT = "About"  # the sheet on which an export says what it is
 MIXED = "mixed"  # an export, in which each row names its kind
 TABLE_KINDS = {
     "restriction": "Restrictions", "station": "Stations", "territory": "Territories",

@@ -13,7 +13,7 @@ from ..items import Choices, Item, Progress, Reading
 from . import cells, titles
 from .grids import Sheet
 from .headings import COMPASS, FIELDS, UNUSED, plain
-from .layouts import MIXED, Layout, lay_out
+from .layouts import ABOUT, MIXED, Layout, lay_out
 from .rows import RowReader
 from .speeds import Fields
 from .tables import caption, find_tables, is_numeric
@@ -30,6 +30,8 @@ def read_spreadsheet(
 ) -> Reading:
     reading = Reading()
     tables = [table for sheet in sheets for table in find_tables(sheet)]
+    if any(table.exported for table in tables):
+        tables = [table for table in tables if table.rows or table.sheet.name != ABOUT]
     for number, table in enumerate(tables, 1):
         names = (str(number), table.sheet.name.casefold(), "")
         kind = next((choices.tables[name] for name in names if name in choices.tables), "")
