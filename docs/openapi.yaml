@@ -1407,6 +1407,450 @@ paths:
           $ref: '#/components/responses/Problem429'
         '503':
           $ref: '#/components/responses/Problem503'
+  /api/v1/railroads/{railroad}/rulebooks/:
+    get:
+      operationId: list_rulebooks
+      description: The books that the railroad keeps or adopts.
+      summary: List rulebooks
+      parameters:
+      - in: path
+        name: railroad
+        schema:
+          type: string
+        description: The railroad's slug.
+        required: true
+        examples:
+          Example:
+            value: demo
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000
+        description: 'Rows to a page. Default: 100.'
+      - in: query
+        name: cursor
+        schema:
+          type: string
+        description: Where the page starts. Follow `next` rather than make one.
+      - in: query
+        name: at
+        schema:
+          type: string
+        description: 'Read what was, or will be, in effect at this moment. Default:
+          now. ISO 8601; without an offset, the railroad''s local time.'
+      - in: query
+        name: known_at
+        schema:
+          type: string
+        description: Leave out whatever was published after this moment. ISO 8601;
+          without an offset, the railroad's local time.
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+        description: The ETag that you hold. If it is still right, the answer is 304.
+      tags:
+      - rules
+      security:
+      - token: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/Rulebook'
+                  next:
+                    anyOf:
+                    - type: string
+                      format: uri
+                    - type: 'null'
+                    description: The next page, if any.
+                additionalProperties: false
+                required:
+                - results
+                - next
+          description: The answer.
+        '304':
+          description: What you hold is still right.
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /api/v1/railroads/{railroad}/rules/:
+    get:
+      operationId: list_book_rules
+      description: A book's rules in the order of their numbers, each before its amendments.
+      summary: List book rules
+      parameters:
+      - in: path
+        name: railroad
+        schema:
+          type: string
+        description: The railroad's slug.
+        required: true
+        examples:
+          Example:
+            value: demo
+      - in: query
+        name: book
+        schema:
+          type: string
+        description: 'A rulebook''s `name`. Default: the one that governs.'
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000
+        description: 'Rows to a page. Default: 100.'
+      - in: query
+        name: cursor
+        schema:
+          type: string
+        description: Where the page starts. Follow `next` rather than make one.
+      - in: query
+        name: at
+        schema:
+          type: string
+        description: 'Read what was, or will be, in effect at this moment. Default:
+          now. ISO 8601; without an offset, the railroad''s local time.'
+      - in: query
+        name: known_at
+        schema:
+          type: string
+        description: Leave out whatever was published after this moment. ISO 8601;
+          without an offset, the railroad's local time.
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+        description: The ETag that you hold. If it is still right, the answer is 304.
+      tags:
+      - rules
+      security:
+      - token: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/PlacedRule'
+                  next:
+                    anyOf:
+                    - type: string
+                      format: uri
+                    - type: 'null'
+                    description: The next page, if any.
+                additionalProperties: false
+                required:
+                - results
+                - next
+          description: The answer.
+        '304':
+          description: What you hold is still right.
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /api/v1/railroads/{railroad}/rules/{number}/:
+    get:
+      operationId: read_rule
+      description: A rule in layers. `104d` and `104(D)` are one number.
+      summary: Read rule
+      parameters:
+      - in: path
+        name: railroad
+        schema:
+          type: string
+        description: The railroad's slug.
+        required: true
+        examples:
+          Example:
+            value: demo
+      - in: path
+        name: number
+        schema:
+          type: string
+        description: The rule's number.
+        required: true
+        examples:
+          Example:
+            value: 104(d)
+      - in: query
+        name: book
+        schema:
+          type: string
+        description: 'A rulebook''s `name`. Default: the one that governs.'
+      - in: query
+        name: subdivision
+        schema:
+          type: string
+        description: Only what applies on the subdivision with this slug.
+      - in: query
+        name: mp
+        schema:
+          type: string
+        description: 'With `subdivision`: use the book that governs at this milepost.'
+      - in: query
+        name: station
+        schema:
+          type: string
+        description: 'With `subdivision`: use the book that governs at this station.'
+      - in: query
+        name: line
+        schema:
+          type: string
+        description: 'With `subdivision`: use the book that governs on this line.'
+      - in: query
+        name: at
+        schema:
+          type: string
+        description: 'Read what was, or will be, in effect at this moment. Default:
+          now. ISO 8601; without an offset, the railroad''s local time.'
+      - in: query
+        name: known_at
+        schema:
+          type: string
+        description: Leave out whatever was published after this moment. ISO 8601;
+          without an offset, the railroad's local time.
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+        description: The ETag that you hold. If it is still right, the answer is 304.
+      tags:
+      - rules
+      security:
+      - token: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Layers'
+          description: The answer.
+        '304':
+          description: What you hold is still right.
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /api/v1/railroads/{railroad}/search/:
+    get:
+      operationId: search
+      description: Search what is in force, in adopted rulebooks too.
+      summary: Search
+      parameters:
+      - in: path
+        name: railroad
+        schema:
+          type: string
+        description: The railroad's slug.
+        required: true
+        examples:
+          Example:
+            value: demo
+      - in: query
+        name: q
+        schema:
+          type: string
+        description: Words, a rule's number, a station, a bulletin's number or a milepost.
+        required: true
+        examples:
+          Example:
+            value: hot box
+      - in: query
+        name: subdivision
+        schema:
+          type: string
+        description: Only what applies on the subdivision with this slug.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000
+        description: 'Results to a page. Default: 20.'
+      - in: query
+        name: cursor
+        schema:
+          type: string
+        description: Where the page starts. Follow `next` rather than make one.
+      - in: query
+        name: at
+        schema:
+          type: string
+        description: 'Read what was, or will be, in effect at this moment. Default:
+          now. ISO 8601; without an offset, the railroad''s local time.'
+      - in: query
+        name: known_at
+        schema:
+          type: string
+        description: Leave out whatever was published after this moment. ISO 8601;
+          without an offset, the railroad's local time.
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+        description: The ETag that you hold. If it is still right, the answer is 304.
+      tags:
+      - rules
+      security:
+      - token: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SearchResults'
+          description: The answer.
+        '304':
+          description: What you hold is still right.
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /api/v1/railroads/{railroad}/signals/:
+    get:
+      operationId: list_signals
+      description: Signals and signs. A lamp may be `flashing yellow`.
+      summary: List signals
+      parameters:
+      - in: path
+        name: railroad
+        schema:
+          type: string
+        description: The railroad's slug.
+        required: true
+        examples:
+          Example:
+            value: demo
+      - in: query
+        name: book
+        schema:
+          type: string
+        description: 'A rulebook''s `name`. Default: every book.'
+      - in: query
+        name: subdivision
+        schema:
+          type: string
+        description: Only what applies on the subdivision with this slug.
+      - in: query
+        name: lamps
+        schema:
+          type: string
+        description: Only signals that show these, top first.
+        examples:
+          Example:
+            value: red,yellow
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 1000
+        description: 'Rows to a page. Default: 100.'
+      - in: query
+        name: cursor
+        schema:
+          type: string
+        description: Where the page starts. Follow `next` rather than make one.
+      - in: query
+        name: at
+        schema:
+          type: string
+        description: 'Read what was, or will be, in effect at this moment. Default:
+          now. ISO 8601; without an offset, the railroad''s local time.'
+      - in: query
+        name: known_at
+        schema:
+          type: string
+        description: Leave out whatever was published after this moment. ISO 8601;
+          without an offset, the railroad's local time.
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+        description: The ETag that you hold. If it is still right, the answer is 304.
+      tags:
+      - rules
+      security:
+      - token: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/Signal'
+                  next:
+                    anyOf:
+                    - type: string
+                      format: uri
+                    - type: 'null'
+                    description: The next page, if any.
+                additionalProperties: false
+                required:
+                - results
+                - next
+          description: The answer.
+        '304':
+          description: What you hold is still right.
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
   /api/v1/railroads/{railroad}/subdivisions/:
     get:
       operationId: list_subdivisions
@@ -2903,6 +3347,97 @@ paths:
                 required:
                 - results
                 - next
+          description: The answer.
+        '304':
+          description: What you hold is still right.
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /api/v1/railroads/{railroad}/terms/{term}/:
+    get:
+      operationId: read_term
+      description: What a term, such as `restricted-speed`, means in the book that
+        governs a place.
+      summary: Read term
+      parameters:
+      - in: path
+        name: railroad
+        schema:
+          type: string
+        description: The railroad's slug.
+        required: true
+        examples:
+          Example:
+            value: demo
+      - in: path
+        name: term
+        schema:
+          type: string
+        description: The term, with hyphens for spaces.
+        required: true
+        examples:
+          Example:
+            value: restricted-speed
+      - in: query
+        name: book
+        schema:
+          type: string
+        description: 'A rulebook''s `name`. Default: the one that governs.'
+      - in: query
+        name: subdivision
+        schema:
+          type: string
+        description: Only what applies on the subdivision with this slug.
+      - in: query
+        name: mp
+        schema:
+          type: string
+        description: 'With `subdivision`: use the book that governs at this milepost.'
+      - in: query
+        name: station
+        schema:
+          type: string
+        description: 'With `subdivision`: use the book that governs at this station.'
+      - in: query
+        name: line
+        schema:
+          type: string
+        description: 'With `subdivision`: use the book that governs on this line.'
+      - in: query
+        name: at
+        schema:
+          type: string
+        description: 'Read what was, or will be, in effect at this moment. Default:
+          now. ISO 8601; without an offset, the railroad''s local time.'
+      - in: query
+        name: known_at
+        schema:
+          type: string
+        description: Leave out whatever was published after this moment. ISO 8601;
+          without an offset, the railroad's local time.
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+        description: The ETag that you hold. If it is still right, the answer is 304.
+      tags:
+      - rules
+      security:
+      - token: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Layers'
           description: The answer.
         '304':
           description: What you hold is still right.
@@ -5559,6 +6094,84 @@ components:
         title: ''
         text: ''
         published_at: '2024-01-02T09:00:00-06:00'
+    Hit:
+      type: object
+      properties:
+        kind:
+          type: string
+          enum:
+          - facts
+          - run
+          - station
+          - restriction
+          - territory
+          - feature
+          - rule
+          - bulletin
+          - milepost
+        title:
+          type: string
+        text:
+          type: string
+          description: Whole. A rule's is its Markdown; other kinds are put in words.
+        snippet:
+          type: string
+          description: 'HTML: escaped text, with `<mark>` around what matched.'
+        applies:
+          type: string
+          description: Where, in words.
+        subdivision:
+          anyOf:
+          - type: string
+          - type: 'null'
+        rulebook:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The book that it is in.
+        bulletin:
+          $ref: '#/components/schemas/Source'
+        entry:
+          anyOf:
+          - $ref: '#/components/schemas/Entry'
+          - type: 'null'
+        amended_by:
+          type: array
+          items:
+            $ref: '#/components/schemas/Rule'
+          description: 'For a book''s rule: these govern over its text.'
+        mp:
+          type: string
+          description: 'For a `milepost`: ask `speed/` about it, with its `line`.'
+      additionalProperties: false
+      required:
+      - kind
+      - title
+      - text
+      - snippet
+      - applies
+      - subdivision
+      - rulebook
+      - bulletin
+      - entry
+      - amended_by
+      description: An entry or a bulletin that is in force, or a milepost.
+      examples:
+      - kind: bulletin
+        title: 'Notice No. 3: Snow'
+        text: Raise the flanger blades.
+        snippet: Raise the <mark>flanger</mark> blades.
+        applies: Hill Subdivision
+        subdivision: null
+        rulebook: null
+        bulletin:
+          id: 7
+          kind: notice
+          number: '3'
+          label: Notice No. 3
+          effective: '2024-01-08T00:01:00-06:00'
+        entry: null
+        amended_by: []
     Hours:
       additionalProperties: false
       description: Local hours of each day, up to but not including `to`. They may
@@ -5596,6 +6209,56 @@ components:
           maxLength: 300
           type: string
       type: object
+    Layers:
+      type: object
+      properties:
+        books:
+          type: array
+          items:
+            type: object
+            properties:
+              book:
+                anyOf:
+                - type: string
+                - type: 'null'
+                description: Null where no bulletin has named the book.
+              text:
+                type: array
+                items:
+                  $ref: '#/components/schemas/PlacedRule'
+                description: The book's own. Empty if it is not held.
+              changes:
+                type: array
+                items:
+                  $ref: '#/components/schemas/PlacedRule'
+                description: The railroad's, then divisions', then subdivisions'.
+              under:
+                type: array
+                items:
+                  $ref: '#/components/schemas/PlacedEntry'
+                description: What is printed under those.
+              referred_to_by:
+                type: array
+                items:
+                  $ref: '#/components/schemas/PlacedEntry'
+            additionalProperties: false
+            required:
+            - book
+            - text
+            - changes
+            - under
+            - referred_to_by
+          description: More than one on the edge of foreign track.
+      additionalProperties: false
+      required:
+      - books
+      examples:
+      - books:
+        - book: code
+          text: []
+          changes: []
+          under: []
+          referred_to_by: []
     Line:
       type: object
       properties:
@@ -5817,6 +6480,1018 @@ components:
         reason: ''
         approval_asked_at: null
         approved_by: null
+    PlacedEntry:
+      anyOf:
+      - type: object
+        properties:
+          key:
+            type: string
+            description: The same in every version of it, and unique within its scope.
+          scope:
+            type: string
+            enum:
+            - railroad
+            - division
+            - subdivision
+            - rulebook
+          temporary:
+            type: boolean
+          bulletin:
+            $ref: '#/components/schemas/Source'
+          scope_slug:
+            type: string
+            description: Of its subdivision, division or rulebook.
+          under:
+            default: ''
+            maxLength: 60
+            type: string
+          source_note:
+            default: ''
+            maxLength: 100000
+            type: string
+          name:
+            default: ''
+            maxLength: 300
+            type: string
+          number:
+            default: ''
+            maxLength: 60
+            type: string
+          directions:
+            anyOf:
+            - maxItems: 2
+              minItems: 2
+              prefixItems:
+              - pattern: ^[A-Za-z]{1,20}$
+                type: string
+              - pattern: ^[A-Za-z]{1,20}$
+                type: string
+              type: array
+            - type: 'null'
+            default: null
+          lines:
+            patternProperties:
+              ^[a-z0-9][a-z0-9_-]*$:
+                $ref: '#/components/schemas/LineName'
+            propertyNames:
+              maxLength: 60
+            type: object
+          radio:
+            default: []
+            items:
+              maxLength: 300
+              type: string
+            type: array
+          time_zone:
+            default: ''
+            maxLength: 60
+            type: string
+          rulebook:
+            anyOf:
+            - maxLength: 121
+              pattern: ^([a-z0-9][a-z0-9_-]*/)?[a-z0-9][a-z0-9_-]*$
+              type: string
+            - type: 'null'
+            default: null
+          legend:
+            additionalProperties:
+              maxLength: 300
+              type: string
+            propertyNames:
+              maxLength: 60
+            type: object
+          equipment:
+            patternProperties:
+              ^[a-z0-9][a-z0-9_-]*$:
+                maxLength: 300
+                type: string
+            propertyNames:
+              maxLength: 60
+            type: object
+          printed_length_miles:
+            anyOf:
+            - type: number
+            - type: 'null'
+            default: null
+          text:
+            default: ''
+            maxLength: 100000
+            type: string
+          starts:
+            type: string
+            format: date-time
+            description: If later than its bulletin.
+          ends:
+            type: string
+            format: date-time
+        additionalProperties: false
+        required:
+        - key
+        - scope
+        - temporary
+        - bulletin
+        - scope_slug
+      - type: object
+        properties:
+          from:
+            type: string
+          to:
+            type: string
+          key:
+            type: string
+            description: The same in every version of it, and unique within its scope.
+          scope:
+            type: string
+            enum:
+            - railroad
+            - division
+            - subdivision
+            - rulebook
+          temporary:
+            type: boolean
+          bulletin:
+            $ref: '#/components/schemas/Source'
+          scope_slug:
+            type: string
+            description: Of its subdivision, division or rulebook.
+          under:
+            default: ''
+            maxLength: 60
+            type: string
+          source_note:
+            default: ''
+            maxLength: 100000
+            type: string
+          prefix:
+            default: ''
+            pattern: ^[A-Za-z]{0,4}$
+            type: string
+          suffix:
+            default: ''
+            pattern: ^[A-Za-z]{0,4}$
+            type: string
+          line:
+            default: main
+            maxLength: 60
+            pattern: ^[a-z0-9][a-z0-9_-]*$
+            type: string
+          order:
+            anyOf:
+            - type: number
+            - type: 'null'
+            default: null
+          starts:
+            type: string
+            format: date-time
+            description: If later than its bulletin.
+          ends:
+            type: string
+            format: date-time
+        additionalProperties: false
+        required:
+        - from
+        - to
+        - key
+        - scope
+        - temporary
+        - bulletin
+        - scope_slug
+      - type: object
+        properties:
+          name:
+            maxLength: 300
+            minLength: 1
+            type: string
+          key:
+            type: string
+            description: The same in every version of it, and unique within its scope.
+          scope:
+            type: string
+            enum:
+            - railroad
+            - division
+            - subdivision
+            - rulebook
+          temporary:
+            type: boolean
+          bulletin:
+            $ref: '#/components/schemas/Source'
+          scope_slug:
+            type: string
+            description: Of its subdivision, division or rulebook.
+          under:
+            default: ''
+            maxLength: 60
+            type: string
+          source_note:
+            default: ''
+            maxLength: 100000
+            type: string
+          mp:
+            anyOf:
+            - type: string
+            - type: 'null'
+            default: null
+          between:
+            anyOf:
+            - maxItems: 2
+              minItems: 2
+              prefixItems:
+              - type: string
+              - type: string
+              type: array
+            - type: 'null'
+            default: null
+          line:
+            default: main
+            maxLength: 60
+            pattern: ^[a-z0-9][a-z0-9_-]*$
+            type: string
+          order:
+            anyOf:
+            - type: number
+            - type: 'null'
+            default: null
+          number:
+            default: ''
+            maxLength: 60
+            type: string
+          control_point:
+            default: ''
+            maxLength: 60
+            type: string
+          siding_ft:
+            anyOf:
+            - maximum: 1000000
+              minimum: 0
+              type: integer
+            - type: 'null'
+            default: null
+          symbols:
+            default: []
+            items:
+              maxLength: 60
+              type: string
+            type: array
+          printed_miles_to_next:
+            anyOf:
+            - type: number
+            - type: 'null'
+            default: null
+          junctions:
+            default: []
+            items:
+              $ref: '#/components/schemas/Junction'
+            type: array
+          text:
+            default: ''
+            maxLength: 100000
+            type: string
+          starts:
+            type: string
+            format: date-time
+            description: If later than its bulletin.
+          ends:
+            type: string
+            format: date-time
+        additionalProperties: false
+        required:
+        - name
+        - key
+        - scope
+        - temporary
+        - bulletin
+        - scope_slug
+      - type: object
+        properties:
+          key:
+            type: string
+            description: The same in every version of it, and unique within its scope.
+          scope:
+            type: string
+            enum:
+            - railroad
+            - division
+            - subdivision
+            - rulebook
+          temporary:
+            type: boolean
+          bulletin:
+            $ref: '#/components/schemas/Source'
+          mph:
+            anyOf:
+            - type: integer
+            - type: 'null'
+            description: Null where it has no figure, which is never no limit.
+          scope_slug:
+            type: string
+            description: Of its subdivision, division or rulebook.
+          under:
+            default: ''
+            maxLength: 60
+            type: string
+          source_note:
+            default: ''
+            maxLength: 100000
+            type: string
+          line:
+            anyOf:
+            - maxLength: 60
+              pattern: ^[a-z0-9][a-z0-9_-]*$
+              type: string
+            - type: 'null'
+            default: null
+          mp:
+            anyOf:
+            - type: string
+            - type: 'null'
+            default: null
+          from:
+            anyOf:
+            - type: string
+            - type: 'null'
+            default: null
+          to:
+            anyOf:
+            - type: string
+            - type: 'null'
+            default: null
+          station:
+            default: ''
+            maxLength: 300
+            type: string
+          from_station:
+            default: ''
+            maxLength: 300
+            type: string
+          to_station:
+            default: ''
+            maxLength: 300
+            type: string
+          place:
+            default: ''
+            maxLength: 300
+            type: string
+          somewhere:
+            default: false
+            type: boolean
+          direction:
+            anyOf:
+            - pattern: ^[A-Za-z]{1,20}$
+              type: string
+            - type: 'null'
+            default: null
+          track:
+            default: ''
+            maxLength: 60
+            type: string
+          named_speed:
+            default: ''
+            maxLength: 60
+            type: string
+          prohibited:
+            default: false
+            type: boolean
+          work_limits:
+            default: false
+            type: boolean
+          no_figure:
+            default: false
+            type: boolean
+          train:
+            anyOf:
+            - enum:
+              - freight
+              - passenger
+              type: string
+            - type: 'null'
+            default: null
+          head_end_only:
+            default: false
+            type: boolean
+          when:
+            default: []
+            items:
+              $ref: '#/components/schemas/Condition'
+            type: array
+          unless:
+            default: []
+            items:
+              $ref: '#/components/schemas/Condition'
+            type: array
+          name:
+            default: ''
+            maxLength: 300
+            type: string
+          text:
+            default: ''
+            maxLength: 100000
+            type: string
+          flag_mp:
+            anyOf:
+            - type: string
+            - type: 'null'
+            default: null
+          in_charge:
+            default: ''
+            maxLength: 300
+            type: string
+          stop:
+            default: false
+            type: boolean
+          starts:
+            type: string
+            format: date-time
+            description: If later than its bulletin.
+          ends:
+            type: string
+            format: date-time
+        additionalProperties: false
+        required:
+        - key
+        - scope
+        - temporary
+        - bulletin
+        - mph
+        - scope_slug
+      - type: object
+        properties:
+          type:
+            enum:
+            - ctc
+            - twc
+            - abs
+            - dtc
+            - apb
+            - train_order
+            - yard_limits
+            - restricted_limits
+            - main_tracks
+            - track_class
+            - excepted
+            - foreign
+            - other
+            type: string
+          key:
+            type: string
+            description: The same in every version of it, and unique within its scope.
+          scope:
+            type: string
+            enum:
+            - railroad
+            - division
+            - subdivision
+            - rulebook
+          temporary:
+            type: boolean
+          bulletin:
+            $ref: '#/components/schemas/Source'
+          scope_slug:
+            type: string
+            description: Of its subdivision, division or rulebook.
+          under:
+            default: ''
+            maxLength: 60
+            type: string
+          source_note:
+            default: ''
+            maxLength: 100000
+            type: string
+          line:
+            anyOf:
+            - maxLength: 60
+              pattern: ^[a-z0-9][a-z0-9_-]*$
+              type: string
+            - type: 'null'
+            default: null
+          mp:
+            anyOf:
+            - type: string
+            - type: 'null'
+            default: null
+          from:
+            anyOf:
+            - type: string
+            - type: 'null'
+            default: null
+          to:
+            anyOf:
+            - type: string
+            - type: 'null'
+            default: null
+          station:
+            default: ''
+            maxLength: 300
+            type: string
+          from_station:
+            default: ''
+            maxLength: 300
+            type: string
+          to_station:
+            default: ''
+            maxLength: 300
+            type: string
+          place:
+            default: ''
+            maxLength: 300
+            type: string
+          somewhere:
+            default: false
+            type: boolean
+          direction:
+            anyOf:
+            - pattern: ^[A-Za-z]{1,20}$
+              type: string
+            - type: 'null'
+            default: null
+          track:
+            default: ''
+            maxLength: 60
+            type: string
+          name:
+            default: ''
+            maxLength: 300
+            type: string
+          track_class:
+            anyOf:
+            - ge: 1
+              le: 9
+              maximum: 1000000
+              minimum: 0
+              type: integer
+            - type: 'null'
+            default: null
+          tracks:
+            default: []
+            items:
+              maxLength: 60
+              type: string
+            type: array
+          owner:
+            default: ''
+            maxLength: 300
+            type: string
+          rulebook:
+            anyOf:
+            - maxLength: 121
+              pattern: ^([a-z0-9][a-z0-9_-]*/)?[a-z0-9][a-z0-9_-]*$
+              type: string
+            - type: 'null'
+            default: null
+          text:
+            default: ''
+            maxLength: 100000
+            type: string
+          starts:
+            type: string
+            format: date-time
+            description: If later than its bulletin.
+          ends:
+            type: string
+            format: date-time
+        additionalProperties: false
+        required:
+        - type
+        - key
+        - scope
+        - temporary
+        - bulletin
+        - scope_slug
+      - type: object
+        properties:
+          type:
+            enum:
+            - detector
+            - spring_switch
+            - close_clearance
+            - crossing
+            - interlocking
+            - drawbridge
+            - derail
+            - business_track
+            - industrial_lead
+            - protected_signal
+            - speed_sign
+            - other
+            type: string
+          key:
+            type: string
+            description: The same in every version of it, and unique within its scope.
+          scope:
+            type: string
+            enum:
+            - railroad
+            - division
+            - subdivision
+            - rulebook
+          temporary:
+            type: boolean
+          bulletin:
+            $ref: '#/components/schemas/Source'
+          scope_slug:
+            type: string
+            description: Of its subdivision, division or rulebook.
+          under:
+            default: ''
+            maxLength: 60
+            type: string
+          source_note:
+            default: ''
+            maxLength: 100000
+            type: string
+          line:
+            anyOf:
+            - maxLength: 60
+              pattern: ^[a-z0-9][a-z0-9_-]*$
+              type: string
+            - type: 'null'
+            default: null
+          mp:
+            anyOf:
+            - type: string
+            - type: 'null'
+            default: null
+          from:
+            anyOf:
+            - type: string
+            - type: 'null'
+            default: null
+          to:
+            anyOf:
+            - type: string
+            - type: 'null'
+            default: null
+          station:
+            default: ''
+            maxLength: 300
+            type: string
+          from_station:
+            default: ''
+            maxLength: 300
+            type: string
+          to_station:
+            default: ''
+            maxLength: 300
+            type: string
+          place:
+            default: ''
+            maxLength: 300
+            type: string
+          somewhere:
+            default: false
+            type: boolean
+          direction:
+            anyOf:
+            - pattern: ^[A-Za-z]{1,20}$
+              type: string
+            - type: 'null'
+            default: null
+          track:
+            default: ''
+            maxLength: 60
+            type: string
+          name:
+            default: ''
+            maxLength: 300
+            type: string
+          symbol:
+            default: ''
+            maxLength: 60
+            type: string
+          number:
+            default: ''
+            maxLength: 60
+            type: string
+          text:
+            default: ''
+            maxLength: 100000
+            type: string
+          starts:
+            type: string
+            format: date-time
+            description: If later than its bulletin.
+          ends:
+            type: string
+            format: date-time
+        additionalProperties: false
+        required:
+        - type
+        - key
+        - scope
+        - temporary
+        - bulletin
+        - scope_slug
+      - type: object
+        properties:
+          key:
+            type: string
+            description: The same in every version of it, and unique within its scope.
+          scope:
+            type: string
+            enum:
+            - railroad
+            - division
+            - subdivision
+            - rulebook
+          temporary:
+            type: boolean
+          bulletin:
+            $ref: '#/components/schemas/Source'
+          scope_slug:
+            type: string
+            description: Of its subdivision, division or rulebook.
+          under:
+            default: ''
+            maxLength: 60
+            type: string
+          source_note:
+            default: ''
+            maxLength: 100000
+            type: string
+          line:
+            anyOf:
+            - maxLength: 60
+              pattern: ^[a-z0-9][a-z0-9_-]*$
+              type: string
+            - type: 'null'
+            default: null
+          mp:
+            anyOf:
+            - type: string
+            - type: 'null'
+            default: null
+          from:
+            anyOf:
+            - type: string
+            - type: 'null'
+            default: null
+          to:
+            anyOf:
+            - type: string
+            - type: 'null'
+            default: null
+          station:
+            default: ''
+            maxLength: 300
+            type: string
+          from_station:
+            default: ''
+            maxLength: 300
+            type: string
+          to_station:
+            default: ''
+            maxLength: 300
+            type: string
+          place:
+            default: ''
+            maxLength: 300
+            type: string
+          somewhere:
+            default: false
+            type: boolean
+          direction:
+            anyOf:
+            - pattern: ^[A-Za-z]{1,20}$
+              type: string
+            - type: 'null'
+            default: null
+          track:
+            default: ''
+            maxLength: 60
+            type: string
+          type:
+            default: instruction
+            enum:
+            - instruction
+            - rule
+            - amendment
+            - definition
+            - signal
+            - sign
+            type: string
+          number:
+            default: ''
+            maxLength: 60
+            type: string
+          title:
+            default: ''
+            maxLength: 300
+            type: string
+          text:
+            default: ''
+            maxLength: 100000
+            type: string
+          amends:
+            default: []
+            items:
+              maxLength: 60
+              type: string
+            type: array
+          action:
+            anyOf:
+            - enum:
+              - replaces
+              - adds
+              - changes
+              - deletes
+              type: string
+            - type: 'null'
+            default: null
+          part:
+            default: ''
+            maxLength: 300
+            type: string
+          rulebook:
+            anyOf:
+            - maxLength: 121
+              pattern: ^([a-z0-9][a-z0-9_-]*/)?[a-z0-9][a-z0-9_-]*$
+              type: string
+            - type: 'null'
+            default: null
+          aspects:
+            default: []
+            items:
+              $ref: '#/components/schemas/Aspect'
+            type: array
+          order:
+            anyOf:
+            - type: number
+            - type: 'null'
+            default: null
+          needs_review:
+            default: false
+            type: boolean
+          starts:
+            type: string
+            format: date-time
+            description: If later than its bulletin.
+          ends:
+            type: string
+            format: date-time
+        additionalProperties: false
+        required:
+        - key
+        - scope
+        - temporary
+        - bulletin
+        - scope_slug
+      description: An entry, and whose it is.
+    PlacedRule:
+      type: object
+      properties:
+        key:
+          type: string
+          description: The same in every version of it, and unique within its scope.
+        scope:
+          type: string
+          enum:
+          - railroad
+          - division
+          - subdivision
+          - rulebook
+        temporary:
+          type: boolean
+        bulletin:
+          $ref: '#/components/schemas/Source'
+        scope_slug:
+          type: string
+          description: Of its subdivision, division or rulebook.
+        under:
+          default: ''
+          maxLength: 60
+          type: string
+        source_note:
+          default: ''
+          maxLength: 100000
+          type: string
+        line:
+          anyOf:
+          - maxLength: 60
+            pattern: ^[a-z0-9][a-z0-9_-]*$
+            type: string
+          - type: 'null'
+          default: null
+        mp:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+        from:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+        to:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+        station:
+          default: ''
+          maxLength: 300
+          type: string
+        from_station:
+          default: ''
+          maxLength: 300
+          type: string
+        to_station:
+          default: ''
+          maxLength: 300
+          type: string
+        place:
+          default: ''
+          maxLength: 300
+          type: string
+        somewhere:
+          default: false
+          type: boolean
+        direction:
+          anyOf:
+          - pattern: ^[A-Za-z]{1,20}$
+            type: string
+          - type: 'null'
+          default: null
+        track:
+          default: ''
+          maxLength: 60
+          type: string
+        type:
+          default: instruction
+          enum:
+          - instruction
+          - rule
+          - amendment
+          - definition
+          - signal
+          - sign
+          type: string
+        number:
+          default: ''
+          maxLength: 60
+          type: string
+        title:
+          default: ''
+          maxLength: 300
+          type: string
+        text:
+          default: ''
+          maxLength: 100000
+          type: string
+        amends:
+          default: []
+          items:
+            maxLength: 60
+            type: string
+          type: array
+        action:
+          anyOf:
+          - enum:
+            - replaces
+            - adds
+            - changes
+            - deletes
+            type: string
+          - type: 'null'
+          default: null
+        part:
+          default: ''
+          maxLength: 300
+          type: string
+        rulebook:
+          anyOf:
+          - maxLength: 121
+            pattern: ^([a-z0-9][a-z0-9_-]*/)?[a-z0-9][a-z0-9_-]*$
+            type: string
+          - type: 'null'
+          default: null
+        aspects:
+          default: []
+          items:
+            $ref: '#/components/schemas/Aspect'
+          type: array
+        order:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        needs_review:
+          default: false
+          type: boolean
+        starts:
+          type: string
+          format: date-time
+          description: If later than its bulletin.
+        ends:
+          type: string
+          format: date-time
+      additionalProperties: false
+      required:
+      - key
+      - scope
+      - temporary
+      - bulletin
+      - scope_slug
+      description: A rule, and whose it is.
     Problem:
       type: object
       properties:
@@ -6494,6 +8169,31 @@ components:
           number: '1'
           label: Timetable No. 1
           effective: '2024-01-08T00:01:00-06:00'
+    Rulebook:
+      type: object
+      properties:
+        name:
+          type: string
+          description: '`slug`, or `railroad/slug` if it is adopted.'
+        title:
+          type: string
+        governs:
+          type: boolean
+          description: Whether it is the railroad's book, foreign track aside.
+        readable:
+          type: boolean
+          description: False if its railroad is no longer public.
+      additionalProperties: false
+      required:
+      - name
+      - title
+      - governs
+      - readable
+      examples:
+      - name: code
+        title: Operating Rules
+        governs: true
+        readable: true
     Run:
       type: object
       properties:
@@ -6587,6 +8287,44 @@ components:
       - kind
       - slug
       description: What a key belongs to.
+    SearchResults:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Hit'
+        next:
+          anyOf:
+          - type: string
+            format: uri
+          - type: 'null'
+          description: The next page, if any.
+        read_as:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The words, if a station's name was put right.
+        partial:
+          type: boolean
+          description: Nothing has every word, so these lack one.
+        capped:
+          type: boolean
+          description: 'Too many match to list them all: add a word.'
+      additionalProperties: false
+      required:
+      - results
+      - next
+      - read_as
+      - partial
+      - capped
+      description: Best first.
+      examples:
+      - results: []
+        next: null
+        read_as: null
+        partial: false
+        capped: false
     Segment:
       type: object
       properties:
@@ -6630,6 +8368,182 @@ components:
       - governed_by
       - check_keys
       description: A stretch over which the head end has one speed.
+    Signal:
+      type: object
+      properties:
+        key:
+          type: string
+          description: The same in every version of it, and unique within its scope.
+        scope:
+          type: string
+          enum:
+          - railroad
+          - division
+          - subdivision
+          - rulebook
+        temporary:
+          type: boolean
+        bulletin:
+          $ref: '#/components/schemas/Source'
+        scope_slug:
+          type: string
+          description: Of its subdivision, division or rulebook.
+        book:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: Null where no bulletin has named the book.
+        drawings:
+          type: array
+          items:
+            type: object
+            properties:
+              words:
+                type: string
+              svg:
+                type: string
+            additionalProperties: false
+            required:
+            - words
+            - svg
+          description: One an aspect.
+        under:
+          default: ''
+          maxLength: 60
+          type: string
+        source_note:
+          default: ''
+          maxLength: 100000
+          type: string
+        line:
+          anyOf:
+          - maxLength: 60
+            pattern: ^[a-z0-9][a-z0-9_-]*$
+            type: string
+          - type: 'null'
+          default: null
+        mp:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+        from:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+        to:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+        station:
+          default: ''
+          maxLength: 300
+          type: string
+        from_station:
+          default: ''
+          maxLength: 300
+          type: string
+        to_station:
+          default: ''
+          maxLength: 300
+          type: string
+        place:
+          default: ''
+          maxLength: 300
+          type: string
+        somewhere:
+          default: false
+          type: boolean
+        direction:
+          anyOf:
+          - pattern: ^[A-Za-z]{1,20}$
+            type: string
+          - type: 'null'
+          default: null
+        track:
+          default: ''
+          maxLength: 60
+          type: string
+        type:
+          default: instruction
+          enum:
+          - instruction
+          - rule
+          - amendment
+          - definition
+          - signal
+          - sign
+          type: string
+        number:
+          default: ''
+          maxLength: 60
+          type: string
+        title:
+          default: ''
+          maxLength: 300
+          type: string
+        text:
+          default: ''
+          maxLength: 100000
+          type: string
+        amends:
+          default: []
+          items:
+            maxLength: 60
+            type: string
+          type: array
+        action:
+          anyOf:
+          - enum:
+            - replaces
+            - adds
+            - changes
+            - deletes
+            type: string
+          - type: 'null'
+          default: null
+        part:
+          default: ''
+          maxLength: 300
+          type: string
+        rulebook:
+          anyOf:
+          - maxLength: 121
+            pattern: ^([a-z0-9][a-z0-9_-]*/)?[a-z0-9][a-z0-9_-]*$
+            type: string
+          - type: 'null'
+          default: null
+        aspects:
+          default: []
+          items:
+            $ref: '#/components/schemas/Aspect'
+          type: array
+        order:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        needs_review:
+          default: false
+          type: boolean
+        starts:
+          type: string
+          format: date-time
+          description: If later than its bulletin.
+        ends:
+          type: string
+          format: date-time
+      additionalProperties: false
+      required:
+      - key
+      - scope
+      - temporary
+      - bulletin
+      - scope_slug
+      - book
+      - drawings
     Source:
       type: object
       properties:

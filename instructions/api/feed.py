@@ -4,6 +4,7 @@ import re
 from datetime import UTC, datetime
 from http import HTTPStatus
 from uuid import UUID
+from zoneinfo import ZoneInfo
 
 from django.db.models import QuerySet
 from django.http import HttpResponse
@@ -13,6 +14,7 @@ from django.utils.html import format_html_join
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 
+from instructions.domain.entries import Record
 from instructions.domain.findings import Finding
 from instructions.domain.times import Moment, stamp
 from instructions.domain.wording import heading
@@ -143,7 +145,13 @@ class AtomView(PublicationsView):
         told.append(f"For: {', '.join(sorted(places.values()))}.")
         for line in event.lines[:_LINES_TOLD]:
             words = heading(line.content) if line.content else f"cancels {line.key}"
-            told.append(f"{places[line.scope]}: {words}")
+            told.append(f"{places[line.scope]}: {words}{_own_hours(line, zone)}")
         if len(event.lines) > _LINES_TOLD:
             told.append(f"And {len(event.lines) - _LINES_TOLD:,} more lines: open the bulletin.")
         return told
+
+
+def _own_hours(line: Record, zone: ZoneInfo) -> str:
+    starts = f", from {stamp(line.starts, zone)}" if line.starts != line.bulletin.effective else ""
+    own_end = line.ends if line.ends != line.bulletin.expires else None
+    return starts + (f", until {stamp(own_end, zone)}" if own_end else "")

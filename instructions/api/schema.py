@@ -43,7 +43,12 @@ _IN_PATH = {
     "subdivision": (STRING, "The subdivision's slug.", "hill"),
     "bulletin": (INTEGER, "The bulletin's `id`, which is not its number.", 7),
     "line": (INTEGER, "The line's `id`, from its bulletin or from the feed.", 31),
+    "number": (STRING, "The rule's number.", "104(d)"),
+    "term": (STRING, "The term, with hyphens for spaces.", "restricted-speed"),
 }
+_TAGS = {"": "railroads", "drafts": "bulletins"} | dict.fromkeys(
+    ("rulebooks", "search", "signals", "terms"), "rules"
+)
 _HEADERS = {
     "If-None-Match": (("GET",), "The ETag that you hold. If it is still right, the answer is 304."),
     "If-Match": (
@@ -83,7 +88,7 @@ class ViewSchema(AutoSchema):
     def get_tags(self) -> list[str]:
         """By the first word after the railroad."""
         section = self.path.partition("{railroad}/")[2].partition("/")[0]
-        return [{"": "railroads", "drafts": "bulletins"}.get(section, section)]
+        return [_TAGS.get(section, section)]
 
     def get_summary(self) -> str:
         return self.get_operation_id().replace("_", " ").capitalize()

@@ -137,11 +137,14 @@ def test_a_cursor_holds_until_a_restore_takes_its_publication_away(anyone):
 
 
 def test_atom_tells_the_newest_first_and_keeps_text_as_text(anyone):
-    ledger.publish(ledger.slow_order(name="<b>Rail</b>\x07") | {"title": "A & B\x1b"})
+    ledger.publish(
+        ledger.slow_order(name="<b>Rail</b>\x07", ends="2099-01-01 17:00") | {"title": "A & B\x1b"}
+    )
     response = anyone.get(f"{FEED}atom/")
     assert response["Content-Type"].startswith("application/atom+xml")
     newest, _ = ElementTree.fromstring(response.content).findall("{*}entry")
     assert newest.findtext("{*}title").strip() == "Track Bulletin No. 1 (Form A): A & B"
     assert "&lt;b&gt;Rail" in newest.findtext("{*}summary")
+    assert "until 2099-01-01 17:00 CST" in newest.findtext("{*}summary")
     assert newest.findtext("{*}id") == f"urn:uuid:{anyone.read(FEED)['cursor']}"
     assert anyone.get(newest.find("{*}link").get("href")).status_code == 200

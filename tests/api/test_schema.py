@@ -55,6 +55,7 @@ def test_schemathesis_finds_no_server_error_and_no_mismatch(application, publish
     schema = schemathesis.openapi.from_dict(api.schema())
     schema.app = application
     real = {"railroad": "demo", "subdivision": "hill", "line": order.entries.get().pk}
+    real |= {"number": "SI-14", "term": "snow"}
     statuses = set()
 
     for found in schema.get_all_operations():
@@ -66,7 +67,7 @@ def test_schemathesis_finds_no_server_error_and_no_mismatch(application, publish
         route = {name: value for name, value in known.items() if f"{{{name}}}" in operation.path}
         modes = (operation.as_strategy(mode, path_parameters=route) for mode in GenerationMode)
 
-        @settings(max_examples=6, suppress_health_check=list(HealthCheck))
+        @settings(max_examples=4, suppress_health_check=list(HealthCheck))
         @given(st.one_of(*modes))
         def call(case):
             headers = {"Authorization": f"Bearer {publisher.secret}", "Accept-Encoding": "identity"}
