@@ -17,6 +17,7 @@ for _module in (
     "drafts",
     "entries",
     "places",
+    "preview",
     "railroads",
     "review",
     "tables",

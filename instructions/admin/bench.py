@@ -57,7 +57,7 @@ class Bench:
         if draft and draft.railroad_id != scope.railroad_id:
             raise Http404("That draft is another railroad's.")
         head = find_head(scope.railroad.slug, scope.scope_name)
-        seen = Seen(head.at(Moment(now)), head.serial, draft and draft.revision)
+        seen = Seen(head.at(Moment(now)), head.serial, draft.revision if draft else None)
         return cls(scope, draft, head, seen.or_posted(request), officer(request), now)
 
     @property
@@ -132,7 +132,8 @@ class Bench:
     def hours(self, key: str) -> dict[str, datetime | None]:
         """An entry's own hours. A change to a temporary entry stays temporary."""
         if self.draft and key in self.own:
-            return dict(self.draft.entries.values("starts", "ends").get(pk=self.own[key].id))
+            row = self.draft.entries.get(pk=self.own[key].id)
+            return {"starts": row.starts, "ends": row.ends}
         return {"starts": None, "ends": self.standing[key].ends if key in self.standing else None}
 
     def address(self, name: str, *arguments: object) -> str:

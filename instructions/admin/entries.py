@@ -124,12 +124,12 @@ def _edit(page: ChangePage, kind: str, key: str) -> HttpResponse:
 
 def _read_back(bench: Bench, content: Content | None) -> dict[str, Any]:
     aspects = content.aspects if isinstance(content, Rule) else ()
-    located = isinstance(content, Located) and content.limits
+    placed = content if isinstance(content, Located) and content.limits else None
     return {
         "content": content,
         "drawings": [mark_safe(aspect_svg(each)) for each in aspects],  # noqa: S308 - it escapes
         "equipment": bench.timetable.equipment,
-        "whereabouts": located and whereabouts(bench.published, content, bench.at),
+        "whereabouts": placed and whereabouts(bench.published, placed, bench.at),
     }
 
 

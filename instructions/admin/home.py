@@ -13,10 +13,11 @@ from instructions.domain.entries import Record
 from instructions.ledger import records, rights
 from instructions.ledger.open_lines import OpenLine, open_lines
 from instructions.ledger.rights import Role
+from instructions.ledger.roll_call import outstanding
 from instructions.models import Bulletin, Entry, Publication, Scope
 
 from . import reach
-from .site import holds_anywhere, site
+from .site import holds_anywhere, officer, site
 from .voids import void_requests
 
 SOON = timedelta(days=7)
@@ -66,6 +67,7 @@ def home(request: HttpRequest) -> HttpResponse:
         "slow_orders": _shown(request, slow[:_FEW], now),
         "slow_order_count": len(slow),
         "line_count": len(lines),
+        "tallies": outstanding(officer(request), now),
     }
     return site.render(request, "admin/desk/home.html", context)
 

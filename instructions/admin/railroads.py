@@ -1,6 +1,6 @@
 """Railroads, divisions, subdivisions and rulebooks. What crews read of them is in bulletins."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 from django.contrib import admin, messages
 from django.db.models import QuerySet
@@ -50,7 +50,7 @@ class ScopeAdmin(RoleAdmin[Scope]):
 
     role = Role.EDITOR
     form = ScopeForm
-    fields: tuple[str, ...] = ("railroad", "name", "slug")
+    fields: ClassVar[tuple[str, ...]] = ("railroad", "name", "slug")
     list_display: tuple[str, ...] = ("contents", "railroad", "published", "settings")
     list_display_links = None
     list_filter = (RailroadFilter,)

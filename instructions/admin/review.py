@@ -54,6 +54,7 @@ def review_draft(request: HttpRequest, pk: int) -> HttpResponse:
         "easings": comparison.easings(checked),
         "page": page,
         "profiles": profiles(checked),
+        "previews": [] if checked.errors else [effect.scope for effect in checked.effects],
         **_powers(request, draft, checked),
     }
     return site.render(request, "admin/desk/review.html", context)

@@ -116,7 +116,8 @@ class Desk(admin.AdminSite):
             if model["admin_url"]
         ]
         menu = [(item.label, reverse(item.url_name)) for item in items if not item.more]
-        menu += [item for item in more if item[0] == "Bulletins"]
+        bulletins = reverse("admin:instructions_bulletin_changelist")
+        menu += [(label, url) for label, url in more if url == bulletins]
         more = [item for item in more if item not in menu]
         return context | {"menu": menu, "more_menu": sorted(more)}
 

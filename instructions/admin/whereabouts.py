@@ -23,7 +23,9 @@ class Whereabouts:
 def whereabouts(timetable: Timetable, content: Located, at: datetime) -> Whereabouts | None:
     """None where the limits cannot be placed."""
     line = lines_of(content, timetable.lines, local=True)[0]
-    by_station = all(isinstance(end, str) for end in content.limits) and not line.runs
+    by_station = all(isinstance(end, str) for end in content.limits) and bool(
+        extent_of(content, line).doubt
+    )
     extent = extent_of(content, line, by_station=by_station)
     if extent.certain is None:
         return None
@@ -34,7 +36,8 @@ def whereabouts(timetable: Timetable, content: Located, at: datetime) -> Whereab
         place = ", ".join(filter(None, (place, f"{miles(high - low):g} mi. long")))
     ways = [way for way in (True, False) if line.heading(content.direction or "") in (None, way)]
     legs = [
-        Leg(timetable, line, *(low, high)[:: 1 if way else -1], way, by_station) for way in ways
+        Leg(timetable, line, low if way else high, high if way else low, way, by_station)
+        for way in ways
     ]
     return Whereabouts(place, _speeds(legs, content.track, at))
 
@@ -63,6 +66,8 @@ def _over(leg: Leg, kind: TrainClass, track: str, at: datetime) -> str:
         speeds = {segment.mph for segment in profile([leg], train, at, track).segments}
     else:
         where = (leg.timetable, leg.line, leg.start)
-        how = {"forward": leg.forward, "by_station": leg.by_station}
-        speeds = {speed_at(*where, train=train, at=at, track=track, **how).mph}
+        answer = speed_at(
+            *where, forward=leg.forward, train=train, at=at, track=track, by_station=leg.by_station
+        )
+        speeds = {answer.mph}
     return " and ".join(map(mph_words, sorted(speeds, key=lambda mph: mph or 0)))

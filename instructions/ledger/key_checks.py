@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime
 from typing import Any
-from zoneinfo import ZoneInfo
 
 from instructions.domain.entries import Record, bulletin_label
 from instructions.domain.findings import Finding, warning
@@ -35,7 +34,7 @@ def check_keys(
         .order_by("serial")
         .values(
             *("id", "key", "kind", "serial", "in_force_from", "in_force_until", "voided_at"),
-            *("bulletin_id", "bulletin__kind", "bulletin__number"),
+            *("bulletin_id", "bulletin__kind", "bulletin__number", "bulletin__publication__at"),
         )
     ):
         versions[version["key"]].append(version)
@@ -51,7 +50,7 @@ def check_keys(
         found = list(_check_ownership(draft, record, earlier))
         for version in () if found else earlier:
             void = max(voids.get((version["bulletin_id"], e), 0) for e in (None, version["id"]))
-            found += _check_version(version, seen, void, effective, now, draft.railroad.zone)
+            found += _check_version(version, seen, void, effective, now, draft)
         about = heading(record.content) if record.content else f"The removal of {record.key}"
         yield from (
             replace(each, scope=record.scope, key=record.key, about=about) for each in found
@@ -87,10 +86,11 @@ def _check_version(
     void: int,
     effective: datetime,
     now: datetime,
-    zone: ZoneInfo,
+    draft: Bulletin,
 ) -> Iterator[Finding]:
     """`seen` is the last serial that the author saw; `void`, that of a void since, or 0."""
     starts, ends, label = version["in_force_from"], version["in_force_until"], _label(version)
+    zone = draft.railroad.zone
     again = "look at it as it now stands, and make your change again"
     if version["serial"] <= seen < void:
         yield Finding("stale", f"{label}, which this was based on, has since been voided: {again}")
@@ -106,6 +106,10 @@ def _check_version(
     elif starts > now:
         message = f"{label} changes this entry from {stamp(starts, zone)}, and this replaces that"
         yield warning("pending", message)
+    elif starts > max(draft.drafted_at, version["bulletin__publication__at"]):
+        # It was published but still to come, so its author may have had the old version before him.
+        message = f"{label} changed this entry at {stamp(starts, zone)}, after this draft was begun"
+        yield warning("pending", f"{message}, and this replaces that")
     elif ends:
         message = f"this replaces the temporary entry in {label}, which runs to {stamp(ends, zone)}"
         yield warning("replaces_temporary", message)

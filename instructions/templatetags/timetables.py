@@ -31,11 +31,13 @@ def timetable_body(railroad: Railroad, timetable: Timetable) -> SafeString:
 @register.simple_tag(takes_context=True)
 def provenance(context: Context, entry: Entry[Any]) -> SafeString:
     """An entry's source, and for an editor the way to change it."""
-    if not context.get("editing") or entry.bulletin.kind == "track_bulletin":
+    if not context.get("editing"):
         return source(context, entry)
     actions = {"Change": "admin:change-entry", "Remove": "admin:remove-entry"}
     if entry.content.kind == "facts":
         del actions["Remove"]
+    elif entry.bulletin.kind == "track_bulletin":
+        actions = {"Void": "admin:void-line"}
     try:
         pages = [(reverse(name, args=[entry.id]), words) for words, name in actions.items()]
     except NoReverseMatch:

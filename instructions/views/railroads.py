@@ -26,7 +26,8 @@ _MOST_LISTED = 8
 @never_cache
 def railroads(request: HttpRequest) -> HttpResponse:
     published = rights.readable(request.user).exclude(latest=None)
-    return render(request, "pages/railroads.html", {"railroads": published})
+    has_desk = rights.railroads(request.user, rights.Role.EDITOR).exists()
+    return render(request, "pages/railroads.html", {"railroads": published, "has_desk": has_desk})
 
 
 @dataclass(frozen=True, slots=True)

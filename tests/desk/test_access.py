@@ -53,6 +53,7 @@ def test_guessed_ids_find_nothing(valley, outsider):
         *((name, scope, "restriction", "maximum") for name in ("change", "remove")),
         *((name, scope, "station") for name in ("add", "table")),
         ("void", slow.pk),
+        ("preview", draft.pk, scope),
         ("place", scope),
         ("review", 10**30),
     ]:

@@ -54,7 +54,7 @@ def test_open_lines_follow_publications_voids_and_expiry(demo):
 @pytest.mark.parametrize(
     ("name", "most"),
     [
-        ("index", 32),
+        ("index", 50),
         ("open-lines", 16),
         ("record", 12),
         ("track-bulletin", 10),
@@ -71,6 +71,9 @@ def test_queries_do_not_grow_with_the_lists(cast, name, most):
             page.client.get(page.address)
         return len(made)
 
+    # Acknowledgments are counted for the last six bulletins.
+    for _ in range(4 if name == "index" else 0):
+        ledger.publish(ledger.slow_order())
     first, *later = (queries() for _ in range(3))
     assert later == [first, first]
     assert first <= most

@@ -24,6 +24,25 @@ def test_it_shows_before_and_after_and_calls_out_an_easing(cast):
     assert "the speeds are: 49 mph, 35 mph, 49 mph" in page.text
 
 
+def test_it_shows_the_crews_page_as_it_will_look_and_changes_nothing(cast, client):
+    change(cast.editor).send(name="Reverse curves")
+    page = review(cast.editor).follow("Hill Subdivision")
+    assert "Preview: not in force" in page.text
+    assert "Reverse curves" in page.text and "Raise the flanger blades" in page.text
+    assert b"Reverse curves" not in client.get("/demo/hill/").content
+
+
+def test_an_order_that_took_effect_under_a_draft_is_not_undone_unseen(cast, time_machine):
+    time_machine.move_to(ledger.local("2030-01-01 12:00"))
+    lower = {"key": "curve", "from": "10.0", "to": "11.0", "mph": 10}
+    ledger.publish(ledger.order(restrictions=[lower], effective="2030-01-02 00:01"))
+    form = change(cast.editor)
+    assert "General Order No. 1 makes this: 10 mph" in form.text
+    form.send(name="Reverse curves")
+    time_machine.move_to(ledger.local("2030-01-03 12:00"))
+    assert "after this draft was begun, and this replaces that" in review(cast.editor).text
+
+
 def test_raising_needs_a_reason_and_a_confirmation(cast):
     change(cast.superintendent).send(mph="35")
     page = review(cast.superintendent)

@@ -133,7 +133,7 @@ class DeskForm(forms.Form):
 
     def __init__(self, *args: Any, **options: Any) -> None:
         # The server says what is missing: a browser cannot point at a field that is folded away.
-        super().__init__(*args, **{"use_required_attribute": False, "label_suffix": ""} | options)
+        super().__init__(*args, **{**options, "use_required_attribute": False})
 
     def keep_time_of(self, railroad: Railroad) -> None:
         for field in self.fields.values():

@@ -46,7 +46,7 @@ class Range(Together):
         bound = {edge: value for edge, value in edges if value is not None}
         if None in bound:
             raise forms.ValidationError("Choose over, at least, at most or under.")
-        if fault := bound and next(Bound(**bound).faults(), None):
+        if bound and (fault := next(Bound(**bound).faults(), None)):
             raise forms.ValidationError(f"{sentence(fault)}.")
         return bound or None
 

@@ -16,9 +16,8 @@ class Words(forms.CharField):
     """One line. `suggest` names one of the page's lists of suggestions."""
 
     def __init__(self, label: str, hint: str = "", *, suggest: str = "", **options: Any) -> None:
-        super().__init__(
-            label=label, help_text=hint, **{"required": False, "max_length": 300} | options
-        )
+        options = {"required": False, "max_length": 300, **options}
+        super().__init__(label=label, help_text=hint, **options)
         self.widget.attrs |= {"autocomplete": "off"} | ({"list": suggest} if suggest else {})
 
     def to_python(self, value: Any) -> str:
