@@ -1461,22 +1461,23 @@ paths:
           content:
             application/json:
               schema:
-                type: object
-                properties:
-                  results:
-                    type: array
-                    items:
-                      $ref: '#/components/schemas/Rulebook'
-                  next:
-                    anyOf:
-                    - type: string
-                      format: uri
-                    - type: 'null'
-                    description: The next page, if any.
-                additionalProperties: false
-                required:
-                - results
-                - next
+                200:
+                  type: object
+                  properties:
+                    results:
+                      type: array
+                      items:
+                        $ref: '#/components/schemas/Rulebook'
+                    next:
+                      anyOf:
+                      - type: string
+                        format: uri
+                      - type: 'null'
+                      description: The next page, if any.
+                  additionalProperties: false
+                  required:
+                  - results
+                  - next
           description: The answer.
         '304':
           description: What you hold is still right.
@@ -1549,22 +1550,23 @@ paths:
           content:
             application/json:
               schema:
-                type: object
-                properties:
-                  results:
-                    type: array
-                    items:
-                      $ref: '#/components/schemas/PlacedRule'
-                  next:
-                    anyOf:
-                    - type: string
-                      format: uri
-                    - type: 'null'
-                    description: The next page, if any.
-                additionalProperties: false
-                required:
-                - results
-                - next
+                200:
+                  type: object
+                  properties:
+                    results:
+                      type: array
+                      items:
+                        $ref: '#/components/schemas/PlacedRule'
+                    next:
+                      anyOf:
+                      - type: string
+                        format: uri
+                      - type: 'null'
+                      description: The next page, if any.
+                  additionalProperties: false
+                  required:
+                  - results
+                  - next
           description: The answer.
         '304':
           description: What you hold is still right.
@@ -1654,7 +1656,8 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Layers'
+                200:
+                  $ref: '#/components/schemas/Layers'
           description: The answer.
         '304':
           description: What you hold is still right.
@@ -1736,7 +1739,8 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/SearchResults'
+                200:
+                  $ref: '#/components/schemas/SearchResults'
           description: The answer.
         '304':
           description: What you hold is still right.
@@ -1822,22 +1826,23 @@ paths:
           content:
             application/json:
               schema:
-                type: object
-                properties:
-                  results:
-                    type: array
-                    items:
-                      $ref: '#/components/schemas/Signal'
-                  next:
-                    anyOf:
-                    - type: string
-                      format: uri
-                    - type: 'null'
-                    description: The next page, if any.
-                additionalProperties: false
-                required:
-                - results
-                - next
+                200:
+                  type: object
+                  properties:
+                    results:
+                      type: array
+                      items:
+                        $ref: '#/components/schemas/Signal'
+                    next:
+                      anyOf:
+                      - type: string
+                        format: uri
+                      - type: 'null'
+                      description: The next page, if any.
+                  additionalProperties: false
+                  required:
+                  - results
+                  - next
           description: The answer.
         '304':
           description: What you hold is still right.
@@ -3437,7 +3442,8 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Layers'
+                200:
+                  $ref: '#/components/schemas/Layers'
           description: The answer.
         '304':
           description: What you hold is still right.
@@ -5195,6 +5201,15 @@ components:
           default: ''
           maxLength: 60
           type: string
+        form:
+          anyOf:
+          - enum:
+            - A
+            - B
+            - C
+            type: string
+          - type: 'null'
+          default: null
       additionalProperties: false
       required:
       - type
@@ -5337,6 +5352,15 @@ components:
           default: ''
           maxLength: 60
           type: string
+        form:
+          anyOf:
+          - enum:
+            - A
+            - B
+            - C
+            type: string
+          - type: 'null'
+          default: null
       additionalProperties: false
     FileRule:
       type: object
@@ -5477,6 +5501,15 @@ components:
           default: ''
           maxLength: 60
           type: string
+        form:
+          anyOf:
+          - enum:
+            - A
+            - B
+            - C
+            type: string
+          - type: 'null'
+          default: null
       additionalProperties: false
     FileRun:
       type: object
@@ -5526,6 +5559,15 @@ components:
           default: ''
           maxLength: 60
           type: string
+        form:
+          anyOf:
+          - enum:
+            - A
+            - B
+            - C
+            type: string
+          - type: 'null'
+          default: null
       additionalProperties: false
       required:
       - from
@@ -5744,6 +5786,15 @@ components:
           default: ''
           maxLength: 60
           type: string
+        form:
+          anyOf:
+          - enum:
+            - A
+            - B
+            - C
+            type: string
+          - type: 'null'
+          default: null
       additionalProperties: false
       required:
       - name
@@ -5985,6 +6036,15 @@ components:
           default: ''
           maxLength: 60
           type: string
+        form:
+          anyOf:
+          - enum:
+            - A
+            - B
+            - C
+            type: string
+          - type: 'null'
+          default: null
       additionalProperties: false
       required:
       - type
