@@ -4,7 +4,7 @@ from typing import Any
 
 from django import template
 from django.template import Context
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
 
@@ -25,7 +25,7 @@ register = template.Library()
 @register.simple_tag
 def timetable_body(railroad: Railroad, timetable: Timetable) -> SafeString:
     """For a draft's preview: the crew's page as it would read."""
-    return bodies.timetable_body(railroad, timetable)
+    return SafeString("".join(map(str, bodies.timetable_body(railroad, timetable))))
 
 
 @register.simple_tag(takes_context=True)
@@ -38,10 +38,7 @@ def provenance(context: Context, entry: Entry[Any]) -> SafeString:
         del actions["Remove"]
     elif entry.bulletin.kind == "track_bulletin":
         actions = {"Void": "admin:void-line"}
-    try:
-        pages = [(reverse(name, args=[entry.id]), words) for words, name in actions.items()]
-    except NoReverseMatch:
-        pages = []
+    pages = [(reverse(name, args=[entry.id]), words) for words, name in actions.items()]
     edits = format_html_join(" ", '<a href="{}">{}</a>', pages)
     return format_html('{} <span class="source no-print">{}</span>', source(context, entry), edits)
 

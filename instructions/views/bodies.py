@@ -1,13 +1,14 @@
 """The body of a timetable page. It depends on nothing but a timetable, so a draft has one too."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.template.loader import render_to_string
-from django.utils.safestring import SafeString, mark_safe
+from django.utils.html import escape
+from django.utils.safestring import SafeString
 
-from instructions.domain.chart import line_charts
 from instructions.domain.contents import Restriction
 from instructions.domain.entries import Source
 from instructions.domain.lines import Equation, Line, Stop
@@ -17,11 +18,14 @@ from instructions.domain.timetable import Timetable
 from instructions.ledger.in_force import Upcoming
 from instructions.models import Railroad
 
+from .kept_pages import Passage
+
 # Stands where a link's "?at=…" goes, so that one rendering serves every moment at which the
 # timetable holds. Nobody's text can imitate it: Postgres stores no NUL.
 _CARRY = "\x00?"
 _CARRY_ON = "\x00&amp;"  # the same, in a link that has parameters of its own
-_STRIP = 420  # pixels
+# The templates' indentation, which would be a third of the page.
+_INDENT = re.compile(r"\n\s+(?=<)|\n\s*\n\s+")
 
 
 @dataclass(frozen=True)
@@ -50,6 +54,13 @@ class StationTable:
         return miles(self.line.length)
 
 
+class Body(NamedTuple):
+    """In two parts, so that a page can put its forms after what is temporary."""
+
+    opening: Passage | SafeString
+    remainder: Passage | SafeString
+
+
 def timetable_body(
     railroad: Railroad,
     timetable: Timetable,
@@ -57,17 +68,26 @@ def timetable_body(
     *,
     editing: bool = False,
     carry: str = "",
-) -> SafeString:
+) -> Body:
     """With `upcoming` left out, the page says nothing of what is to come."""
-    key = ("page body", editing, upcoming is None)
+    key = ("page body", editing, bool(carry), upcoming is None)
     if key not in timetable.memo:
-        context = _context(timetable, upcoming) | {"railroad": railroad, "editing": editing}
-        lines = render_to_string("timetable/body.html", context).splitlines()
-        timetable.memo[key] = "\n".join(filter(None, map(str.strip, lines))).encode()
-    body: bytes = timetable.memo[key]
-    carry = carry.replace("&", "&amp;")
-    page = body.decode().replace(_CARRY, carry).replace(_CARRY_ON, carry.replace("?", "&amp;"))
-    return mark_safe(page)  # noqa: S308
+        reader = {"railroad": railroad, "editing": editing, "carry": _CARRY if carry else ""}
+        context = _context(timetable, upcoming) | reader
+        timetable.memo[key] = [_passage(f"timetable/{name}.html", context) for name in Body._fields]
+    passages: list[Passage] = timetable.memo[key]
+    if not carry:
+        return Body(*passages)
+    return Body(*(_carrying(each, escape(carry)) for each in passages))
+
+
+def _carrying(passage: Passage, carry: str) -> SafeString:
+    html = str(passage).replace(_CARRY, carry)
+    return SafeString(html.replace(_CARRY_ON, carry.replace("?", "&amp;")))
+
+
+def _passage(template: str, context: dict[str, Any]) -> Passage:
+    return Passage.of(_INDENT.sub("\n", render_to_string(template, context)).encode())
 
 
 def _context(timetable: Timetable, upcoming: Sequence[Upcoming] | None) -> dict[str, Any]:
@@ -78,7 +98,6 @@ def _context(timetable: Timetable, upcoming: Sequence[Upcoming] | None) -> dict[
     return {
         "timetable": timetable,
         "zone": timetable.zone,
-        "carry": _CARRY,
         "equipment": timetable.equipment,
         "editions": editions,
         "standing": standing,
@@ -87,7 +106,6 @@ def _context(timetable: Timetable, upcoming: Sequence[Upcoming] | None) -> dict[
         "temporary_others": [e for e in temporary if not isinstance(e.content, Restriction)],
         "upcoming": upcoming,
         "station_tables": [StationTable(line, list(station_rows(line))) for line in lines],
-        "charts": [(line, strips) for line in lines if (strips := _chart(timetable, line))],
         "parts": printed,
         "speeds": _main_speed_table(printed),
     }
@@ -96,11 +114,6 @@ def _context(timetable: Timetable, upcoming: Sequence[Upcoming] | None) -> dict[
 def _main_speed_table(printed: list[Part]) -> Section | None:
     tables = [section for part in printed for section in part.sections if section.restrictions]
     return next((each for each in tables if each.has_track_speeds), tables[0] if tables else None)
-
-
-def _chart(timetable: Timetable, line: Line) -> SafeString:
-    """In strips, which stand side by side where there is room."""
-    return mark_safe("".join(line_charts(timetable, line, height=_STRIP)))  # noqa: S308 - escaped
 
 
 def _bulletins(bulletins: Sequence[Source]) -> tuple[list[Source], list[Source], list[Source]]:

@@ -1,18 +1,20 @@
-"""Whole pages, rendered and compressed once a minute rather than once a reader.
+"""Whole pages, put together from passages that were rendered and compressed ahead.
 
-What is one person's own, a name and a CSRF token, stands at the very end of a page. So the rest
-can be compressed ahead and that ending added to it, and no secret is compressed beside text that
-somebody else chose.
+A timetable's body lasts as long as the timetable, and its frame for a minute. What is one
+person's own, a name and a CSRF token, is added at the very end and is never compressed, so the
+size of a response tells nothing about it.
 """
 
 import struct
 import zlib
 from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass
 from datetime import timedelta
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from django.http import HttpResponse
 from django.middleware.gzip import re_accepts_gzip
+from django.utils.safestring import mark_safe
 
 from instructions.ledger.shelf import Shelf
 
@@ -20,17 +22,34 @@ from .readers import sign_out_form
 from .visits import Visit
 
 _GZIP_HEADER = b"\x1f\x8b\x08\x00\x00\x00\x00\x00\x00\xff"
+# Holds a passage's place in the frame. Nobody's text can imitate it: Postgres stores no NUL.
 _GAP = "\x00"
 
 
+@dataclass(frozen=True, slots=True)
+class Passage:
+    """HTML, beside its deflated blocks. Those of several passages make one stream, end to end."""
+
+    html: bytes
+    deflated: bytes
+
+    @classmethod
+    def of(cls, html: bytes) -> Self:
+        stream = zlib.compressobj(wbits=-zlib.MAX_WBITS)
+        return cls(html, stream.compress(html) + stream.flush(zlib.Z_SYNC_FLUSH))
+
+    def __str__(self) -> str:
+        return mark_safe(self.html.decode())  # noqa: S308 - a template made it
+
+
 class _Page(NamedTuple):
-    opening: bytes  # all that comes before the personal part
-    deflated: bytes  # the same, with its stream left open
+    version: Hashable
+    passages: list[Passage]  # all that comes before the personal part
     checksum: int
     closing: bytes
 
 
-_pages: Shelf[_Page] = Shelf(48_000_000)  # bytes
+_pages: Shelf[_Page] = Shelf(32_000_000)  # bytes of frames
 
 
 def kept_page(
@@ -43,42 +62,46 @@ def kept_page(
 
     `version` must differ whenever the content of the page at this address does.
     """
-    request, railroad = visit.request, visit.railroad
+    request, railroad, at = visit.request, visit.railroad, visit.at
     if request.META.get("QUERY_STRING") or "messages" in request.COOKIES:
         return visit.render(template, context(visit))
-    key = (
-        request.path,
-        version,
-        railroad.name,
-        railroad.notice,
-        bool(visit.reader.name),
-        visit.may_edit,
-    )
-    at = visit.at
+    key = (request.path, bool(visit.reader.name), visit.may_edit)
+    version = (version, railroad.name, railroad.notice)
     page = _pages.get(key, at)
-    if page is None:
-        page = _packed(visit.render(template, {**context(visit), "sign_out": _GAP}).content)
+    if page is None or page.version != version:
+        page, weight = _page(visit, template, version, context(visit))
         minute = at.replace(second=0, microsecond=0)
-        _pages.put(key, page, minute, minute + timedelta(minutes=1), len(page.opening))
+        _pages.put(key, page, minute, minute + timedelta(minutes=1), weight)
     ending = sign_out_form(request, visit.reader.name).encode() + page.closing
     if re_accepts_gzip.search(request.META.get("HTTP_ACCEPT_ENCODING", "")):
         response = HttpResponse(_gzipped(page, ending), headers={"Content-Encoding": "gzip"})
     else:
-        response = HttpResponse(page.opening + ending)
+        response = HttpResponse(b"".join([*(each.html for each in page.passages), ending]))
     response["Vary"] = "Accept-Encoding"
     return response
 
 
-def _packed(content: bytes) -> _Page:
-    opening, _, closing = content.rpartition(_GAP.encode())
-    stream = zlib.compressobj(wbits=-zlib.MAX_WBITS)
-    deflated = stream.compress(opening) + stream.flush(zlib.Z_SYNC_FLUSH)
-    return _Page(opening, deflated, zlib.crc32(opening), closing)
+def _page(
+    visit: Visit, template: str, version: Hashable, context: Mapping[str, object]
+) -> tuple[_Page, int]:
+    """And the size of its frame. The passages in the context are shared, not copied."""
+    ready = {name: value for name, value in context.items() if isinstance(value, Passage)}
+    gaps = {name: f"{_GAP}{name}{_GAP}" for name in ready} | {"sign_out": _GAP}
+    frame = visit.render(template, {**context, **gaps}).content
+    *pieces, closing = frame.split(_GAP.encode())
+    passages = [
+        ready[piece.decode()] if number % 2 else Passage.of(piece)
+        for number, piece in enumerate(pieces)
+    ]
+    checksum = 0
+    for passage in passages:
+        checksum = zlib.crc32(passage.html, checksum)
+    return _Page(version, passages, checksum, closing), len(frame)
 
 
 def _gzipped(page: _Page, ending: bytes) -> bytes:
     """The ending goes in a last, uncompressed block: RFC 1951, 3.2.4, and RFC 1952, 2.3."""
     block = struct.pack("<BHH", 1, len(ending), len(ending) ^ 0xFFFF) + ending
-    checksum, size = zlib.crc32(ending, page.checksum), len(page.opening) + len(ending)
-    trailer = struct.pack("<II", checksum, size)
-    return _GZIP_HEADER + page.deflated + block + trailer
+    size = sum(len(each.html) for each in page.passages) + len(ending)
+    trailer = struct.pack("<II", zlib.crc32(ending, page.checksum), size)
+    return b"".join([_GZIP_HEADER, *(each.deflated for each in page.passages), block, trailer])

@@ -23,10 +23,9 @@ def timetable_page(visit: Visit) -> HttpResponse:
 def _context(visit: Visit) -> dict[str, object]:
     timetable, upcoming = visit.timetable, in_force.upcoming(visit.head, visit.moment)
     editing = visit.moment.live and visit.may_edit
+    body = timetable_body(visit.railroad, timetable, upcoming, editing=editing, carry=visit.carry)
     return {
         "timetable": timetable,
         "changes": links.changes_page(visit.railroad.slug, timetable.scope),
-        "body": timetable_body(
-            visit.railroad, timetable, upcoming, editing=editing, carry=visit.carry
-        ),
+        **body._asdict(),
     }

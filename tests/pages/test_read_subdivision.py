@@ -17,7 +17,7 @@ def hill(client, **query):
 
 
 def before_the_stations(page):
-    return page.by_id["main"].text.partition("All sections")[0]
+    return page.by_id["main"].text.partition("What applies here?")[0]
 
 
 def test_none_is_said_in_words(client, demo):
@@ -130,6 +130,8 @@ def test_only_editors_are_offered_the_desk(client, cast, who, offered):
     client.force_login(getattr(cast, who))
     page = hill(client)
     assert ("/admin/" in page.links) == offered
+    edits = [link for link in page.by_id["entry-curve"].links if link.startswith("/admin/")]
+    assert [client.get(link, follow=True).status_code for link in edits] == [200, 200] * offered
 
 
 def test_the_page_tells_scripts_what_it_shows_and_for_how_long(client, demo):
