@@ -8,6 +8,7 @@ urlpatterns: list[URLPattern | URLResolver] = [
     path("", include("instructions.views.accounts")),
     path("", include("instructions.views.my")),
     path("", include("instructions.views.rule_urls")),
+    path("", include("instructions.views.printing")),
     # Last: its addresses end in slugs, which match any word.
     path("", include("instructions.views.urls")),
 ]

@@ -122,7 +122,8 @@ class _Chart:
                 yield Mark(row.run, row.place.mp, words=words, kind=_kind(row))
 
     def strips(self, height: int | None) -> list[str]:
-        body = "".join([*self._profile(), *self._track(), *self._labels()])
+        body = "".join([*self._profile(), *self._track()])
+        labels = list(self._labels())
         whole = (self.layout.count + 1) * LINE
         step = max((height or whole) // LINE, 1) * LINE
         speeds = [segment.mph for segment in self.segments]
@@ -133,7 +134,7 @@ class _Chart:
             f'width="{WIDTH}" height="{tall}" viewBox="0 {top} {WIDTH} {tall}" fill="currentColor" '
             f'font-family="system-ui, Helvetica, Arial, sans-serif" font-size="{SIZE}">'
             f"<title>{name}</title><desc>From top to bottom, the speeds are: {said}.</desc>"
-            f"{body}</svg>"
+            f"{body}{''.join(s for line, s in labels if top <= line * LINE < top + tall)}</svg>"
             for top in range(0, whole - LINE, step)
             if (tall := min(step, whole - top))
         ]
@@ -170,20 +171,25 @@ class _Chart:
         top, bottom = self.layout.y(start) - 3, self.layout.y(end) + 3
         return f'<path d="M{x} {top:.0f}V{bottom:.0f}" stroke="currentColor" {pen}/>'
 
-    def _labels(self) -> Iterator[str]:
+    def _labels(self) -> Iterator[tuple[int, str]]:
+        """Each with its line, so that a strip holds no text but its own."""
         if self.layout.mileposts:
-            yield _label(_MP_END, 0, "MP", _RIGHT)
-        yield _label(_FIGURE_END, 0, "mph", _RIGHT)
+            yield 0, _label(_MP_END, 0, "MP", _RIGHT)
+        yield 0, _label(_FIGURE_END, 0, "mph", _RIGHT)
         for line, mp in self.layout.mileposts.items():
             size = min(SIZE, int(10 * _MP_END / ems(mp)) / 10)
-            yield _label(_MP_END, line, mp, _RIGHT + (f' font-size="{size}"' * (size < SIZE)))
+            yield line, _label(_MP_END, line, mp, _RIGHT + (f' font-size="{size}"' * (size < SIZE)))
         for line, mark in self.layout.cells:
             if mark.figure:
-                yield _label(_FIGURE_END, line, mark.figure, f'{_RIGHT} {_BOLD} font-size="12"')
+                yield (
+                    line,
+                    _label(_FIGURE_END, line, mark.figure, f'{_RIGHT} {_BOLD} font-size="12"'),
+                )
             if mark.kind in _SYMBOLS:
-                yield f'<g transform="translate({_TRACK} {middle(line)})">{_SYMBOLS[mark.kind]}</g>'
-            for number, words in enumerate(mark.words):
-                yield _label(_WORDS, line + number, words, _FACES.get(mark.kind, ""))
+                place = f"translate({_TRACK} {middle(line)})"
+                yield line, f'<g transform="{place}">{_SYMBOLS[mark.kind]}</g>'
+            for number, words in enumerate(mark.words, line):
+                yield number, _label(_WORDS, number, words, _FACES.get(mark.kind, ""))
 
 
 def _kind(row: Row) -> str:

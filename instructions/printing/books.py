@@ -1,0 +1,121 @@
+"""The timetable book of a railroad or a division, and one subdivision's pages."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from django.conf import settings
+
+from instructions.domain.entries import SYSTEM, ScopeName
+from instructions.domain.times import Moment, stamp
+from instructions.ledger import in_force
+from instructions.ledger.directory import Listing, directory
+from instructions.ledger.editions import Edition
+from instructions.ledger.heads import Head, find_head
+from instructions.models import Railroad
+
+from .blocks import Cover, Document, Paper, say, span
+from .chapters import Chapter, rulebook_head
+from .imprints import imprint
+from .press import UNLIMITED, Limits
+from .prose import prose
+
+
+def subdivision(head: Head, moment: Moment, paper: Paper, limits: Limits = UNLIMITED) -> Document:
+    """With its division's and the railroad's instructions, which govern there too."""
+    timetable = in_force.timetable(head, moment)
+    own, *others = _read(head, moment, [each.scope for each in head.stamps], limits)
+    above = [chapter for chapter in others if not chapter.blank]
+    parts = [
+        own.part(paper, [chapter.name for chapter in above]),
+        *(chapter.part(paper, inner=True) for chapter in above),
+    ]
+    foot = imprint(head.railroad, moment, head.at(moment), timetable.zone, own.sources)
+    return Document(f"{head.railroad.name}: {own.name}", foot, parts)
+
+
+def book(head: Head, moment: Moment, paper: Paper, limits: Limits = UNLIMITED) -> Document:
+    """Of the railroad or the division that `head` is for."""
+    timetable = in_force.timetable(head, moment)
+    listings = directory(replace(find_head(head.railroad.slug), serial=head.serial), moment)
+    scopes = list(_scopes(listings, head.division))
+    limits.check("subdivisions", sum(scope.kind == "subdivision" for scope in scopes))
+    chapters = _read(head, moment, scopes, limits)
+    editions = _editions(chapters)
+    told = editions[0].current.id if editions else 0
+    named = {chapter.timetable.scope: chapter.name for chapter in chapters if not chapter.blank}
+    divisions = {each.scope: ScopeName("division", each.division or "") for each in listings}
+    parts = []
+    for chapter in chapters:
+        scope = chapter.timetable.scope
+        higher = (divisions[scope], SYSTEM) if scope.kind == "subdivision" else ()
+        if not chapter.blank:
+            above = [named[each] for each in higher if each in named]
+            parts.append(replace(chapter, told=told).part(paper, above))
+    parts += (chapter.part(paper) for chapter in _adopted(head, moment, chapters, limits))
+    railroad, at = head.railroad, head.at(moment)
+    foot = imprint(railroad, moment, at, railroad.zone, (s for c in chapters for s in c.sources))
+    cover = _cover(railroad, timetable.name if head.division else "", editions)
+    return Document(f"{railroad.name}: {cover.edition}".replace("\n", ", "), foot, parts, cover)
+
+
+def _scopes(listings: Sequence[Listing], division: str | None) -> Iterator[ScopeName]:
+    """Each division's subdivisions and then its instructions; the system's; the rulebooks."""
+    divisions = [each.slug for each in listings if each.scope.kind == "division"]
+    lines = [each for each in listings if each.scope.kind == "subdivision"]
+    named = dict.fromkeys([*divisions, *(each.division for each in lines)])
+    for slug in [division] if division else named:
+        yield from (each.scope for each in lines if each.division == slug)
+        if slug:
+            yield ScopeName("division", slug)
+    yield SYSTEM
+    yield from (each.scope for each in listings if each.scope.kind == "rulebook")
+
+
+def _read(head: Head, moment: Moment, scopes: list[ScopeName], limits: Limits) -> list[Chapter]:
+    """All as the ledger stood for `head`, whatever is published meanwhile."""
+    moment = replace(moment, now=head.at(moment)) if moment.asked is None else moment
+    chapters, count = [], 0
+    for scope in scopes:
+        its_head = replace(find_head(head.railroad.slug, scope), serial=head.serial)
+        chapters.append(chapter := Chapter.read(its_head, moment))
+        count += sum(entry.scope == scope for entry in chapter.timetable.entries)
+        limits.check("entries", count)
+    return chapters
+
+
+def _adopted(head: Head, moment: Moment, chapters: list[Chapter], limits: Limits) -> list[Chapter]:
+    """Other railroads' rulebooks that govern somewhere here: the signals may be in them."""
+    contents = [entry.content for chapter in chapters for entry in chapter.timetable.entries]
+    names = {name for content in contents if (name := getattr(content, "rulebook", None))}
+    heads = (rulebook_head(head, name) for name in sorted(names) if "/" in name)
+    books = [
+        Chapter.read(each, moment) for each in heads if each and each.railroad != head.railroad
+    ]
+    limits.check("entries", sum(len(each.timetable.entries) for each in books))
+    return [replace(each, name=f"{each.name} (adopted)") for each in books if each.sections]
+
+
+def _editions(chapters: Sequence[Chapter]) -> list[Edition]:
+    """Latest first. A rulebook's edition names the book only if it holds nothing else."""
+    timetables = [each for each in chapters if each.timetable.scope.kind != "rulebook"]
+    for group in (timetables, chapters):
+        if found := {each.edition.current.id: each.edition for each in group if each.edition}:
+            return sorted(found.values(), key=lambda e: (e.current.effective, e.current.id))[::-1]
+    return []
+
+
+def _cover(railroad: Railroad, division: str, editions: Sequence[Edition]) -> Cover:
+    portal = say(span(f"Later bulletins are at {settings.PUBLIC_URL}/{railroad.slug}/", "small"))
+    if not editions:
+        return Cover(railroad.name, division or "Timetable", "", portal)
+    latest, *others = editions
+    source, zone = latest.current, railroad.zone
+    blocks = [
+        *say(source.title if source.title != source.label else ""),
+        *say(span(latest.supersedes and f"Supersedes {latest.supersedes}", "bold")),
+    ]
+    for each in others:
+        blocks += say(f"With {each.current.label}, effective {stamp(each.current.effective, zone)}")
+    blocks += [*prose(source.text), *say(span(latest.source_note, "small", "italic")), *portal]
+    edition = "\n".join(filter(None, (division, source.label)))
+    return Cover(railroad.name, edition, f"Effective {stamp(source.effective, zone)}", blocks)

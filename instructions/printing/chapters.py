@@ -1,0 +1,186 @@
+"""One scope's part of a book: what is temporary, then its stations, then its instructions."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from instructions.domain.entries import ScopeName, Source
+from instructions.domain.sections import Section, parts
+from instructions.domain.times import Moment
+from instructions.domain.timetable import Timetable
+from instructions.domain.wording import heading
+from instructions.ledger import in_force
+from instructions.ledger.editions import Edition, edition
+from instructions.ledger.heads import Head, NotFoundError, find_head
+from instructions.ledger.in_force import Upcoming
+
+from . import entries, stations
+from .blocks import Block, Heading, Paper, Part, Row, column, say, span, table
+from .prose import prose
+from .setting import Setting, cite, tag
+
+_AMENDED = "Where the special instructions amend these rules, the amendment governs."
+
+
+def rulebook_head(head: Head, name: str) -> Head | None:
+    """Of the railroad's own book, or of one that it adopts while its owner keeps it public."""
+    owner, _, slug = name.rpartition("/")
+    with suppress(NotFoundError):
+        found = find_head(owner or head.railroad.slug, ScopeName("rulebook", slug))
+        if found.railroad == head.railroad:
+            return replace(found, serial=head.serial)
+        if found.railroad.public:
+            return found
+    return None
+
+
+@dataclass(frozen=True)
+class Chapter:
+    name: str
+    timetable: Timetable
+    upcoming: tuple[Upcoming, ...]
+    edition: Edition | None
+    rulebook: str  # the name of the one that governs
+    told: int = 0  # the edition whose text is on the cover, and need not be repeated
+
+    @classmethod
+    def read(cls, head: Head, moment: Moment) -> "Chapter":
+        timetable = in_force.timetable_or_empty(head, moment)
+        name = timetable.name if head.scope.slug else "System Instructions"
+        book = timetable.facts.rulebook or ""
+        if book and (its_head := rulebook_head(head, book)):
+            book = in_force.timetable_or_empty(its_head, moment).facts.name or book
+        return cls(name, timetable, in_force.upcoming(head, moment), edition(head, moment), book)
+
+    @cached_property
+    def sections(self) -> list[Section]:
+        return parts(self.timetable)[0].sections
+
+    @property
+    def blank(self) -> bool:
+        """A division or a railroad may have nothing of its own to say."""
+        timetable, facts = self.timetable, self.timetable.facts_entry
+        if timetable.scope.kind in ("subdivision", "rulebook"):
+            return False
+        spoken = facts and (facts.content.text or facts.content.radio or facts.content.source_note)
+        return not (self.sections or spoken or (self.edition and self.edition.changes))
+
+    @cached_property
+    def sources(self) -> list[Source]:
+        """Every bulletin that is cited here, oldest first."""
+        cited = (entry.bulletin for entry in self.timetable.entries)
+        coming = (each.bulletin for each in self.upcoming)
+        found = {source.id: source for source in (*self.timetable.bulletins, *cited, *coming)}
+        if self.told in found:
+            found[self.told] = replace(found[self.told], text="")
+        return sorted(found.values(), key=lambda source: (source.effective, source.id))
+
+    def part(self, paper: Paper, above: Sequence[str] = (), *, inner: bool = False) -> Part:
+        """`above` names the parts that also govern here.
+
+        An `inner` part leaves what is temporary, and the bulletins, to the subdivisions under it.
+        """
+        timetable, changes = self.timetable, self.edition.changes if self.edition else []
+        changed = {c.after.id: "changed" if c.before else "new" for c in changes if c.after}
+        setting = Setting(paper, timetable.zone, timetable.equipment, changed)
+        blocks = [
+            *self._title(setting, above),
+            *(() if inner else self._first(setting)),
+            *self._stations(setting),
+            *(block for section in self.sections for block in self._section(section, setting)),
+            *self._removed(),
+        ]
+        if timetable.scope.kind == "subdivision":
+            for line in timetable.lines.values():
+                blocks += stations.track_chart(timetable, line, paper)
+        return Part(self.name, blocks)
+
+    def _title(self, setting: Setting, above: Sequence[str]) -> Iterator[Block]:
+        timetable, own = self.timetable, self.timetable.facts_entry
+        facts, length = timetable.facts, timetable.length_miles
+        yield Heading(1, self.name, facts.number)
+        yield from say(
+            *(setting.tags(own) if own else ()),
+            f"{length:g} miles." if length else "",
+            f"Radio: {'; '.join(facts.radio)}." if facts.radio else "",
+            self.rulebook and f"Rulebook: {self.rulebook}.",
+            _AMENDED if timetable.scope.kind == "rulebook" else "",
+            f"Also in effect here: {'; '.join(above)}." if above else "",
+        )
+        if own:
+            yield from entries.remarks(own, setting)
+        if self.edition and self.edition.changes:
+            since = f"A bar marks what is new or changed since {self.edition.baseline.label}."
+            yield from say(span(since, "small"))
+
+    def _first(self, setting: Setting) -> Iterator[Block]:
+        timetable = self.timetable
+        listed = (*timetable.restrictions, *timetable.entries)
+        temporary = [entry for entry in dict.fromkeys(listed) if entry.temporary]
+        if temporary:
+            yield Heading(2, "Temporary, now in force")
+            yield from entries.any_entries(temporary, setting)
+        if self.upcoming:
+            yield Heading(2, "Published, not yet in force")
+        for each in self.upcoming:
+            yield from _upcoming(each, timetable, setting)
+        yield Heading(2, "Bulletins")
+        if not temporary and timetable.scope.kind != "rulebook":
+            yield from say("Temporary restrictions in force:", span("none.", "bold"), sticky=True)
+        yield from bulletin_table(self.sources, setting)
+        if timetable.valid_until:
+            changes = (
+                f"What is in force here next changes at {setting.time(timetable.valid_until)}."
+            )
+            yield from say(span(changes, "bold"))
+
+    def _stations(self, setting: Setting) -> Iterator[Block]:
+        lines = [line for line in self.timetable.lines.values() if line.stops or line.runs]
+        for line in lines:
+            yield Heading(2, f"Stations: {line.name}" if len(lines) > 1 else "Stations")
+            yield from stations.station_table(line, setting)
+        if lines:
+            legend = self.timetable.facts.legend.items()
+            yield from say(
+                *(s for k, v in legend for s in (span(k, "bold"), span(f"{v}.", "small")))
+            )
+
+    def _section(self, section: Section, setting: Setting, level: int = 2) -> Iterator[Block]:
+        if section.rule is None:
+            yield Heading(2, section.title)
+        else:
+            # A rulebook's hundreds of rules would swamp the contents.
+            listed = section.rule.content.type == "instruction" or bool(section.subsections)
+            yield entries.rule(section.rule, setting, level if listed else 3)
+        yield from entries.restrictions(section.restrictions, setting)
+        yield from entries.places(section.places, setting)
+        for inner in section.subsections:
+            yield from self._section(inner, setting, 3)
+
+    def _removed(self) -> Iterator[Block]:
+        gone = [c.entry for c in self.edition.changes if not c.after] if self.edition else []
+        if self.edition and gone:
+            yield Heading(2, f"Removed since {self.edition.baseline.label}")
+            for entry in gone:
+                yield from say(tag("removed"), span(heading(entry.content), "struck"))
+
+
+def bulletin_table(sources: Sequence[Source], setting: Setting) -> list[Block]:
+    rows = []
+    for source in sources:
+        example = [tag("example")] if source.example else []
+        name = say(span(source.label, "bold"), *example) + say(source.title if source.title != source.label else "") + prose(source.text)
+        until = say(f"until {setting.time(source.expires)}") if source.expires else []
+        rows.append(Row([say(cite(source)), name, say(setting.time(source.effective)) + until]))
+    return table([column("Cited as"), column("Bulletin", grows=True), column("Effective")], rows)
+
+
+def _upcoming(item: Upcoming, timetable: Timetable, setting: Setting) -> Iterator[Block]:
+    yield Heading(3, f"From {setting.time(item.starts)}: {item.bulletin.label}")
+    lines = [entry for record in item.records if (entry := record.entry)]
+    yield from entries.any_entries(lines, replace(setting, upcoming=True))
+    standing = {entry.identity: heading(entry.content) for entry in timetable.entries}
+    for record in item.records:
+        if record.content is None:
+            yield from say(tag("upcoming"), "Cancels:", standing.get(record.identity, record.key))

@@ -1,0 +1,128 @@
+"""Entries on paper: restrictions and places in tables, rules as text."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from instructions.domain.aspects import aspect_svg, aspect_words
+from instructions.domain.contents import Restriction, Rule
+from instructions.domain.entries import Entry
+from instructions.domain.particulars import particulars
+from instructions.domain.wording import (
+    full_words,
+    mph_words,
+    place_words,
+    sentence,
+    speed_words,
+    track_words,
+    whom_words,
+)
+
+from .blocks import Block, Group, Heading, Paragraph, Pictures, Row, Span, column, say, span, table
+from .prose import prose
+from .setting import Setting, cite, in_our_type
+
+_ASPECT_WIDTH = 24
+
+
+def any_entries(entries: Sequence[Entry[Any]], setting: Setting) -> list[Block]:
+    """Restrictions first. Whatever its kind, none is left out."""
+
+    def of(*kinds: str) -> list[Entry[Any]]:
+        return [entry for entry in entries if entry.content.kind in kinds]
+
+    others = [
+        [*say(*setting.tags(entry), full_words(entry.content)), *setting.hours(entry)]
+        for entry in of("facts", "run", "station")
+    ]
+    return [
+        *restrictions(of("restriction"), setting),
+        *places(of("territory", "feature"), setting),
+        *(rule(entry, setting) for entry in of("rule")),
+        *(Group(blocks) for blocks in others),
+    ]
+
+
+def speed(restriction: Restriction) -> list[Block]:
+    """A large figure, or the words that stand in for one."""
+    words = [w for w in speed_words(restriction).split(", ") if w != mph_words(restriction.mph)]
+    stops = restriction.prohibited or restriction.stop
+    return [
+        *say(span(restriction.mph or "", "figure")),
+        *say(span(sentence(", ".join(words)), "stop" if stops else "bold")),
+    ]
+
+
+def struck(blocks: list[Block]) -> list[Block]:
+    return [
+        replace(block, spans=[Span(s.text, (*s.styles, "struck")) for s in block.spans])
+        if isinstance(block, Paragraph)
+        else block
+        for block in blocks
+    ]
+
+
+def remarks(entry: Entry[Any], setting: Setting) -> list[Block]:
+    """Its text, its source note, and its hours."""
+    note = entry.content.source_note
+    return [
+        *prose(entry.content.text),
+        *say(span(note and f"Source note: {note}", "small", "italic")),
+        *setting.hours(entry),
+    ]
+
+
+def cited(entry: Entry[Any]) -> list[Block]:
+    return say(span(cite(entry.bulletin), "small"))
+
+
+def restrictions(entries: Sequence[Entry[Restriction]], setting: Setting) -> list[Block]:
+    rows = []
+    for entry in entries:
+        content = entry.content
+        # A siding's speed must not read as the main track's.
+        track = content.track and f", on {track_words(content.track)}"
+        place = span(sentence(place_words(content)) + track, "bold")
+        where = say(*setting.tags(entry)) + say(place) + say(content.name)
+        whom = say(
+            f"{sentence(whom_words(content, setting.equipment))}.",
+            content.in_charge and f"In charge: {content.in_charge}.",
+            f"Flag at MP {content.flag_mp}." if content.flag_mp else "",
+        )
+        figure = struck(speed(content)) if entry.id in setting.voided else speed(content)
+        whom += remarks(entry, setting)
+        middle = [where + whom] if setting.paper.narrow else [where, whom]
+        rows.append(Row([figure, *middle, cited(entry)], setting.marks(entry)))
+    names = ["Where, and for whom"] if setting.paper.narrow else ["Where", "For whom"]
+    columns = [column("MPH", "right"), *(column(name, grows=True) for name in names), column("By")]
+    return table(columns, rows)
+
+
+def places(entries: Sequence[Entry[Any]], setting: Setting) -> list[Block]:
+    """Territories and features."""
+    rows = []
+    for entry in entries:
+        content = entry.content
+        where = say(*setting.tags(entry), span(sentence(place_words(content)), "bold"))
+        what = say(". ".join(filter(None, [content.name, *particulars(content)])))
+        what += remarks(entry, setting)
+        rows.append(Row([where, what, cited(entry)], setting.marks(entry)))
+    return table([column("Where"), column("What", grows=True), column("By")], rows)
+
+
+def rule(entry: Entry[Rule], setting: Setting, level: int = 3) -> Group:
+    content = entry.content
+    placed = content.limits or content.place or content.line
+    facts = [sentence(place_words(content)) if placed else "", *particulars(content)]
+    title = "  ".join(filter(None, (content.number, content.title)))
+    blocks: list[Block] = [
+        Heading(level if title else 3, title, cite(entry.bulletin)),
+        *say(*setting.tags(entry), span(". ".join(filter(None, facts)), "italic"), sticky=True),
+    ]
+    if not content.aspects:
+        return Group([*blocks, *remarks(entry, setting)], setting.marks(entry))
+    drawn = Pictures([in_our_type(aspect_svg(each)) for each in content.aspects], _ASPECT_WIDTH)
+    named = say(span("; ".join(map(aspect_words, content.aspects)) + ".", "bold"))
+    row = Row([[drawn], [*named, *remarks(entry, setting)]])
+    blocks += table([column("Aspect"), column("Indication", grows=True)], [row])
+    return Group(blocks, setting.marks(entry))

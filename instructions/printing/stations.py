@@ -1,0 +1,93 @@
+"""A line's station table, and its track chart."""
+
+from instructions.domain.chart import line_charts
+from instructions.domain.contents import Station
+from instructions.domain.lines import Equation, Line, Stop
+from instructions.domain.sections import station_rows
+from instructions.domain.timetable import Timetable
+from instructions.domain.wording import direction_words, sentence
+
+from .blocks import Block, Heading, Paper, Pictures, Row, column, say, span, table
+from .entries import cited, remarks
+from .setting import Setting, cite, in_our_type
+
+# In the chart's own units: two strips side by side on letter paper, one on a pocket page.
+STRIP_HEIGHT = 560
+_STRIP_WIDTH = 248
+
+
+def station_table(line: Line, setting: Setting) -> list[Block]:
+    down, up = (sentence(direction_words(name)) for name in line.directions)
+    columns = [
+        column("MP", "right"),
+        column("Station", grows=True),
+        column("Miles to next", "right"),
+        column("Siding, feet", "right"),
+        *map(column, ("Station number", "Control point", "Symbols", "By")),
+    ]
+    rows = [
+        _station(each, setting) if isinstance(each, Stop) else _equation(each, setting)
+        for each in station_rows(line)
+    ]
+    runs = [
+        piece
+        for run in line.runs
+        for piece in (
+            *setting.tags(run.entry),
+            span(f"MP {run.first} to MP {run.last} ({cite(run.entry.bulletin)}).", "small"),
+            span(run.entry.content.source_note, "small", "italic"),
+        )
+    ]
+    return [
+        *table(columns, rows, [f"↓ {down}: read down", f"{up}: read up ↑"], whole=True),
+        *say(*runs),
+    ]
+
+
+def _station(stop: Stop, setting: Setting) -> Row:
+    entry, station = stop.entry, stop.entry.content
+    aside = [station.number, station.control_point, " ".join(station.symbols)]
+    name = say(span(station.name, "bold"), *setting.tags(entry))
+    if setting.paper.narrow:  # they go under its name instead of beside it
+        labels = ("No. ", "Control point ", "")
+        said = (label + words for label, words in zip(labels, aside, strict=True) if words)
+        name, aside = name + say(span(" · ".join(said), "small")), ["", "", ""]
+    cells = [
+        say(span(station.mp or "", "bold")),
+        [*name, *say(span(_whereabouts(station), "small")), *remarks(entry, setting)],
+        say("" if stop.miles_to_next is None else str(stop.miles_to_next)),
+        say(f"{station.siding_ft:,}" if station.siding_ft else ""),
+        *map(say, aside),
+        cited(entry),
+    ]
+    return Row(cells, setting.marks(entry))
+
+
+def _whereabouts(station: Station) -> str:
+    between = ["Between MP {} and MP {}.".format(*station.between)] if station.between else []
+    return " ".join([*between, *(["Junction."] if station.junctions else [])])
+
+
+def _equation(equation: Equation, setting: Setting) -> Row:
+    words = say(span(f"Equation: {equation}", "italic"), *setting.tags(equation.entry))
+    return Row(
+        [[], words, [], [], [], [], [], cited(equation.entry)], setting.marks(equation.entry)
+    )
+
+
+def track_chart(timetable: Timetable, line: Line, paper: Paper) -> list[Block]:
+    strips = line_charts(timetable, line, height=STRIP_HEIGHT)
+    if not strips:
+        return []
+    way = direction_words(line.directions[0])
+    words = f"For {way} freight trains. The tables give each speed's conditions and bulletin."
+    return [
+        Heading(2, f"Track chart: {line.name}" if len(timetable.lines) > 1 else "Track chart"),
+        *say(span(words, "small"), sticky=True),
+        chart(strips, paper),
+    ]
+
+
+def chart(strips: list[str], paper: Paper) -> Pictures:
+    width = paper.measure if paper.narrow else _STRIP_WIDTH
+    return Pictures(list(map(in_our_type, strips)), width, numbered=len(strips) > 1)

@@ -1,0 +1,85 @@
+"""The trip sheet, in the order of its page."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from instructions.domain import trip_rows
+from instructions.domain.chart import trip_charts
+from instructions.domain.times import Moment
+from instructions.domain.trip import TripSheet
+from instructions.domain.wording import sentence
+from instructions.models import Railroad
+
+from .blocks import Block, Document, Heading, Marks, Paper, Part, Row, column, say, span, table
+from .chapters import bulletin_table
+from .imprints import imprint
+from .prose import prose
+from .setting import Setting, cite, tag
+from .stations import STRIP_HEIGHT, chart
+
+_TAGS = {"check": "check", "work_limits": "work limits", "starts": "upcoming"}
+
+
+def trip(railroad: Railroad, moment: Moment, sheet: TripSheet, paper: Paper) -> Document:
+    setting = Setting(paper, sheet.zone)
+    first = {"Prohibited for this train": sheet.prohibitions}
+    after: dict[str, Sequence[trip_rows.Row]] = {
+        "Bulletins' lines on this route": [row for each in sheet.bulletins for row in each.rows],
+        "Check before you go": sheet.check,
+        f"Starting or ending by {setting.time(sheet.horizon)}": sheet.coming,
+        "In travel order": sheet.rows,
+        "Also on this route, at no exact place": sheet.unplaced,
+        "Sidings, turnouts and yard tracks": sheet.other_tracks,
+        "In force, but not the lowest speed at departure": sheet.not_lowest,
+    }
+    rows = [row for each in (*first.values(), *after.values()) for row in each]
+    cited = [*sheet.editions, *(each.source for each in sheet.bulletins)]
+    sources = list({s.id: s for s in (*cited, *(s for row in rows for s in row.sources))}.values())
+    blocks = [
+        Heading(1, sheet.title),
+        *say(span(f"{sheet.train_words}.", "bold"), f"Departing {setting.time(sheet.departure)}."),
+        *say(*sheet.notes),
+        *_sections(first, setting),
+        Heading(2, "Bulletins"),
+        *say("" if sheet.bulletins else "In force on this route, beside the timetable: none."),
+        *bulletin_table(sources, setting),
+        *_sections(after, setting),
+        Heading(2, "Track chart"),
+        chart(trip_charts(sheet, STRIP_HEIGHT), paper),
+    ]
+    foot = imprint(railroad, moment, sheet.departure, sheet.zone, sources)
+    name = f"Trip sheet: {sheet.title}"
+    return Document(f"{railroad.name}: {name}", foot, [Part(name, blocks)])
+
+
+def _sections(sections: Mapping[str, Sequence[trip_rows.Row]], setting: Setting) -> Iterator[Block]:
+    columns = [
+        column("MP", "right"),
+        column("MPH", "right"),
+        column("What, where and for whom", grows=True),
+        column("By"),
+    ]
+    for title, rows in sections.items():
+        if rows:
+            yield Heading(2, title)
+            yield from table(columns, [_row(row, setting) for row in rows])
+
+
+def _row(row: trip_rows.Row, setting: Setting) -> Row:
+    """Only a speed that governs is in the column of figures: the others say theirs in words."""
+    tags = [_TAGS.get(row.kind), row.temporary and "temporary", row.drop and f"drop of {row.drop}"]
+    strong = row.kind not in ("territory", "territory_ends", "feature", "equation")
+    title = span(row.title, "stop" if row.prohibited else "bold" if strong else "italic")
+    what = say(*(tag(word) for word in tags if word), title, span(row.place.words, "small"))
+    for words in row.details:
+        what += say(words)
+    what += say(span(sentence(row.reason), "italic"))
+    for text in row.texts:
+        what += prose(text)
+    what += [block for entry in row.entries if entry.temporary for block in setting.hours(entry)]
+    cells = [
+        say(span(row.place.mp, "bold")),
+        say(span(row.mph, "figure")) if row.kind == "speed" and row.mph else [],
+        what,
+        [block for source in row.sources for block in say(span(cite(source), "small"))],
+    ]
+    return Row(cells, Marks(temporary=row.temporary))

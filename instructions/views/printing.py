@@ -1,0 +1,94 @@
+"""PDFs, behind the same gate as the pages."""
+
+from collections.abc import Callable
+from functools import partial
+from http import HTTPStatus
+
+from django.core.exceptions import BadRequest
+from django.http import HttpResponse
+from django.urls import path
+from django.utils.http import content_disposition_header
+
+from instructions.domain.questions import TRIP_PARAMETERS, QuestionError, refuse_unknown
+from instructions.ledger.trips import read_trip_sheet
+from instructions.printing import books, bulletins, press, trips
+from instructions.printing.blocks import PAPERS, Document, Paper
+
+from .visits import Visit, crew_page
+
+_PARAMETERS = ("size", "at", "known_at")
+
+
+@crew_page
+def print_book(visit: Visit) -> HttpResponse:
+    compose = partial(books.book, visit.head, visit.moment, limits=press.ONLINE)
+    return _pdf(visit, visit.head.scope.slug or "timetable", compose, book=True)
+
+
+@crew_page
+def print_subdivision(visit: Visit) -> HttpResponse:
+    compose = partial(books.subdivision, visit.head, visit.moment, limits=press.ONLINE)
+    return _pdf(visit, visit.head.scope.slug, compose)
+
+
+@crew_page
+def print_bulletin(visit: Visit, bulletin: int) -> HttpResponse:
+    compose = partial(
+        bulletins.bulletin, visit.head, visit.moment, limits=press.ONLINE, pk=bulletin
+    )
+    return _pdf(visit, f"bulletin-{bulletin}", compose)
+
+
+@crew_page
+def print_trip(visit: Visit) -> HttpResponse:
+    def compose(paper: Paper) -> Document:
+        query = visit.request.GET
+        given = {name: ",".join(filter(None, query.getlist(name))) for name in query}
+        sheet = read_trip_sheet(visit.head, visit.moment, given)
+        press.ONLINE.check("subdivisions", len(sheet.course.timetables))
+        return trips.trip(visit.railroad, visit.moment, sheet, paper)
+
+    return _pdf(visit, "trip", compose, TRIP_PARAMETERS)
+
+
+def _pdf(
+    visit: Visit,
+    name: str,
+    compose: Callable[[Paper], Document],
+    more: tuple[str, ...] = (),
+    *,
+    book: bool = False,
+) -> HttpResponse:
+    size = visit.request.GET.get("size") or "letter"
+    if size not in PAPERS:
+        raise BadRequest(f"size: use {' or '.join(PAPERS)}")
+    try:
+        refuse_unknown(visit.request.GET, (*_PARAMETERS, *more))
+        with press.turn(book=book):
+            pdf = press.pdf(compose(PAPERS[size]), PAPERS[size], press.ONLINE)
+    except QuestionError as error:
+        raise BadRequest(str(error)) from None
+    except press.TooLargeError as error:
+        return _not_printed(visit, str(error), HTTPStatus.UNPROCESSABLE_ENTITY)
+    except press.BusyError:
+        words = "Other documents are being printed. Try again in a few seconds."
+        response = _not_printed(visit, words, HTTPStatus.SERVICE_UNAVAILABLE)
+        response["Retry-After"] = "5"
+        return response
+    at = visit.at.astimezone(visit.railroad.zone)
+    file = f"{visit.railroad.slug}-{name}-{at:%Y-%m-%d-%H%M}.pdf"
+    disposition = content_disposition_header(as_attachment=False, filename=file)
+    return HttpResponse(pdf, "application/pdf", headers={"Content-Disposition": disposition})
+
+
+def _not_printed(visit: Visit, detail: str, status: HTTPStatus) -> HttpResponse:
+    return visit.render("printing/not_printed.html", {"detail": detail}, status)
+
+
+urlpatterns = [
+    path("<slug:railroad>/print/", print_book, name="print-book"),
+    path("<slug:railroad>/divisions/<slug:division>/print/", print_book, name="print-division"),
+    path("<slug:railroad>/bulletins/<int:bulletin>/print/", print_bulletin, name="print-bulletin"),
+    path("<slug:railroad>/trip/print/", print_trip, name="print-trip"),
+    path("<slug:railroad>/<slug:subdivision>/print/", print_subdivision, name="print-subdivision"),
+]
