@@ -80,8 +80,9 @@ def news_of(event: Event) -> News | None:
     """None if a void came first, so that it never happened."""
     publication, bulletin = event.publication, event.publication.bulletin
     if event.type in (EventType.PUBLISHED, EventType.VOIDED):
-        whole = publication.entry_id is None
-        lines = lines_of(bulletin) if whole else lines_of(bulletin).filter(pk=publication.entry_id)
+        whole, lines = publication.entry_id is None, lines_of(bulletin)
+        if publication.entry_id:
+            lines = lines.filter(pk=publication.entry_id)
     else:
         starting = event.type == EventType.TOOK_EFFECT
         edge = {"in_force_from" if starting else "in_force_until": event.at}

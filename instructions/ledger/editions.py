@@ -37,20 +37,23 @@ def edition(head: Head, moment: Moment) -> Edition | None:
     if not latest:
         return None
     current, baseline = latest[0], latest[-1]
-    # As it was printed: a general order that a later edition took in is a change all the same.
-    assert baseline.publication is not None
-    then = in_force.timetable_or_empty(
-        replace(head, serial=baseline.publication.serial), Moment(moment.now, baseline.effective)
-    )
-    before, after = (
-        [entry for entry in timetable.entries if entry.scope == head.scope]
-        for timetable in (then, in_force.timetable_or_empty(head, moment))
-    )
-    changes = [c for c in compare(before, after) if not c.entry.temporary]
     return Edition(
         current=current.source(at),
         supersedes=current.supersedes or (baseline.label if baseline != current else ""),
         source_note=current.source_note,
         baseline=baseline.source(at),
-        changes=changes,
+        changes=_changes(head, moment, baseline, first=baseline == current),
     )
+
+
+def _changes(head: Head, moment: Moment, baseline: Bulletin, *, first: bool) -> list[Change]:
+    now = in_force.timetable_or_empty(head, moment)
+    if first and all(each.kind in ("timetable", "track_bulletin") for each in now.bulletins):
+        return []
+    # As it was printed: a general order that a later edition took in is a change all the same.
+    assert baseline.publication is not None
+    then = in_force.timetable_or_empty(
+        replace(head, serial=baseline.publication.serial), Moment(moment.now, baseline.effective)
+    )
+    before, after = ([e for e in each.entries if e.scope == head.scope] for each in (then, now))
+    return [change for change in compare(before, after) if not change.entry.temporary]

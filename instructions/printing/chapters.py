@@ -99,10 +99,12 @@ class Chapter:
     def _title(self, setting: Setting, above: Sequence[str]) -> Iterator[Block]:
         timetable, own = self.timetable, self.timetable.facts_entry
         facts, length = timetable.facts, timetable.length_miles
+        # Where stations lack mileposts, those on record may cover only part of the line.
+        measured = all(stop.position is not None for stop in timetable.line().stops)
         yield Heading(1, self.name, facts.number)
         yield from say(
             *(setting.tags(own) if own else ()),
-            f"{length:g} miles." if length else "",
+            f"{length:g} miles." if length and measured else "",
             f"Radio: {'; '.join(facts.radio)}." if facts.radio else "",
             self.rulebook and f"Rulebook: {self.rulebook}.",
             _AMENDED if timetable.scope.kind == "rulebook" else "",
@@ -170,7 +172,11 @@ def bulletin_table(sources: Sequence[Source], setting: Setting) -> list[Block]:
     rows = []
     for source in sources:
         example = [tag("example")] if source.example else []
-        name = say(span(source.label, "bold"), *example) + say(source.title if source.title != source.label else "") + prose(source.text)
+        name = (
+            say(span(source.label, "bold"), *example)
+            + say(source.title if source.title != source.label else "")
+            + prose(source.text)
+        )
         until = say(f"until {setting.time(source.expires)}") if source.expires else []
         rows.append(Row([say(cite(source)), name, say(setting.time(source.effective)) + until]))
     return table([column("Cited as"), column("Bulletin", grows=True), column("Effective")], rows)

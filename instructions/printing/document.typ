@@ -160,7 +160,7 @@
   line(length: 30%, stroke: 0.6pt)
   block(above: 2.4em, below: 2.4em, display(it.edition, 1.9 * size))
   block(below: 2em, text(size: 1.3em, weight: "bold", it.effective))
-  blocks(it.blocks)
+  block(width: calc.min(paper.measure, 360) * 1pt, { set par(spacing: 1.1em); blocks(it.blocks) })
   block(above: 2.4em, below: 0.3em, line(length: 100%, stroke: 0.6pt))
   line(length: 100%, stroke: 3pt)
   v(1.5fr)

@@ -23,6 +23,7 @@ from .prose import prose
 from .setting import Setting, cite, in_our_type
 
 _ASPECT_WIDTH = 24
+_LONG_CONDITION = 300
 
 
 def any_entries(entries: Sequence[Entry[Any]], setting: Setting) -> list[Block]:
@@ -77,23 +78,26 @@ def cited(entry: Entry[Any]) -> list[Block]:
 
 
 def restrictions(entries: Sequence[Entry[Restriction]], setting: Setting) -> list[Block]:
+    whom = [sentence(whom_words(entry.content, setting.equipment)) for entry in entries]
+    # Long conditions need the whole width, to stay on one page with their speed.
+    merged = setting.paper.narrow or any(len(words) > _LONG_CONDITION for words in whom)
     rows = []
-    for entry in entries:
+    for entry, words in zip(entries, whom, strict=True):
         content = entry.content
         # A siding's speed must not read as the main track's.
         track = content.track and f", on {track_words(content.track)}"
         place = span(sentence(place_words(content)) + track, "bold")
         where = say(*setting.tags(entry)) + say(place) + say(content.name)
-        whom = say(
-            f"{sentence(whom_words(content, setting.equipment))}.",
+        terms = say(
+            words.replace("; or ", ";\nor ") + ".",
             content.in_charge and f"In charge: {content.in_charge}.",
             f"Flag at MP {content.flag_mp}." if content.flag_mp else "",
         )
+        terms += remarks(entry, setting)
         figure = struck(speed(content)) if entry.id in setting.voided else speed(content)
-        whom += remarks(entry, setting)
-        middle = [where + whom] if setting.paper.narrow else [where, whom]
+        middle = [where + terms] if merged else [where, terms]
         rows.append(Row([figure, *middle, cited(entry)], setting.marks(entry)))
-    names = ["Where, and for whom"] if setting.paper.narrow else ["Where", "For whom"]
+    names = ["Where, and for whom"] if merged else ["Where", "For whom"]
     columns = [column("MPH", "right"), *(column(name, grows=True) for name in names), column("By")]
     return table(columns, rows)
 

@@ -18,13 +18,14 @@ from .blocks import (
     Span,
     Table,
 )
-from .measures import extent, fitted, fitted_text
+from .measures import extent, fitted, fitted_text, line_count
 
 # These follow document.typ.
 _CELL_PADDING = 0.7
 _INDENT = 1.2
 _HEADING_SIZES = {1: 1.9, 2: 1.2, 3: 1.0}
 _COVER_SIZE = 2.6
+_COVER_MEASURE = 360  # points
 
 _LONG_WORD = 9.0  # a longer one is broken rather than given its way
 _FEW_WORDS = 10.0
@@ -49,7 +50,7 @@ def fit(document: Document, paper: Paper) -> Document:
             cover,
             name=fitted_text(cover.name, room / _COVER_SIZE),
             edition=fitted_text(cover.edition, room / _HEADING_SIZES[1]),
-            blocks=fitter.blocks(cover.blocks, room),
+            blocks=fitter.blocks(cover.blocks, min(room, _COVER_MEASURE / paper.type_size)),
         )
     imprint = replace(
         imprint,
@@ -165,11 +166,7 @@ class _Fitter:
         lines = 0.0
         for block in cell:
             if isinstance(block, Paragraph):
-                breaks = sum(each.text.count("\n") for each in block.spans)
-                word, whole = extent(block.spans)
-                # A line falls short by less than a word, and two hold more than one could.
-                filled = max(width - word, width / 2)
-                lines += 1 + breaks + (whole // filled if whole > width + 0.01 else 0)
+                lines += line_count(block.spans, width)
             else:
                 lines += 3 * len(block.svgs) if isinstance(block, Pictures) else _SHORT_ROW + 1
         return lines

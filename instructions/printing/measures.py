@@ -71,6 +71,21 @@ def extent(spans: Sequence[Span]) -> tuple[float, float]:
     return widest, whole
 
 
+def line_count(spans: Sequence[Span], room: float) -> float:
+    """How many lines the words take, at most."""
+    lines, filled = 1.0, 0.0
+    for each in spans:
+        for number, text in enumerate(_GAPS.split(each.text)):
+            width = _width(text, each.styles)
+            if "\n" in text:
+                lines, filled = lines + text.count("\n"), 0
+            elif number % 2 or filled + width <= room + 0.01:
+                filled += width
+            else:
+                lines, filled = lines + 1 + width // room, width % room
+    return lines
+
+
 def fitted(spans: Sequence[Span], room: float) -> list[Span]:
     """With a word that is wider than `room` free to break anywhere, and like spans joined."""
     pieces = [Span(_UNSEEN.sub("", each.text).replace("\t", " "), each.styles) for each in spans]

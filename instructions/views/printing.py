@@ -14,6 +14,7 @@ from instructions.ledger.trips import read_trip_sheet
 from instructions.printing import books, bulletins, press, trips
 from instructions.printing.blocks import PAPERS, Document, Paper
 
+from .trip_form import given_in
 from .visits import Visit, crew_page
 
 _PARAMETERS = ("size", "at", "known_at")
@@ -42,8 +43,7 @@ def print_bulletin(visit: Visit, bulletin: int) -> HttpResponse:
 @crew_page
 def print_trip(visit: Visit) -> HttpResponse:
     def compose(paper: Paper) -> Document:
-        query = visit.request.GET
-        given = {name: ",".join(filter(None, query.getlist(name))) for name in query}
+        given = given_in(visit.request.GET, (*TRIP_PARAMETERS, "size"))
         sheet = read_trip_sheet(visit.head, visit.moment, given)
         press.ONLINE.check("subdivisions", len(sheet.course.timetables))
         return trips.trip(visit.railroad, visit.moment, sheet, paper)

@@ -73,3 +73,12 @@ def test_the_command_writes_a_file_or_says_why_not(tmp_path):
     }.items():
         with pytest.raises(CommandError, match=words):
             call_command("print", *arguments)
+
+
+def test_pages_link_to_both_sizes_at_their_moment(client, demo):
+    for page in ("", "divisions/north/", "hill/", f"bulletins/{demo.bulletins.get().pk}/"):
+        link = f"/demo/{page}print/?at=2025-01-01T00:00:00-06:00"
+        text = client.get(f"/demo/{page}", {"at": "2025-01-01"}).text
+        assert f'href="{link}"' in text
+        assert f'href="{link}&amp;size=pocket"' in text
+    assert "/demo/trip/print/?from=Alder" in client.get(f"/demo/trip/?{TRIP}").text
