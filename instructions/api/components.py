@@ -197,7 +197,13 @@ FINDING = component(
 )
 PROBLEM = component(
     "Problem",
-    record({"errors": array(FINDING)}, type=STRING, title=STRING, status=INTEGER, detail=STRING),
+    record(
+        {"errors": array(FINDING), "routes": array(record(via=STRING, words=STRING))},
+        type=STRING,
+        title=STRING,
+        status=INTEGER,
+        detail=STRING,
+    ),
     "An error, as RFC 9457 has it.",
     {
         "type": "about:blank",

@@ -11,7 +11,7 @@ from html import escape
 
 from .chart_layout import LINE, Layout, Mark, ems, lay_out, middle, wrapped
 from .conditions import Train, TrainClass
-from .contents import Content, Feature, Restriction, Station
+from .contents import Content, Feature, Restriction, Station, Territory
 from .course import Course, Part, mostly_by_milepost, title
 from .entries import Entry
 from .lines import Line
@@ -19,7 +19,7 @@ from .timetable import Timetable
 from .trip import TripSheet, trip_sheet
 from .trip_ahead import Movement, at_any_hour
 from .trip_rows import Row
-from .wording import direction_words, mph_words, speed_words
+from .wording import direction_words, mph_words, speed_words, track_words
 
 WIDTH = 360
 SIZE = 11  # of the type
@@ -28,6 +28,7 @@ _MP_END, _FIGURE_END, _ZERO, _TOP_SPEED, _BAR, _TRACK, _LANES, _WORDS = (
     50, 80, 85, 150, 158, 172, (186, 191, 196), 203,
 )  # fmt: skip
 _DASHES = ("none", "6 3", "1.5 2.5")
+_TIMED = "At certain hours"
 _ANY_TIME = datetime(2000, 1, 1, tzinfo=UTC)
 
 
@@ -77,27 +78,41 @@ def _untimed(entry: Entry[Content]) -> Entry[Content]:
         return entry
     strictest = at_any_hour(content)
     if any(test.timed for test in content.when):
-        strictest = replace(strictest, somewhere=True, name="At certain hours")
+        strictest = replace(strictest, somewhere=True, name=_TIMED)
     return replace(entry, content=strictest)
 
 
 def _words(row: Row) -> str:
     """The label beside the track, if the row has one."""
     content = row.entries[0].content if row.entries else None
-    if row.kind in ("leg", "station", "equation", "territory", "territory_ends"):
-        return row.title.replace("MP ", "") if row.kind == "equation" else row.title
+    if row.kind in ("leg", "station", "equation"):
+        return row.title
+    if isinstance(content, Territory) and row.kind in ("territory", "territory_ends"):
+        return row.title if content.type == "other" else row.title.partition(":")[0]
     if isinstance(content, Feature) and content.type == "detector" and row.kind == "feature":
         return f"Detector {content.symbol}"
     if row.kind == "speed" and not row.mph:
         return row.title
+    return _restriction_words(row)
+
+
+def _restriction_words(row: Row) -> str:
     restrictions = [e.content for e in row.entries if isinstance(e.content, Restriction)]
+    if row.kind == "speed":
+        restrictions = [
+            each for each, e in zip(restrictions, row.entries, strict=True) if e.temporary
+        ]
     speeds = " or ".join(dict.fromkeys(map(speed_words, restrictions)))
+    if speeds and (tracks := track_words(restrictions[0].track)):
+        speeds += f" on {tracks}"
     if row.kind == "starts" and speeds:
         return f"Later: {speeds}"
+    if speeds and all(each.name == _TIMED for each in restrictions):
+        return f"{_TIMED}: {speeds}"
     if row.kind in ("speed", "restriction", "check", "work_limits") and row.temporary:
         return f"Temporary: {speeds}"
     if row.kind in ("check", "work_limits") and row.mph != 0:
-        return f"Check: {speeds.replace(' on record', '')}"
+        return f"{'Some trains' if row.needs else 'Check'}: {speeds.replace(' on record', '')}"
     return ""
 
 
@@ -119,7 +134,8 @@ class _Chart:
             words = wrapped(_words(row), (WIDTH - _WORDS) / SIZE)
             if (row.run, words) not in seen:
                 seen.add((row.run, words))
-                yield Mark(row.run, row.place.mp, words=words, kind=_kind(row))
+                mp = "" if row.kind == "equation" else row.place.mp
+                yield Mark(row.run, mp, words=words, kind=_kind(row))
 
     def strips(self, height: int | None) -> list[str]:
         body = "".join([*self._profile(), *self._track()])
@@ -157,7 +173,7 @@ class _Chart:
                 free[lane] = max(free[lane], row.until)
                 pen = f'stroke-width="1.5" stroke-dasharray="{_DASHES[lane]}"'
                 yield self._stroke(_LANES[lane], row.run, row.until, pen)
-            elif _kind(row) == "check":
+            elif _kind(row) == "check" and (row.run, row.until) != (row.part.offset, row.part.end):
                 yield self._stroke(
                     _BAR, row.run, row.until, 'stroke-width="4" stroke-dasharray="2 2"'
                 )

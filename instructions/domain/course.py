@@ -24,6 +24,10 @@ class Place(NamedTuple):
     mp: str  # blank where none is known
     words: str  # "2.1 miles south of Alder"
 
+    @property
+    def briefly(self) -> str:
+        return f"at MP {self.mp}" if self.mp else self.words
+
     def __str__(self) -> str:
         return ", ".join(filter(None, (self.mp and f"MP {self.mp}", self.words)))
 
@@ -173,7 +177,7 @@ class Course:
         """A milepost; or in station order, a station."""
         part = self.part_at(run, ahead=ahead)
         place = part.place(run, ahead=ahead)
-        return place.words if part.leg.by_station else place.mp or place.words
+        return place.words.removeprefix("at ") if part.leg.by_station else place.mp or place.words
 
     def miles(self, run: int) -> float | None:
         """Miles run, as long as every part so far has mileposts."""
@@ -183,6 +187,13 @@ class Course:
     @property
     def length_miles(self) -> float | None:
         return miles(self.parts[-1].end) if all(part.measured for part in self.parts) else None
+
+    @property
+    def room_behind(self) -> int:
+        """How much of its own line is known to lie behind the origin."""
+        leg = self.parts[0].leg
+        length = (len(leg.line.stops) - 1) * MILE if leg.by_station else leg.line.length
+        return max(leg.start if leg.forward else length - leg.start, 0)
 
     def notes(self) -> Iterator[str]:
         """What had to be assumed to lay it out."""
@@ -220,7 +231,7 @@ def mostly_by_milepost(timetable: Timetable, line: Line) -> bool:
 
 
 def stop_place(stop: Stop) -> Place:
-    return Place("" if stop.position is None else str(stop.entry.content.mp), stop.name)
+    return Place("" if stop.position is None else str(stop.entry.content.mp), f"at {stop.name}")
 
 
 def near(line: Line, position: int) -> str:

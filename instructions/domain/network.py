@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from .contents import MAIN_LINE, Junction
@@ -99,6 +100,10 @@ class Network:
         if numbers:
             place = sorted({*self.nodes_at(node), *self.nodes_at(Node(line, numbers[-1]))})
             self.joined.update(dict.fromkeys(place, place))
+
+    @cached_property
+    def names(self) -> list[str]:
+        return sorted(self.station(nodes[0]).name for nodes in self.by_name.values())
 
     def nodes_at(self, node: Node) -> list[Node]:
         return self.joined.get(node) or [node]

@@ -41,7 +41,8 @@ class Search:
 
     def routes(self) -> list[Route]:
         first = self._shortest(self.origins, set(), set())
-        found, waiting = [], [first] if first else []
+        found: list[Route] = []
+        waiting = [first] if first else []
         while waiting and len(found) < MOST_ROUTES:
             path = min(waiting, key=len)
             waiting.remove(path)

@@ -75,7 +75,7 @@ class Doubt(NamedTuple):
 
     def matters(self, mph: int | None) -> bool:
         restriction = self.reach.entry.content
-        if restriction.beyond_figure or restriction.speed is None or mph is None:
+        if restriction.beyond_figure or not restriction.speed or mph is None:
             return True
         return restriction.speed < mph
 

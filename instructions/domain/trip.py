@@ -10,11 +10,13 @@ from .conditions import FACTS, Train
 from .contents import OTHER_TRACKS, Restriction
 from .course import Course
 from .entries import Source
+from .mileposts import FOOT
 from .questions import equipment_of, train_words
 from .speed import Doubt, Profile, profile
 from .trip_ahead import Movement, Turns, coming_rows
-from .trip_list import along, doubt_row, line_rows, reach_row, speed_rows, wayside_rows
+from .trip_list import along, line_rows, wayside_rows
 from .trip_rows import Row, grouped, in_order
+from .trip_speeds import doubt_row, reach_row, speed_rows
 from .wording import track_words
 
 
@@ -67,6 +69,11 @@ class TripSheet:
         notes = list(dict.fromkeys(self.course.notes()))
         if self.train.length_ft is None:
             notes.append("No train length was given, so each speed is for the head end.")
+        elif self.train.length_ft * FOOT > self.course.room_behind:
+            notes.append(
+                f"At {self.origin} the rear may stand off this line. "
+                "A restriction there is not on this sheet, and may still hold it."
+            )
         return notes
 
     @property

@@ -13,8 +13,9 @@ from .entries import Entry
 from .places import extent_of
 from .speed import Segment, needs_of
 from .times import stamp
-from .trip_list import along, meets, speed_before
+from .trip_list import along, meets
 from .trip_rows import Found, Kind, Row, steep, title_of
+from .trip_speeds import speed_before
 
 
 class Turn(NamedTuple):

@@ -22,7 +22,7 @@ from .wording import (
 
 # Rows at one spot are listed in this order.
 Kind = Literal[
-    "leg", "station", "equation", "territory_ends", "territory", "speed", "restriction",
+    "leg", "equation", "station", "territory_ends", "territory", "speed", "restriction",
     "work_limits", "check", "starts", "ends", "feature", "instruction",
 ]  # fmt: skip
 KINDS: tuple[Kind, ...] = get_args(Kind)
@@ -102,7 +102,7 @@ class Found(NamedTuple):
         """A spot that was only guessed, to put the row in order, is not named."""
         by_station = self.part.leg.by_station
         exact = all(isinstance(end, str) == by_station for end in self.entry.content.limits)
-        if self.extent.doubt and not (exact and located(self.extent)):
+        if not located(self.extent) or (self.extent.doubt and not exact):
             return Place("", "")
         return self.part.place(run, ahead=True)
 

@@ -72,4 +72,4 @@ def _query(visit: Visit, given: Given) -> str:
 def _suggestions(stations: Network) -> list[str]:
     if len(stations.by_name) > _MOST_SUGGESTED:
         return []
-    return sorted(stations.station(nodes[0]).name for nodes in stations.by_name.values())
+    return stations.names
