@@ -7567,6 +7567,19 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Finding'
+        routes:
+          type: array
+          items:
+            type: object
+            properties:
+              via:
+                type: string
+              words:
+                type: string
+            additionalProperties: false
+            required:
+            - via
+            - words
       additionalProperties: false
       required:
       - type
@@ -9622,8 +9635,8 @@ components:
           type: string
           enum:
           - leg
-          - station
           - equation
+          - station
           - territory_ends
           - territory
           - speed
