@@ -9,6 +9,7 @@ urlpatterns: list[URLPattern | URLResolver] = [
     path("", include("instructions.views.my")),
     path("", include("instructions.views.rule_urls")),
     path("", include("instructions.views.printing")),
+    path("", include("instructions.views.offline")),
     # Last: its addresses end in slugs, which match any word.
     path("", include("instructions.views.urls")),
 ]

@@ -1,12 +1,12 @@
 """How a line is put to somebody who knew the timetable before it: new, changed, or gone."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 
-from instructions.domain.changes import changed_words
+from instructions.domain.changes import Change
 from instructions.domain.contents import Content
 from instructions.domain.entries import Entry, Record, ScopeName
-from instructions.domain.wording import full_words
 from instructions.ledger.acknowledgments import Assignment, Reading
 from instructions.ledger.news import News
 from instructions.ledger.register import Item
@@ -22,16 +22,6 @@ class Line:
     before: Version | None
     after: Version | None
     remark: str = ""
-
-    @property
-    def marked(self) -> list[tuple[str, str]]:
-        """Its words, with those that go and those that come. A new line needs no marks."""
-        if self.before is None or self.before.content is None:
-            return []
-        old = full_words(self.before.content)
-        if self.after is None or self.after.content is None:
-            return [("old", old)]
-        return list(changed_words(old, full_words(self.after.content)))
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,3 +65,9 @@ def _line(item: Item, work: Assignment, in_force: set[int], at: datetime) -> Lin
     if record.content is None:
         return Line("Removed", scope, place, before, None, remark)
     return Line("Changed" if before else "New", scope, place, before, record, remark)
+
+
+def changed_line(change: Change, names: Mapping[ScopeName, str]) -> Line:
+    label = {"added": "New", "changed": "Changed", "removed": "Ended"}[change.action]
+    scope = change.entry.scope
+    return Line(label, scope, names.get(scope, scope.slug), change.before, change.after)

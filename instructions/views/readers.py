@@ -83,10 +83,11 @@ def sign_out_form(request: HttpRequest, name: str) -> str:
     if not name:
         return ""
     return format_html(
-        '<form class="sign-out" method="post" action="{}">'
+        '<form class="sign-out" method="post" action="{}" data-reader="{}">'
         '<input type="hidden" name="csrfmiddlewaretoken" value="{}">'
         "Signed in as {} <button>Sign out</button></form>",
         address("logout"),
+        name,
         get_token(request),
         name,
     )

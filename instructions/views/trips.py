@@ -57,6 +57,7 @@ def _answer(visit: Visit, given: dict[str, str], context: dict[str, Any]) -> Non
     back["via"] = ",".join(reversed(given.get("via", "").split(",")))
     context |= {
         "sheet": sheet,
+        "watched": course.timetables,
         "zone": sheet.zone,
         "chart": mark_safe(trip_chart(sheet)),  # noqa: S308 - it escapes all text
         "query": _query(visit, given),

@@ -1,0 +1,83 @@
+"""What a page tells its scripts: which moment it shows, until when, and where to ask."""
+
+from collections.abc import Iterable
+from datetime import timedelta
+from typing import Any
+from urllib.parse import urlencode
+
+from django import template
+from django.template import Context
+
+from instructions.domain.entries import SYSTEM
+from instructions.domain.timetable import Timetable
+from instructions.ledger import in_force
+from instructions.models import Bulletin
+from instructions.views.links import address
+from instructions.views.visits import Visit
+from instructions.views.watch import Note
+
+register = template.Library()
+
+# A trip that left this long ago may still be under way. Any earlier moment is history.
+_STILL_RUNNING = timedelta(days=1)
+
+
+@register.inclusion_tag("offline/freshness.html", takes_context=True)
+def freshness(context: Context) -> dict[str, Any]:
+    """A view whose page rests on several timetables names them in `watched`."""
+    visit: Visit | None = context.get("visit")
+    if posts := context.get("posts"):
+        return _of_my_page(posts)
+    if visit is None or "detail" in context:  # an error page shows nothing to keep true
+        return {}
+    moment, shown = visit.moment, {"at": visit.at, "zone": context["zone"]}
+    if moment.known_at or visit.at < moment.now - _STILL_RUNNING:
+        return shown
+    if timetables := _timetables(context, visit):
+        note = Note.of(visit.head, visit.at, timetables, fixed=not moment.live)
+        shown |= _until(timetables)
+    else:
+        bulletin = context.get("bulletin")
+        pk = bulletin.pk if isinstance(bulletin, Bulletin) else None
+        note = Note(visit.head.serial, min(visit.at, moment.now).isoformat(), bulletin=pk)
+    return shown | {"watches": [note.address(visit.railroad.slug)]}
+
+
+def _timetables(context: Context, visit: Visit) -> list[Timetable]:
+    if watched := context.get("watched"):
+        return list(watched)
+    # A rulebook's page, like a search, draws on the whole railroad.
+    scope, shown = visit.head.scope, context.get("timetable")
+    if scope.kind in ("subdivision", "division") or (shown and shown.scope == SYSTEM):
+        own = vars(visit).get("timetable")
+        return [own or in_force.timetable_or_empty(visit.head, visit.moment)]
+    return []
+
+
+def _of_my_page(posts: list[dict[str, Any]]) -> dict[str, Any]:
+    works = [(post["work"], post["at"]) for post in posts]
+    notes = [(work, Note.of(work.head, at, work.timetables.values())) for work, at in works]
+    return {
+        "at": posts[0]["at"],
+        "zone": posts[0]["railroad"].zone,
+        "watches": [note.address(work.head.railroad.slug) for work, note in notes],
+        **_until(each for work, _ in works for each in work.timetables.values()),
+    }
+
+
+def _until(timetables: Iterable[Timetable]) -> dict[str, Any]:
+    until = min(filter(None, (each.valid_until for each in timetables)), default=None)
+    return {"knows_until": True, "until": until}
+
+
+@register.inclusion_tag("offline/save.html", takes_context=True)
+def save_button(
+    context: Context, timetables: Iterable[Timetable] | Timetable, label: str = "Save for offline"
+) -> dict[str, Any]:
+    """Saves this page, and these subdivisions with their bulletins, rules and signals."""
+    listed = [timetables] if isinstance(timetables, Timetable) else timetables
+    slugs = dict.fromkeys(each.slug for each in listed if each.scope.kind == "subdivision")
+    railroad = context["railroad"].slug
+    query = urlencode({"subdivision": list(slugs)}, doseq=True)
+    plan = f"{address('offline-plan', railroad=railroad)}?{query}" if slugs else ""
+    return {"plan": plan, "label": label, "railroad": railroad, "personal": "posts" in context}
