@@ -8,6 +8,7 @@ __all__ = ["site"]
 
 for _module in (
     "home",
+    "imports",
     "tokens",
     "acknowledgments",
     "people",

@@ -6,6 +6,7 @@ from . import (
     acts,
     base,
     bulletins,
+    exports,
     feed,
     lists,
     railroads,
@@ -21,6 +22,7 @@ app_name = "api"
 _subdivision: list[URLPattern] = [
     path("", subdivisions.SubdivisionView.as_view(), name="subdivision"),
     path("changes/", subdivisions.ChangesView.as_view(), name="changes"),
+    path("export/", exports.SubdivisionExportView.as_view(), name="export-subdivision"),
     path("speed/", speeds.SpeedView.as_view(), name="speed"),
     path("profile/", speeds.ProfileView.as_view(), name="profile"),
     *(path(f"{name}/", view.as_view(), name=f"list-{name}") for name, view in lists.VIEWS.items()),
@@ -50,6 +52,7 @@ _railroad: list[URLPattern | URLResolver] = [
     path("terms/<str:term>/", rulebooks.TermView.as_view(), name="term"),
     path("signals/", rulebooks.SignalsView.as_view(), name="signals"),
     path("drafts/", bulletins.DraftsView.as_view(), name="drafts"),
+    path("export/", exports.ExportView.as_view(), name="export"),
     path("trip/", speeds.TripView.as_view(), name="trip"),
     path("feed/", feed.FeedView.as_view(), name="feed"),
     path("feed/atom/", feed.AtomView.as_view(), name="atom"),

@@ -17,6 +17,7 @@ from .people import Acknowledgment, Membership
 from .railroads import Division, Railroad, Rulebook, Scope, Subdivision
 from .search import Passage
 from .tokens import SYSTEM_PREFIX, Receipt, Token
+from .uploads import Upload
 
 __all__ = [
     "DETAILS",
@@ -45,6 +46,7 @@ __all__ = [
     "Subdivision",
     "Territory",
     "Token",
+    "Upload",
     "VoidRequest",
     "Webhook",
 ]

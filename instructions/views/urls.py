@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from . import bulletins, changes, railroads, register, timetables, trip_milepost, trips
+from . import bulletins, changes, exports, railroads, register, timetables, trip_milepost, trips
 
 _SYSTEM = "<slug:railroad>/system/"
 _DIVISION = "<slug:railroad>/divisions/<slug:division>/"
@@ -18,6 +18,8 @@ urlpatterns = [
     path("<slug:railroad>/trip/", trips.trip, name="trip"),
     path("<slug:railroad>/speed-table/", trip_milepost.speed_table, name="speed-table"),
     path(f"{_SUBDIVISION}milepost/", trip_milepost.milepost, name="milepost"),
+    path("<slug:railroad>/export/", exports.export_page, name="export"),
+    path(f"{_SUBDIVISION}export/", exports.export_page, name="export-subdivision"),
     path(_SYSTEM, timetables.timetable_page, name="system"),
     path(_DIVISION, timetables.timetable_page, name="division"),
     path(_SUBDIVISION, timetables.timetable_page, name="subdivision"),
