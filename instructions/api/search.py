@@ -4,7 +4,7 @@ from django.http import HttpResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 
-from instructions.domain.search_snippets import snippet_html
+from instructions.domain.search_snippets import Piece, snippet_html
 from instructions.exchange.shapes import Json, entries_json, entry_json, source_json
 from instructions.ledger.search import PAGE_SIZE, search
 from instructions.ledger.search_hits import Hit
@@ -65,6 +65,14 @@ _RESULTS = c.component(
 )
 
 
+def _with_a_mark(hit: Hit) -> tuple[Piece, ...]:
+    """The title goes first where only it has what was asked for."""
+    in_text, in_title = (any(p.marked for p in each) for each in (hit.snippet, hit.marked_title))
+    if in_title and not in_text:
+        return (*hit.marked_title, Piece(": ", False), *hit.snippet)
+    return hit.snippet
+
+
 class SearchView(LibraryView):
     parameters = (
         Parameter(
@@ -107,7 +115,7 @@ class SearchView(LibraryView):
             "kind": hit.kind,
             "title": hit.title,
             "text": hit.text,
-            "snippet": snippet_html(hit.snippet),
+            "snippet": snippet_html(_with_a_mark(hit)),
             "applies": hit.applies,
             "subdivision": entry.scope.slug
             if entry and entry.scope.kind == "subdivision"

@@ -61,6 +61,12 @@ def references(text: str) -> Iterator[Reference]:
         yield from (Reference(start, end, kind, number, name) for start, end, number in found)
 
 
+def possessor(text: str, position: int) -> str:
+    """The book in "the Joint Code's restricted speed", given where the term starts."""
+    owned = text[max(position - 3, 0) : position] in ("'s ", "’s ")
+    return _name_before(text, position, "rule") if owned else ""
+
+
 def _name_after(text: str, position: int, kind: str) -> str:
     after = _AFTER.match(text, position)
     if after is None or (kind == "rule" and _is_territory(after["name"])):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from .contents import Content, Located, Rule, Territory
+from .contents import Content, Located, Restriction, Rule, Territory
 from .lines import Line, Stretch
 from .mileposts import MILE
 from .places import extent_of, lines_of
@@ -31,7 +31,10 @@ def _place_of(timetable: Timetable, content: Content) -> Located | None:
         if content.under and rule.content.number == content.under and rule.scope == timetable.scope
     )
     located = (each for each in (content, *above) if isinstance(each, Located))
-    return next((each for each in located if each.limits or each.line), None)
+    # A speed with no limits, or a place in words alone, may be on any of the foreign track.
+    vague = isinstance(content, Restriction) or getattr(content, "place", "")
+    anywhere = Located() if vague else None
+    return next((each for each in located if each.limits or each.line), anywhere)
 
 
 def _on_line(timetable: Timetable, line: Line, place: Located, home: str) -> list[str]:

@@ -1,6 +1,7 @@
 """What a reference to a rule or an item means, and what refers to one."""
 
 from collections.abc import Iterator
+from itertools import chain
 
 from instructions.domain.contents import Content, Rule
 from instructions.domain.entries import SYSTEM, Entry, ScopeName
@@ -9,7 +10,7 @@ from instructions.domain.rule_numbers import plain_number
 from instructions.domain.rule_places import is_called
 from instructions.domain.search_words import label, plain_words
 
-from .rule_layers import only_rules, shown_on
+from .rule_layers import Layers, numbers_of, only_rules, shown_on
 from .rulebooks import Book, Library
 from .search_passages import Reach, labelled
 
@@ -63,8 +64,11 @@ def items_called(library: Library, number: str, of: str, near: ScopeName) -> lis
     if words == {"division"}:
         return [e for e in found if e.scope in above and e.scope.kind == "division"]
     names = {
-        scope: [f"{name} {scope.kind}" for name in (facts.name, scope.slug, facts.number) if name]
-        for scope, facts in library.facts({entry.scope for entry in found}).items()
+        scope: [
+            f"{name} {scope.kind}" for name in (each.name, each.slug, each.facts.number) if name
+        ]
+        for scope in {entry.scope for entry in found}
+        if (each := library.listings.get(scope))
     }
     called = [scope for scope in names if is_called(of, names[scope])]
     # "First Subdivision" is not the Twenty-First.
@@ -84,13 +88,11 @@ def citing_item(library: Library, item: Entry[Rule]) -> Iterator[Entry[Content]]
                 break
 
 
-def is_cited(library: Library, number: str) -> bool:
-    return bool(library.gather(label("cites-rule", number)))
-
-
-def as_cited(citing: list[Entry[Content]], number: str) -> str:
-    """How a rule that we do not hold is written: 104(H), where the address has 104h."""
-    found = (each for entry in citing for each in references(getattr(entry.content, "text", "")))
-    return next(
-        (each.number for each in found if plain_number(each.number) == number), number.upper()
-    )
+def as_written(library: Library, found: list[Layers], number: str) -> str | None:
+    """How the railroad writes a plain number, 104(H) for 104h, if it ever does."""
+    stated = (numbers_of(entry)[number] for each in found for entry in (*each.text, *each.changes))
+    citing = library.gather(label("cites-rule", number))
+    cited = (each.number for e in citing for each in references(getattr(e.content, "text", "")))
+    numbered = (entry.content.number for entry in items(library, number))
+    spellings = chain(stated, cited, numbered)
+    return next((each for each in spellings if plain_number(each) == number), None)

@@ -5,12 +5,13 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from instructions.domain.contents import Content, Facts, Territory
+from instructions.domain.contents import Content, Facts, Located, Territory
 from instructions.domain.entries import SYSTEM, Entry, Record, ScopeName
 from instructions.domain.rule_places import books_at, is_called
 from instructions.domain.search_words import BOOK
 from instructions.domain.times import Moment
 from instructions.domain.timetable import Timetable
+from instructions.domain.wording import direction_words, place_words, track_words
 
 from . import in_force, records, search_index
 from .directory import Listing, directory
@@ -48,6 +49,7 @@ class Library:
     moment: Moment
     listings: dict[ScopeName, Listing]
     _heads: dict[tuple[str, ScopeName], Head] = field(default_factory=dict, init=False)
+    _labelled: dict[str, tuple[Entry[Content], ...]] = field(default_factory=dict, init=False)
 
     @classmethod
     def open(cls, head: Head, moment: Moment) -> "Library":
@@ -61,6 +63,11 @@ class Library:
 
     def gather(self, label: str) -> tuple[Entry[Content], ...]:
         """The whole railroad's entries with a label, kept until anything on it changes."""
+        if label not in self._labelled:
+            self._labelled[label] = self._gather(label)
+        return self._labelled[label]
+
+    def _gather(self, label: str) -> tuple[Entry[Content], ...]:
         railroad, at = self.head.railroad, self.reach.at
         key = (railroad.latest_id, self.reach.known, label, self.moment.asked)
         found = _gathered.get(key, at)
@@ -80,12 +87,26 @@ class Library:
     def timetable(self, scope: ScopeName) -> Timetable:
         return in_force.timetable(self.head_of(scope), self.moment)
 
-    def facts(self, scopes: set[ScopeName]) -> dict[ScopeName, Facts]:
-        return {scope: self.listings[scope].facts for scope in scopes if scope in self.listings}
+    def name_of(self, scope: ScopeName) -> str:
+        listing = self.listings.get(scope)
+        return listing.name if listing else scope.slug or "All subdivisions"
 
-    def scope_names(self, scopes: set[ScopeName]) -> dict[ScopeName, str]:
-        named = {scope: facts.name for scope, facts in self.facts(scopes).items()}
-        return {scope: named.get(scope) or scope.slug or "All subdivisions" for scope in scopes}
+    def line_name(self, scope: ScopeName, line: str | None) -> str:
+        named = self.listings[scope].facts.lines.get(line or "") if scope in self.listings else None
+        return named.name if named else ""
+
+    def place_of(self, entry: Entry[Content]) -> str:
+        """Where within its scope an entry applies. Nothing, if that is everywhere."""
+        content = entry.content
+        if not isinstance(content, Located):
+            return ""
+        placed = content.limits or content.place or content.line
+        parts = (
+            place_words(content, self.line_name(entry.scope, content.line)) if placed else "",
+            direction_words(content.direction or ""),
+            track_words(content.track),
+        )
+        return ", ".join(filter(None, parts))
 
     def line(self, entry_id: int) -> Record:
         """A published entry of this railroad, in force or not."""
@@ -161,16 +182,19 @@ class Library:
 
     def home(self, scope: ScopeName) -> str:
         """The book that governs a scope, foreign track aside."""
+        governing = self._governing
+        return governing.get(scope) or governing.get(self._division(scope)) or self.default
+
+    def _division(self, scope: ScopeName) -> ScopeName:
         listing = self.listings.get(scope)
-        division = ScopeName("division", (listing and listing.division) or "")
-        return self._governing.get(scope) or self._governing.get(division) or self.default
+        return ScopeName("division", (listing and listing.division) or "")
 
     def meant_by(self, scope: ScopeName, content: Content) -> tuple[str, ...]:
         """The books that a bare "Rule 93" may mean in an entry of this scope."""
         if named := self.named_by(content) or (scope.kind == "rulebook" and scope.slug):
             return (named,)
-        for_all = [each for each in self.territories if each.scope.kind != "subdivision"]
-        if scope.kind != "subdivision" or not (for_all or scope in self._with_foreign_track):
+        nearby = {scope, self._division(scope), SYSTEM}
+        if scope.kind != "subdivision" or nearby.isdisjoint(self._with_foreign_track):
             return (self.home(scope),)
         timetable = in_force.timetable_or_empty(self.head_of(scope), self.moment)
         return tuple(map(self.plain, books_at(timetable, content, self.home(scope))))

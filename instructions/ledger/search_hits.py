@@ -11,7 +11,7 @@ from instructions.domain.rule_numbers import action_words
 from instructions.domain.search_questions import Question
 from instructions.domain.search_snippets import Piece, marks, readable, snippet
 from instructions.domain.search_words import plain_words
-from instructions.domain.wording import full_words, heading, place_words, whom_words
+from instructions.domain.wording import full_words, heading, whom_words
 from instructions.models import Railroad, Scope
 
 from .rule_layers import numbers_of, only_rules, rule_layers
@@ -52,15 +52,10 @@ class Hit:
 
 
 def hits(found: Sequence[Found], question: Question, where: ScopeName) -> list[Hit]:
-    names: dict[tuple[int, ScopeName], str] = {}
-    for library in {id(each.library): each.library for each in found}.values():
-        entries = (each.entry for each in found if each.library is library and not each.book)
-        named = library.scope_names({entry.scope for entry in entries if entry})
-        names |= {(id(library), scope): name for scope, name in named.items()}
     runs = sum(isinstance(each.entry and each.entry.content, Run) for each in found)
     plain = []
     for each in found:
-        name = names.get((id(each.library), each.entry.scope), "") if each.entry else ""
+        name = each.library.name_of(each.entry.scope) if each.entry else ""
         if each.entry and isinstance(each.entry.content, Run) and question.milepost:
             plain.append(_milepost(each, each.entry.content, question.milepost, name, runs))
         else:
@@ -79,8 +74,8 @@ def _hit(found: Found, name: str, where: ScopeName) -> Hit:
         text = full_words(content)
         title = content.name or applies if isinstance(content, Facts) else heading(content)
         return Hit(found, content.kind, title, text, applies)
-    if content.limits or content.place or content.line:
-        applies += f": {place_words(content)}"
+    if place := library.place_of(entry):
+        applies += f": {place}"
     amendments = {
         change.id: change
         for number in (numbers_of(only_rules([entry])[0]) if found.book else ())
@@ -101,7 +96,7 @@ def _milepost(found: Found, run: Run, typed: Milepost, name: str, runs: int) -> 
     mp = Milepost(typed.units, *run.affixes, typed.figure)
     lines = [f"What applies at MP {mp}, {name}."]
     if run.line != "main":
-        name += f": {run.line.replace('-', ' ')} line"
+        name += f": {found.library.line_name(found.entry.scope, run.line) or run.line}"
     if runs <= _MOST_DESCRIBED:
         timetable = found.library.timetable(found.entry.scope)
         line = timetable.line(run.line)

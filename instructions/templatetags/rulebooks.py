@@ -6,11 +6,16 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
 
 from instructions.domain import markdown
-from instructions.domain.contents import Rule
+from instructions.domain.contents import Content, Rule
+from instructions.domain.entries import Entry, ScopeName
 from instructions.domain.rule_numbers import action_words, plain_number, rule_name
 from instructions.domain.search_snippets import Piece, snippet_html
 from instructions.domain.timetable import Timetable
+from instructions.ledger.rulebooks import Library
 from instructions.views.rule_links import Links, Sourced, book_page, with_query
+
+from .pages import source
+from .timetables import provenance
 
 register = template.Library()
 for _words in (action_words, plain_number, rule_name):
@@ -79,6 +84,19 @@ def marked(pieces: tuple[Piece, ...]) -> SafeString:
 
 
 @register.filter
-def named(entry: Sourced, names: dict[object, str]) -> str:
-    """The name of an entry's scope."""
-    return names.get(entry.scope, entry.scope.slug)
+def name_in(scope: ScopeName, library: Library) -> str:
+    return library.name_of(scope)
+
+
+@register.filter
+def place_in(entry: Entry[Content], library: Library) -> str:
+    return library.place_of(entry)
+
+
+@register.simple_tag(takes_context=True)
+def layer_source(context: Context, entry: Entry[Content], owner: str = "") -> SafeString:
+    """Its source, and for an editor the way to change it. An adopted book is not theirs."""
+    if owner:
+        return source(context, entry, owner)
+    with context.push(editing=context["visit"].may_edit):
+        return provenance(context, entry)

@@ -10,7 +10,7 @@ from urllib.parse import urlencode
 
 from instructions.domain.contents import Content, Restriction, Rule, Territory
 from instructions.domain.entries import SYSTEM, Entry, Record, ScopeName, anchor
-from instructions.domain.references import references
+from instructions.domain.references import possessor, references
 from instructions.domain.rule_numbers import is_book_rule, plain_number, rule_name, rule_numbers
 from instructions.domain.rule_terms import items_of, speed_term, term_pattern, terms_of
 from instructions.domain.search_words import plain_words
@@ -74,7 +74,7 @@ class Links:
         ):
             if found[0].casefold() not in seen:
                 seen.add(found[0].casefold())
-                yield *found.span(), self.term(found[0])
+                yield *found.span(), self.term(found[0], possessor(words, found.start()))
 
     @property
     def _scope(self) -> ScopeName:
@@ -102,9 +102,9 @@ class Links:
         page = links.address("rule", railroad=self.railroad, number=plain_number(number) or "0")
         return self._in_book(page, of)
 
-    def term(self, words: str) -> str:
+    def term(self, words: str, of: str = "") -> str:
         term = "-".join(plain_words(words)) or "-"
-        return self._in_book(links.address("term", railroad=self.railroad, term=term))
+        return self._in_book(links.address("term", railroad=self.railroad, term=term), of)
 
     def item(self, number: str, near: ScopeName, of: str = "") -> str:
         page = links.address("item", railroad=self.railroad, number=plain_number(number) or "0")

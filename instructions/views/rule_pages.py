@@ -6,7 +6,7 @@ from typing import Any
 from django.core.exceptions import BadRequest
 from django.http import Http404, HttpResponse
 
-from instructions.domain.contents import Content, Rule
+from instructions.domain.contents import Rule
 from instructions.domain.entries import SYSTEM, Entry, ScopeName
 from instructions.domain.rule_numbers import plain_number
 from instructions.ledger import rule_layers, rule_references
@@ -67,15 +67,32 @@ def _section(library: Library, layers: Layers, where: ScopeName) -> dict[str, An
     }
 
 
-def _names(library: Library, where: ScopeName, *groups: Iterable[Entry[Content]]) -> dict[str, Any]:
-    scopes = {entry.scope for group in groups for entry in group}
-    names = library.scope_names({where, *scopes})
-    return {"names": names, "subdivision": where.slug, "subdivision_name": names[where]}
+def narrowed(library: Library, where: ScopeName) -> dict[str, Any]:
+    """What every page of rules needs to name scopes, and to say how far it reaches."""
+    subdivision = where.slug if where.kind == "subdivision" else ""
+    return {"library": library, "where": where, "subdivision": subdivision}
 
 
 def _other_books(library: Library, books: list[Book], where: ScopeName) -> list[Book]:
     asked = {book.name for book in books}
     return [library.book(name) for name in books_used(library, where) if name not in asked]
+
+
+def _rule_section(
+    library: Library, layers: Layers, number: str, where: ScopeName
+) -> dict[str, Any]:
+    book = layers.book
+    citing = list(rule_references.citing_rule(library, book, number, where))
+    # An instruction may bear a rule's number without saying that it amends it.
+    numbered = rule_layers.shown_on(library, where, rule_references.items(library, number))
+    namesakes = [e for e in rule_layers.touching(library, book, numbered) if not e.content.amends]
+    return _section(library, layers, where) | {
+        "citing": citing[:_MOST_CITING],
+        "more_citing": len(citing[_MOST_CITING:]),
+        "adopted": {entry.id for entry in library.text_of(book) if book.adopted},
+        "relatives": rule_layers.relatives(library, book, number),
+        "namesakes": namesakes if len(namesakes) <= _MOST_PRINTED else [],
+    }
 
 
 @crew_page
@@ -84,39 +101,18 @@ def rule(visit: Visit, number: str) -> HttpResponse:
     where = asked_scope(visit, library)
     books = _asked_books(visit, library, where)
     found = [rule_layers.rule_layers(library, book, plain, where) for book in books]
-    others = [
-        book
-        for book in _other_books(library, books, SYSTEM)
-        if rule_layers.rule_layers(library, book, plain)
-    ]
-    sections = [
-        _section(library, layers, where)
-        | {
-            "citing": list(rule_references.citing_rule(library, layers.book, plain, where)),
-            "adopted": {e.id for e in library.text_of(layers.book) if layers.book.adopted},
-            "relatives": rule_layers.relatives(library, layers.book, plain),
-        }
-        for layers in found
-    ]
+    others = _other_books(library, books, SYSTEM)
+    others = [book for book in others if rule_layers.rule_layers(library, book, plain)]
+    written = rule_references.as_written(library, found, plain)
     # A reference always leads somewhere, if only to hear that we do not hold what it names.
-    referred = not visit.request.GET.keys().isdisjoint({"in", "of", "book"})
-    if not (referred or others or any(found) or rule_references.is_cited(library, plain)):
+    if not (written or others or visit.request.GET.keys() & {"in", "of", "book", "subdivision"}):
         raise Http404(f"Nothing is on record for a Rule {number[:60]}.")
-    entries = [entry for layers in found for entry in (*layers.text, *layers.changes)]
-    written = (rule_layers.numbers_of(entry)[plain] for entry in entries)
-    for each in sections:
-        each["more_citing"] = max(len(each["citing"]) - _MOST_CITING, 0)
-        del each["citing"][_MOST_CITING:]
-    citing = [entry for each in sections for entry in each["citing"]]
-    return visit.render(
-        "rules/rule.html",
-        {
-            "number": next(written, None) or rule_references.as_cited(citing, plain),
-            "sections": sections,
-            "others": others,
-            **_names(library, where, entries, citing, library.territories[:_MOST_CITING]),
-        },
-    )
+    context = {
+        "number": written or plain.upper(),
+        "sections": [_rule_section(library, layers, plain, where) for layers in found],
+        "others": others,
+    }
+    return visit.render("rules/rule.html", context | narrowed(library, where))
 
 
 @crew_page
@@ -137,7 +133,7 @@ def term(visit: Visit, term: str) -> HttpResponse:
             "term": entries[0].content.title if entries else words,
             "sections": [_section(library, layers, where) for layers in found],
             "others": [_section(library, Layers(book, [], []), where) for book in others],
-            **_names(library, where, entries, library.territories[:_MOST_CITING]),
+            **narrowed(library, where),
         },
     )
 
@@ -153,9 +149,8 @@ def item(visit: Visit, number: str) -> HttpResponse:
         for entry in found[:_MOST_PRINTED]
         for citing in [list(rule_references.citing_item(library, entry))]
     ]
-    citing = [entry for *_, each in shown for entry in each]
     number = found[0].content.number if found else plain.upper()
     return visit.render(
         "rules/item.html",
-        {"number": number, "of": of, "shown": shown, **_names(library, near, found, citing)},
+        {"number": number, "of": of, "shown": shown, **narrowed(library, near)},
     )

@@ -19,7 +19,7 @@ def rules(visit: Visit) -> HttpResponse:
     library = Library.open(visit.head, visit.moment)
     books = [{"book": library.book(name), **_governs(library, name)} for name in library.names]
     unnamed = {} if library.default else _contents(library, library.book(UNNAMED))
-    return visit.render("rules/rulebooks.html", {"books": books, **unnamed})
+    return visit.render("rules/rulebooks.html", {"library": library, "books": books, **unnamed})
 
 
 @crew_page
@@ -41,6 +41,7 @@ def _book_page(visit: Visit, name: str) -> HttpResponse:
     return visit.render(
         "rules/rulebook.html",
         {
+            "library": library,
             "timetable": timetable,
             "has_signals": bool(rule_signals.signals(library, book.name)),
             **_governs(library, book.name),
@@ -50,12 +51,12 @@ def _book_page(visit: Visit, name: str) -> HttpResponse:
 
 
 def _governs(library: Library, name: str) -> dict[str, Any]:
-    scopes, territories = library.scopes_under(name), library.territories_of(name)
-    names = library.scope_names({*scopes, *(entry.scope for entry in territories)})
+    scopes = library.scopes_under(name)
     return {
-        "governs": ["This railroad" if each == SYSTEM else names[each] for each in scopes],
-        "territories": territories,
-        "places": names,
+        "governs": [
+            "This railroad" if each == SYSTEM else library.name_of(each) for each in scopes
+        ],
+        "territories": library.territories_of(name),
     }
 
 
@@ -77,12 +78,10 @@ def _contents(library: Library, book: Book) -> dict[str, Any]:
                 "set_aside": any(rule_layers.sets_aside(e, SYSTEM) for e in layers.changes),
             }
         )
-    changes = (entry for layers in contents.values() for entry in layers.changes[:_MOST_LISTED])
     printed.update(entry.id for entry in glossary)
     return {
         "book": book,
         "numbered": numbered,
         "glossary": glossary,
         "unnumbered": [e for e in rule_layers.book_text(library, book) if e.id not in printed],
-        "names": library.scope_names({entry.scope for entry in (*changes, *glossary)}),
     }

@@ -21,7 +21,7 @@ from instructions.ledger.search_hits import Hit
 
 from . import links
 from .rule_links import Links, with_query
-from .rule_pages import asked_scope
+from .rule_pages import asked_scope, narrowed
 from .visits import Visit, crew_page
 
 
@@ -29,9 +29,8 @@ from .visits import Visit, crew_page
 def search(visit: Visit) -> HttpResponse:
     library = Library.open(visit.head, visit.moment)
     where = asked_scope(visit, library)
-    narrowed = {"subdivision": where.slug, "subdivision_name": library.scope_names({where})[where]}
     results = _results(visit.request, [library], where, visit.carry)
-    return visit.render("rules/search.html", results | narrowed)
+    return visit.render("rules/search.html", results | narrowed(library, where))
 
 
 @require_safe

@@ -11,7 +11,7 @@ from instructions.ledger import rule_layers, rule_signals
 from instructions.ledger.rule_layers import Layers
 from instructions.ledger.rulebooks import Library
 
-from .rule_pages import asked_scope
+from .rule_pages import asked_scope, narrowed
 from .visits import Visit, crew_page
 
 _PLACES = ("Top lamp", "Second lamp", "Third lamp", "Fourth lamp")
@@ -31,8 +31,6 @@ def signals(visit: Visit) -> HttpResponse:
     if mounting not in _MOUNTINGS:
         raise BadRequest("mounting: use high or dwarf")
     shown = rule_signals.showing(books, lamps, _MOUNTINGS[mounting]) if lamps else books
-    scopes = {entry.scope for each in books for entry in each.changes}
-    names = library.scope_names({where, *scopes})
     return visit.render(
         "rules/signals.html",
         {
@@ -41,9 +39,7 @@ def signals(visit: Visit) -> HttpResponse:
             "book": library.book(given["book"]) if given.get("book") else None,
             "seen": aspect_words(Aspect(heads=lamps, dwarf=mounting == "dwarf")) if lamps else "",
             "undrawn": rule_signals.undrawn(books),
-            "names": names,
-            "subdivision": where.slug,
-            "subdivision_name": names[where],
+            **narrowed(library, where),
             "mounting": mounting,
             **_picker(books, picked),
         },

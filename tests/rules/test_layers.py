@@ -164,3 +164,21 @@ def test_an_adopted_book_is_readable_only_while_its_railroad_is_public(client):
 )
 def test_bad_addresses_get_a_clear_answer(client, page, status):
     assert client.get(f"/demo/{page}").status_code == status
+
+
+def test_a_term_is_of_the_book_that_is_said_to_own_it(client):
+    text = "Keep to the Seaboard Code's restricted speed."
+    publish(subdivisions=[{"slug": "valley", "rules": [{"text": text}]}])
+    assert "20 mph" in follow(client, "/demo/valley/", "restricted speed")
+
+
+def test_an_instruction_with_a_rules_number_is_listed_beside_it(client):
+    publish(subdivisions=on_hill({"number": "6", "title": "Bells at Alder"}))
+    assert "same number 6 Bells at Alder" in words(client.get("/demo/rules/6/"))
+
+
+def test_an_editor_can_change_only_the_railroads_own_books(client, cast):
+    assert links(client.get("/demo/rulebooks/own/"), "Change") == []
+    client.force_login(cast.editor)
+    assert client.get(links(client.get("/demo/rulebooks/own/"), "Change")[0]).status_code < 400
+    assert links(client.get("/demo/rules/books/coast/code/"), "Change") == []
