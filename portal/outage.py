@@ -69,4 +69,5 @@ def _unavailable(request: HttpRequest) -> HttpResponse:
 
 def _problem(status: HTTPStatus, detail: str) -> HttpResponse:
     problem = {"type": "about:blank", "title": status.phrase, "status": status, "detail": detail}
-    return JsonResponse(problem, status=status, content_type="application/problem+json")
+    media_type = "application/problem+json"
+    return JsonResponse(problem | {"errors": []}, status=status, content_type=media_type)

@@ -198,11 +198,12 @@ FINDING = component(
 PROBLEM = component(
     "Problem",
     record(
-        {"errors": array(FINDING), "routes": array(record(via=STRING, words=STRING))},
+        {"routes": array(record(via=STRING, words=STRING))},
         type=STRING,
         title=STRING,
         status=INTEGER,
         detail=STRING,
+        errors=array(FINDING),
     ),
     "An error, as RFC 9457 has it.",
     {

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from http import HTTPStatus
 
-from django.core.exceptions import PermissionDenied
+from django.core.exceptions import PermissionDenied, TooManyFieldsSent
 from django.http import Http404, HttpResponse, JsonResponse
 from rest_framework.exceptions import APIException
 
@@ -73,6 +73,8 @@ def problem_of(error: Exception) -> Problem | None:
     """None for a fault of our own or an outage, which the portal logs and answers."""
     if isinstance(error, Problem):
         return error
+    if isinstance(error, TooManyFieldsSent):
+        return Problem(HTTPStatus.BAD_REQUEST, "The address has too many parameters.")
     if isinstance(error, APIException):
         return Problem(HTTPStatus(error.status_code), str(error.detail))
     for kind, status in _STATUSES.items():

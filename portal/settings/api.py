@@ -29,6 +29,10 @@ SPECTACULAR_SETTINGS: dict[str, Any] = {
     "OAS_VERSION": "3.1.0",
     "POSTPROCESSING_HOOKS": ["instructions.api.schema.add_components"],
     "SORT_OPERATION_PARAMETERS": False,
+    "TAGS": [
+        {"name": name}
+        for name in ("railroads", "subdivisions", "speeds", "bulletins", "feed", "rules")
+    ],
 }
 
 CORS_ALLOWED_ORIGINS = environment.listed("HIGHBALL_CORS_ORIGINS")

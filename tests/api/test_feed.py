@@ -1,5 +1,5 @@
 import uuid
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from datetime import datetime, timedelta
 from xml.etree import ElementTree
 
@@ -82,7 +82,7 @@ def test_a_mirror_kept_while_two_writers_publish_ends_equal_to_the_api(transacti
             pool.submit(write, Caller(slug, "publish").secret, slug, first, start)
             for slug, first in (("hill", 1), ("valley", 101))
         ]
-        while not all(writer.done() for writer in writers):
+        while wait(writers, timeout=0.1).not_done:
             mirror.catch_up(anyone)
         for writer in writers:
             writer.result()

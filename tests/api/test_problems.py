@@ -23,6 +23,7 @@ def test_a_wrong_parameter_is_named(anyone):
     }
     for query, field in wrong.items():
         assert list(faults(anyone.get(f"{HILL}?{query}"))) == [field]
+    faults(anyone.get(f"{HILL}?{'a=1&' * 2000}"))
     assert "did you mean known_at?" in faults(anyone.get(f"{HILL}?knownat=1"))["knownat"]
 
 
@@ -56,7 +57,7 @@ def test_a_failure_is_a_problem_and_never_an_empty_list(anyone, monkeypatch, cli
     monkeypatch.setattr(callers, "find_head", fail)
     client.raise_request_exception = False
     response = client.get(f"{HILL}restrictions/")
-    assert (response.status_code, response["Content-Type"]) == (status, "application/problem+json")
+    faults(response, status)
     assert "not mean that there are no restrictions" in response.json()["detail"]
 
 
