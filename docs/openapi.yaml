@@ -1252,6 +1252,84 @@ paths:
           $ref: '#/components/responses/Problem429'
         '503':
           $ref: '#/components/responses/Problem503'
+  /api/v1/railroads/{railroad}/export/:
+    get:
+      operationId: export_railroad
+      description: All that is in force on the railroad. Edited and sent back, only
+        the edits are drafted.
+      summary: Export railroad
+      parameters:
+      - in: path
+        name: railroad
+        schema:
+          type: string
+        description: The railroad's slug.
+        required: true
+        examples:
+          Example:
+            value: demo
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - xlsx
+          - csv
+          - yaml
+          - json
+        description: A bulletin file (`json`, the default, or `yaml`) or a spreadsheet.
+      - in: query
+        name: at
+        schema:
+          type: string
+        description: 'Read what was, or will be, in effect at this moment. Default:
+          now. ISO 8601; without an offset, the railroad''s local time.'
+      - in: query
+        name: known_at
+        schema:
+          type: string
+        description: Leave out whatever was published after this moment. ISO 8601;
+          without an offset, the railroad's local time.
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+        description: The ETag that you hold. If it is still right, the answer is 304.
+      tags:
+      - export
+      security:
+      - token: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/yaml:
+              schema:
+                type: object
+            application/json:
+              schema:
+                type: object
+          description: The answer.
+        '304':
+          description: What you hold is still right.
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
   /api/v1/railroads/{railroad}/feed/:
     get:
       operationId: read_feed
@@ -2177,6 +2255,93 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Changes'
+          description: The answer.
+        '304':
+          description: What you hold is still right.
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '429':
+          $ref: '#/components/responses/Problem429'
+        '503':
+          $ref: '#/components/responses/Problem503'
+  /api/v1/railroads/{railroad}/subdivisions/{subdivision}/export/:
+    get:
+      operationId: export_subdivision
+      description: All that is in force on a subdivision, with its division's and
+        the system's entries.
+      summary: Export subdivision
+      parameters:
+      - in: path
+        name: railroad
+        schema:
+          type: string
+        description: The railroad's slug.
+        required: true
+        examples:
+          Example:
+            value: demo
+      - in: path
+        name: subdivision
+        schema:
+          type: string
+        description: The subdivision's slug.
+        required: true
+        examples:
+          Example:
+            value: hill
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - xlsx
+          - csv
+          - yaml
+          - json
+        description: A bulletin file (`json`, the default, or `yaml`) or a spreadsheet.
+      - in: query
+        name: at
+        schema:
+          type: string
+        description: 'Read what was, or will be, in effect at this moment. Default:
+          now. ISO 8601; without an offset, the railroad''s local time.'
+      - in: query
+        name: known_at
+        schema:
+          type: string
+        description: Leave out whatever was published after this moment. ISO 8601;
+          without an offset, the railroad's local time.
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+        description: The ETag that you hold. If it is still right, the answer is 304.
+      tags:
+      - subdivisions
+      security:
+      - token: []
+      - {}
+      responses:
+        '200':
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/yaml:
+              schema:
+                type: object
+            application/json:
+              schema:
+                type: object
           description: The answer.
         '304':
           description: What you hold is still right.
@@ -7586,6 +7751,7 @@ components:
       - title
       - status
       - detail
+      - errors
       description: An error, as RFC 9457 has it.
       examples:
       - type: about:blank
@@ -9833,3 +9999,10 @@ components:
     token:
       type: http
       scheme: bearer
+tags:
+- name: railroads
+- name: subdivisions
+- name: speeds
+- name: bulletins
+- name: feed
+- name: rules
