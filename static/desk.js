@@ -119,6 +119,8 @@
       all("input, select, textarea", addRow(button.dataset.add)).find((each) => each.offsetParent)?.focus();
     });
   }
+  // A half-typed time would be sent as none at all. The browser stops that, if it can show the box.
+  addEventListener("invalid", (event) => event.target.closest("details")?.setAttribute("open", ""), true);
   all("[data-tests]").forEach(prepare);
   all("form[data-previews]").forEach(readBack);
   all("[data-grid]").forEach((table) => table.addEventListener("paste", paste));

@@ -7,6 +7,7 @@ from django.http import HttpRequest, HttpResponse
 
 from instructions.domain.entries import Record
 
+from . import reach
 from .bench import Bench
 from .change_page import ChangePage
 from .forms.layouts import LAYOUTS
@@ -21,7 +22,9 @@ def place(request: HttpRequest, scope: int) -> HttpResponse:
     page = ChangePage(request, scope)
     bench = page.bench
     sections = [_section(bench, kind, request.GET.get(kind)) for kind in bench.kinds]
-    context = {"title": bench.scope.name, "sections": sections}
+    drafts = reach.bulletins(request).filter(publication=None, scopes=bench.scope)
+    drafts = drafts.exclude(kind="track_bulletin").order_by("-edited_at")[:10]
+    context = {"title": bench.scope.name, "sections": sections, "drafts": drafts}
     return page.closed() or page.render("place.html", context)
 
 

@@ -115,9 +115,10 @@ class ScopeAdmin(RoleAdmin[Scope]):
         return drafting.start_draft(railroad, heading, [scope], by=by, now=timezone.now())
 
     def response_add(self, request: HttpRequest, obj: Scope, *args: Any) -> HttpResponse:
-        messages.success(
-            request, f"{obj} is begun, in a draft. Crews see it once that is published."
-        )
+        begun = f"{obj} is begun, in a draft. Crews see it once that is published."
+        messages.success(request, begun)
+        if "_addanother" in request.POST:
+            return redirect(request.path)
         return redirect(reach.address("place", obj.pk, draft=obj.bulletins.get().pk))
 
     @admin.display(description="Name", ordering="name")

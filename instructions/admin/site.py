@@ -3,12 +3,13 @@
 from collections.abc import Callable
 from functools import wraps
 from typing import Any, NamedTuple, TypeVar
+from urllib.parse import unquote
 
 from django.contrib import admin
 from django.contrib.auth.forms import AuthenticationForm
 from django.contrib.auth.models import User
 from django.contrib.auth.views import redirect_to_login
-from django.core.exceptions import PermissionDenied
+from django.core.exceptions import BadRequest, PermissionDenied
 from django.http import HttpRequest
 from django.http.response import HttpResponseBase
 from django.template.response import TemplateResponse
@@ -101,6 +102,8 @@ class Desk(admin.AdminSite):
                 return redirect_to_login(request.get_full_path())
             if not self.has_permission(request):
                 raise PermissionDenied("The desk is for editors and superintendents.")
+            if "\x00" in unquote(request.get_full_path()):
+                raise BadRequest("An address cannot hold a NUL character.")
             return protected(request, *args, **kwargs)
 
         return gate

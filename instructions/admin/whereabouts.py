@@ -34,6 +34,8 @@ def whereabouts(timetable: Timetable, content: Located, at: datetime) -> Whereab
     place = " to ".join(names)
     if high > low and not by_station:
         place = ", ".join(filter(None, (place, f"{miles(high - low):g} mi. long")))
+    if len(timetable.lines) > 1:
+        place = ": ".join(filter(None, (line.name, place)))
     ways = [way for way in (True, False) if line.heading(content.direction or "") in (None, way)]
     legs = [
         Leg(timetable, line, low if way else high, high if way else low, way, by_station)

@@ -87,6 +87,10 @@ def test_an_editor_cannot_void(valley, cast):
     assert desk(cast.editor, "void", valley[1].pk).status == 403
 
 
+def test_a_nul_in_an_address_is_a_bad_request(cast):
+    assert desk(cast.editor, "instructions_bulletin_changelist", kind__exact="\x00").status == 400
+
+
 def test_a_form_that_the_desk_did_not_send_is_refused(cast):
     client = desk(cast.editor, "index").client
     assert client.post(reverse("admin:track-bulletin"), {"seen": "x"}).status_code == 400

@@ -29,6 +29,8 @@ def propose_slug(name: str, taken: Callable[[str], bool]) -> str:
 class SlugForm(forms.ModelForm):  # type: ignore[type-arg]
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
+        if "name" in self.fields and not self.instance.pk:
+            self.fields["name"].help_text = ""
         if slug := self.fields.get("slug"):
             slug.required, slug.help_text = False, _SLUG_HINT
 
