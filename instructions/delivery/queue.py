@@ -46,7 +46,8 @@ def lanes(now: datetime, *, mail: bool) -> list[Lane]:
 
 def claim(lane: Lane, now: datetime) -> Delivery | None:
     """No lock or connection is held while it is being sent."""
-    due = _due(now).filter(webhook=lane).order_by("due_at", "id")
+    # In the index's own order, or Postgres would sort all the waiting mail for each letter.
+    due = _due(now).filter(webhook=lane).order_by("webhook_id", "due_at", "id")
     if lane is not MAIL:
         due = due.filter(webhook__active=True)
     with transaction.atomic():

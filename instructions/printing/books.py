@@ -78,7 +78,9 @@ def _read(head: Head, moment: Moment, scopes: list[ScopeName], limits: Limits) -
     for scope in scopes:
         its_head = replace(find_head(head.railroad.slug, scope), serial=head.serial)
         chapters.append(chapter := Chapter.read(its_head, moment))
-        count += sum(entry.scope == scope for entry in chapter.timetable.entries)
+        # Long text counts for more: every thousand letters take about as much as an entry.
+        own = (entry.content for entry in chapter.timetable.entries if entry.scope == scope)
+        count += sum(1 + len(getattr(content, "text", "")) // 1000 for content in own)
         limits.check("entries", count)
     return chapters
 

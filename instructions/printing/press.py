@@ -8,7 +8,7 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -50,7 +50,9 @@ class Limits:
 
 
 UNLIMITED = Limits()
-ONLINE = Limits(subdivisions=60, entries=6_000, seconds=45, megabytes=1_500)
+# For a request. A book may be larger than the rest, since a machine sets one at a time.
+ONLINE = Limits(subdivisions=60, entries=2_500, seconds=45, megabytes=700)
+ONLINE_BOOK = replace(ONLINE, entries=6_000, megabytes=1_500)
 
 
 @contextmanager

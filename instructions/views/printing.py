@@ -22,7 +22,7 @@ _PARAMETERS = ("size", "at", "known_at")
 
 @crew_page
 def print_book(visit: Visit) -> HttpResponse:
-    compose = partial(books.book, visit.head, visit.moment, limits=press.ONLINE)
+    compose = partial(books.book, visit.head, visit.moment, limits=press.ONLINE_BOOK)
     return _pdf(visit, visit.head.scope.slug or "timetable", compose, book=True)
 
 
@@ -65,7 +65,8 @@ def _pdf(
     try:
         refuse_unknown(visit.request.GET, (*_PARAMETERS, *more))
         with press.turn(book=book):
-            pdf = press.pdf(compose(PAPERS[size]), PAPERS[size], press.ONLINE)
+            limits = press.ONLINE_BOOK if book else press.ONLINE
+            pdf = press.pdf(compose(PAPERS[size]), PAPERS[size], limits)
     except QuestionError as error:
         raise BadRequest(str(error)) from None
     except press.TooLargeError as error:

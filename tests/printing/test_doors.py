@@ -47,7 +47,7 @@ def test_a_bad_request_says_why(client, path, status, words):
 
 @pytest.mark.parametrize("limit", [{"subdivisions": 1}, {"entries": 5}, {"megabytes": 12}])
 def test_too_large_a_book_is_refused_with_a_way_out(client, monkeypatch, limit):
-    monkeypatch.setattr(press, "ONLINE", replace(press.ONLINE, **limit))
+    monkeypatch.setattr(press, "ONLINE_BOOK", replace(press.ONLINE_BOOK, **limit))
     response = client.get("/demo/print/")
     assert response.status_code == 422
     assert "Print a division or a subdivision at a time" in response.text
