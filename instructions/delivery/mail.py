@@ -2,7 +2,7 @@
 
 import smtplib
 from contextlib import suppress
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from django.conf import settings
 from django.core.mail import EmailMessage
@@ -12,10 +12,14 @@ from instructions.domain.entries import Record
 from instructions.domain.times import stamp
 from instructions.domain.wording import full_words
 from instructions.ledger import records, rights
+from instructions.ledger.shelf import Shelf
 from instructions.models import Bulletin, Delivery
 
 from .news import MOST_LINES, address_of, is_current, lines_of
 from .queue import Outcome
+
+_FRESH_FOR = timedelta(seconds=10)
+_bodies: Shelf[str] = Shelf(8)
 
 
 def write(delivery: Delivery, now: datetime) -> EmailMessage | Outcome:
@@ -24,7 +28,7 @@ def write(delivery: Delivery, now: datetime) -> EmailMessage | Outcome:
     assert person is not None
     if not (person.email and rights.holds(person, rights.Role.CREW, bulletin.railroad)):
         return Outcome(False, "Not sent: this person has left, or has no address", final=True)
-    if not is_current(bulletin, now):
+    if (body := _current_body(bulletin, now)) is None:
         return Outcome(False, "Not sent: the bulletin is void or has expired", final=True)
     example = "Example, " if bulletin.example else ""
     subject = f"{bulletin.railroad.name}: {example}{bulletin}"
@@ -32,9 +36,7 @@ def write(delivery: Delivery, now: datetime) -> EmailMessage | Outcome:
         "Message-ID": f"<{delivery.message_id.hex}@{settings.PUBLIC_HOST}>",
         "Auto-Submitted": "auto-generated",
     }
-    return EmailMessage(
-        _one_line(subject), _body(bulletin, now), to=[person.email], headers=headers
-    )
+    return EmailMessage(_one_line(subject), body, to=[person.email], headers=headers)
 
 
 def send(letter: EmailMessage, server: BaseEmailBackend) -> Outcome:
@@ -54,6 +56,15 @@ def send(letter: EmailMessage, server: BaseEmailBackend) -> Outcome:
 def hang_up(server: BaseEmailBackend) -> None:
     with suppress(OSError):  # it has gone already
         server.close()
+
+
+def _current_body(bulletin: Bulletin, now: datetime) -> str | None:
+    """Thousands may get the same words, so they are kept until the ledger moves on."""
+    key = (bulletin.pk, bulletin.railroad.latest_id)
+    if (body := _bodies.get(key, now)) is None and is_current(bulletin, now):
+        body = _body(bulletin, now)
+        _bodies.put(key, body, now, now + _FRESH_FOR)
+    return body
 
 
 def _one_line(words: str) -> str:

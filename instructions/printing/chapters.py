@@ -16,10 +16,12 @@ from instructions.ledger.heads import Head, NotFoundError, find_head
 from instructions.ledger.in_force import Upcoming
 
 from . import entries, stations
-from .blocks import Block, Heading, Paper, Part, Row, column, say, span, table
+from .blocks import Block, Group, Heading, Paper, Paragraph, Part, Row, column, say, span, table
+from .measures import extent
 from .prose import prose
 from .setting import Setting, cite, tag
 
+_BRIEF = 100  # ems
 _AMENDED = "Where the special instructions amend these rules, the amendment governs."
 
 
@@ -154,7 +156,11 @@ class Chapter:
         else:
             # A rulebook's hundreds of rules would swamp the contents.
             listed = section.rule.content.type == "instruction" or bool(section.subsections)
-            yield entries.rule(section.rule, setting, level if listed else 3)
+            rule = entries.rule(section.rule, setting, level if listed else 3)
+            yield _leading(rule) if section.entries else rule
+        if section.has_track_speeds and any(e.temporary for e in self.timetable.restrictions):
+            words = "Temporary restrictions also apply: see the first page of this part."
+            yield from say(span(words, "bold"), sticky=True)
         yield from entries.restrictions(section.restrictions, setting)
         yield from entries.places(section.places, setting)
         for inner in section.subsections:
@@ -166,6 +172,15 @@ class Chapter:
             yield Heading(2, f"Removed since {self.edition.baseline.label}")
             for entry in gone:
                 yield from say(tag("removed"), span(heading(entry.content), "struck"))
+
+
+def _leading(rule: Group) -> Group:
+    """A few words that only introduce a table stay on its page."""
+    title, *text = rule.blocks
+    brief = [b for b in text if isinstance(b, Paragraph) and extent(b.spans)[1] < _BRIEF]
+    if len(brief) < len(text) or len(text) > 2:
+        return rule
+    return replace(rule, blocks=[title, *(replace(block, sticky=True) for block in brief)])
 
 
 def bulletin_table(sources: Sequence[Source], setting: Setting) -> list[Block]:

@@ -16,15 +16,16 @@ from .prose import prose
 from .setting import Setting, cite, tag
 from .stations import STRIP_HEIGHT, chart
 
+_CHECK = "Check before you go"
 _TAGS = {"check": "check", "work_limits": "work limits", "starts": "upcoming"}
 
 
 def trip(railroad: Railroad, moment: Moment, sheet: TripSheet, paper: Paper) -> Document:
     setting = Setting(paper, sheet.zone)
-    first = {"Prohibited for this train": sheet.prohibitions}
+    first = {"Prohibited: this train may not make this trip": sheet.prohibitions}
     after: dict[str, Sequence[trip_rows.Row]] = {
-        "Bulletins' lines on this route": [row for each in sheet.bulletins for row in each.rows],
-        "Check before you go": sheet.check,
+        "Bulletins’ lines on this route": [row for each in sheet.bulletins for row in each.rows],
+        _CHECK: sheet.check,
         f"Starting or ending by {setting.time(sheet.horizon)}": sheet.coming,
         "In travel order": sheet.rows,
         "Also on this route, at no exact place": sheet.unplaced,
@@ -38,11 +39,12 @@ def trip(railroad: Railroad, moment: Moment, sheet: TripSheet, paper: Paper) -> 
         Heading(1, sheet.title),
         *say(span(f"{sheet.train_words}.", "bold"), f"Departing {setting.time(sheet.departure)}."),
         *say(*sheet.notes),
-        *_sections(first, setting),
+        *say("Instructions that name no place also govern: they are in the timetable."),
+        *_sections(first, sheet, setting),
         Heading(2, "Bulletins"),
         *say("" if sheet.bulletins else "In force on this route, beside the timetable: none."),
         *bulletin_table(sources, setting),
-        *_sections(after, setting),
+        *_sections(after, sheet, setting),
         Heading(2, "Track chart"),
         chart(trip_charts(sheet, STRIP_HEIGHT), paper),
     ]
@@ -51,7 +53,9 @@ def trip(railroad: Railroad, moment: Moment, sheet: TripSheet, paper: Paper) -> 
     return Document(f"{railroad.name}: {name}", foot, [Part(name, blocks)])
 
 
-def _sections(sections: Mapping[str, Sequence[trip_rows.Row]], setting: Setting) -> Iterator[Block]:
+def _sections(
+    sections: Mapping[str, Sequence[trip_rows.Row]], sheet: TripSheet, setting: Setting
+) -> Iterator[Block]:
     columns = [
         column("MP", "right"),
         column("MPH", "right"),
@@ -59,17 +63,23 @@ def _sections(sections: Mapping[str, Sequence[trip_rows.Row]], setting: Setting)
         column("By"),
     ]
     for title, rows in sections.items():
+        if title == _CHECK and not rows:
+            yield Heading(2, title)
+            yield from say("Nothing: every restriction on this route is settled for this train.")
         if rows:
             yield Heading(2, title)
-            yield from table(columns, [_row(row, setting) for row in rows])
+            # Out of travel order, a milepost alone does not say which subdivision it is on.
+            named = len(sheet.course.timetables) > 1 and rows is not sheet.rows
+            yield from table(columns, [_row(row, setting, named=named) for row in rows])
 
 
-def _row(row: trip_rows.Row, setting: Setting) -> Row:
+def _row(row: trip_rows.Row, setting: Setting, *, named: bool) -> Row:
     """Only a speed that governs is in the column of figures: the others say theirs in words."""
     tags = [_TAGS.get(row.kind), row.temporary and "temporary", row.drop and f"drop of {row.drop}"]
     strong = row.kind not in ("territory", "territory_ends", "feature", "equation")
     title = span(row.title, "stop" if row.prohibited else "bold" if strong else "italic")
-    what = say(*(tag(word) for word in tags if word), title, span(row.place.words, "small"))
+    where = ", ".join(filter(None, (row.place.words, row.part.leg.timetable.name * named)))
+    what = say(*(tag(word) for word in tags if word), title, span(where, "small"))
     for words in row.details:
         what += say(words)
     what += say(span(sentence(row.reason), "italic"))

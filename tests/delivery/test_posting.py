@@ -1,6 +1,8 @@
 """Sending to receivers that fail, stall or redirect."""
 
 import socket
+import ssl
+import subprocess
 from datetime import timedelta
 
 import pytest
@@ -99,6 +101,23 @@ def test_an_endless_answer_is_not_read(receiver, send, start, outcome):
     receiver.answer = endless
     send()
     assert delivery().outcome == outcome
+
+
+@pytest.mark.parametrize("trusted", [True, False])
+def test_https_needs_a_certificate_that_is_trusted(receiver, send, tmp_path, monkeypatch, trusted):
+    key, certificate = tmp_path / "key.pem", tmp_path / "certificate.pem"
+    request = "req -x509 -nodes -newkey rsa:2048 -subj /CN=test -addext subjectAltName=IP:127.0.0.1"
+    command = ["openssl", *request.split(), "-keyout", key, "-out", certificate]
+    subprocess.run(command, check=True, capture_output=True)
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(certificate, key)
+    receiver.socket = context.wrap_socket(receiver.socket, server_side=True)
+    if trusted:
+        monkeypatch.setattr(posting, "_tls", lambda: ssl.create_default_context(cafile=certificate))
+    Webhook.objects.update(url=receiver.url.replace("http:", "https:"))
+    send()
+    assert receiver.types == (["published"] if trusted else [])
+    assert ("204" if trusted else "certificate verify failed") in delivery().outcome
 
 
 def test_https_is_never_sent_in_the_clear(webhook, receiver, send):

@@ -76,3 +76,4 @@ def test_the_trip_sheet_lists_speeds_in_travel_order(client):
     places = [listed.index(mark) for mark in marks]
     assert places == sorted(places)
     assert "Track Bulletin No. 1 (Form A)" in printed
+    assert "10 mph 5.0 miles west of Alder, Hill Subdivision" in printed

@@ -31,6 +31,8 @@ def assert_printed(client, railroad, subdivision, printed):
         assert any(all(w in row for w in wanted) for row in rows(printed, wanted)), given
     for station in answer["stations"]:
         assert f"{station['mp'] or ''}{station['name']}" in printed
+    for each in answer["territories"] + answer["features"]:
+        assert each.get("name", "") in printed
     for rule in answer["rules"]:
         assert f"{rule.get('number', '')}{rule.get('title', '')}" in printed
 

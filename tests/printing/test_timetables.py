@@ -50,6 +50,7 @@ def test_a_subdivision_is_printed_as_it_stood_and_as_it_was_known(client):
     assert "next changes at 2025-03-03 12:00 CST" in now
     assert "Equation: MP 32.2 = MP 30.0X" in now
     assert "Test the radio" in now
+    assert "Temporary restrictions also apply" in now
     assert "NOT THE PRESENT" not in now
 
     later = fetch(client, "/demo/hill/print/", at="2025-03-11 00:00")
