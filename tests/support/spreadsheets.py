@@ -61,7 +61,7 @@ def exported(file_type, subdivision="", railroad="demo", at=None, known_at=None)
 
 
 def edited(content, edit):
-    """A CSV export, after `edit` has changed its rows, which it is given by key."""
+    """A CSV export, after `edit` has changed its rows. They go by key, so no two may share one."""
     rows = list(csv.DictReader(io.StringIO(content.decode("utf-8-sig"), newline="")))
     keyed = {row["Key"] or f"facts {number}": row for number, row in enumerate(rows)}
     edit(keyed)

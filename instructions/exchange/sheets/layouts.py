@@ -174,8 +174,11 @@ def _by_content(column: Column, layout: Layout) -> str:
     """Some headings mean different things: what stands under them tells which."""
     role, bare = column.role, not re.search(r"mp|mile", plain(column.heading))
     if role in ("from", "to") and bare:
-        placed = any(c.role in (role, "mp") and not c.mostly(looks_timely) for c in layout.columns)
-        if placed and column.mostly(looks_timely):
+        others = (each for each in layout.having(role, "mp") if each.index < column.index)
+        placed = any(
+            each.role in (role, "mp") and not each.mostly(looks_timely) for each in layout.columns
+        )
+        if (placed and column.mostly(looks_timely)) or (not column.samples and any(others)):
             return "starts" if role == "from" else "ends"
         if column.mostly(lambda cell: re.match(r"(?i)CP |[^\d]{3,}$", cell) and type(cell) is str):
             return f"{role}_station"

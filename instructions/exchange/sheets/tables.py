@@ -94,7 +94,7 @@ def _header(rows: list[Row], index: int, *, first: bool) -> tuple[list[str], int
 
 def _is_lower_header(upper: list[str], lower: list[str]) -> bool:
     words = [cell for cell, top in zip_longest(lower, upper) if cell and cell != top]
-    if not words or any(map(is_numeric, lower)):
+    if not words or any(map(is_numeric, lower)) or (caption(lower) and len(lower) == 1):
         return False
     units = ("mph", "(mph)", "feet", "(ft)", "(feet)", "ft", "miles", "(miles)", "post")
     known = sum(role_of(cell[:200]) != UNUSED or cell.casefold() in units for cell in words)
