@@ -80,7 +80,8 @@ def main() -> None:
                 cost = run(folder, "import", file, "--railroad", railroad, "--time-zone", "UTC")
                 print(
                     f"{suffix[1:]:4} {size:6} {subdivisions:13} {cost.seconds:8.1f} "
-                    f"{cost.cpu_seconds:6.1f} {cost.megabytes:5.0f} {1000 * cost.seconds / size:9.2f}"
+                    f"{cost.cpu_seconds:6.1f} {cost.megabytes:5.0f} "
+                    f"{1000 * cost.seconds / size:9.2f}"
                 )
                 over = cost.seconds > GOAL_SECONDS or cost.megabytes > GOAL_MEGABYTES
                 missed |= over and size == GOAL_ROWS

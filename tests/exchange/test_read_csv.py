@@ -30,7 +30,9 @@ SAVED = {
     "binary noise": CLEAN.replace("458.3,40", "458.29999999,39.99999999"),
     "repeated rows": CLEAN + "MP 12.25,10.5,25.0,Café curve\n",
     "repeated header": CLEAN.replace("12.25,458", "From,To,MPH,Reason\n12.25,458"),
-    "range in one cell": "MP,MPH,Reason\n10.5 - 12.25,25,Café curve\nMP 12.25 to MP 458.3,40,Bridge",
+    "range in one cell": (
+        "MP,MPH,Reason\n10.5 - 12.25,25,Café curve\nMP 12.25 to MP 458.3,40,Bridge"
+    ),
     "two rows of headings": CLEAN.replace(
         "From,To,MPH,Reason", "Mile Post,,Speed,Reason\nFrom,To,(mph),"
     ),
