@@ -10,12 +10,11 @@ from typing import Any, NamedTuple
 
 from django.conf import settings
 from django.contrib.auth import SESSION_KEY
-from django.db import connection
 from django.http import HttpRequest
 from django.middleware.csrf import get_token
 from django.utils.html import format_html
 
-from instructions.ledger import rights
+from instructions.ledger import prepared, rights
 from instructions.ledger.shelf import Shelf
 from instructions.models import Railroad
 
@@ -73,10 +72,7 @@ def _decide(request: HttpRequest, railroad: Railroad, session: str, now: datetim
 
 
 def _grounds(user: int, railroad: Railroad, session: str, now: datetime) -> tuple[Any, ...] | None:
-    with connection.cursor() as cursor:
-        cursor.execute(_GROUNDS, [user, railroad.pk, session, now])
-        row: tuple[Any, ...] | None = cursor.fetchone()
-    return row
+    return next(iter(prepared.rows(_GROUNDS, [user, railroad.pk, session, now])), None)
 
 
 def sign_out_form(request: HttpRequest, name: str) -> str:
