@@ -18,7 +18,7 @@ from instructions.domain.times import Moment
 from instructions.ledger import acknowledgments, people, register, rights
 from instructions.ledger.rights import Role
 from instructions.ledger.roll_call import RollCall
-from instructions.models import Bulletin, Membership
+from instructions.models import Bulletin
 
 from .site import officer, site
 
@@ -59,7 +59,7 @@ def _tallies(call: RollCall, request: HttpRequest) -> dict[str, Any]:
     return {"tallies": [call.tally(each) for each in shown], "last": last, "number": number}
 
 
-def _roll(request: HttpRequest, pk: int) -> tuple[Bulletin, QuerySet[Membership]]:
+def _roll(request: HttpRequest, pk: int) -> tuple[Bulletin, QuerySet[Any]]:
     """A bulletin, and everybody who is asked for it: those who have not answered come first."""
     own = rights.railroads(request.user, Role.SUPERINTENDENT)
     railroad = get_object_or_404(Bulletin, pk=pk, railroad__in=own).railroad

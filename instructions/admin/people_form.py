@@ -40,7 +40,10 @@ class PersonForm(forms.ModelForm[Membership]):
         account = self.instance.user
         self.fields.pop("username", None)
         if people.may_control(self.by, account):
-            self.initial = {name: getattr(account, name) for name in PARTICULARS} | self.initial
+            self.initial = {
+                **{name: getattr(account, name) for name in PARTICULARS},
+                **self.initial,
+            }
         else:
             for name in PARTICULARS:
                 self.fields.pop(name, None)

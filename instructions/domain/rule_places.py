@@ -32,7 +32,7 @@ def _place_of(timetable: Timetable, content: Content) -> Located | None:
     )
     located = (each for each in (content, *above) if isinstance(each, Located))
     # A speed with no limits, or a place in words alone, may be on any of the foreign track.
-    vague = isinstance(content, Restriction) or getattr(content, "place", "")
+    vague = isinstance(content, Restriction) or (isinstance(content, Located) and content.place)
     anywhere = Located() if vague else None
     return next((each for each in located if each.limits or each.line), anywhere)
 

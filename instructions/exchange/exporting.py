@@ -121,10 +121,8 @@ def _in_order(winners: list[Record]) -> list[Record]:
     lines: dict[object, int] = {}
 
     def line(record: Record) -> int:
-        on_line = record.kind in ("run", "station")
-        return lines.setdefault(
-            (record.kind, on_line and getattr(record.content, "line", "")), len(lines)
-        )
+        name = getattr(record.content, "line", "") if record.kind in ("run", "station") else ""
+        return lines.setdefault((record.kind, name), len(lines))
 
     return sorted(listed, key=line)
 

@@ -40,8 +40,8 @@ class Reading:
 
     @property
     def new_voids(self) -> tuple[Publication, ...]:
-        seen = self.acknowledgment and self.acknowledgment.void_id
-        order = [void.pk for void in self.voids]
+        seen = self.acknowledgment.void_id if self.acknowledgment else None
+        order: list[UUID | None] = [void.pk for void in self.voids]
         return self.voids[order.index(seen) + 1 :] if seen in order else self.voids
 
     @property

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from django.db.models import Exists, F, Max, Min, OuterRef, Q, QuerySet
 
 from instructions.domain.entries import Record, Source
-from instructions.models import Bulletin, Entry, Publication
+from instructions.models import Bulletin, Coverage, Entry, Publication
 
 from . import records
 from .heads import Head
@@ -59,8 +59,8 @@ class Register:
         for rows, field, happening in self._edges():
             passed = rows.filter(**{f"{field}__gt": then, f"{field}__lte": now})
             for row in passed.order_by(f"-{field}")[: MOST_EVENTS + 1]:
-                ids = (row.bulletin_id, row.pk) if isinstance(row, Entry) else (row.pk, None)
-                found.append((getattr(row, field), happening, *ids))
+                pk, line = (row.bulletin_id, row.pk) if isinstance(row, Entry) else (row.pk, None)
+                found.append((getattr(row, field), happening, pk, line))
         return self._told(sorted(found, key=lambda each: each[0], reverse=True), now)
 
     def _told(
@@ -81,7 +81,7 @@ class Register:
         if self.bulletin is None:
             return acts
         # A later edition may supersede it, or take it in.
-        shared = Bulletin.scopes.through.objects.filter(bulletin=self.bulletin).values("scope")
+        shared = Coverage.objects.filter(bulletin=self.bulletin).values("scope")
         editions = Bulletin.objects.filter(kind="timetable", coverage__scope__in=shared)
         return acts.filter(bulletin__in=[self.bulletin, *editions.values_list("pk", flat=True)])
 

@@ -76,7 +76,8 @@ def _headings(head: Head, at: datetime, known: int, by_then: int) -> Iterator[_S
 
 def _sorted_out(spans: list[_Span], at: datetime) -> Outlook:
     sources = records.sources({span.bulletin_id for span in spans}, at)
-    temporary, upcoming = defaultdict(set), defaultdict(set)
+    temporary: dict[Source, set[int]] = defaultdict(set)
+    upcoming: dict[Source, set[int]] = defaultdict(set)
     for span in sorted(spans, key=lambda span: (span.starts, span.bulletin_id)):
         (upcoming if span.starts > at else temporary)[sources[span.bulletin_id]].add(span.scope_id)
     edges = (edge for span in spans for edge in (span.starts, span.ends, span.voided_at))

@@ -148,7 +148,7 @@ def set_subdivisions(member: Membership, subdivisions: Collection[Scope]) -> Non
 class _PasswordLinks(PasswordResetTokenGenerator):
     """A link dies when the account's rights change: whoever made it may not hold the new ones."""
 
-    def _make_hash_value(self, user: User, timestamp: int) -> str:  # type: ignore[override]
+    def _make_hash_value(self, user: User, timestamp: int) -> str:
         held = user.memberships.order_by("pk", "divisions")
         standing = list(held.values_list("railroad", "role", "active", "divisions"))
         return f"{super()._make_hash_value(user, timestamp)}{user.is_superuser}{standing}"

@@ -1,12 +1,13 @@
 """Keeping the search index, in the same transaction as each publication and each void."""
 
+import json
 from collections.abc import Iterable
 from datetime import datetime
+from typing import Any
 
 from django.db import connection
 from django.db.models import Case, F, OuterRef, Q, QuerySet, Subquery, When
 from django.db.models.functions import Least
-from psycopg.types.json import Jsonb
 
 from instructions.domain.entries import Record
 from instructions.domain.search_words import Indexed, index_bulletin, index_entry, plain_words
@@ -27,7 +28,7 @@ _ADD = """
             || setweight(to_tsvector('english', new.body), 'C')
             || to_tsvector('english', CASE WHEN scope.kind <> 'railroad'
                 THEN translate(scope.slug || ' ' || scope.name, '-_/', '   ') ELSE '' END)
-    FROM jsonb_to_recordset(%s) AS new(
+    FROM jsonb_to_recordset(%s::jsonb) AS new(
         bulletin bigint, entry bigint, prominence float, labels text[], title text, body text
     )
     JOIN instructions_bulletin bulletin ON bulletin.id = new.bulletin
@@ -110,7 +111,7 @@ def _insert(rows: Iterable[tuple[int, int | None, Indexed]]) -> None:
         for bulletin, entry, indexed in rows
     ]
     with connection.cursor() as cursor:
-        cursor.execute(_ADD, [Jsonb(shaped)])
+        cursor.execute(_ADD, [json.dumps(shaped)])
 
 
 def _settle(bulletins: list[Bulletin], serial: int) -> None:
@@ -125,7 +126,7 @@ def _settle(bulletins: list[Bulletin], serial: int) -> None:
     Passage.objects.filter(headings, entry=None).update(over_at=Subquery(over_at), settled=serial)
 
 
-def _bulletins_over(serial: int) -> QuerySet[Bulletin]:
+def _bulletins_over(serial: int) -> QuerySet[Any]:
     """Bulletins with `over_at`: expired, void, incorporated, or with every line over."""
     void = records.voids(serial).filter(bulletin=OuterRef("pk"), entry=None).values("at")
     edition = register.later_editions(serial).order_by("effective").values("effective")[:1]

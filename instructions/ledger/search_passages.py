@@ -92,6 +92,7 @@ _RANKED = f"""
         entry_id, bulletin_id,
         CASE WHEN way = 0
             THEN ARRAY(SELECT each FROM unnest(%(labels)s::text[]) each WHERE each = ANY(labels))
+            ELSE '{{}}'
         END
     FROM found ORDER BY id
 """  # noqa: S608
@@ -107,8 +108,8 @@ def ranked(reach: Reach, terms: Terms, labels: Mapping[str, float], beside: str)
             | {"labels": list(labels), "beside": beside, "most": MOST_RANKED},
         )
         return [
-            Candidate(score + max(map(labels.__getitem__, held or ()), default=0), *ids, held or [])
-            for score, *ids, held in cursor.fetchall()
+            Candidate(score + max((labels[each] for each in held), default=0), pk, bulletin, held)
+            for score, pk, bulletin, held in cursor.fetchall()
         ]
 
 

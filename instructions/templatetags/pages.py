@@ -74,7 +74,7 @@ def scope_url(context: Context, scope: ScopeName) -> str:
 
 @register.simple_tag(takes_context=True)
 def entry_url(context: Context, entry: Sourced) -> str:
-    carry = context.get("carry", "")
+    carry = context.get("carry") or ""
     return links.entry_page(context["railroad"].slug, entry.scope, entry.key, carry)
 
 

@@ -28,7 +28,8 @@ def _links(context: Context, entry: Sourced | None, owner: str = "") -> Links | 
         return None
     timetable = context.get("timetable")
     shown = timetable if isinstance(timetable, Timetable) else None
-    return Links(context["railroad"].slug, context.get("carry", ""), shown, entry or None, owner)
+    carry = context.get("carry") or ""
+    return Links(context["railroad"].slug, carry, shown, entry or None, owner)
 
 
 @register.simple_tag(takes_context=True)

@@ -51,7 +51,7 @@ class AskForLink(views.PasswordResetView):
             return render(request, "accounts/no_mail.html")
         return super().dispatch(request, *args, **kwargs)
 
-    def form_valid(self, form: ResetForm) -> HttpResponse:
+    def form_valid(self, form: forms.PasswordResetForm) -> HttpResponse:
         # The link names the portal's own address, whatever Host the request claimed.
         portal = urlsplit(settings.PUBLIC_URL)
         form.save(
@@ -60,7 +60,7 @@ class AskForLink(views.PasswordResetView):
             token_generator=people.password_links,
             subject_template_name="accounts/mail_subject.txt",
             email_template_name="accounts/mail.txt",
-            extra_email_context={"days": people.link_days()},
+            extra_email_context={"days": str(people.link_days())},
         )
         return redirect("password_reset_done")
 

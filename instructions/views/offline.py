@@ -51,7 +51,8 @@ def plan(visit: Visit) -> JsonResponse:
         assert book.head is not None
         by_railroad.setdefault(book.head.railroad.slug, []).append(book.head)
 
-    watches, edges, bulletins = [], [], {}
+    watches, edges = [], []
+    bulletins: set[int] = set()
     for owner, its_heads in by_railroad.items():
         timetables = [in_force.timetable(head, moment) for head in its_heads]
         # The first head was read first, so the note cannot claim to know more than they do.
@@ -61,12 +62,12 @@ def plan(visit: Visit) -> JsonResponse:
     for head in by_railroad[slug]:
         # The edition in force is the subdivision's own page.
         standing = in_force.timetable(head, moment).bulletins
-        bulletins |= {each.id: each for each in standing if each.kind != "timetable"}
-        bulletins |= {each.bulletin.id: each.bulletin for each in in_force.upcoming(head, moment)}
+        bulletins |= {each.id for each in standing if each.kind != "timetable"}
+        bulletins |= {each.bulletin.id for each in in_force.upcoming(head, moment)}
 
     pages = [
         *(links.scope_page(slug, head.scope) for head in heads if head.scope.kind == "subdivision"),
-        *(links.bulletin_page(slug, pk) for pk in bulletins),
+        *(links.bulletin_page(slug, pk) for pk in sorted(bulletins)),
         *(book_page(slug, book.name) for book in readable),
         *(links.address(name, railroad=slug) for name in ("rules", "signals", "speed-table")),
     ]

@@ -165,7 +165,8 @@ def _write(
     bulletin: dict[str, Any], by_scope: dict[ScopeName, list[Item]], cancelled: list[Record]
 ) -> dict[str, Item]:
     """Put the items in the bulletin file, and give them back by their paths there."""
-    paths, cancels = {}, defaultdict(list)
+    paths: dict[str, Item] = {}
+    cancels = defaultdict(list)
     for record in cancelled:
         cancels[record.scope].append(record.key)
     for scope, items in by_scope.items():

@@ -109,8 +109,8 @@ class _TableReader:
         named = next(filter(None, map(titles.subdivision_in, self.layout.titles[:-1])), "")
         sheet = self.table.sheet.name
         alone = Layout(0, self.table, [sheet], [])
-        generic = _GENERIC_SHEET.fullmatch(sheet) or alone.hinted or titles.whom_in(sheet)
-        generic = generic or re.search(r"(?i)permanent|temporary|\b(?:19|20)\d\d\b|old|copy", sheet)
+        dated = re.search(r"(?i)permanent|temporary|\b(?:19|20)\d\d\b|old|copy", sheet)
+        generic = _GENERIC_SHEET.fullmatch(sheet) or alone.hinted or titles.whom_in(sheet) or dated
         return named or (sheet if by_sheet and not generic else "")
 
     def _implied_type(self) -> Fields:
