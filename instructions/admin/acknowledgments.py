@@ -51,7 +51,7 @@ def _tallies(call: RollCall, request: HttpRequest) -> dict[str, Any]:
     bulletins, before = call.bulletins(), request.GET.get("before", "")
     if before.isascii() and before.isdigit() and len(before) < 16:
         bulletins = bulletins.filter(publication__serial__lt=int(before))
-    if number := request.GET.get("number", "").replace("\x00", "").strip():
+    if number := request.GET.get("number", "").strip():
         bulletins = bulletins.filter(number=number)
     found = list(bulletins[: _BULLETINS_A_PAGE + 1])
     shown = found[:_BULLETINS_A_PAGE]

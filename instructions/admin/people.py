@@ -9,7 +9,6 @@ from django.contrib import admin, messages
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
 from django.core.mail import send_mail
-from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.template.loader import render_to_string
@@ -78,11 +77,6 @@ class PersonAdmin(RoleAdmin[Membership]):
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
         own = self.railroads(request)[:2]
         return {"railroad": own[0].pk} if len(own) == 1 else {}
-
-    def get_search_results(
-        self, request: HttpRequest, queryset: QuerySet[Membership], search_term: str
-    ) -> tuple[QuerySet[Membership], bool]:
-        return super().get_search_results(request, queryset, search_term.replace("\x00", ""))
 
     def save_model(self, request: HttpRequest, obj: Membership, form: Any, change: bool) -> None:
         form.save_person()

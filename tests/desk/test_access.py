@@ -89,6 +89,8 @@ def test_an_editor_cannot_void(valley, cast):
 
 def test_a_nul_in_an_address_is_a_bad_request(cast):
     assert desk(cast.editor, "instructions_bulletin_changelist", kind__exact="\x00").status == 400
+    assert desk(cast.second, "instructions_membership_changelist", q="\x00").status == 400
+    assert desk(cast.second, "acknowledgments", number="\x00").status == 400
 
 
 def test_a_form_that_the_desk_did_not_send_is_refused(cast):

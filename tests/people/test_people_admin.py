@@ -167,7 +167,7 @@ def test_the_last_superintendent_stays(desk, cast, north):
 
 def test_another_railroads_people_appear_nowhere(desk, other):
     theirs = person("theirs", other).memberships.get()
-    for page in (PEOPLE, f"{PEOPLE}?q=their", f"{PEOPLE}?q=%00", f"{PEOPLE}add/"):
+    for page in (PEOPLE, f"{PEOPLE}?q=their", f"{PEOPLE}add/"):
         response = desk.get(page, follow=True)
         assert response.status_code == 200
         assert not re.search("theirs|Other Lines", response.text)

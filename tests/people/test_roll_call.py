@@ -66,7 +66,7 @@ def test_one_limited_to_a_division_sees_only_its_bulletins(client, cast, demo, b
 
 def test_the_roll_is_for_this_railroads_superintendents(client, cast, bulletin):
     assert client.get(f"/admin/acknowledgments/{draft(slow_order()).pk}/").status_code == 404
-    for query in ("before=9" + "9" * 30, "before=²", "number=%00"):
+    for query in ("before=9" + "9" * 30, "before=²"):
         assert client.get(f"/admin/acknowledgments/?{query}").status_code == 200
     other = Railroad.objects.create(slug="other", name="Other Lines", time_zone="UTC")
     for user, status in ((cast.editor, 403), (person("theirs", other, "superintendent"), 404)):
