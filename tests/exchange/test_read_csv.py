@@ -132,6 +132,7 @@ def test_a_milepost_is_read_as_it_was_meant(written, read):
         ("From,To,MPH\n1,2,25\nSidings\n3,4,10", "row 3: 'Sidings' may change the rows below"),
         ("From,To,MPH\n1,2,25\n* 10 mph when wet", "speaks of speeds"),
         ('From,To,MPH,Note\n1,2,25,Ties\n2,3,9,"\n3,4,8,"\n', "joins this row to the next"),
+        ('From,To,Note,MPH\n1,2,Ties,25\n2,3,",9\n3,4,",8\n', "joins this row to the next"),
         ('From,To,MPH,Note\n1,2,25,"Ties\n2,3,9,\n', "row 2: a quotation mark opens"),
         ("From,To,MPH,,From,To,MPH\n1,2,25,,3,4,30", "column E (From): this and column A"),
         ("1,2,25\n3,4,30", "it has no headings"),

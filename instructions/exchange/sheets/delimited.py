@@ -29,6 +29,8 @@ def delimited_sheet(text: str) -> Sheet:
         raise UnreadableError(TOO_MANY_ROWS)
     sheet = Sheet(delimiter=delimiter)
     for number, row in enumerate(_rows(text, delimiter), 1):
+        if _is_joined(row, delimiter):
+            sheet.joined_rows.add(number)
         for column, cell in enumerate(row):
             if cell:
                 sheet.put(number, column, cell)
@@ -44,6 +46,13 @@ def delimiter_of(text: str) -> str:
         return max(Counter(len(row) for row in rows if len(row) > 1).values(), default=0)
 
     return max(_DELIMITERS, key=evenness)
+
+
+def _is_joined(row: list[str], delimiter: str) -> bool:
+    """Whether two of a row's lines are each a row of figures, as between two ditto marks."""
+    lines = delimiter.join(row).split("\n")
+    full = (line for line in lines if line.count(delimiter) >= max(len(row) - 1, 1))
+    return len(lines) > 1 and sum(bool(re.search(r"\d", line)) for line in full) > 1
 
 
 def _rows(text: str, delimiter: str) -> Iterator[list[str]]:

@@ -109,6 +109,7 @@ class Sheet:
     delimiter: str = ""  # of a text file
     rows: dict[int, list[str]] = field(default_factory=dict)
     hidden_rows: set[int] = field(default_factory=set)
+    joined_rows: set[int] = field(default_factory=set)  # that seem to have swallowed the next
 
     def put(self, number: int, column: int, cell: str) -> None:
         if type(cell) is str:

@@ -189,13 +189,10 @@ class _TableReader:
         delimiter, width = self.table.sheet.delimiter, len(self.table.headings)
         if not (delimiter and width):
             return False
-        later_lines = (line for cell in row if "\n" in cell for line in cell.split("\n")[1:])
         if len(row) > width:
             cause = "put text or a number that holds the delimiter in quotation marks"
             self._fault(number, f"this row has {len(row)} cells under {width} headings: {cause}")
-        elif self.layout.kind != "rule" and any(
-            line.count(delimiter) >= width - 1 and re.search(r"\d", line) for line in later_lines
-        ):
+        elif self.layout.kind != "rule" and number in self.table.sheet.joined_rows:
             self._fault(
                 number, "a stray quotation mark, or a ditto mark, joins this row to the next"
             )
