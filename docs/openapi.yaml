@@ -1539,23 +1539,22 @@ paths:
           content:
             application/json:
               schema:
-                200:
-                  type: object
-                  properties:
-                    results:
-                      type: array
-                      items:
-                        $ref: '#/components/schemas/Rulebook'
-                    next:
-                      anyOf:
-                      - type: string
-                        format: uri
-                      - type: 'null'
-                      description: The next page, if any.
-                  additionalProperties: false
-                  required:
-                  - results
-                  - next
+                type: object
+                properties:
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/Rulebook'
+                  next:
+                    anyOf:
+                    - type: string
+                      format: uri
+                    - type: 'null'
+                    description: The next page, if any.
+                additionalProperties: false
+                required:
+                - results
+                - next
           description: The answer.
         '304':
           description: What you hold is still right.
@@ -1628,23 +1627,22 @@ paths:
           content:
             application/json:
               schema:
-                200:
-                  type: object
-                  properties:
-                    results:
-                      type: array
-                      items:
-                        $ref: '#/components/schemas/PlacedRule'
-                    next:
-                      anyOf:
-                      - type: string
-                        format: uri
-                      - type: 'null'
-                      description: The next page, if any.
-                  additionalProperties: false
-                  required:
-                  - results
-                  - next
+                type: object
+                properties:
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/PlacedRule'
+                  next:
+                    anyOf:
+                    - type: string
+                      format: uri
+                    - type: 'null'
+                    description: The next page, if any.
+                additionalProperties: false
+                required:
+                - results
+                - next
           description: The answer.
         '304':
           description: What you hold is still right.
@@ -1734,8 +1732,7 @@ paths:
           content:
             application/json:
               schema:
-                200:
-                  $ref: '#/components/schemas/Layers'
+                $ref: '#/components/schemas/Layers'
           description: The answer.
         '304':
           description: What you hold is still right.
@@ -1817,8 +1814,7 @@ paths:
           content:
             application/json:
               schema:
-                200:
-                  $ref: '#/components/schemas/SearchResults'
+                $ref: '#/components/schemas/SearchResults'
           description: The answer.
         '304':
           description: What you hold is still right.
@@ -1904,23 +1900,22 @@ paths:
           content:
             application/json:
               schema:
-                200:
-                  type: object
-                  properties:
-                    results:
-                      type: array
-                      items:
-                        $ref: '#/components/schemas/Signal'
-                    next:
-                      anyOf:
-                      - type: string
-                        format: uri
-                      - type: 'null'
-                      description: The next page, if any.
-                  additionalProperties: false
-                  required:
-                  - results
-                  - next
+                type: object
+                properties:
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/Signal'
+                  next:
+                    anyOf:
+                    - type: string
+                      format: uri
+                    - type: 'null'
+                    description: The next page, if any.
+                additionalProperties: false
+                required:
+                - results
+                - next
           description: The answer.
         '304':
           description: What you hold is still right.
@@ -3607,8 +3602,7 @@ paths:
           content:
             application/json:
               schema:
-                200:
-                  $ref: '#/components/schemas/Layers'
+                $ref: '#/components/schemas/Layers'
           description: The answer.
         '304':
           description: What you hold is still right.

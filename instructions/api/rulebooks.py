@@ -117,7 +117,7 @@ class LibraryView(RailroadView):
 class RulebooksView(LibraryView):
     parameters = (*PAGING, *MOMENT)
 
-    @extend_schema(operation_id="list_rulebooks", responses={200: {200: c.paged(_RULEBOOK)}})
+    @extend_schema(operation_id="list_rulebooks", responses={200: c.paged(_RULEBOOK)})
     def get(self, request: Request, **route: str) -> HttpResponse:
         """The books that the railroad keeps or adopts."""
         return self.answer(self.page(self.library.names, self._book))
@@ -130,7 +130,7 @@ class RulebooksView(LibraryView):
 class RulesView(LibraryView):
     parameters = (_BOOK, *PAGING, *MOMENT)
 
-    @extend_schema(operation_id="list_book_rules", responses={200: {200: c.paged(_RULE)}})
+    @extend_schema(operation_id="list_book_rules", responses={200: c.paged(_RULE)})
     def get(self, request: Request, **route: str) -> HttpResponse:
         """A book's rules in the order of their numbers, each before its amendments."""
         (book,) = self.books()
@@ -145,7 +145,7 @@ class RulesView(LibraryView):
 class RuleView(LibraryView):
     parameters = (_BOOK, SUBDIVISION, *_PLACE, *MOMENT)
 
-    @extend_schema(operation_id="read_rule", responses={200: {200: _IN_BOOKS}})
+    @extend_schema(operation_id="read_rule", responses={200: _IN_BOOKS})
     def get(self, request: Request, **route: str) -> HttpResponse:
         """A rule in layers. `104d` and `104(D)` are one number."""
         number, found = plain_number(route["number"][:60]), []
@@ -161,7 +161,7 @@ class RuleView(LibraryView):
 class TermView(LibraryView):
     parameters = RuleView.parameters
 
-    @extend_schema(operation_id="read_term", responses={200: {200: _IN_BOOKS}})
+    @extend_schema(operation_id="read_term", responses={200: _IN_BOOKS})
     def get(self, request: Request, **route: str) -> HttpResponse:
         """What a term, such as `restricted-speed`, means in the book that governs a place."""
         term = route["term"][:300]
@@ -180,7 +180,7 @@ class SignalsView(LibraryView):
         *MOMENT,
     )
 
-    @extend_schema(operation_id="list_signals", responses={200: {200: c.paged(_SIGNAL)}})
+    @extend_schema(operation_id="list_signals", responses={200: c.paged(_SIGNAL)})
     def get(self, request: Request, **route: str) -> HttpResponse:
         """Signals and signs. A lamp may be `flashing yellow`."""
         books = rule_signals.signals(self.library, self.query.get("book"), self.where)

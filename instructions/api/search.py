@@ -87,7 +87,7 @@ class SearchView(LibraryView):
         *MOMENT,
     )
 
-    @extend_schema(operation_id="search", responses={200: {200: _RESULTS}})
+    @extend_schema(operation_id="search", responses={200: _RESULTS})
     def get(self, request: Request, **route: str) -> HttpResponse:
         """Search what is in force, in adopted rulebooks too."""
         found = search(

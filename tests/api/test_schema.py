@@ -32,6 +32,9 @@ def test_every_operation_is_described_and_every_example_fits():
             assert operation["description"], path
             assert any(status.startswith("2") for status in operation["responses"]), path
             assert all(parameter["description"] for parameter in operation["parameters"]), path
+            for body in operation["responses"].get("200", {}).get("content", {}).values():
+                # A shape with none of these would let any answer pass.
+                assert body["schema"].keys() & {"type", "$ref", "anyOf"}, path
     shown = [
         shape for shape in api.schema()["components"]["schemas"].values() if "examples" in shape
     ]

@@ -6,7 +6,7 @@ import logging
 import pytest
 from django.db import OperationalError
 from django.http import HttpResponse
-from django.urls import path
+from django.urls import include, path
 
 from portal import outage
 from portal.logs import LineFormatter
@@ -35,12 +35,12 @@ def lose_database_in_middleware(get_response):
 
 handler500 = outage.server_error
 urlpatterns = [
-    path("healthz", outage.healthz),
     path("text/", text),
     path("invitation/<token>/", text),
     path("api/crash/<token>/", crash),
     path("down/", lose_database),
     path("api/down/", lose_database),
+    path("", include("portal.urls")),  # the error pages link to the rest of the site
 ]
 
 

@@ -1,5 +1,6 @@
 """Calling the API as another system would. Every JSON answer is held against the schema."""
 
+import re
 from functools import cache
 
 import jsonschema_rs
@@ -26,7 +27,7 @@ def validator(shape):
 
 @cache
 def _documented(route, method, status, media_type):
-    path = "/" + route.replace("<slug:", "{").replace("<int:", "{").replace(">", "}")
+    path = "/" + re.sub(r"<\w+:(\w+)>", r"{\1}", route)
     response = schema()["paths"][path][method]["responses"][str(status)]
     if "$ref" in response:
         response = schema()["components"]["responses"][response["$ref"].rpartition("/")[2]]
