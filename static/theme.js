@@ -10,6 +10,12 @@
     // Storage is switched off: the choice lasts for one page.
   }
 
+  // The stylesheet puts this at the foot of every printed page.
+  addEventListener("beforeprint", () => {
+    const imprint = document.getElementById("imprint");
+    if (imprint) root.style.setProperty("--imprint", JSON.stringify(imprint.textContent));
+  });
+
   addEventListener("DOMContentLoaded", () => {
     const button = document.getElementById("theme");
     if (!button) return;

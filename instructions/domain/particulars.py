@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from .contents import Content, Facts, Feature, Located, Rule, Station, Territory
+from .rule_numbers import action_words
 from .wording import direction_words, sentence, track_words, type_words
 
 
@@ -26,7 +27,8 @@ def _own(content: Content) -> Iterator[str]:
             yield content.symbol and f"symbol {content.symbol}"
             yield content.number and f"number {content.number}"
         case Rule():
-            yield _amends(content)
+            yield action_words(content)
+            yield f"rulebook: {content.rulebook}" if content.rulebook else ""
         case Station():
             yield f"siding {content.siding_ft:,} feet" if content.siding_ft else ""
             yield content.control_point and f"control point {content.control_point}"
@@ -39,12 +41,3 @@ def _type(content: Territory | Feature, grade: int | None = None) -> str:
     if content.type == "other" and content.name:
         return ""
     return f"{type_words(content.type)} {grade or ''}".strip()
-
-
-def _amends(rule: Rule) -> str:
-    if not rule.amends:
-        return ""
-    verb = {None: "see", "adds": "adds to"}.get(rule.action, rule.action)
-    part = f" ({rule.part})" if rule.part else ""
-    book = f" of {rule.rulebook}" if rule.rulebook else ""
-    return f"{verb} Rule{'s' * (len(rule.amends) > 1)} {', '.join(rule.amends)}{book}{part}"

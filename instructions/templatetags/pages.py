@@ -94,7 +94,9 @@ def history_link(context: Context, entry: Sourced, railroad: str = "") -> str:
     if entry.bulletin.published_at is None:
         return ""
     page = links.history_page(railroad or context["railroad"].slug, entry.scope, entry.key)
-    return format_html('<a href="{}{}">History</a>', page, context.get("carry", ""))
+    return format_html(
+        '<a class="no-print" href="{}{}">History</a>', page, context.get("carry", "")
+    )
 
 
 @register.simple_tag(takes_context=True)

@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 
 from instructions.domain.entries import ScopeName, anchor
 
@@ -10,10 +10,7 @@ from instructions.domain.entries import ScopeName, anchor
 @lru_cache(maxsize=20_000)
 def address(name: str, **arguments: object) -> str:
     """`reverse`, remembered: a long page asks for thousands."""
-    try:
-        return reverse(name, kwargs=arguments)
-    except NoReverseMatch:
-        return ""
+    return reverse(name, kwargs=arguments)
 
 
 def _arguments(railroad: str, scope: ScopeName) -> dict[str, str]:

@@ -18,6 +18,8 @@ PATHS = [
     "/demo/bulletins/{general_order}/",
     "/demo/hill/changes/",
     "/demo/hill/history/curve/",
+    "/demo/trip/?from=Alder&to=Delta&train=freight",
+    "/demo/search/?q=snow",
     "/demo/hill/?at=never",
     "/demo/nowhere/",
 ]
