@@ -136,6 +136,6 @@ def test_only_editors_are_offered_the_desk(client, cast, who, offered):
 
 def test_the_page_tells_scripts_what_it_shows_and_for_how_long(client, demo):
     publish(slow_order(effective="2999-01-01 00:00"))
-    body = next(hill(client).all("body")).attributes
-    assert body["data-version"] == ledger.timetable().version
-    assert body["data-valid-until"] == "2999-01-01T06:00:00+00:00"
+    told = hill(client).by_id["freshness"].attributes
+    assert told["data-until"] == "2999-01-01T06:00:00+00:00"
+    assert client.get(told["data-watch"]).json() == {"changed": False}
