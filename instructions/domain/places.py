@@ -63,7 +63,9 @@ def extent_of(content: Located, line: Line, *, by_station: bool = False) -> Exte
     possible = Stretch(first.low, max(first.high, last.high))
     if content.somewhere:
         return Extent(None, possible, "it applies only somewhere inside its limits")
-    certain = Stretch(first.high, last.low) if first.high <= last.low else None
+    # However vague its other end, a stretch is certain to hold the end that is known.
+    known = next((end for end in ends if end.low == end.high), None)
+    certain = Stretch(first.high, last.low) if first.high <= last.low else known
     if certain == possible:
         return Extent(certain, possible)
     vague = " or ".join(

@@ -149,6 +149,13 @@ def test_a_limit_at_a_station_without_a_milepost_governs_only_as_far_as_is_certa
     ]
 
 
+def test_a_limit_governs_at_its_known_end_even_if_the_other_may_lie_on_either_side():
+    slow = {"key": "slow", "from": "5", "to_station": "B", "mph": 10}
+    timetable = hill(slow, stations=[{"name": "B"}])
+
+    assert [ask(timetable, mp, length_ft=0).mph for mp in ("4", "5", "6")] == [49, 10, 49]
+
+
 @pytest.mark.parametrize("place", [{"place": "Over the old bridge"}, {"station": "Elsewhere"}])
 def test_what_cannot_be_placed_is_checked_all_along_the_line(place):
     timetable = hill({"key": "lost", "mph": 10, **place})
