@@ -75,3 +75,35 @@ def speeds(document):
     figureless = brief(document, "restriction", "no_figure")
     rows = brief(document, "restriction", *fields)
     return [f"{row} ?".strip() if lost else row for row, lost in zip(rows, figureless, strict=True)]
+
+
+def typed(document):
+    """All that was typed, in the shape of layouts/expected.yaml."""
+    return {
+        "stations": brief(document, "station", "mp", "name", "siding_ft"),
+        "speeds": [
+            row + _terms(each.content.written())
+            for row, each in zip(
+                speeds(document),
+                (each for each in document.proposals if each.content.kind == "restriction"),
+                strict=True,
+            )
+            if not row.endswith("?")
+        ],
+        "places": [
+            *brief(document, "territory", "type", "from", "to", "from_station", "to_station"),
+            *brief(document, "feature", "type", "mp", "from", "to"),
+        ],
+        "numbers": list(dict.fromkeys(filter(None, brief(document, "rule", "number")))),
+    }
+
+
+def _terms(speed):
+    when = speed.get("when", [])
+    tests = [
+        f" {fact} {edge} {figure:g}"
+        for condition in ([when] if isinstance(when, dict) else when)
+        for fact, bounds in condition.items()
+        for edge, figure in bounds.items()
+    ]
+    return "".join(tests) + (" head end" if speed.get("head_end_only") else "")

@@ -136,6 +136,11 @@ def test_a_continued_instruction_is_one_rule():
     assert brief(read(HILL + pages), "rule", "number", "text") == ["SI-14 Raise blades.  \nStop."]
 
 
+def test_a_subdivision_named_in_a_table_for_all_takes_none_of_it():
+    pages = "ALL SUBDIVISIONS\n1. Sidings\nHILL SUBDIVISION\nGo slowly.\nALL SUBDIVISIONS\n"
+    assert "Go slowly" in read(pages + HILL).bulletin()["system"]["rules"][0]["text"]
+
+
 def test_an_amendment():
     document = read("RULE 104(d) AMENDED AS FOLLOWS:\nTargets show green.")
     assert brief(document, "rule", "type", "amends", "action") == ["amendment ['104(d)'] changes"]

@@ -27,6 +27,8 @@ def table(rows, title="Speed Restrictions"):
         "MP 10.0 to MP 12.5, all trains   40 MPH",
         "10.0 and 12.5\n(Except as below)....40",
         "10.0 to 12.5  40/40",
+        "Alder (MP 10.0) to Birch (MP 12.5)  40",
+        "Trains must not exceed 40 miles per hour between MP 10.0 and MP 12.5.",
     ],
 )
 def test_ways_to_set_one_speed(row):
@@ -64,7 +66,17 @@ def test_passenger_and_freight(rows):
         ("MP 12.5, bridge ..... 10 MPH", ["12.5 10"]),
         ("Alder and Birch ..... 45", ["Alder Birch 45"]),
         ("Maximum authorized speed ..... 25 MPH", ["25"]),
-        ("From\tTo\tPsgr\tFrt\n1.0\t2.0\t\t30", ["1.0 2.0 30 freight"]),
+        ("From\tTo\tPsgr\tFrt\n1.0\t2.0\t\t30", ["1.0 2.0 30 freight", "1.0 2.0 ?"]),
+        (
+            "Limits  P  Intermodal  F\n1.0 to 2.0  60  55  50",
+            ["1.0 2.0 60 passenger", "1.0 2.0 50 freight"],
+        ),
+        ("Limits  Eastward  Westward\n1.0 to 2.0  30  40", ["1.0 2.0 30 east", "1.0 2.0 40 west"]),
+        ("Sidings\n1.0 to 2.0  10\nCurves\n3.0 to 4.0  25", ["1.0 2.0 10 siding", "3.0 4.0 25"]),
+        (
+            "Passenger\n1.0 to 9.0  60\nOther trains\n1.0 to 9.0  40",
+            ["1.0 9.0 60 passenger", "1.0 9.0 40 freight"],
+        ),
         ("Psgr  Frt\n1.0 to 2.0   --   30", ["1.0 2.0 30 freight"]),
         ("Sidings\nMP 19.0 to MP 20.5  10", ["19.0 20.5 10 siding"]),
     ],
@@ -86,7 +98,17 @@ def test_to_whom_a_speed_applies(rows, expected):
         "MP 10.0 to MP 12.5 N ... 40",
         "MP 10.0 to MP 12.5 trains over 100 TOB ... 40",
         "Trains handling ore:\nMP 10.0 to MP 12.5 ... 40",
-        "Limits  Psgr  Intermodal  Frt\n10.0 to 12.5  60  55  50",
+        "Limits  Psgr  Intermodal  Frt\n10.0 to 12.5  60  45  50",
+        "Limits\tPsgr\tFrt\tNotes\n10.0 to 12.5\t40\t\t2",
+        "Curves and Turnouts\n10.0 to 12.5  25",
+        "All trains except passenger\n10.0 to 12.5  40",
+        "Freight trains\nOther trains\n10.0 to 12.5  60",
+        "Except Main 2\n10.0 to 12.5  40",
+        "Speeds are in km/h.\n10.0 to 12.5  70",
+        "MP 10.0 to MP 12.5 reduce speed by 10 MPH",
+        "MP 10.0 to MP 12.5 (Quarry Sub)  20",
+        "MP 10.0 to MP 12.5 ... 80 MPH",
+        "MP 10.0 to MP 12.5 ... 85/30",
         "Limits  Eastward  Westward\n10.0 to 12.5  60/50",
         "Limits  Psgr  Frt\n10.0 to 12.5  60",
         "Limits  Km/h\n10.0 to 12.5  60",
@@ -106,6 +128,28 @@ def test_a_doubtful_speed_leaves_its_limits_and_no_figure(rows):
 )
 def test_garbled_limits_are_listed_for_checking(limits):
     assert speeds(table(f"0.0 to 50.0  49\n{limits}  25")) == ["0.0 50.0 49", "?"]
+
+
+@pytest.mark.parametrize("row", ["East of MP 5.0  10", "Birch, MP 20.0, city limits  20"])
+def test_a_stretch_is_not_taken_for_a_point(row):
+    assert speeds(table(f"0.0 to 50.0  49\n{row}"))[1].endswith("?")
+
+
+def test_a_speed_that_a_lower_zone_would_hide_has_no_figure():
+    document = table("Alder and Summit  40\n1.0 to 2.0  50")
+    assert speeds(document) == ["Alder Summit 40", "1.0 2.0 ?"]
+    assert any("is above one" in note.message for note in document.notes)
+
+
+def test_a_passenger_80_is_pointed_out():
+    document = table("1.0 to 2.0  80/60")
+    assert speeds(document) == ["1.0 2.0 80 passenger", "1.0 2.0 60 freight"]
+    assert any("3 as 8" in note.message for note in document.notes)
+
+
+def test_a_worded_speed_in_another_instruction_is_listed_for_checking():
+    document = table("0.0 to 50.0  49\n2. Other Speeds\nAll sidings  10\nBirch town  20")
+    assert speeds(document) == ["0.0 50.0 49", "?"]
 
 
 def test_a_title_can_be_a_condition():

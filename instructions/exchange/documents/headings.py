@@ -19,7 +19,7 @@ _SCOPE = re.compile(
     r"(?P<name>(?:[\w.'’&/-]+ ){1,4}?)"
     r"(?P<kind>sub-?division|sub\b\.?|district|division|branch|line)"
     r"(?: ?\((?P<number>[\w .-]{1,30})\)| ?[-–—] ?(?P<code>(?-i:[A-Z0-9]{1,4})))?"
-    r"(?: [-–—]? ?(?:special instructions|timetable)(?: no\.? ?\w+)?)?",
+    r"(?: [-–—]? ?(?:special instructions|time ?table|footnotes)(?: no\.? ?\w+)?)?",
     re.IGNORECASE,
 )
 _NAMED_AFTER = re.compile(
@@ -38,16 +38,18 @@ _LABELLED = re.compile(
     re.IGNORECASE,
 )
 _PLAIN = re.compile(r"(?P<number>\d{1,4}(?:\([A-Za-z]\)|[A-Z])?)(?:[.)]|(?<=\))) +(?=[.\"“A-Z])")
+_CODED = re.compile(r"(?P<number>(?:\d{1,4}|[A-Z]{1,2})-[A-Z]{1,3} ?\d{1,2})\. +(?=[A-Z])")
 _DECIMAL = re.compile(
     r"(?P<number>\d{1,3}(?:\.\d{1,2}){1,3}|\d\d?(?= [^a-z\d]{5,}$))\.? +(?=[A-Z])"
 )
 _TOPICS = {
     "speed": r"\bspeeds?\b(?! signs?| boards?)",
     "equation": r"\bequations?\b",
-    "detector": r"\bdetectors?\b|\bscanners?\b|\bTWD\b",
-    "business_track": r"\b(?:business|industry|industrial|other|customer) tracks\b|\bindustries\b",
+    "detector": r"\bdetectors?\b|\bscanners?\b|\bTWD\b|\btrack ?side warning dev",
+    "business_track": r"\b(?:business|industry|industrial|other|customer) tracks\b|\bindustries\b"
+    r"|\btracks between stations|\bnot shown (?:as stations|in station)|\bother location info",
     "close_clearance": r"\b(?:close|impaired|restricted|limited|side|overhead) clearance"
-    r"|\bclearances\b",
+    r"|\bclearances\b|\b(?:not |non-?)standard clearance",
     "spring_switch": r"\bspring switch",
     "derail": r"\bderails\b",
     "territory": r"\b(?:yard|restricted) limits\b|\b(?:methods?|type) of operation|\bexcepted track"
@@ -122,6 +124,8 @@ def numbered_heading(words: str) -> NumberedHeading | None:
         if found["label"].lower().startswith("rule"):
             return NumberedHeading("rule", f"Rule {found['number']}", rest)
         return NumberedHeading("item", found["label"] + found["number"], rest)
+    if found := _CODED.match(opening):  # a rule's number, the line's letter, and a count
+        return NumberedHeading("item", found["number"], words[found.end() :])
     if found := _PLAIN.match(opening):
         return NumberedHeading("plain", found["number"], words[found.end() :])
     if found := _DECIMAL.match(opening):

@@ -1,7 +1,7 @@
 """Lists of places under a heading: territories, detectors, clearances, tracks and equations."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, get_args
 
@@ -11,7 +11,7 @@ from instructions.domain.mileposts import Milepost
 from .headings import BRANCH, topic_of
 from .lines import SourceLine, numbers
 from .markup import escaped
-from .places import LABEL, bound_for, limits_of, marks_in, tidy, without
+from .places import LABEL, bound_for, limits_of, marks_in, stations_in, tidy, without
 from .proposals import Finding
 
 _TERRITORIES = {
@@ -26,12 +26,15 @@ _TERRITORIES = {
     "main_tracks": r"[234] ?MT|(?:two|three|four|[234]) main tracks|double track",
     "other": r"OCS|occupancy control system",
 }
+_NAMED_IN_WORDS = ("other", "main_tracks")
 _TERRITORY = re.compile(
     "|".join(rf"\b(?P<{kind}>{words})\b" for kind, words in _TERRITORIES.items()), re.IGNORECASE
 )
-_IN_EFFECT = re.compile(r"(?i)\b(?:(?:is|are) )?(?:in effect|established|located)\b|\bextends?\b")
+_IN_EFFECT = re.compile(
+    r"(?i)\b(?:(?:is|are) )?(?:in effect|established|located)\b|\b(?:extends?|appl(?:y|ies))\b"
+)
 _INSTRUCTION = re.compile(
-    r"(?i)\b(?:not|no longer|except|must|will|shall|may|when|if|unless|removed|retired|suspended"
+    r"(?i)\b(?:not(?! standard| shown)|no longer|except|must|will|shall|may|when|if|unless|removed|retired|suspended"
     r"|discontinued|out of service|struck|mph)\b"
 )
 _COLUMN_WORDS = re.compile(
@@ -69,18 +72,34 @@ def equations_in(title: str, body: list[SourceLine]) -> Iterator[Equation]:
 class Listing:
     """Reads a section's rows as whatever its title, or the latest lead-in, says that they are."""
 
-    def __init__(self, title: str) -> None:
+    def __init__(self, title: str, stations: Mapping[str, str]) -> None:
+        self.stations = stations
         self.titled = self.kinds = _kinds(title)
         self.headings: list[SourceLine] = []
         self.begun = False  # whether the present list has had a row
 
     def rows(self, body: list[SourceLine]) -> Iterator[Finding]:
         for line in (line for line in body if line.cells):
-            if not marks_in(line.row):
+            if territories := self._between_stations(line):
+                self.begun = True
+                yield from territories
+            elif not marks_in(line.row):
                 self._head(line)
             elif len(line.row) <= 160 and not _INSTRUCTION.search(line.row):
                 self.begun = True
                 yield from self._row(line)
+
+    def _between_stations(self, line: SourceLine) -> list[Finding]:
+        bare = tidy(_IN_EFFECT.sub("", _TERRITORY.sub("", line.words)).strip(" /,."))
+        named = stations_in(bare, self.stations)
+        if not named or tidy(named[1]):
+            return []
+        kinds = _territory_kinds(line.words) or [e for e in self.kinds if e in _TERRITORIES]
+        return [
+            Finding(Territory.read({"type": kind, **named[0]}), numbers([line]))
+            for kind in kinds
+            if kind not in _NAMED_IN_WORDS
+        ]
 
     def _head(self, line: SourceLine) -> None:
         words = line.words
@@ -128,7 +147,7 @@ def _territories(row: str, kinds: list[str]) -> Iterator[Territory]:
         return
     own = _territory_kinds(re.sub(r"\([^()]*\)", "", row))
     for kind in own or kinds:
-        plain = own and kind not in ("other", "main_tracks")
+        plain = own and kind not in _NAMED_IN_WORDS
         named = _TERRITORY.sub("", limits.rest) if plain else limits.rest
         name = tidy(tidy(_IN_EFFECT.sub("", named)).strip("/"))
         yield Territory.read({"type": kind, "from": limits.first, "to": limits.last, "name": name})
@@ -136,7 +155,10 @@ def _territories(row: str, kinds: list[str]) -> Iterator[Territory]:
 
 def _features(line: SourceLine, kind: str) -> Iterator[Feature]:
     row, marks = line.row, marks_in(line.row)
-    if len(marks) > 1 and not re.sub(r"(?i)MP|and|[\d\W]", "", row) and kind == "detector":
+    bare = not re.sub(
+        r"(?i)^detectors (?:are )?(?:located )?at|MP|Mile(?: ?post)?s?|and|[\d\W]", "", row
+    )
+    if len(marks) > 1 and bare and kind == "detector":
         starts = [0, *(mark.end for mark in marks)]
         for start, mark in zip(starts, marks, strict=False):
             symbol = _SYMBOL.search(row, start, mark.start)

@@ -1,7 +1,8 @@
 """Parts a document's lines into scopes, and each scope into instructions."""
 
 import re
-from dataclasses import dataclass, field
+from collections.abc import Collection
+from dataclasses import dataclass, field, replace
 
 from .headings import (
     BRANCH,
@@ -52,10 +53,14 @@ class Part:
 
 
 class Outline:
-    def __init__(self, lines: list[SourceLine], opening: Scope) -> None:
+    def __init__(self, lines: list[SourceLine], opening: Scope, lined: Collection[int]) -> None:
+        """`lined` holds the numbers of the headings that a station table follows."""
         self.part = Part(opening)
         self.parts = {(opening.kind, opening.slug): self.part}
         self.notes: list[Note] = []
+        self._lined = lined
+        self._subheadings = _subheadings(lines)
+        self._sole = opening.kind == "subdivision"
         self._division: Scope | None = None
         self._mid_sentence = False
         self._margins = Section(title="Page headers and footers")
@@ -105,6 +110,10 @@ class Outline:
         if not named or (self._mid_sentence and not line.words.isupper()):
             return False
         here = self.part.scope
+        if line.number in self._subheadings or (named.kind == "division" and self._sole):
+            return False
+        if line.number in self._lined:
+            named = replace(named, kind="subdivision")
         if named.kind == "branch":
             if here.kind == "subdivision" and not here.name.endswith(("Branch", "Line")):
                 self.part.branched = True
@@ -178,7 +187,10 @@ class Outline:
             expected = self.part.scope.kind == "rulebook" or (
                 found.figures in _successors(self.part.last) and self._may_number(found)
             )
-            in_turn = len(found.figures) == 1 and found.figures[0] == self.part.last[0] + 1
+            step = found.figures[0] - self.part.last[0]
+            in_turn = len(found.figures) == 1 and step == 1
+            if found.figures[1:] == (0,) and found.rest.isupper() and 0 <= step <= 10:
+                in_turn = self._may_number(found) or self.section.style == "decimal"
             return titled and (expected or in_turn) and len(line.cells) <= 2
         return self._counts_on(found, titled)
 
@@ -200,12 +212,13 @@ class Outline:
             return bool(re.match(r"[A-Z(][^a-z]{5}", found.rest))
         in_list = figure == self.part.listed + 1 and (self.part.listed > 0 or figure <= last)
         if (
-            titled
+            (titled or (_run_in(found.rest) and self.section.style == "plain"))
             and (last < figure <= last + 10 or not last)
             and (not in_list or figure == last + 1)
         ):
             return True
-        if not in_list and last < figure <= last + 3 and self.section.style != "rule":
+        elsewhere = self.section.style == "rule" or (last and not self.section.style)
+        if not in_list and last < figure <= last + 3 and not elsewhere:
             return True
         self.part.listed = figure
         return False
@@ -213,12 +226,14 @@ class Outline:
     def _opens_topic(self, line: SourceLine) -> bool:
         words = line.words.strip("#: ")
         if line.heading:
-            if not 0 < len(words) <= 120 or (self.section.number and not topic_of(words)):
+            if not 0 < len(words) <= 120 or (self.section.style and not topic_of(words)):
                 return False
         elif not self._looks_like_topic(line, words):
             return False
         branch = self.section.branch or bool(BRANCH.search(words))
-        self._open(Section(title=words, branch=branch), line)
+        lettered = re.match(r"([A-Z])\. (.+)", words)
+        number, title = lettered.groups() if lettered else ("", words)
+        self._open(Section(number, title, branch=branch), line)
         return True
 
     def _looks_like_topic(self, line: SourceLine, words: str) -> bool:
@@ -227,11 +242,16 @@ class Outline:
             return False
         if section.style not in ("", "rule") or (section.headings and section.empty):
             return False
+        if line.text.startswith(" " * 8) and section.body and len(section.body[-1].cells) > 2:
+            return False  # the second line of a column's heading
         topic, present = topic_of(words), topic_of(section.title)
-        if topic and topic != present and len(words.split()) <= 6:
+        lettered = section.number.isalpha() and words.startswith(
+            f"{chr(ord(section.number[0]) + 1)}. "
+        )
+        if lettered or (topic and topic != present and len(words.split()) <= 6):
             return not section.style or words.isupper()
         # Inside a list of speeds or places, a line in capitals qualifies the rows below it.
-        listing = self.part.scope.kind == "subdivision" or present not in ("", "other")
+        listing = self.part.scope.kind == "subdivision"
         after_prose = [len(each.text) > 60 for each in section.body[-2:]] == [True, False]
         return not listing and words.isupper() and after_prose and section.body[-1].ruling
 
@@ -239,6 +259,22 @@ class Outline:
         section.headings.append(line.number)
         self.part.sections.append(section)
         self.part.listed = 0
+
+
+def _subheadings(lines: list[SourceLine]) -> set[int]:
+    """A subdivision named between two pages for all subdivisions only heads a part of a table."""
+    headings = [(line, named) for line in lines if (named := scope_heading(line.words))]
+    headings = [(line, named) for line, named in headings if named.kind != "branch"]
+    last = {named.name: line.number for line, named in headings}
+    return {
+        line.number
+        for (_, before), (line, named), (_, after) in zip(
+            headings, headings[1:], headings[2:], strict=False
+        )
+        if "subdivision" == named.kind != before.kind
+        and after.kind == "everywhere"
+        and last[named.name] > line.number
+    }
 
 
 def _successors(last: tuple[int, ...]) -> set[tuple[int, ...]]:
@@ -257,12 +293,18 @@ def _entitle(section: Section, rest: str, line: SourceLine) -> None:
         and not re.search(r"\d ?MPH", rest)
     ):
         title, text = rest, ""
-    elif (run_in := re.match(r"(.{3,80}?)(?:[—–:]| - |\. )", rest)) and is_title(run_in[1]):
+    elif run_in := _run_in(rest):
         title, text = run_in[1], rest[run_in.end() :]
     section.title = title.strip(" .:-–—")
     section.branch = section.branch or bool(BRANCH.search(section.title))
     if text.strip():
         section.body.append(SourceLine(line.number, text.strip(), line.page))
+
+
+def _run_in(words: str) -> re.Match[str] | None:
+    """A title that runs into its text."""
+    found = re.match(r"(.{3,80}?)(?:[—–:]| - |\. )", words)
+    return found if found and is_title(found[1]) else None
 
 
 def _is_phrase(words: str) -> bool:

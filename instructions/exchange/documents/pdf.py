@@ -192,7 +192,8 @@ def _stands_alone(side: list[_Row], width: float) -> bool:
     )
     headed = any(
         scope_heading(text) or ((found := numbered_heading(text)) and found.style != "decimal")
-        for text in texts
+        for row, text in zip(side, texts, strict=True)
+        if len(row) <= 2
     )
     speeds = sum(bool(re.search(r"\d\.\d.{1,30}\d\.\d.* \d\d\b(?!\.\d)", text)) for text in texts)
     return any(row[0].table for row in side) or headed or full > 2 or speeds > 1

@@ -29,7 +29,9 @@ _ACTIONS: dict[Action, str] = {
 def read_document(content: bytes, filename: str, subdivision: str | None = None) -> Document:
     """Raises UnreadableError. `subdivision` is the slug for a document about only one."""
     lines, notes = source_lines(content, filename)
-    outline = Outline(lines, _opening_scope(lines, filename, subdivision, notes))
+    lined = _lined(lines)
+    opening = SYSTEM if lined else _opening_scope(lines, filename, subdivision, notes)
+    outline = Outline(lines, opening, lined)
     parts = [part for part in outline.parts.values() if part.headings or _has_lines(part)]
     notes += outline.notes + _assign(parts, subdivision)
     proposals: list[Proposal] = []
@@ -51,6 +53,21 @@ def _has_lines(part: Part) -> bool:
     return any(section.headings or not section.empty for section in part.sections)
 
 
+def _lined(lines: list[SourceLine]) -> set[int]:
+    """Where no subdivision is named, a division or a branch with a station table is one."""
+    headings = [
+        (at, named) for at, line in enumerate(lines) if (named := scope_heading(line.words))
+    ]
+    if any(named.kind == "subdivision" for _, named in headings):
+        return set()
+    ends = [*(at for at, _ in headings), len(lines)][1:]
+    return {
+        lines[start].number
+        for (start, named), end in zip(headings, ends, strict=True)
+        if named.kind != "everywhere" and station_tables(lines[start + 1 : end])
+    }
+
+
 def _opening_scope(
     lines: list[SourceLine], filename: str, subdivision: str | None, notes: list[Note]
 ) -> Scope:
@@ -62,7 +79,7 @@ def _opening_scope(
         return _named_subdivision(subdivision)
     if name := rulebook_name(lines):
         return Scope("rulebook", slug_of(name), name)
-    if station_tables(lines) and not any(scope_heading(line.words) for line in lines):
+    if station_tables(lines):
         scope = _named_subdivision(PurePath(filename).stem)
         notes.append(Note(f"The document names no subdivision. {scope.name} is proposed."))
         return scope
@@ -92,10 +109,12 @@ def _findings(part: Part, typing: Typing | None) -> Iterator[Finding]:
         yield from typing.findings
     elif part.scope.kind != "system":
         yield Finding(Facts(name=part.scope.name), tuple(part.headings))
-    exact = {n for each in (typing.findings if typing else []) if each.exact for n in each.lines}
+    findings = typing.findings if typing else []
+    exact = {number for each in findings if each.exact for number in each.lines}
+    exact -= {number for each in findings if not each.exact for number in each.lines}
     tabled = set()
     for table in typing.tables if typing else []:
-        rows = {number for station in table.stations for number in station.lines}
+        rows = {number for each in (*table.stations, *table.detectors) for number in each.lines}
         tabled |= {*rows, *numbers(table.header)} if rows <= exact else set()
     for section in part.sections:
         body = [line for line in section.body if line.number not in tabled]
@@ -157,6 +176,7 @@ def _key(content: Content) -> str:
     if isinstance(content, Restriction):
         track = f"track-{content.track}" if content.track.isdigit() else content.track
         words += [slug_of(content.place)[:30], content.direction, content.train, track]
+        words += ["heavy"] if content.when else []
     return "-".join(filter(None, words)).replace("_", "-")[:90].rstrip("-")
 
 

@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 
 from .places import bound_for, tidy
 
+UNIT = re.compile(r"(?i)(?<![a-z])(?:m\.? ?p\.? ?h\b\.?|miles (?:per|an) hour)")
+
 _PLAIN_WORDS = re.compile(
     r"""speeds?|max(?:imum)?|authori[sz]ed|permitted|permissible|allowable|permanent|restrictions?
     |regulations?|limits?|table|zones?|other|misc(?:ellaneous)?|mph|mp|miles?|posts?|mileposts?|per
@@ -13,7 +15,8 @@ _PLAIN_WORDS = re.compile(
     |main|tracks?|trk|line|mt|single|passenger|psgr|pass|psg|pax|freight|frt|except|below|following
     |follows?|apply|shown|listed|noted|unless|otherwise|restricted|provided|subdivision|entire|mixed
     |(?:north|south|east|west)(?:ward|bound)s?|sidings?|turnouts?|switches|crossovers?|thru|through
-    |station|east|west|north|south|continued|curves?""",
+    |station|east|west|north|south|continued|curves?|various|additional|sub|district|branch|mileage
+    |civil|area|crossings|bridges|govern|will|special|general|instructions|relating|operating|rules""",
     re.VERBOSE | re.IGNORECASE,
 )
 _CONDITION = re.compile(
@@ -22,19 +25,24 @@ _CONDITION = re.compile(
     |trains?|engines?|locomotives?|intermodal|mixed|coal|ore|grain|talgo|[ap]\.m|hours?|degrees
     |against|descending|ascending|shov\w+|backing|sidings?|turnouts?|crossovers?|switch\w*|yard
     |sdg|wye|spur|lead|branch|connection|track|trk|km|kph|struck|exceed\w*|restricted|passenger|freight
-    |temperature|heat|night|winter|summer)\b|[*#†‡^\ufffd]|\d""",
+    |temperature|heat|night|winter|summer|by|minimum|increas\w+|faster|slower|amtrak|light|power
+    |cancel\w*|void|\w+days?|sub|subdivision|district|approach\w*|beyond
+    |(?:east|west|north|south)\ of)\b|[*#†‡^\ufffd]|\d""",
     re.VERBOSE | re.IGNORECASE,
 )
 _NUMBERED_THING = re.compile(
     r"(?i)\b(?:bridge|tunnel|curve|highway|hwy|route|us|sr|cp|tower)\.? (?:no\. ?)?\d[\w.]*"
-    r"|\b\d+(?:st|nd|rd|th)\b"
+    r"|\b\d+(?:st|nd|rd|th)\b|^\d\d? (?:curves|crossings|bridges)\b"
 )
 _PASSENGER = re.compile(
     r"(?i:\b(?:passenger|psgr|pass(?=\.|\s*(?:$|mph|speed|/))|psg|pax)\b)|(?<![\w.])P(?![\w.])"
 )
-_FREIGHT = re.compile(r"(?i:\b(?:freight|frt)\b)|(?<![\w.])F(?![\w.])")
+_FREIGHT = re.compile(r"(?i:\b(?:freight|frt|(?<!and )other trains)\b)|(?<![\w.])F(?![\w.])")
 _CLASS = re.compile(r"(?i)\b(passenger|psgr|freight|frt|all)\b\.?(?: trains?)?(?: only)?")
-_HEAD_END = re.compile(r"\bHER\b|\bHE\b|(?i:\bhead[- ]?end(?: only| restriction)?)")
+_HEAD_END = re.compile(
+    r"\bHER\b|\bHE\b|(?i:\bhead[- ]?end(?: only| restriction)?"
+    r"|\buntil (?:the )?crossings? (?:is |are )?(?:fully )?occupied)"
+)
 _WAY = re.compile(
     r"(?i:\b(north|south|east|west)(?:ward|bound)s?\b(?: trains)?(?: only)?)"
     r"|(?<![^\s(])([NSEW])(?:B|WD)?(?: only)?(?=\)|\s*(?:\t|$))"
@@ -44,11 +52,19 @@ _MAIN_TRACK = re.compile(
     r"|(?:no\. ?|#)(\d) (?:main(?: track)?|track))\b"
 )
 _OTHER_TRACK = re.compile(r"(?i)\b(?:(siding)s?|turnouts?|crossovers?|switches)\b")
+_ON_SIDING = re.compile(r"(?i)\bsiding track\b|\b(?:on|in|through|thru) (?:the )?siding\b")
 _NO_MEANING = re.compile(
     r"(?i)\(?(?:except|unless) (?:as |otherwise )"
     r"(?:\w+ ){0,2}?(?:below|restricted|noted|follows)\)?"
-    r"|\bboth(?: directions| tracks)?\b|\b(?:all )?main (?:tracks?|line)\b|\bmph\b"
-    r"|\bmax(?:imum|\.)? (?:authori[sz]ed )?speed\b(?: is\b)?|\bentire subdivision\b"
+    r"|\bboth(?: directions| tracks)?\b|\b(?:on )?(?:the |all )?main (?:tracks?|line)\b(?: is\b)?"
+    r"|\b(?:the )?max(?:imum|\.)? (?:authori[sz]ed |track )?speed\b(?: is\b)?|\bmph\b"
+    r"|\b(?:on )?(?:the entire|entire|this) (?:subdivision|branch|line)\b(?: is\b)?"
+    r"|^\W*(?:(?:all )?(?:trains(?: and engines)?|movements) (?:must|shall|will)|do) not exceed\b"
+)
+_EXCLUDES = re.compile(
+    r"(?i)\b(?:except|not)\b(?! as| exceeding| where)"
+    r".*\b(?:passenger|psgr|freight|frt|main|track|\w+ward)"
+    r"|\bother (?:than|tracks)\b"
 )
 _WAYS = {"N": "north", "S": "south", "E": "east", "W": "west"}
 
@@ -68,6 +84,10 @@ def is_plain_heading(words: str) -> bool:
     return all(_PLAIN_WORDS.fullmatch(word) for word in re.findall(r"[^\W_]+", unnumbered))
 
 
+def tracks_in(words: str) -> set[str]:
+    return {"".join(numbers) for numbers in _MAIN_TRACK.findall(words)}
+
+
 def classes_in(words: str) -> list[str]:
     """The kinds of train that a heading names, from left to right."""
     found = [
@@ -81,16 +101,20 @@ def classes_in(words: str) -> list[str]:
 def heading_terms(words: str, terms: Terms) -> Terms | None:
     """The terms that a plain heading sets. None where it has a column for each of several."""
     ways = bound_for(words)
-    tracks = {"".join(numbers) for numbers in _MAIN_TRACK.findall(words)}
-    other = _OTHER_TRACK.search(words)
+    words = re.sub(r"(?i)\bmain track (?=switches|turnouts|crossovers)", "", words)
+    tracks = tracks_in(words)
+    others = [*_OTHER_TRACK.finditer(words)]
+    shared = re.search(r"(?i)\b(?:main|curves?|crossings|bridges|except)\b", words)
     if re.search(r"(?i)\b(?:north|south|east|west)\b(?! ?(?:M\.?P\b|mile|limit))", words):
         return None
-    if len(ways) > 1 or len(tracks) > 1 or (other and re.search(r"(?i)\bmain\b", words)):
+    if _EXCLUDES.search(words):
+        return None
+    if len(ways) > 1 or len(tracks) > 1 or (others and shared):
         return None
     if ways or re.search(r"(?i)both directions", words):
         terms = replace(terms, direction=ways[0] if ways else None)
-    if other:
-        return replace(terms, track="siding" if other[1] else "turnout")
+    if others:
+        return replace(terms, track="siding" if all(each[1] for each in others) else "turnout")
     if tracks or re.search(r"(?i)\bmain\b|(?:both|all) tracks", words):
         return replace(terms, track=tracks.pop() if tracks else "")
     return terms
@@ -99,7 +123,8 @@ def heading_terms(words: str, terms: Terms) -> Terms | None:
 def row_terms(words: str, terms: Terms) -> tuple[Terms, str] | None:
     """The terms that a row adds, and the words that remain. None where it gives one twice."""
     ways = {(way or _WAYS[letter]).lower() for way, letter in _WAY.findall(words)}
-    tracks = {"".join(numbers) for numbers in _MAIN_TRACK.findall(words)}
+    tracks = tracks_in(words) | ({"siding"} if _ON_SIDING.fullmatch(_last_phrase(words)) else set())
+    words = _ON_SIDING.sub("siding", words)
     words = _NO_MEANING.sub("", _MAIN_TRACK.sub("", _WAY.sub("", words)))
     trains = {train[0].lower() for train in _CLASS.findall(words)}
     if max(len(ways), len(tracks), len(trains)) > 1:
@@ -111,6 +136,10 @@ def row_terms(words: str, terms: Terms) -> tuple[Terms, str] | None:
         head_end_only=bool(_HEAD_END.search(words)),
     )
     return terms, tidy(_HEAD_END.sub("", _CLASS.sub("", words)))
+
+
+def _last_phrase(words: str) -> str:
+    return next(filter(None, map(tidy, reversed(re.split(r"[\t,(]|\)", words)))), "")
 
 
 def only_describes(words: str, terms: Terms) -> bool:

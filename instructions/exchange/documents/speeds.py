@@ -4,95 +4,36 @@ Any other row leaves a restriction with no figure, so that a crew is sent to rea
 """
 
 import re
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from instructions.domain.contents import Restriction
 
-from .headings import topic_of
 from .lines import SourceLine, numbers
 from .markup import escaped
 from .outline import Section
-from .places import LABEL, Mark, limits_of, marks_in, tidy, without
+from .places import LABEL, Mark, limits_of, marks_in, stations_in, without
 from .proposals import Finding
-from .speed_words import (
-    Terms,
-    classes_in,
-    heading_terms,
-    is_plain_heading,
-    only_describes,
-    row_terms,
-)
+from .speed_tables import Column, SpeedTable
+from .speed_words import Terms, is_plain_heading, only_describes, row_terms
 
 # Above these, a figure is more likely a misprint than a speed.
-_FASTEST = {"passenger": 160, "freight": 80, None: 125}
-_UNIT = re.compile(r"(?i)(?<![a-z])m\.? ?p\.? ?h\b\.?")
+_FASTEST = {"passenger": 160, "freight": 79, None: 125}
+# A scanner reads 3 as 8, and 30 and 35 are among the commonest speeds.
+MISREAD = range(80, 90)
+_PASSENGER, _FREIGHT = Column("passenger"), Column("freight")
 _FIGURE = r"(?:[0-9]{1,3}(?: ?MPH)?|[-–—]{1,5}|N/A)"
-_FIGURES = rf"{_FIGURE}(?:(?: ?[/ ] ?|(?<=\d)-(?=\d)){_FIGURE})?"
+_FIGURES = rf"{_FIGURE}(?:(?: ?[/ ] ?|(?<=\d)-(?=\d)){_FIGURE}){{0,2}}"
 _ENDING = re.compile(rf"(?:^|(?<=[^\d\s/-] )|(?<=[:,=]))({_FIGURES})[.,]?$")
-_OPENING = re.compile(r"([0-9]{1,3}(?:/[0-9]{1,3})? ?MPH)\b[.,]?")
+_WITH_UNIT = re.compile(r"(?:^(?:• )?|(?<=[a-z] ))([0-9]{1,3}(?:/[0-9]{1,3})? ?MPH)\b[.,]?")
 _LABELLED = re.compile(
     r"(?i)\b(passenger|psgr|p|freight|frt|f)(?: trains)?[-.:]?\s?([0-9]{1,3})\b(?: ?MPH)?"
 )
 _LABELLED_AFTER = re.compile(r"(?i)\b([0-9]{1,3})(?: ?MPH)? \(?(passenger|psgr|freight|frt)\b\)?")
-_TRACKS = re.compile(r"(?i)trk\.?|tracks?|main|mt")
-_DANGLING = re.compile(r"(?i)\b(?:to|and|between|from|thru)\b|\S\d|\d\S*[A-Za-z]")
+_NEVER_NUMBERED = r"(?:[):]|^[NSEW]B?|\b(?:[NSEW]WD|HER|(?i:zone|curves|only))) ?$"
+_DANGLING = re.compile(r"(?i)\b(?:to|and|between|from|thru|limits)\b|\S\d|\d\S*[A-Za-z]")
 
-Speeds = dict[str | None, int]
-
-
-@dataclass
-class SpeedTable:
-    """What the headings so far say of the rows below them."""
-
-    stations: Collection[str]
-    classes: list[str] = field(default_factory=list)  # of its columns of figures
-    header: SourceLine | None = None
-    terms: Terms = field(default_factory=Terms)
-    condition: str = ""  # a lead-in that was not understood
-    active: bool = False
-    tracks_column: tuple[int, int] | None = None  # which of how many
-    limited: bool = False  # whether any row so far was for less than the whole line
-    rows: int = 0  # since the latest lead-in
-    headings: list[SourceLine] = field(default_factory=list)
-
-    def head(self, words: str, line: SourceLine | None = None) -> None:
-        plain = is_plain_heading(words)
-        topic = topic_of(words)
-        speaks = topic == "speed" or bool(_UNIT.search(words))
-        if not speaks and not plain and topic not in ("", "other") and len(words) < 40:
-            self.active = False
-        self.active = self.active or (speaks and (plain or len(words) < 80))
-        terms = heading_terms(words, self.terms) if plain else None
-        classes = classes_in(words)
-        if terms is None or len(classes) > len(set(classes)):
-            if not words.endswith(".") or re.search(r"(?i)follow|below", words):
-                self.condition, self.rows = words, 0
-            return
-        repeated = any(words == heading.words for heading in self.headings[:20])
-        if self.rows and speaks and not repeated and len(line.cells if line else "") == 1:
-            self.condition = ""
-        self.terms = terms
-        if line and line.delimited:
-            named = [at for at, cell in enumerate(line.columns) if _TRACKS.fullmatch(cell)]
-            self.tracks_column = (named[0], len(line.columns)) if named else None
-        if len(classes) > 1:
-            self.classes, self.header, self.terms = classes, line, replace(terms, train=None)
-        elif classes or re.search(r"(?i)\ball trains", words):
-            self.classes, self.terms = [], replace(terms, train=next(iter(classes), None))
-        if line and self.active:
-            self.headings.append(line)
-
-    def row_of(self, line: SourceLine) -> str:
-        """With one spelling of the unit, and a track's bare number told from a speed."""
-        if self.tracks_column and line.delimited and len(line.columns) == self.tracks_column[1]:
-            cells, at = [*line.columns], self.tracks_column[0]
-            cells[at] = re.sub(
-                r"(?i)^(?:sg|single|all)$", "", re.sub(r"^\d$", r"Main \g<0>", cells[at])
-            )
-            line = SourceLine(line.number, "\t".join(cells))
-        return _UNIT.sub("MPH", line.row)
+Speeds = dict[Column, int]
 
 
 def speed_rows(section: Section, body: list[SourceLine], table: SpeedTable) -> Iterator[Finding]:
@@ -144,27 +85,50 @@ def _continues(row: str, table: SpeedTable) -> bool:
 
 
 def _row(lines: list[SourceLine], table: SpeedTable) -> Iterator[Finding]:
-    table.rows += 1
+    table.rows, table.after_row, table.grouping = table.rows + 1, True, False
     row = "\t".join(map(table.row_of, lines))
     printed = " ".join(line.words for line in lines)
     place, rest = _place(row, table.stations)
-    speeds, words = _speeds(rest, lines[-1], table)
+    speeds, words, whole = _speeds(rest, lines[-1], table)
     described = row_terms(words, table.terms) if speeds else None
     if described and not table.condition:
         terms, name = described
         whole_line = table.active and not (place or name or table.limited)
-        if only_describes(name, terms) and (place or whole_line):
+        if only_describes(name, terms) and (place or whole_line) and _agree(terms, speeds):
             table.limited = not whole_line
-            for train, mph in speeds.items():
-                fields = {**place, **vars(terms), "train": train or terms.train, "name": name}
-                yield Finding(Restriction.read({**fields, "mph": mph}), numbers(lines))
-            return
+            exact = whole and not any(column.untyped for column in speeds)
+            for column, mph in speeds.items():
+                if not column.untyped:
+                    fields = {**place, **_terms(terms, column), "name": name, "mph": mph}
+                    yield Finding(Restriction.read(fields), numbers(lines), exact)
+            if whole:
+                return
     if table.active or place or marks_in(row):
         for each in [place] if place else _stretches(row) or [{"place": printed[:300]}]:
             yield Finding(unread(printed, each, table), numbers(lines), exact=False)
     table.limited = table.limited or table.active
     if printed.endswith(":"):
         table.condition = printed
+
+
+def _agree(terms: Terms, speeds: Speeds) -> bool:
+    """A row for one train, track or direction cannot have a figure in another's column."""
+    pairs = (
+        (getattr(terms, name), getattr(column, name))
+        for column in speeds
+        for name in ("train", "track", "direction")
+    )
+    return all(not ours or not theirs or ours == theirs for ours, theirs in pairs)
+
+
+def _terms(terms: Terms, column: Column) -> dict[str, Any]:
+    return {
+        "train": column.train or terms.train,
+        "track": column.track or terms.track,
+        "direction": column.direction or terms.direction,
+        "head_end_only": terms.head_end_only,
+        "when": [{"tpob": dict([column.tpob])}] if column.tpob else [],
+    }
 
 
 def unread(printed: str, place: dict[str, Any], table: SpeedTable | None = None) -> Restriction:
@@ -181,7 +145,7 @@ def unread(printed: str, place: dict[str, Any], table: SpeedTable | None = None)
     )
 
 
-def _place(row: str, stations: Collection[str]) -> tuple[dict[str, Any], str]:
+def _place(row: str, stations: Mapping[str, str]) -> tuple[dict[str, Any], str]:
     """A row's limits, and the rest of it."""
     marks = marks_in(row)
     if len(marks) == 2 and (limits := limits_of(row, *marks)) and not LABEL.search(limits.rest):
@@ -190,13 +154,10 @@ def _place(row: str, stations: Collection[str]) -> tuple[dict[str, Any], str]:
         marks.pop()  # the last is no milepost, but a speed with a speck in it
         if limits := limits_of(row, *marks):
             return {"from": limits.first, "to": limits.last}, limits.rest
+    if named := stations_in(row, stations):
+        return named
     if len(marks) == 1 and _is_point(row, marks[0]):
         return {"mp": marks[0].milepost}, without(row, marks[0])
-    named = re.match(
-        r"(?i)(?:between )?([^\t]{1,40}?) (?:and|to) ([^\t]{1,40}?),?(\t| (?=\d))", row
-    )
-    if named and not marks and all(name.casefold() in stations for name in named.group(1, 2)):
-        return {"from_station": named[1], "to_station": named[2]}, row[named.end() :]
     return {}, row
 
 
@@ -225,7 +186,7 @@ def _figures(rest: str) -> tuple[list[str], str]:
     words = []
     for part in rest.split("\t"):
         cell = re.sub(r"^[.,]? ?(?:[-–—:=] ?(?=\d{1,3} ?MPH|\d\d$))?", "", part.strip())
-        found = _ENDING.search(cell) or _OPENING.match(cell)
+        found = _ENDING.search(cell) or _WITH_UNIT.search(cell)
         # Without its unit, a number that ends some words may belong to them: "Bridge 12".
         if found and (found.start() == 0 or "MPH" in found[1] or _stands_apart(cell, found, rest)):
             figures += re.findall(r"N/A|\d+|(?<!\d)[-–—]+", found[1])
@@ -236,59 +197,68 @@ def _figures(rest: str) -> tuple[list[str], str]:
 
 def _stands_apart(cell: str, found: re.Match[str], rest: str) -> bool:
     before = cell[: found.start()]
-    return rest.rstrip().endswith(cell) and bool(re.search(r"(?:\)|:|^[NSEW]B?) ?$", before))
+    return rest.rstrip().endswith(cell) and bool(re.search(_NEVER_NUMBERED, before))
 
 
-def _speeds(rest: str, line: SourceLine, table: SpeedTable) -> tuple[Speeds, str]:
-    """A row's speed for each kind of train. Empty if there is any doubt of it."""
+def _speeds(rest: str, line: SourceLine, table: SpeedTable) -> tuple[Speeds, str, bool]:
+    """A row's speeds (none if there is any doubt), its other words, and whether no cell is blank.
+
+    A blank may be a figure that was lost, or the rest of a cell that spans two columns.
+    """
     for pattern, order in ((_LABELLED, 1), (_LABELLED_AFTER, -1)):
         pairs = [pair[::order] for pair in pattern.findall(rest)]
-        speeds: Speeds = {_train(word): int(figure) for word, figure in pairs}
+        speeds = {_PASSENGER if word[0] in "pP" else _FREIGHT: int(mph) for word, mph in pairs}
         if len(speeds) == len(pairs) == 2:
-            return _believed(speeds), pattern.sub("", rest)
+            return _believed(speeds, table.terms), pattern.sub("", rest), True
     figures, words = _figures(rest)
     if any(figure.startswith("0") for figure in figures) or re.search(r"\b\d \d\b(?!\.)", rest):
-        return {}, words
-    trains = _trains(figures, rest, line, table)
+        return {}, words, False
+    owners = _owners(figures, rest, table)
+    columns = owners or _filled(figures, line, table)
     speeds = {
-        train: int(figure)
-        for train, figure in zip(trains, figures, strict=False)
+        column: int(figure)
+        for column, figure in zip(columns, figures, strict=False)
         if figure.isdigit()
     }
-    return _believed(speeds), words
+    return _believed(speeds, table.terms), words, bool(owners)
 
 
-def _train(word: str) -> str:
-    return "passenger" if word[0] in "pP" else "freight"
-
-
-def _trains(figures: list[str], rest: str, line: SourceLine, table: SpeedTable) -> list[str | None]:
+def _owners(figures: list[str], rest: str, table: SpeedTable) -> list[Column]:
     """Whose each figure is."""
-    if len(figures) == len(table.classes) == 2:
-        return [*table.classes]
-    if len(figures) == 2 and re.search(r"\d ?/ ?\d|\d-\d", rest) and not table.terms.train:
-        return ["passenger", "freight"]
-    if len(figures) != 1:
-        return []
-    if not table.classes or re.search(r"(?i)all trains|passenger|freight", rest):
-        return [None]
-    # One figure under two columns: only a cell that is plainly empty says whose it is not.
-    header = table.header
-    if not (header and header.delimited and line.delimited):
-        return []
-    if len(header.columns) != len(line.columns):
-        return []
-    owners = [
-        classes_in(heading)
-        for heading, cell in zip(header.columns, line.columns, strict=True)
-        if classes_in(heading) and tidy(cell)
-    ]
-    return [owners[0][0]] if len(owners) == 1 and len(owners[0]) == 1 else []
+    paired = re.search(r"\d ?/ ?\d|\d-\d", rest)
+    by_class = all(column.train and not column.tpob for column in table.columns)
+    if len(figures) == len(table.columns) and (by_class or not paired):
+        return table.columns
+    if len(figures) == 2 and paired and not (table.terms.train or table.columns):
+        return [_PASSENGER, _FREIGHT]
+    said = by_class and (table.single or re.search(r"(?i)all trains|passenger|freight", rest))
+    return [Column()] if len(figures) == 1 and (said or not table.columns) else []
 
 
-def _believed(speeds: Speeds) -> Speeds:
-    if any(not 0 < mph <= _FASTEST[train] for train, mph in speeds.items()):
+def _filled(figures: list[str], line: SourceLine, table: SpeedTable) -> list[Column]:
+    """The columns that the figures stand in, where the empty cells can be seen."""
+    if not line.delimited or len(line.columns) != table.width:
+        return []
+    cells = {cell.start: re.sub(r"(?i) ?m\.?p\.?h\.?", "", cell.text) for cell in line.cells}
+    filled = [(each, cells[each.at]) for each in table.columns if each.at in cells]
+    return [each for each, _ in filled] if [text for _, text in filled] == figures else []
+
+
+def _believed(speeds: Speeds, terms: Terms) -> Speeds:
+    for column, mph in speeds.items():
+        train = column.train or terms.train
+        if not 0 < mph <= _FASTEST[train] or (mph in MISREAD and train != "passenger"):
+            return {}
+    freight = speeds.get(_FREIGHT)
+    if freight is None:
+        return speeds
+    for column, mph in speeds.items():
+        slower, faster = (mph, freight) if column.tpob else (freight, mph)
+        if not (column.track or column.direction) and slower > faster:
+            return {}
+    passenger = speeds.get(_PASSENGER, 0)
+    if passenger in MISREAD and passenger - 50 >= freight:
         return {}
-    if len(speeds) == 2 and speeds["freight"] >= speeds["passenger"]:
-        return {None: speeds["freight"]} if speeds["freight"] == speeds["passenger"] else {}
-    return speeds
+    if len(speeds) == 2 and passenger == freight:
+        return {Column(): freight}
+    return {each: mph for each, mph in speeds.items() if not (each.tpob and mph == freight)}

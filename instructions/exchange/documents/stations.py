@@ -1,11 +1,12 @@
 """Station tables. The column headings say what a cell may be, and its shape confirms it."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-from instructions.domain.contents import Station
+from instructions.domain.contents import Feature, Station
 
+from .headings import topic_of
 from .lines import Cell, SourceLine, numbers
 from .markup import escaped
 from .places import OPPOSITE, marks_in, milepost_of
@@ -13,14 +14,17 @@ from .proposals import Finding
 
 _HEADINGS = {
     "miles": r"\b(?:miles|distance|dist\.?) ?(?:to next|between)|to next",
-    "siding_ft": r"\b(?:siding|sdg)(?!.*\bcars?\b)|length of siding",
+    "distance": r"\b(?:miles|mileage|distance|dist\.?) from\b",
+    "detector": r"\bdetectors?\b",
+    "siding_ft": r"^(?!.*\bcars?\b).*\b(?:siding|sdg)",
     "number": r"\b(?:sta(?:tion|\.)?|stn\.?) ?(?:#|no\b|nos\b|number|code)",
     "control_point": r"^(?:cp|control point)\b",
     "mp": r"^(?:m\.? ?p\.?|mile(?:age)?|mile ?posts?(?: location)?)$",
-    "name": r"\bstations?\b(?! signs?)|^(?:location|name)$",
+    "name": r"\bstations?\b(?! signs?)|^(?:location|name)$|\bsub-?division\b",
 }
 _SHAPES = {
     "miles": r"\d{1,3}\.\d{1,2}",
+    "detector": r"\d{1,4}\.\d{1,2}",
     "siding_ft": r"(?:\d{1,2},?)?\d{3}(?: ?(?:ft\.?|feet|'))?",
     "number": r"[A-Z]{0,3} ?\d{1,6}[A-Z]?",
     "control_point": r"(?:CP ?)?[A-Z]{0,3} ?\d{1,4}",
@@ -32,8 +36,9 @@ _SYMBOLS = re.compile(r"(?:[A-Z]|\([A-Z0-9]{1,2}\)|[, ]){1,12}")
 _HEADS_SYMBOLS = re.compile(r"(?i)\s*(?:rule 4\.3|(?:station )?(?:signs|symbols))?\s*")
 _RADIO = re.compile(r"(?i)radio\b.*\d")
 _ANOTHER_TABLE = re.compile(
-    r"(?i)(?<!authorized )\bspeed\b(?!.*siding)|\bMPH\b|track name|\bopens\b|detector"
+    r"(?i)(?<!authorized )\bspeed\b(?!.*siding)|\bMPH\b|track name|\bopens\b"
 )
+_DETECTOR = re.compile(r"(?:HBD|DED|HCD|WILD)\b|(?i:(?:hot ?box|defect|dragging equipment) det)")
 
 
 @dataclass(frozen=True)
@@ -46,7 +51,9 @@ class Column:
 class StationTable:
     header: list[SourceLine]
     columns: list[Column]
+    measured: bool = False  # it gives distances from a station, and no mileposts
     stations: list[Finding] = field(default_factory=list)
+    detectors: list[Finding] = field(default_factory=list)
 
     @property
     def directions(self) -> tuple[str, str] | None:
@@ -73,23 +80,54 @@ class StationTable:
 def station_tables(body: list[SourceLine]) -> list[StationTable]:
     tables: list[StationTable] = []
     header: list[SourceLine] = []
+    between: list[SourceLine] = []
     misses = 0
     for line in body:
         if line.ruling:
             continue
         stacked = bool(header) and _ends_rule_heading(line, header)
-        if tables and misses < 4 and not stacked and (station := _station(line, tables[-1])):
-            tables[-1].stations.append(station)
-            header, misses = [], 0
+        if tables and misses < 4 and not stacked and (row := _row(line, tables[-1])):
+            _add(tables[-1], row, between)
+            header, between, misses = [], [], 0
             continue
+        between.append(line)
         misses += 1 if len(line.cells) < 2 else 0
         header = [*header[-3:], line] if stacked or _may_head(line) else []
         if header and (table := _table(header)):
             tables.append(table)
             misses = 0
-        elif _ANOTHER_TABLE.search(line.words) and not marks_in(line.row):
+        elif _ends_table(line):
             misses = 4
     return [table for table in tables if table.stations]
+
+
+def _ends_table(line: SourceLine) -> bool:
+    heads = _ANOTHER_TABLE.search(line.words) or topic_of(line.words) not in ("", "other")
+    return bool(heads) and not marks_in(line.row)
+
+
+def _add(table: StationTable, row: list[Finding], between: list[SourceLine]) -> None:
+    """What stands between two stations is the distance, or a remark on the first of them."""
+    if table.stations and between and not any(_ANOTHER_TABLE.search(e.text) for e in between):
+        last = table.stations[-1]
+        station = last.content
+        assert isinstance(station, Station)
+        words = "; ".join(" ".join(line.text.split()) for line in between)
+        apart = re.fullmatch(rf"[-–— ]*({_SHAPES['miles']})[-–— ]*", words)
+        if apart and not _under_mileposts(between[0], table):
+            station = Station.read({**station.written(), "printed_miles_to_next": apart[1]})
+        else:
+            station = replace(station, text="; ".join(filter(None, (station.text, escaped(words)))))
+        if len(words) <= 200:
+            table.stations[-1] = Finding(station, (*last.lines, *numbers(between)), last.exact)
+    for finding in row:
+        (table.stations if isinstance(finding.content, Station) else table.detectors).append(
+            finding
+        )
+
+
+def _under_mileposts(line: SourceLine, table: StationTable) -> bool:
+    return min(table.columns, key=lambda column: line.cells[0].distance(column.cell)).role == "mp"
 
 
 def _ends_rule_heading(line: SourceLine, header: list[SourceLine]) -> bool:
@@ -132,10 +170,21 @@ def _table(header: list[SourceLine]) -> StationTable | None:
         role = _role(heading) or next(filter(None, map(_role, texts)), "")
         columns.append(Column(Cell(heading, cell.start, cell.end), role))
     kinds = [column.role for column in columns]
+    measured = "mp" not in kinds and "distance" in kinds
+    if measured:
+        kinds[kinds.index("distance")] = "mp"
     words = " ".join(line.words for line in header)
     if kinds.count("mp") != 1 or "name" not in kinds or _ANOTHER_TABLE.search(words):
         return None
-    return StationTable(header, columns) if re.search(r"(?i)station|siding", words) else None
+    if not re.search(
+        r"(?i)siding" if "detector" in words.lower() else r"(?i)station|siding", words
+    ):
+        return None
+    columns = [
+        Column(column.cell, "" if kind == "distance" else kind)
+        for column, kind in zip(columns, kinds, strict=True)
+    ]
+    return StationTable(header, columns, measured)
 
 
 def _fits(text: str, role: str) -> bool:
@@ -187,7 +236,8 @@ def _is_arrow(column: Column) -> bool:
     return bool(_COMPASS.fullmatch(column.cell.text))
 
 
-def _station(line: SourceLine, table: StationTable) -> Finding | None:
+def _row(line: SourceLine, table: StationTable) -> list[Finding]:
+    """A station, a detector, or both."""
     fields: dict[str, Any] = {}
     remarks, symbols = [], []
     garbled = ""
@@ -202,7 +252,13 @@ def _station(line: SourceLine, table: StationTable) -> Finding | None:
         elif text.strip("-–— "):
             remarks.append(f"{heading}: {text}" if heading and not role else text)
     if "name" not in fields or not ("mp" in fields or garbled) or len(marks_in(line.row)) > 4:
-        return None
+        return []
+    lines, found = numbers([line]), []
+    if "detector" in fields:
+        found = [Finding(Feature.read({"type": "detector", "mp": fields.pop("detector")}), lines)]
+    if _DETECTOR.match(fields["name"]) and set(fields) == {"name", "mp"}:
+        fields.update(mp=milepost_of(fields["mp"]), text=escaped("; ".join(remarks + symbols)))
+        return [*found, Finding(Feature.read({"type": "detector", **fields}), lines)]
     if after := _MILES_AFTER.search(fields["name"]):
         fields.update(name=fields["name"][: after.start()], miles=after[1])
     fields["printed_miles_to_next"] = fields.pop("miles", None)
@@ -213,4 +269,4 @@ def _station(line: SourceLine, table: StationTable) -> Finding | None:
     else:
         fields["source_note"] = f"Its milepost cannot be read: {garbled}"
     station = Station.read({**fields, "symbols": symbols, "text": escaped("; ".join(remarks))})
-    return Finding(station, numbers([line]), exact="mp" in fields and not table.has_speeds)
+    return [Finding(station, lines, exact="mp" in fields and not table.has_speeds), *found]

@@ -9,17 +9,25 @@ from instructions.domain.contents import Content, Facts, Located, Restriction, S
 from instructions.domain.mileposts import Milepost
 
 from .headings import topic_of
-from .lines import numbers
+from .lines import SourceLine, numbers
 from .listings import Equation, Listing, equations_in
 from .outline import Part, Section
 from .places import OPPOSITE, bound_for
-from .proposals import Finding, Note
+from .proposals import Finding, Note, slug_of
 from .runs import Mileage, in_order, mileage_of
-from .speeds import SpeedTable, speed_rows, unread
+from .speed_doubts import hidden_speeds
+from .speed_tables import Column, SpeedTable
+from .speed_words import UNIT
+from .speeds import MISREAD, speed_rows, unread
 from .stations import StationTable, station_tables
 
 _MILEPOSTS = ("mp", "from_mp", "to_mp")
+_OTHER_TRACKS = ("siding", "turnout")
 _A_SPEED = re.compile(r"(?i)m\.?p\.?h| \d\d$")
+_SAYS_SPEED = re.compile(rf"{UNIT.pattern}|maximum speed")
+_OFF_THE_MAIN = re.compile(
+    r"(?i)\b(?:sidings?|turnouts?|crossovers?|yard (?:tracks?|trks?)|trk\. ?\d{3}|other tracks)\b"
+)
 _LIMITS = re.compile(r"\bM\.?P\.? ?\w?\d|\d\.\w{1,3} ?(?:to|and|[-–—]| ) ?\w{1,4}\.\w")
 
 
@@ -29,7 +37,7 @@ class Typing:
         self.notes: list[Note] = []
         self.headings: set[int] = set()  # lines that only head the columns of typed rows
         self._lines = {line.number: line for section in part.sections for line in section.body}
-        self._columns: list[str] = []
+        self._columns: list[Column] = []
         sections = [section for section in part.sections if not section.branch]
         self._note_branches()
         self.tables = self._station_tables(sections)
@@ -38,11 +46,15 @@ class Typing:
         taken = {number for station in stations for number in station.lines}
         taken |= {line.number for table in self.tables for line in table.header}
         taken |= {equation.line for equation in self.equations}
-        names = {s.content.name.casefold() for s in stations if isinstance(s.content, Station)}
-        found = [each for section in sections for each in self._rows(section, taken, names)]
+        names = _by_slug([s.content.name for s in stations if isinstance(s.content, Station)])
+        found = [each for table in self.tables for each in table.detectors]
+        taken |= {number for each in found for number in each.lines}
+        found += self._placeable([(each, [*self._rows(each, taken, names)]) for each in sections])
         self.directions = self._directions(found)
         self.mileage = self._mileage(stations, found)
         self.findings = [*self._runs(), *self._stations(stations), *self._laid(found)]
+        self._doubt_speeds()
+        self._note_speeds_in_text()
 
     @property
     def facts(self) -> Facts:
@@ -65,6 +77,9 @@ class Typing:
         for table in (table for body in bodies for table in station_tables(body)):
             if table.has_speeds:
                 self._note("the speeds in its station table are not typed.", numbers(table.header))
+            if table.measured:
+                message = "its stations' distances are taken for their mileposts: check that."
+                self._note(message, numbers(table.header))
             if kept and not _goes_on(kept[-1], table):
                 message = "this station table does not go on from the first, so it is kept as text."
                 self._note(message, numbers(table.header))
@@ -75,25 +90,70 @@ class Typing:
     def _equations(self, sections: list[Section]) -> list[Equation]:
         return [each for section in sections for each in equations_in(section.title, section.body)]
 
-    def _rows(self, section: Section, taken: set[int], stations: set[str]) -> Iterator[Finding]:
-        body = [line for line in section.body if line.number not in taken]
-        table = SpeedTable(stations)
+    def _rows(
+        self, section: Section, taken: set[int], stations: dict[str, str]
+    ) -> Iterator[Finding]:
+        body = [_unnumbered(line, section) for line in section.body if line.number not in taken]
+        name = self.part.scope.name.rpartition(" ")[0]
+        table = SpeedTable(stations, name)
         speeds = list(speed_rows(section, body, table))
         # A later table often leaves its two columns unheaded.
-        if self._columns and not table.classes and not any(speed.exact for speed in speeds):
-            table = SpeedTable(stations, classes=self._columns)
+        if self._columns and not table.columns and not any(map(_is_read, speeds)):
+            table = SpeedTable(stations, name, columns=self._columns)
             speeds = list(speed_rows(section, body, table))
-        self._columns = table.classes or self._columns
-        # Speeds given only in words have no place on the line. They are listed for checking
-        # where they stand among typed ones, which would otherwise pass for the whole table.
-        if not any(speed.exact for speed in speeds):
-            speeds = [speed for speed in speeds if self._names_mileposts(speed, section)]
-        spoken = {number for speed in speeds for number in speed.lines}
-        listing = Listing(section.title)
+        self._columns = table.columns or self._columns
+        spoken = {number for speed in speeds if self._is_placed(speed) for number in speed.lines}
+        listing = Listing(section.title, stations)
         listed = list(listing.rows([line for line in body if line.number not in spoken]))
+        taken = {number for each in listed for number in each.lines}
         self.headings.update(numbers(table.headings), numbers(listing.headings))
-        for finding in (*speeds, *listed):
+        for finding in (*(each for each in speeds if taken.isdisjoint(each.lines)), *listed):
             yield replace(finding, content=replace(finding.content, under=section.number))
+
+    def _is_placed(self, speed: Finding) -> bool:
+        return _is_read(speed) or bool(_A_SPEED.search(self._printed(speed)))
+
+    def _placeable(self, rows: list[tuple[Section, list[Finding]]]) -> Iterator[Finding]:
+        """Speeds given only in words have no place on the line. They are listed for checking
+        where there are typed ones, which would otherwise pass for all that there are."""
+        typed = [any(_figure(each) for each in findings) for _, findings in rows]
+        on_line = any(typed)
+        for (section, findings), among_typed in zip(rows, typed, strict=True):
+            of_speeds = on_line and topic_of(section.title) == "speed"
+            for each in findings:
+                on_main = not _OFF_THE_MAIN.search(getattr(each.content, "text", ""))
+                on_main = on_main and getattr(each.content, "track", "") not in _OTHER_TRACKS
+                if (
+                    _is_read(each)
+                    or among_typed
+                    or (of_speeds and on_main)
+                    or self._names_mileposts(each, section)
+                ):
+                    yield each
+
+    def _doubt_speeds(self) -> None:
+        for index in hidden_speeds(self.findings, self.mileage):
+            speed = self.findings[index]
+            assert isinstance(speed.content, Restriction)
+            doubted = unread(self._printed(speed), {})
+            content = replace(speed.content, mph=None, no_figure=True, text=doubted.text)
+            content = replace(content, source_note=doubted.source_note)
+            self.findings[index] = Finding(content, speed.lines, exact=False)
+            message = "this speed is above one that covers the same track, so it has no figure."
+            self._note(message, speed.lines)
+        for speed in self.findings:
+            if (mph := _figure(speed)) in MISREAD:
+                self._note(f"check this {mph}: a scanner may read 3 as 8.", speed.lines)
+
+    def _note_speeds_in_text(self) -> None:
+        spoken = self.headings | {number for each in self.findings for number in each.lines}
+        for section in self.part.sections:
+            sign = _A_SPEED if topic_of(section.title) == "speed" else _SAYS_SPEED
+            unspoken = (line for line in section.body if line.number not in spoken)
+            lines = [line for line in unspoken if sign.search(line.words or line.text)]
+            if lines:
+                message = "the speeds here are only text: enter them as restrictions."
+                self._note(message, numbers(lines))
 
     def _printed(self, finding: Finding) -> str:
         return " ".join(self._lines[number].words for number in finding.lines)
@@ -121,11 +181,11 @@ class Typing:
 
     def _mileage(self, stations: list[Finding], found: list[Finding]) -> Mileage:
         at_stations = [mp for each in stations for mp in _mileposts(each.content)]
-        others = [mp for each in found if each.exact for mp in _mileposts(each.content)]
+        others = [mp for each in found if _is_read(each) for mp in _mileposts(each.content)]
         if not at_stations and not others:
             stretches = (_mileposts(each.content) for each in found)
             others = [mp for ends in stretches if len(ends) == 2 for mp in ends]
-        speeds = any(each.exact and isinstance(each.content, Restriction) for each in found)
+        speeds = any(map(_figure, found))
         if self.part.branched and not at_stations and not speeds:
             others = []  # nothing says which are the main line's
         mileage = mileage_of(at_stations, others, self.equations)
@@ -177,14 +237,41 @@ class Typing:
             elif isinstance(content, Restriction):
                 printed = self._printed(finding)
                 limits = {name.removesuffix("_mp"): mp for name, mp in fitted.items()}
-                place = limits if on_line and limits else {"place": printed[:300]}
+                place = (
+                    limits
+                    if on_line and len(limits) == len(content.limits) > 0
+                    else {"place": printed[:300]}
+                )
                 laid = Finding(replace(unread(printed, place), under=content.under), lines, False)
             else:
                 self._note("this does not fit the line's mileposts, so it is kept as text.", lines)
                 continue
-            if not laid.exact:
+            if not _is_read(laid):
                 self._note("this speed could not be read with certainty: it has no figure.", lines)
             yield laid
+
+
+def _figure(finding: Finding) -> int | None:
+    return finding.content.mph if isinstance(finding.content, Restriction) else None
+
+
+def _is_read(finding: Finding) -> bool:
+    return finding.exact or bool(_figure(finding))
+
+
+def _by_slug(names: list[str]) -> dict[str, str]:
+    """A name that two stations share names neither."""
+    counts = Counter(map(slug_of, names))
+    return {slug: name for name in names if counts[slug := slug_of(name)] == 1 and slug}
+
+
+def _unnumbered(line: SourceLine, section: Section) -> SourceLine:
+    """Under instruction 4, the "4.2" that opens a sentence is no milepost."""
+    if section.style != "decimal":
+        return line
+    stem = section.number.partition(".")[0]
+    number = re.match(rf"\s*{stem}\.\d\d?\s+(?=[A-Z].*(?:[a-z]\.|:|(?:Mile|MP) \d.*)$)", line.text)
+    return replace(line, text=line.text[number.end() :]) if number else line
 
 
 def _mileposts(content: Content) -> list[Milepost]:
