@@ -62,6 +62,3 @@ def ruled_pdf(text, ruled="yes"):
 def open_pdf(text):
     """With no rules, and long headings wrapped onto several lines."""
     return ruled_pdf(text, ruled="no")
-
-
-FORMS = (tabs, spaces, word, ruled_pdf, open_pdf)

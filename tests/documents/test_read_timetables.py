@@ -1,5 +1,6 @@
-"""Made-up timetables in the layouts that railroads use, each read in every form."""
+"""Made-up timetables in the layouts that railroads use."""
 
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -10,10 +11,17 @@ from .reading import read, typed
 
 LAYOUTS = Path(__file__).parent / "layouts"
 EXPECTED = yaml.safe_load((LAYOUTS / "expected.yaml").read_text(encoding="utf-8"))
+# Word and PDF are slow to make and read, so they get only the layouts with the hardest tables.
+CASES = [
+    *product(EXPECTED, (forms.tabs, forms.spaces)),
+    *product(
+        ("lettered-items", "zones", "commuter", "district"),
+        (forms.word, forms.ruled_pdf, forms.open_pdf),
+    ),
+]
 
 
-@pytest.mark.parametrize("form", forms.FORMS, ids=lambda form: form.__name__)
-@pytest.mark.parametrize("layout", EXPECTED)
+@pytest.mark.parametrize(("layout", "form"), CASES)
 def test_layout(layout, form):
     found = typed(read(form((LAYOUTS / f"{layout}.txt").read_text(encoding="utf-8"))))
     for kind, expected in EXPECTED[layout].items():

@@ -34,13 +34,14 @@ _IN_EFFECT = re.compile(
     r"(?i)\b(?:(?:is|are) )?(?:in effect|established|located)\b|\b(?:extends?|appl(?:y|ies))\b"
 )
 _INSTRUCTION = re.compile(
-    r"(?i)\b(?:not(?! standard| shown)|no longer|except|must|will|shall|may|when|if|unless|removed|retired|suspended"
-    r"|discontinued|out of service|struck|mph)\b"
+    r"(?i)\b(?:not(?! standard| shown)|no longer|except|must|will|shall|may|when|if|unless"
+    r"|removed|retired|suspended|discontinued|out of service|struck|mph)\b"
 )
 _COLUMN_WORDS = re.compile(
     r"(?i)(?:\b(?:track|name|mp|mile|post|milepost|sta|station|no|number|s|location|type|from|to"
     r"|between|and|limits?|description|east|west|north|south|remarks)\b|[\W_])+"
 )
+_ANOTHER_LINE = re.compile(r"(?i)\b(?:branch|subdiv\w*)\b")
 _SYMBOL = re.compile(r"\([^\w\s]{1,2}\)|[%#@&$+*!]{1,2}")
 _STATION_NUMBER = re.compile(r"[A-Z]{1,3} ?\d{2,5}")
 
@@ -155,6 +156,8 @@ def _territories(row: str, kinds: list[str]) -> Iterator[Territory]:
 
 def _features(line: SourceLine, kind: str) -> Iterator[Feature]:
     row, marks = line.row, marks_in(line.row)
+    if _ANOTHER_LINE.search(row):
+        return
     bare = not re.sub(
         r"(?i)^detectors (?:are )?(?:located )?at|MP|Mile(?: ?post)?s?|and|[\d\W]", "", row
     )

@@ -253,7 +253,9 @@ class Outline:
         # Inside a list of speeds or places, a line in capitals qualifies the rows below it.
         listing = self.part.scope.kind == "subdivision"
         after_prose = [len(each.text) > 60 for each in section.body[-2:]] == [True, False]
-        return not listing and words.isupper() and after_prose and section.body[-1].ruling
+        labels = line.words.endswith(":") and len(words.split()) <= 2 and not section.number
+        apart = bool(section.body) and section.body[-1].ruling and len(words) <= 90
+        return not listing and words.isupper() and (after_prose or labels) and apart
 
     def _open(self, section: Section, line: SourceLine) -> None:
         section.headings.append(line.number)
