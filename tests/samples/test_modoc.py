@@ -36,6 +36,13 @@ def test_the_checks_find_the_pages_own_faults(modoc):
         assert f"{station} is not a station" in found
 
 
+def test_places_that_are_not_on_the_line_are_still_shown(modoc, client):
+    page = client.get("/up/modoc/").content.decode()
+
+    for words in ("Flanigan siding", "Wendel yard tracks", "Likely to Sage Hen"):
+        assert words in page
+
+
 @pytest.mark.parametrize(
     ("mp", "south", "north"),
     [
@@ -73,6 +80,21 @@ def test_a_mile_long_train_is_held_across_the_equation(modoc):
 )
 def test_the_grade_table(modoc, direction, tpob, per_axle, mph):
     assert ask(modoc, "482", direction, tpob=tpob, tons_per_db_axle=per_axle).mph == mph
+
+
+@pytest.mark.parametrize(
+    ("tpob", "speeds"),
+    [
+        (79, [25, 25, 25, 25, 0]),
+        (80, [25, 25, 20, 20, 0]),
+        (140, [25, 25, 20, 20, 0]),
+        (141, [0, 0, 0, 0, 0]),
+    ],
+)
+def test_an_edge_of_the_grade_table_takes_the_slower_cell(modoc, tpob, speeds):
+    edges = (250, 349, 350, 500, 501)
+
+    assert [ask(modoc, "482", tpob=tpob, tons_per_db_axle=each).mph for each in edges] == speeds
 
 
 def test_with_no_tonnage_the_grade_is_to_be_checked(modoc):
