@@ -8537,10 +8537,10 @@ components:
           anyOf:
           - type: string
           - type: 'null'
-          description: The words, if a station's name was put right.
+          description: The words, if their spelling was put right.
         partial:
           type: boolean
-          description: Nothing has every word, so these lack one.
+          description: Nothing has every word, so these lack some.
         capped:
           type: boolean
           description: 'Too many match to list them all: add a word.'

@@ -56,8 +56,8 @@ _RESULTS = c.component(
     "SearchResults",
     c.extended(
         c.paged(_HIT),
-        read_as=c.described(c.nullable(c.STRING), "The words, if a station's name was put right."),
-        partial=c.described(c.BOOLEAN, "Nothing has every word, so these lack one."),
+        read_as=c.described(c.nullable(c.STRING), "The words, if their spelling was put right."),
+        partial=c.described(c.BOOLEAN, "Nothing has every word, so these lack some."),
         capped=c.described(c.BOOLEAN, "Too many match to list them all: add a word."),
     ),
     "Best first.",

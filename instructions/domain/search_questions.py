@@ -1,15 +1,16 @@
 """Reading what somebody typed into the search box."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
-from itertools import pairwise
+from string import ascii_lowercase
 from typing import NamedTuple
 
 from .mileposts import Milepost, PlaceError
 from .rule_numbers import family, plain_number
+from .search_vocabulary import Phrase, other_wordings
 from .search_words import label, mile_label, plain_words, title_label
 
 MOST_WORDS = 12
@@ -23,7 +24,11 @@ _MILEPOST = re.compile(
     r"\b(?:m\.?\s?p\.?|mile\s?post|mile)\s*((?:[a-z]{1,4} ?)?-?\d[\d.+]*(?<![.+])[a-z]{0,2})\b"
 )
 # Words of a spoken question that say nothing of its subject. Postgres drops "the" and its like.
-_IDLE = frozenset({"need", "must", "please", "near", "find", "show", "sub"})
+_IDLE = frozenset(
+    {"find", "get", "go", "got", "many", "mean", "much", "must", "near", "need", "please", "say"}
+    | {"show", "sub", "subdivision", "tell"}
+)
+_OF_ANY_MILEPOST = frozenset({"fast", "limit", "max", "restriction", "restrictions", "speed"})
 
 Stems = Mapping[str, str]  # a word that Postgres passes over has none
 
@@ -40,17 +45,19 @@ class Question:
 
     def spellings(self) -> set[str]:
         """Every word whose stem is needed."""
-        joined = (a + b for a, b in pairwise(self.words))
-        parts = (half for word in self.words for pair in halves(word) for half in pair)
-        return {*self.words, *self.beside, *joined, *parts}
+        return {word for phrase in self.phrases() for word in phrase}
+
+    def phrases(self) -> set[Phrase]:
+        """All that it asks for, in every wording."""
+        return {phrase for words in (self.words, self.beside) for _, phrase in _wordings(words)}
 
 
 def read_question(typed: str) -> Question:
-    text = " ".join(typed.casefold().split())[:200]
+    text = re.sub(r"^r[. ]+(?=\d)", "rule ", " ".join(typed.casefold().split())[:200])
     words = _subject(text)
     title = {title_label(text): 6.0} if words else {}
     if (found := _MILEPOST.search(text)) and (mp := _milepost(found[1])):
-        rest = _subject(text.replace(found[0], " "))
+        rest = tuple(w for w in _subject(text.replace(found[0], " ")) if w not in _OF_ANY_MILEPOST)
         figure = tuple(plain_words(mp.figure))
         return Question((*figure, *rest), {mile_label(mp): 12}, rest, mp)
     if found := _NUMBERED.search(text):
@@ -91,13 +98,29 @@ def _number_labels(number: str, kind: str) -> dict[str, float]:
     return labels
 
 
-def halves(word: str) -> list[tuple[str, str]]:
-    cuts = range(2, len(word) - 2) if word.isalpha() and len(word) <= 16 else ()
-    return [(word[:cut], word[cut:]) for cut in cuts]
+def _wordings(words: Phrase) -> Iterator[tuple[range, Phrase]]:
+    """Each with the places that it stands for. "hot box" is "hotbox" too, and the reverse."""
+    for n, word in enumerate(words):
+        yield range(n, n + 1), (word,)
+        if n:
+            yield range(n - 1, n + 1), (words[n - 1] + word,)
+        for cut in range(2, len(word) - 2) if word.isalpha() and len(word) <= 16 else ():
+            yield range(n, n + 1), (word[:cut], word[cut:])
+    yield from other_wordings(words)
+
+
+def word_terms(words: Phrase, stems: Stems) -> dict[str, str]:
+    """What stands for each word, in the syntax of Postgres's `tsquery`. Stems hold no quotes."""
+    ways: dict[str, list[str]] = {word: [] for word in words if word in stems}
+    for places, phrase in _wordings(words):
+        if stems.keys() >= set(phrase):
+            for word in ways.keys() & {words[n] for n in places}:
+                ways[word].append(" <-> ".join(f"'{stems[each]}'" for each in phrase))
+    return {word: f"({' | '.join(way)})" for word, way in ways.items()}
 
 
 class Terms(NamedTuple):
-    """A question's words, in the syntax of Postgres's `tsquery`. Stems hold no quotes."""
+    """A question's words, as `tsquery` texts."""
 
     every: str
     any: str
@@ -105,17 +128,8 @@ class Terms(NamedTuple):
     but_one: str  # for when nothing has them all
 
 
-def terms(words: tuple[str, ...], stems: Stems) -> Terms:
-    """ "hot box" also finds "hotbox", and "hotbox" also finds "hot box"."""
-    ways: list[list[str]] = []
-    for n, word in enumerate(words):
-        joined = (a + b for a, b in pairwise(words[max(n - 1, 0) : n + 2]))
-        if word in stems:
-            ways.append([f"'{stems[each]}'" for each in (word, *joined) if each in stems])
-            ways[-1] += [
-                f"'{stems[a]}' <-> '{stems[b]}'" for a, b in halves(word) if {a, b} <= stems.keys()
-            ]
-    each = [f"({' | '.join(way)})" for way in ways]
+def terms(words: Phrase, stems: Stems) -> Terms:
+    each = list(word_terms(words, stems).values())
     fewer = (" & ".join(each[:n] + each[n + 1 :]) for n in range(len(each)))
     return Terms(
         every=" & ".join(each),
@@ -125,8 +139,20 @@ def terms(words: tuple[str, ...], stems: Stems) -> Terms:
     )
 
 
-def respelt(words: tuple[str, ...], stations: Collection[str]) -> tuple[str, ...]:
-    """The words, with each that is nearly a station's name, or the start of one, made that name."""
+def slips(word: str) -> list[str]:
+    """All that is one slip of the finger away. A short word is that near to too many others."""
+    if not (6 <= len(word) <= 16 and word.isalpha()):
+        return []
+    cuts = [(word[:n], word[n:]) for n in range(1, len(word) + 1)]
+    return [
+        *(a + b[1::-1] + b[2:] for a, b in cuts),
+        *(a + letter + b for a, b in cuts for letter in ascii_lowercase),
+        *(a + letter + b[1:] for a, b in cuts for letter in ("", *ascii_lowercase)),
+    ]
+
+
+def respelt(words: Phrase, unknown: Collection[str], stations: Collection[str]) -> Phrase:
+    """With each unknown word that is nearly a station's name, or its start, made that name."""
     names = [plain_words(station) for station in stations]
     known = {word: [word] for name in names for word in name} | {"".join(n): n for n in names}
 
@@ -140,4 +166,4 @@ def respelt(words: tuple[str, ...], stations: Collection[str]) -> tuple[str, ...
     whole = nearest("".join(words))
     if len(whole) >= len(words) > 1:
         return tuple(whole)
-    return tuple(word for typed in words for word in nearest(typed))
+    return tuple(w for typed in words for w in (nearest(typed) if typed in unknown else [typed]))

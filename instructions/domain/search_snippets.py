@@ -3,12 +3,11 @@
 import re
 from collections.abc import Iterator
 from html import escape
-from itertools import pairwise
 from typing import NamedTuple
 
 from .references import references
 from .rule_numbers import plain_number
-from .search_questions import Question, Stems, halves
+from .search_questions import Question, Stems
 from .search_words import WORD, plain_words
 
 
@@ -25,17 +24,18 @@ def readable(markdown: str) -> str:
 
 def marks(text: str, question: Question, stems: Stems) -> list[tuple[int, int]]:
     """Where a text has what was asked for. `stems` covers the words of both."""
-    asked = [*question.words, *question.beside, *(a + b for a, b in pairwise(question.words))]
-    wanted = {stems[word] for word in asked if word in stems}
     spans = [
         (r.start, r.end) for r in references(text) if plain_number(r.number) == question.number
     ]
-    words = [(found.span(), "".join(plain_words(found[0]))) for found in WORD.finditer(text)]
-    spans += [span for span, word in words if stems.get(word) in wanted]
-    split = {(stems.get(a), stems.get(b)) for word in question.words for a, b in halves(word)}
-    for ((start, _), a), ((_, end), b) in pairwise(words):
-        if a in stems and b in stems and (stems[a], stems[b]) in split:
-            spans.append((start, end))
+    wanted = {tuple(map(stems.get, each)) for each in question.phrases() if stems.keys() >= {*each}}
+    words = list(WORD.finditer(text))
+    held = tuple(stems.get("".join(plain_words(word[0]))) for word in words)
+    for length in {len(phrase) for phrase in wanted}:
+        spans += [
+            (words[n].start(), words[n + length - 1].end())
+            for n in range(len(words) - length + 1)
+            if held[n : n + length] in wanted
+        ]
     return list(_merged(text, sorted(spans)))
 
 

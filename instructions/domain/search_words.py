@@ -80,8 +80,11 @@ def index_entry(content: Content, scope_kind: str) -> Indexed:
         return Indexed(content.name, body + radio, frozenset(labels), 0.8)
     if isinstance(content, Station):
         return Indexed(content.name, f"station {full_words(content)}", frozenset(labels), 0.8)
-    also = "speed limit restriction " if isinstance(content, Restriction) else ""
-    return Indexed(heading(content), also + full_words(content), frozenset(labels))
+    if isinstance(content, Restriction):
+        # "25 mph" answers a question about speed as well as any title that has the word.
+        title = heading(content) if content.prohibited else f"{heading(content)} speed"
+        return Indexed(title, f"speed limit restriction {full_words(content)}", frozenset(labels))
+    return Indexed(heading(content), full_words(content), frozenset(labels))
 
 
 def _labels(content: Content, scope_kind: str) -> Iterator[str]:

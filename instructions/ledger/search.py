@@ -7,25 +7,24 @@ from typing import NamedTuple
 
 from instructions.domain.contents import Content, Run
 from instructions.domain.entries import SYSTEM, Entry, ScopeName, Source
-from instructions.domain.search_questions import Question, read_question, respelt, terms
-from instructions.domain.search_words import near_labels
+from instructions.domain.search_questions import Question, read_question
 
 from . import register
 from .rule_signals import books_used
 from .rulebooks import Library
 from .search_hits import Found, Hit, hits
-from .search_passages import MOST_RANKED, Candidate, Reach, labelled, ranked, standing, stems
+from .search_passages import MOST_RANKED, Candidate, Reach, ranked, standing
+from .search_readings import Reading, readings
 
 PAGE_SIZE = 20
-_MOST_STATIONS = 60
 
 
 @dataclass(frozen=True, slots=True)
 class Results:
     hits: list[Hit]
     following: int | None  # where the next page starts
-    read_as: str = ""  # the words searched for, if a station's name was put right
-    partial: bool = False  # nothing has every word, so these lack one
+    read_as: str = ""  # the words searched for, if their spelling was put right
+    partial: bool = False  # nothing has every word, so these lack some
     capped: bool = False  # there are more matches than were ranked
 
 
@@ -50,13 +49,14 @@ def search(
 ) -> Results:
     """One page from these railroads and the books that they adopt. The caller may read them."""
     sources = _sources(libraries, where)
-    for question, partial, read_as in _readings(sources, read_question(typed)):
-        proposed = _proposed(sources, question, partial)
+    for reading in readings([each.reach for each in sources], read_question(typed)):
+        question, proposed = reading.question, _proposed(sources, reading)
         found = list(islice(_in_force(proposed, start, question, limit + 5), limit + 1))
         if found or (start and next(_in_force(proposed, 0, question, limit), None)):
             following = found[limit][0] if len(found) > limit else None
             shown = hits([each for _, each in found[:limit]], question, where)
-            return Results(shown, following, read_as, partial, len(proposed) >= MOST_RANKED)
+            capped = len(proposed) >= MOST_RANKED
+            return Results(shown, following, reading.read_as, reading.partial, capped)
     return Results([], None)
 
 
@@ -78,35 +78,12 @@ def _sources(libraries: Sequence[Library], where: ScopeName) -> list[_Source]:
     return sources
 
 
-def _readings(sources: list[_Source], question: Question) -> Iterator[tuple[Question, bool, str]]:
-    """As typed; then with a station's name put right; then with any one word left out."""
-    yield question, False, ""
-    if question.number or question.milepost:
-        return
-    near = {
-        each for word in (*question.words, "".join(question.words)) for each in near_labels(word)
-    }
-    for labels in ([each for each in near if each.startswith("near")], near) if near else ():
-        stations = (e for each in sources for e in labelled(each.reach, labels, _MOST_STATIONS))
-        words = respelt(question.words, {getattr(e.content, "name", "") for e in stations})
-        if words != question.words:
-            question = read_question(" ".join(words))
-            yield question, False, " ".join(words)
-            break
-    yield question, True, ""
-
-
-def _proposed(sources: list[_Source], question: Question, partial: bool) -> list[_Proposed]:
-    known = stems(question.spellings())
-    asked, beside = terms(question.words, known), terms(question.beside, known).every
-    if partial:
-        asked = asked._replace(every=asked.but_one)
-        if not asked.every:
-            return []
+def _proposed(sources: list[_Source], reading: Reading) -> list[_Proposed]:
+    labels = reading.question.labels
     proposed = [
         _Proposed(candidate, source)
         for source in sources
-        for candidate in ranked(source.reach, asked, question.labels, beside)
+        for candidate in ranked(source.reach, reading.terms, labels, reading.beside)
     ]
     return sorted(proposed, key=lambda each: -each.candidate.score)
 

@@ -1,6 +1,6 @@
 """Asking the index. It proposes passages, and `standing` asks the ledger which are in force."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, NamedTuple
@@ -111,6 +111,31 @@ def ranked(reach: Reach, terms: Terms, labels: Mapping[str, float], beside: str)
             Candidate(score + max((labels[each] for each in held), default=0), pk, bulletin, held)
             for score, pk, bulletin, held in cursor.fetchall()
         ]
+
+
+def matched(reach: Reach, terms: Iterable[str], labels: Collection[str] = ()) -> set[str]:
+    """Those of these terms that some passage has; with `labels`, one that has any of them."""
+    passages = _matching("words @@ term::tsquery" + (f" AND {_LABELLED}" if labels else ""))
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "SELECT term FROM unnest(%(terms)s::text[]) term "  # noqa: S608
+            f"WHERE EXISTS (WITH found AS MATERIALIZED ({passages}) SELECT FROM found)",
+            reach.parameters() | {"terms": list(terms), "labels": list(labels)},
+        )
+        return {term for (term,) in cursor.fetchall()}
+
+
+def in_titles(reach: Reach, stems: Collection[str]) -> set[str]:
+    """Those of these stems that some title has, of however many are asked about."""
+    with connection.cursor() as cursor:
+        cursor.execute(
+            f"WITH found AS MATERIALIZED ({_matching('title @@ %(any)s::tsquery')}) "  # noqa: S608
+            "SELECT DISTINCT unnest(tsvector_to_array(title)) "
+            "FROM (SELECT title FROM found LIMIT %(most)s) some_found",
+            reach.parameters()
+            | {"any": " | ".join(f"'{each}'" for each in stems), "most": MOST_RANKED},
+        )
+        return {stem for (stem,) in cursor.fetchall() if stem in stems}
 
 
 def labelled(reach: Reach, labels: Iterable[str], most: int | None = None) -> list[Entry[Content]]:

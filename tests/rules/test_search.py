@@ -100,6 +100,39 @@ def test_a_repeated_milepost_is_found_on_each_run(client):
     assert texts(client, "MP 55") == []
 
 
+@pytest.mark.parametrize(
+    ("typed", "partial"),
+    [("speed limit at MP 45X", False), ("hill mp 45X", False), ("valley mp 45X", True)],
+)
+def test_a_milepost_is_found_whatever_is_typed_beside_it(client, typed, partial):
+    answer = search(client, typed)
+    assert ([hit["mp"] for hit in answer["results"]], answer["partial"]) == (["45.0X"], partial)
+
+
+def test_a_short_form_finds_and_marks_the_long_one_and_the_reverse(client):
+    publish(subdivisions=on_hill({"text": "Walrus Jct. is under centralized traffic control."}))
+    (hit,) = search(client, "junction ctc")["results"]
+    assert hit["snippet"] == (
+        "Walrus <mark>Jct</mark>. is under <mark>centralized traffic control</mark>."
+    )
+
+
+@pytest.mark.parametrize("typed", ["walrsu", "wallrus", "walruz"])
+def test_a_slip_in_a_titles_word_is_put_right_while_it_is_in_force(client, typed):
+    publish(subdivisions=on_hill({"title": "Walrus"}), expires="2025-02-01 00:01")
+    answer = search(client, typed, at="2025-01-15")
+    assert (answer["read_as"], answer["results"][0]["title"]) == ("walrus", "Walrus")
+    assert (search(client, typed)["read_as"], texts(client, typed)) == (None, [])
+
+
+@pytest.mark.parametrize("typed", ["flanger ahead of walrus herd", "rule 12 walrus"])
+def test_words_that_are_left_out_are_owned_up_to(client, typed):
+    publish(subdivisions=on_hill({"type": "rule", "number": "12", "text": "Flanger first."}))
+    answer = search(client, typed)
+    assert answer["partial"]
+    assert "Flanger first." in [hit["text"] for hit in answer["results"]]
+
+
 def test_a_subdivision_narrows_to_what_it_shows(client):
     assert texts(client, "radio", subdivision="hill") == ["Test the radio before each trip."]
     assert texts(client, "radio", subdivision="valley") == []
