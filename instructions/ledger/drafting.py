@@ -59,7 +59,8 @@ def lock_draft(draft: Bulletin, revision: int | None) -> None:
     if not draft.is_draft:
         raise ConflictError(f"{draft.label} is published, and what is published never changes.")
     if revision not in (None, draft.revision):
-        who = draft.edited_by.get_username() if draft.edited_by else "The operator"
+        by = draft.edited_by
+        who = (by.get_full_name() or by.get_username()) if by else "The operator"
         raise ConflictError(f"{who} changed this draft after you opened it. Look at it again.")
 
 

@@ -7,7 +7,8 @@ from psycopg.errors import RestrictViolation
 
 from portal.backup.archive import MANIFEST, member, opened
 from portal.errors import CannotRun
-from tests.portal.bulletins import edition, general_order
+from tests.portal.dispatcher import READS, Dispatcher, defects
+from tests.support.api import DEMO, HILL
 
 AWKWARD = "Süd\ttab\nline \\N 'quote'"
 NAMES = "print(ascii(list(User.objects.order_by('id').values_list('id', 'last_name'))))"
@@ -39,25 +40,43 @@ def rows(backup):
     return tables, manifest.next_values
 
 
-def test_the_ledger_goes_to_an_external_database_and_back(new_site, external_postgres, tmp_path):
+def answers(server):
+    """What is in force now, and what was in effect and was known just after each publication."""
+    moments = [event["at"] for event in server.get(f"{DEMO}feed/").json()["results"]]
+    queries = [{}, *({name: moment} for moment in moments for name in ("at", "known_at"))]
+    paths = [HILL, READS[-1], f"{DEMO}bulletins/", f"{DEMO}feed/", f"{DEMO}search/?q=defect"]
+    found = [server.get(path, params=query) for path in paths for query in queries]
+    assert {answer.status_code for answer in found} == {200}
+    return [answer.json() for answer in found]
+
+
+def test_every_answer_goes_to_an_external_database_and_back(new_site, external_postgres, tmp_path):
     home, away = new_site(), new_site(DATABASE_URL=external_postgres.new_database())
     first, second, third = (tmp_path / f"{name}.zip" for name in ("first", "second", "third"))
-    home.run("load", edition(tmp_path), general_order(tmp_path, 10), "--publish")
-    home.serve()
+    at_home = home.serve()
+    dispatcher = Dispatcher(home, at_home)
+    for number in (1, 2):
+        dispatcher.publish(last := dispatcher.draft(number))
+    dispatcher.void(last)
     home.run("backup", first)
 
     away.run("restore", first)
     away.run("backup", second)
     assert rows(second) == rows(first)
+    abroad = away.serve()
+    assert answers(abroad) == answers(at_home)
     with pytest.raises(RestrictViolation, match="never changes"):
         away.sql("DELETE FROM instructions_publication")
 
-    away.run("load", general_order(tmp_path, 20), "--publish")
+    # The two now give one serial to different bulletins, and home's caches hold its own.
+    dispatcher.publish(dispatcher.draft(3))
+    dispatcher.server = abroad
+    dispatcher.publish(dispatcher.draft(4))
+    assert {defects(at_home.get(path)) for path in READS} == {(1, 3)}
     away.run("backup", third)
     home.run("restore", third, "--overwrite")
-    publications = "SELECT * FROM instructions_publication ORDER BY serial"
-    assert home.sql(publications) == away.sql(publications)
-    assert len(home.sql(publications)) == 3
+    assert {defects(at_home.get(path)) for path in READS} == {(1, 4)}
+    assert answers(at_home) == answers(abroad)
 
 
 def test_restore_asks_before_overwriting_and_is_whole_or_nothing(site, tmp_path):

@@ -1,3 +1,4 @@
+from tests.portal.dispatcher import READS, Dispatcher, defects
 from tests.support.postgres import PASSWORD
 from tests.support.site import free_port
 
@@ -29,11 +30,30 @@ def test_two_servers_migrate_once_and_ride_out_an_outage_and_a_promotion(
             "SELECT FROM django_migrations GROUP BY app, name HAVING count(*) > 1"
         )
 
-        primary.crash()
-        assert [server.get("/healthz").status_code for server in servers * 2] == [503] * 4
+        def every_read():
+            return [server.get(path) for server in servers for path in READS]
 
+        dispatcher = Dispatcher(sites[0], servers[0])
+        assert {defects(answer) for answer in every_read()} == {()}
+        dispatcher.publish(dispatcher.draft(1))
+        assert {defects(answer) for answer in every_read()} == {(1,)}
+
+        primary.crash()  # while both servers hold every answer in their caches
+        for answer in every_read():
+            assert answer.status_code == 503
+            assert "does not mean that there are no restrictions" in answer.text
+        assert [server.get("/healthz").status_code for server in servers] == [503, 503]
+
+        primary.start("--synchronous_standby_names=*")
+        assert {defects(answer) for answer in every_read()} == {(1,)}
+        dispatcher.publish(dispatcher.draft(2))
+
+        primary.crash()
+        assert {answer.status_code for answer in every_read()} == {503}
         standby.sql("SELECT pg_promote()")
-        assert [server.get("/healthz").status_code for server in servers] == [200, 200]
+        assert {defects(answer) for answer in every_read()} == {(1, 2)}
+        dispatcher.publish(dispatcher.draft(3))
+        assert {defects(answer) for answer in every_read()} == {(1, 2, 3)}
         assert PASSWORD not in servers[0].output
     finally:
         standby.crash()

@@ -138,9 +138,17 @@ class Server:
         return self._log.read_text()
 
     def get(self, path, **options):
+        return self._request("GET", path, **options)
+
+    def post(self, path, body, token, **headers):
+        headers["Authorization"] = f"Bearer {token}"
+        return self._request("POST", path, json=body, headers=headers)
+
+    def _request(self, method, path, **options):
         with requests.Session() as session:
             session.trust_env = False  # no proxy stands between a test and its own server
-            return session.get(self.url + path, timeout=PATIENCE, allow_redirects=False, **options)
+            url = self.url + path
+            return session.request(method, url, timeout=PATIENCE, allow_redirects=False, **options)
 
     def wait_until_ready(self):
         def announced():
