@@ -88,11 +88,6 @@ class TripSheet:
         facts = train_words(self.train, equipment_of(self.course.timetables))
         return "; ".join([f"{self.train.kind.title()} train{on}", *facts])
 
-    @property
-    def needs(self) -> list[str]:
-        """The facts that would settle something under `check`."""
-        return [fact for fact in FACTS if any(fact in row.needs for row in self.check)]
-
 
 def trip_sheet(course: Course, move: Movement, turns: Turns) -> TripSheet:
     speeds = profile(course.legs, move.train, move.departure, move.track)

@@ -86,6 +86,7 @@ class Found(NamedTuple):
         part, content = self.part, self.entry.content
         run, until = part.span(content, self.extent)
         place, equipment = self._place(run), part.leg.timetable.equipment
+        placed = place.mp == str(content.mp) or place.words == f"at {content.station}"
         return Row(
             kind=kind,
             part=part,
@@ -93,7 +94,7 @@ class Found(NamedTuple):
             until=until,
             place=place,
             title=title_of(content),
-            details=tuple(details_of(content, equipment, placed=place.mp == str(content.mp))),
+            details=tuple(details_of(content, equipment, placed=placed)),
             entries=(self.entry,),
             mph=content.speed if isinstance(content, Restriction) else None,
         )
@@ -138,7 +139,7 @@ def details_of(
     where = sentence(place_words(content))
     if not isinstance(content, Restriction):
         only = direction_words(content.direction or ""), track_words(content.track)
-        if where != f"MP {content.mp}" or any(only) or not placed:
+        if where not in (f"MP {content.mp}", content.station) or any(only) or not placed:
             yield ", ".join(filter(None, (where, *only)))
         if isinstance(content, Territory) and (content.tracks or content.owner):
             yield ", ".join(filter(None, (content.owner, *map(track_words, content.tracks))))

@@ -143,9 +143,9 @@ def whom_words(restriction: Restriction, equipment: Mapping[str, str] | None = N
         parts.append("head end only")
     for word, conditions in (("when", restriction.when), ("unless", restriction.unless)):
         if conditions:
-            parts.append(
-                f"{word} " + "; or ".join(condition_words(c, equipment) for c in conditions)
-            )
+            words = "; or ".join(condition_words(each, equipment) for each in conditions)
+            timed = word == "when" and words.startswith(("from ", "on "))
+            parts.append(words if timed else f"{word} {words}")
     return ", ".join(parts)
 
 

@@ -13,6 +13,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from instructions.domain import entries, times, wording
 from instructions.domain import markdown as rule_text
+from instructions.domain.awaiting import awaiting, outright
 from instructions.domain.changes import changed_words
 from instructions.domain.contents import Content, Restriction
 from instructions.domain.entries import Entry, Record, ScopeName, Source
@@ -33,6 +34,8 @@ for _words in (
     wording.direction_words,
     wording.full_words,
     particulars,
+    awaiting,
+    outright,
 ):
     register.filter(_words.__name__, _words)
 

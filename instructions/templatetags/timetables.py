@@ -17,7 +17,7 @@ from instructions.domain.timetable import Timetable
 from instructions.models import Railroad
 from instructions.views import bodies, links
 
-from .pages import source
+from .pages import bulletin_link, history_link, source
 
 register = template.Library()
 
@@ -32,7 +32,7 @@ def timetable_body(railroad: Railroad, timetable: Timetable) -> SafeString:
 def provenance(context: Context, entry: Entry[Any]) -> SafeString:
     """An entry's source, and for an editor the way to change it."""
     if not context.get("editing"):
-        return source(context, entry)
+        return _cited(context, entry)
     actions = {"Change": "admin:change-entry", "Remove": "admin:remove-entry"}
     if entry.content.kind == "facts":
         del actions["Remove"]
@@ -40,7 +40,17 @@ def provenance(context: Context, entry: Entry[Any]) -> SafeString:
         actions = {"Void": "admin:void-line"}
     pages = [(reverse(name, args=[entry.id]), words) for words, name in actions.items()]
     edits = format_html_join(" ", '<a href="{}">{}</a>', pages)
-    return format_html('{} <span class="source no-print">{}</span>', source(context, entry), edits)
+    return format_html('{} <span class="source no-print">{}</span>', _cited(context, entry), edits)
+
+
+def _cited(context: Context, entry: Entry[Any]) -> SafeString:
+    """The head of the page gives the edition's effective time, so no row repeats it."""
+    bulletin = entry.bulletin
+    plain = entry.starts == bulletin.effective and not entry.ends
+    if not (plain and bulletin in context.get("editions", ())):
+        return source(context, entry)
+    cited = bulletin_link(context, bulletin), history_link(context, entry)
+    return format_html('<span class="source">{} {}</span>', *cited)
 
 
 @register.simple_tag(takes_context=True)

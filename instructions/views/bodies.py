@@ -94,6 +94,7 @@ def _context(timetable: Timetable, upcoming: Sequence[Upcoming] | None) -> dict[
     temporary = [entry for entry in timetable.entries if entry.temporary]
     lines = timetable.lines.values() if timetable.scope.kind == "subdivision" else ()
     editions, standing, passing = _bulletins(timetable.bulletins)
+    cited = {entry.bulletin.id for entry in temporary}
     printed = parts(timetable)
     return {
         "timetable": timetable,
@@ -102,6 +103,7 @@ def _context(timetable: Timetable, upcoming: Sequence[Upcoming] | None) -> dict[
         "editions": editions,
         "standing": standing,
         "passing": passing,
+        "passing_words": [each for each in passing if each.text or each.id not in cited],
         "temporary_restrictions": [entry for entry in timetable.restrictions if entry.temporary],
         "temporary_others": [e for e in temporary if not isinstance(e.content, Restriction)],
         "upcoming": upcoming,

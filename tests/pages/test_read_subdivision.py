@@ -139,3 +139,11 @@ def test_the_page_tells_scripts_what_it_shows_and_for_how_long(client, demo):
     told = hill(client).by_id["freshness"].attributes
     assert told["data-until"] == "2999-01-01T06:00:00+00:00"
     assert client.get(told["data-watch"]).json() == {"changed": False}
+
+
+def test_the_editions_time_is_given_once_and_any_other_bulletins_on_its_row(client, demo):
+    publish(order(restrictions=[{"key": "curve", "from": "10.0", "to": "11.0", "mph": 20}]), MAY)
+    page = hill(client)
+    assert "Timetable No. 1, in effect from 2024-01-08 00:01 CST" in page.text
+    assert page.by_id["entry-maximum"].text.endswith("Timetable No. 1 History")
+    assert "General Order No. 1, 2024-05-01 12:00 CDT" in page.by_id["entry-curve"].text

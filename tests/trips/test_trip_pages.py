@@ -2,6 +2,7 @@ import pytest
 from django.utils.html import strip_tags
 
 from instructions.models import Railroad
+from tests.support import pages
 from tests.support.ledger import order, publish, slow_order
 
 ASKED = {"from": "Alder", "to": "Delta", "train": "freight"}
@@ -24,7 +25,7 @@ def test_prohibitions_come_first_then_bulletins_then_checks_then_the_list(client
     publish(order(restrictions=[HEAVY]))
     text = read(client, "/demo/trip/", **ASKED, heaviest_car_tons=150)
     headings = ("may not make this trip", "Bulletins that apply", "To check", "In travel order")
-    places = [text.index(heading) for heading in headings]
+    places = [text.rindex(heading) for heading in headings]
     assert places == sorted(places)
 
 
@@ -74,3 +75,19 @@ def test_the_subdivisions_page_has_the_chart_and_the_box(client):
 def test_the_speed_table_is_computed(client):
     text = read(client, "/demo/speed-table/")
     assert "41 sec87.8" in text and "1 min 12 sec50.0" in text
+
+
+def test_what_awaits_a_fact_is_folded_under_it_with_its_worst_case(client):
+    long = {"when": {"cars": {"over": 100}}}
+    restrictions = [HEAVY, long | {"mph": 30}, long | {"mph": 15}, long | {"named_speed": "low"}]
+    publish(order(restrictions=[*restrictions, {"place": "In the cut", "mph": 5}]))
+    publish(slow_order("0", "9", name="Soft fill", **long))
+    for path, query in (("/demo/trip/", ASKED), ("/demo/hill/milepost/", {"mp": "5.5"})):
+        page = pages.read(client.get(path, query))
+        folds = [e for e in page.all("details") if e.attributes.get("class") == "awaiting"]
+        assert {next(fold.all("summary")).text for fold in folds} == {
+            "Cars: 3 restrictions, at worst 15 mph or a speed with no figure",
+            "Tons in the heaviest car: 1 restriction, at worst prohibited",
+        }
+        for words in ("In the cut", "Soft fill"):
+            assert words in page.text and not any(words in fold.text for fold in folds)

@@ -118,7 +118,7 @@ def test_a_limit_on_the_whole_train_prohibits_or_names_the_missing_fact():
     assert keys_in(sheet_of(timetables, "Alder", "Birch", heaviest_car_tons=144).prohibitions)
     assert not sheet_of(timetables, "Alder", "Birch", heaviest_car_tons=143).prohibitions
     unknown = sheet_of(timetables, "Alder", "Birch")
-    assert (keys_in(unknown.check), unknown.needs) == ({"heavy"}, ["heaviest_car_tons"])
+    assert (keys_in(unknown.check), unknown.check[0].needs) == ({"heavy"}, {"heaviest_car_tons"})
 
 
 def test_the_form_is_to_ask_only_what_matters_on_this_route_and_in_this_direction():
