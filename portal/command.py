@@ -1,5 +1,6 @@
 """The `highball` command: Django's own, with the database made ready and faults put plainly."""
 
+import io
 import logging
 import os
 import signal
@@ -78,6 +79,8 @@ def _exit_on_signals() -> None:
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
+    if isinstance(sys.stdout, io.TextIOWrapper):  # as on stderr: a name must not stop a report
+        sys.stdout.reconfigure(errors="backslashreplace")
     _exit_on_signals()
     try:
         Highball(["highball", *sys.argv[1:]]).execute()

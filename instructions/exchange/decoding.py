@@ -51,12 +51,19 @@ def _text(content: bytes) -> str:
             ) from None
         if b"\x00" in content:
             raise UnreadableError("this is a binary file, not text") from None
-        if len(_UTF8_LETTER.findall(content, 0, error.start)) > 1:
+        if _is_partly_utf8(content, error.start):
             line = content.count(b"\n", 0, error.start) + 1
             raise UnreadableError(
                 f"the file is UTF-8 until line {line:,} and then is not: save it again as UTF-8"
             ) from None
     return _from_code_page(content)
+
+
+def _is_partly_utf8(content: bytes, first_fault: int) -> bool:
+    """Read in a code page, its sound letters would be garbled without a word."""
+    faults = content.decode(errors="replace").count("\ufffd")
+    before = len(_UTF8_LETTER.findall(content, 0, first_fault))
+    return before > 1 or len(_UTF8_LETTER.findall(content)) >= faults
 
 
 def _wide_encoding(sample: bytes) -> str | None:

@@ -21,7 +21,7 @@ _MESSAGES = {
     "decimal_parsing": "{input} is not a number",
     "bool_parsing": "{input} is neither true nor false",
     "literal_error": "{input} is not one of {expected}",
-    "string_pattern_mismatch": "{input} cannot be used here: it must match {pattern}",
+    "date_from_datetime_parsing": "{input} is not a date: write it like 2027-03-14",
 }
 
 
@@ -47,6 +47,15 @@ def _message(error: ErrorDetails, fields: list[str]) -> str:
         return f"unknown field{hint}"
     if error["type"] == "value_error":
         return str(context["error"])
+    if error["type"] == "string_pattern_mismatch":
+        return f"{error['input'][:60]!r} cannot be used here: {_allowed(context['pattern'])}"
     if template := _MESSAGES.get(error["type"]):
         return template.format(input=repr(error["input"])[:60], **context)
     return error["msg"].replace("Input should", "this must", 1)
+
+
+def _allowed(pattern: str) -> str:
+    letters = "letters" if "A-Z" in pattern else "small letters"
+    if "0-9" in pattern:
+        return f"use only plain {letters}, digits and hyphens"
+    return f"write one short word of plain {letters}"

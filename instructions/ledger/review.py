@@ -142,6 +142,8 @@ def _check_hours(lines: list[Record], effective: datetime) -> Iterator[Finding]:
         if own_hours and record.ends and record.ends <= max(record.starts, effective):
             about = heading(record.content) if record.content else record.key
             message = "this line would end before it starts: check its date and hours"
+            if record.ends <= effective:
+                message += ", or leave it out if it is over"
             yield Finding("hours", message, True, record.scope, record.key, "ends", about)
 
 

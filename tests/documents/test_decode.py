@@ -34,6 +34,7 @@ def test_line_endings(ending):
         (bytes(100), "binary"),
         (b"\xff\xfea\x00b", "damaged"),
         ("é é\n".encode() + b"\xe9 ", "line 2"),
+        (b"\xeb " + "Lévis".encode(), "line 1"),
     ],
 )
 def test_refusals_name_the_cause(content, cause):

@@ -33,6 +33,12 @@ SAVED = {
     "range in one cell": (
         "MP,MPH,Reason\n10.5 - 12.25,25,Café curve\nMP 12.25 to MP 458.3,40,Bridge"
     ),
+    "ranges under Location": (
+        "Location,MPH,Reason\nBetween MP 10.5 and MP 12.25,25,Café curve\n12.25-458.3,40,Bridge"
+    ),
+    "one heading over both limits": CLEAN.replace("From,To", "Between Mileposts,"),
+    "the same heading twice": CLEAN.replace("From,To", "Mile Post,Mile Post"),
+    "reasons under Restriction": CLEAN.replace("Reason", "Restriction"),
     "two rows of headings": CLEAN.replace(
         "From,To,MPH,Reason", "Mile Post,,Speed,Reason\nFrom,To,(mph),"
     ),
@@ -65,6 +71,7 @@ def test_it_reads_as_the_clean_file_does(content):
         ("MPH,Type", "25,Freight", ["25 freight"]),
         ("Normal speed,Slow order speed", "60,10", ["10"]),
         ("MPH,km/h", "25,40", ["25"]),
+        ("MPH,Length,Division,Flags", "25,50,North,Yes", ["25"]),
     ],
 )
 def test_a_speed_is_for_those_whom_the_table_names(headings, cells, read):
@@ -98,6 +105,8 @@ def test_a_speed_is_for_those_whom_the_table_names(headings, cells, read):
             "column D (Key train speed): this column is not understood",
         ),
         ("MPH,Equipment", "25,Cranes", "may change what a row means"),
+        ("MPH,Heavy haul", "60,40", "column D (Heavy haul): this column is not understood"),
+        (",MPH", "12,60", "column C: this column is not understood"),
         ("MPH,Way", "25,Eastward", "may change what a row means"),
         ("MPH,Status", "25,Lifted", "may not be in force"),
         ("MPH,Dir", "25,NE", "not a direction"),
@@ -185,6 +194,12 @@ def test_titles_and_captions_say_whose_the_rows_below_are():
          {"mp": "4.0", "type": "detector", "name": "Alder"}),
         ("Rule,Title,Text\n10.10,Snow,Raise the blades.", "rules",
          {"number": "10.10", "title": "Snow", "text": "Raise the blades."}),
+        ("MP,Street,DOT #\n4,Elm St,123456A", "features",
+         {"mp": "4.0", "type": "crossing", "name": "Elm St"}),
+        ("Station,MP,Type,Symbols\nAlder,4,Yard,B T\n```", "stations",
+         {"name": "Alder", "mp": "4.0", "symbols": ["B", "T"]}),
+        ("Between,Speed\nAlder and Birch,30", "restrictions",
+         {"from_station": "Alder", "to_station": "Birch", "mph": 30}),
         ("From,To,Speed\nAlder,Birch,Restricted", "restrictions",
          {"from_station": "Alder", "to_station": "Birch", "named_speed": "restricted"}),
     ],
@@ -230,3 +245,25 @@ def test_a_person_can_say_what_columns_are():
 
 def test_a_table_in_plain_text_is_a_table():
     assert speeds("Speeds\nFrom\tTo\tMPH\n1\t2\t25\n", "pasted text") == ["1.0 2.0 25"]
+
+
+def test_a_territory_of_two_types_is_two_territories():
+    found = entries("From,To,Territory\n1,2,TWC/ABS\n2,3,Dark", of="territories")
+
+    assert [each["type"] for each in found] == ["twc", "abs", "other"]
+
+
+def test_a_location_is_limits_where_it_can_be_and_is_told_where_it_cannot():
+    content = "Location,MPH\nEntire line,40\nMP 3 to MP 4,10\nCurve at Alder,25\nOld mill,20"
+
+    assert speeds(content) == ["40", "3.0 4.0 10", "25", "20"]
+    assert "row 4 and 1 more: a place given only in words sets no speed" in notes(content)
+
+
+@pytest.mark.parametrize(
+    ("name", "slug"),
+    [("hill-speeds.csv", "hill"), ("Hill slow orders.csv", "hill"), ("rules.csv", "main"),
+     ("export.csv", "main")],
+)  # fmt: skip
+def test_a_new_subdivision_is_named_for_the_file(name, slug):
+    assert proposal("From,To,MPH\n1,2,25", name).bulletin["subdivisions"][0]["slug"] == slug

@@ -7,9 +7,11 @@ from pathlib import PurePath
 from instructions.domain.contents import MAIN_LINE
 from instructions.domain.entries import SYSTEM, ScopeName
 from instructions.domain.findings import Finding, warning
+from instructions.domain.manuscript import RESERVED_SUBDIVISIONS
 
 from ..documents.proposals import slug_of
 from ..items import Item, Reading
+from ..sheets.layouts import kind_in
 from ..sheets.titles import subdivision_in
 from .standing import Standing
 
@@ -108,10 +110,9 @@ class Scopes:
         if not blank:
             return
         stem = PurePath(filename).stem
-        by_file = subdivision_in(stem.replace("-", " ")) or stem
         candidates = named or self._named_in(stem) or self.subdivisions
         if not candidates:
-            candidates = [self.named(by_file if _stem(by_file) else "main")]
+            candidates = [self.named(_name_in_file(stem))]
             message = f"the file names no subdivision, so {candidates[0].slug} is proposed"
             reading.notes.append(warning("scope", f"{message}: choose another with --subdivision"))
         if len(candidates) == 1:
@@ -139,6 +140,13 @@ class Scopes:
         known = {slug_of(line.name): slug for slug, line in facts.lines.items()} if facts else {}
         slug = known.get(slug_of(written)) or slug_of(written) or written
         item.fields["line"] = MAIN_LINE if _is_main(written) else slug
+
+
+def _name_in_file(stem: str) -> str:
+    """`hill-speeds` and `Hill stations` are both for Hill, and `rules` is for no place at all."""
+    words = re.split(r"[-_\s]+", re.sub(r"(?i)slow.?orders?|pasted text", "", stem))
+    name = subdivision_in(" ".join(words)) or " ".join(w for w in words if w and not kind_in(w))
+    return name if _stem(name) not in ("", *RESERVED_SUBDIVISIONS) else "main"
 
 
 def _is_main(line: str) -> bool:

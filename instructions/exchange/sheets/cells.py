@@ -31,7 +31,7 @@ _TYPE_WORDS = {
     "main_tracks": r"(?:\d|two|three) ?(?:mt|main tracks)|double track",
     "excepted": r"(?:fra )?excepted track",
     "detector": r".*detectors?|hbd|ded|wild|hot ?box",
-    "crossing": r".*(?:crossings?|xing)",
+    "crossing": r".*(?:crossings?|xing)|(?:street|road|crossing)(?: name)?",
     "interlocking": r".*interlock(?:ing|er)s?",
     "drawbridge": r"(?:draw|mov(?:e)?able|lift|swing) bridge",
     "close_clearance": r".*clearances?",
@@ -123,6 +123,11 @@ def names(cell: str) -> object:
     return [name.strip() for name in cell.split(",") if name.strip()]
 
 
+def symbols(cell: str) -> object:
+    """People part them by spaces as often as by commas."""
+    return cell.split() if re.fullmatch(r"[^\s,]{1,3}(?: +[^\s,]{1,3})+", cell) else names(cell)
+
+
 def direction(cell: str) -> str | None:
     words = re.sub(r"(?<=\w) (?=bound|ward|b$)| only$", "", plain(cell))
     ways = {COMPASS.get(word) or COMPASS.get(f"{word}b") for word in words.split() if word != "and"}
@@ -164,6 +169,13 @@ def type_named(cell: str, kind: str) -> str | None:
         if words in (spelled, f"{spelled}s") or re.fullmatch(_TYPE_WORDS.get(each, "(?!)"), words):
             return str(each)
     return None
+
+
+def types_named(cell: str, kind: str) -> list[str]:
+    """`TWC/ABS` is two. There are none if any part is not known."""
+    parts = [type_named(part, kind) for part in re.split(r"[/,&+-]", cell[:200])]
+    found = parts if all(parts) else [type_named(cell, kind)]
+    return list(dict.fromkeys(filter(None, found)))
 
 
 def check_status(cell: str) -> None:

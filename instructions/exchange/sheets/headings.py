@@ -6,6 +6,7 @@ A speed's role is `mph` and whom it is for: `mph freight`, `mph west`, `mph pass
 import re
 from dataclasses import fields
 from functools import lru_cache
+from unicodedata import normalize
 
 from instructions.domain.contents import KINDS
 from instructions.domain.fields import file_name
@@ -70,13 +71,13 @@ _SYNONYMS = {
     r"|(?:effective|valid) (?:to|until)",
     "start_time": rf"{_OPENS} time|time {_OPENS}",
     "end_time": rf"{_CLOSES} time|time {_CLOSES}",
-    "name": r"name|reason|cause|feature name",
+    "name": r"name|reason|cause|feature name|(?:street|road|crossing)(?: name)?",
     "text": r"(?:rule |instruction )?text|remarks?|notes?|comments?|descriptions?|desc|details"
     r"|(?:special )?instructions?|body|wording",
     "title": r"(?:rule )?title|subject|heading|topic",
     "number": r"(?:rule|item|station|stn|sta|si)? ?(?:no|num|nos|numbers?)|rule|item",
     "type": r"(?:feature|territory)(?: type)?|type|kind|category|method(?: of operation)?"
-    r"|authority|(?:type of )?operation",
+    r"|authority|(?:type of )?operation|(?:detector|restriction) type|signal system",
     "siding_ft": r"(?:sidings?|sdg)(?: length| len| capacity)?(?: in)?(?: ft| feet)?"
     r"|length of siding(?: in)?(?: ft| feet)?",
     "control_point": r"control point|cp(?: no| number)?",
@@ -94,7 +95,8 @@ _NARROWING = re.compile(
     r"\b(speeds?|mph|equipment|engines?|locomotives?|tons?|tonnage|tob|tpob|cars?|axles?|weight"
     r"|conditions?|except\w*|appl\w+|only|hours|days?|times?|hazmat|key trains?|loaded|empty"
     r"|cancel\w*|void\w*|lifted|removed|released|closed|prefix|suffix|directions?|trains?"
-    r"|expir\w+|effective|temp|temporary|passenger|psgr|freight|frt|mp|mileposts?)\b"
+    r"|expir\w+|effective|temp|temporary|passenger|psgr|freight|frt|mp|mileposts?"
+    r"|intermodal|manifest|coal|grain|amtrak|commuter)\b"
 )
 
 
@@ -106,7 +108,8 @@ def label(role: str) -> str:
 
 def plain(heading: str) -> str:
     """`BegMP`, `Beg. M.P.` and `BEG_MP` are all `beg mp`."""
-    words = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-zA-Z])", " ", heading[:200]).casefold()
+    words = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-zA-Z])", " ", heading[:200])
+    words = normalize("NFKC", words).casefold()
     words = " ".join(re.findall(r"[^\W_]+", words.replace("#", " no ")))
     return re.sub(r"\bm p( h)?\b", lambda found: found[0].replace(" ", ""), words)
 

@@ -4,15 +4,16 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, pairwise
 
 from instructions.domain.findings import Finding, warning
 
 from . import headings
-from .cells import is_ditto, is_nothing, type_named
+from .cells import TYPES, is_ditto, is_nothing, type_named, types_named
 from .grids import column_letter
 from .headings import COMPASS, FIELDS, METRIC, TRAINS, UNDECIDED, UNUSED, is_speed, plain
 from .moments import looks_timely
+from .speeds import is_stated
 from .tables import Table, caption, is_numeric
 
 ABOUT = "About"  # the sheet on which an export says what it is
@@ -33,6 +34,13 @@ _HINTS = {
 _TEMPORARY = re.compile(r"\b(?:slow ?orders?|tsrs?|temp|temporary|form [ab]|track bulletins?)\b")
 _REDUCED = re.compile(r"\b(?:slow|tsr|temp|temporary|restricted|restriction|reduced)\b")
 _USUAL = re.compile(r"\b(?:normal|timetable|track|permanent|mas|authori[sz]ed|line)\b")
+_SPANNING = re.compile(r"between|limits|posts|mps")
+_STAMP = re.compile(r"\b(?:issued|created|updated|entered|modified|reported)\b")
+# Headings under which figures or compass words say nothing about whom a speed is for.
+_BOOKKEEPING = re.compile(
+    rf"{_STAMP.pattern}|\b(?:division|region|state|id|no|num|number|length|len|ft|feet|miles"
+    r"|degrees?|grade|elevation|count|tracks|year|delay|minutes|rank)\b"
+)
 _LIMITS = {"mp", "from", "to", "station", "from_station", "to_station", "place"}
 _PROHIBITIONS = {"prohibited", "named_speed", "work_limits", "in_charge"}
 # What a role is called in a kind of table that has no field of that name.
@@ -81,11 +89,13 @@ class Layout:
 
     @property
     def hinted(self) -> str:
-        for title in map(plain, self.titles):
-            for kind, words in _HINTS.items():
-                if re.search(rf"\b(?:{words})\b", title):
-                    return kind
-        return ""
+        return next(filter(None, map(kind_in, self.titles)), "")
+
+    @property
+    def implied_type(self) -> str:
+        """Of every row, where no column gives it: as a title says, or the heading of the names."""
+        words = [*self.titles, *(plain(column.heading) for column in self.having("name"))]
+        return next(filter(None, (type_named(each, self.kind) for each in words)), "other")
 
     @property
     def is_work(self) -> bool:
@@ -134,6 +144,12 @@ class Layout:
         return Finding("column", message, place=f"{self.table.place()}, {column}")
 
 
+def kind_in(title: str) -> str:
+    """The kind of table that a title, or the name of a sheet or a file, speaks of."""
+    found = (kind for kind, words in _HINTS.items() if re.search(rf"\b(?:{words})\b", plain(title)))
+    return next(found, "")
+
+
 def lay_out(
     number: int, table: Table, filename: str, kind: str, roles: Mapping[str, str]
 ) -> Layout:
@@ -152,6 +168,8 @@ def lay_out(
         for column in guessed:
             column.role = _for_kind(column, layout)
         _prefer_reduced(layout)
+    if layout.kind in ("restriction", "territory") and not table.exported:
+        _pair_limits(layout)
     return layout
 
 
@@ -182,38 +200,33 @@ def _by_content(column: Column, layout: Layout) -> str:
             return "starts" if role == "from" else "ends"
         if column.mostly(lambda cell: re.match(r"(?i)CP |[^\d]{3,}$", cell) and type(cell) is str):
             return f"{role}_station"
-    if role == "place" and not layout.having("mp", "from") and column.mostly(_is_milepost):
+    if role == "place" and not layout.having("mp", "from") and column.mostly(is_numeric):
         return "mp"
+    if role == "flag_mp" and column.mostly(str.isalpha):
+        return UNUSED  # whether there are flags, and not where
     if role == "station" and layout.having("name") and column.mostly(is_numeric):
         return "number"
     if role in (UNUSED, "type", "track_class") and column.mostly(lambda c: plain(c) in TRAINS):
         return UNDECIDED if role == UNUSED else "train"
     if is_speed(role) and not re.search("speed|mph", plain(column.heading)):
         # Under "Restriction" or "Westward" there may be words, or another kind of figure.
+        if role == "mph" and len(layout.speeds) > 1 and not any(map(is_stated, column.samples)):
+            return "name"
         return UNDECIDED if column.mostly(lambda c: re.fullmatch(r"\d+\.\d*[1-9]0?", c)) else role
     return role
-
-
-def _is_milepost(cell: str) -> bool:
-    return is_numeric(cell) or bool(re.match(r"(?i)m\.?p\.? ?\d", cell))
 
 
 def _kind(layout: Layout) -> str:
     hinted = layout.hinted
     stretch = layout.having("from", "from_station")
+    typed = _typed(layout)
     lists_stations = layout.having("siding_ft", "station") and not stretch
-    if (
-        lists_stations
-        and hinted != "restriction"
-        and (hinted == "station" or not layout.having("type"))
-    ):
+    if lists_stations and hinted != "restriction" and (hinted == "station" or not typed):
         return hinted if hinted in ("feature", "rule") else "station"
     if layout.speeds or layout.having(*_PROHIBITIONS):
         return "restriction"
-    for kind in ("territory", "feature", "rule"):
-        for column in layout.having("type"):
-            if column.mostly(lambda cell: type_named(cell, kind) not in (None, "other")):  # noqa: B023
-                return kind
+    if typed:
+        return typed
     if layout.having("track_class") and stretch:
         return "territory"
     if layout.having("text", "title") and layout.having("number", "title") and not stretch:
@@ -224,7 +237,23 @@ def _kind(layout: Layout) -> str:
         return "feature"
     if hinted and layout.having(*_LIMITS, "name", "text"):
         return hinted
-    return "station" if layout.having("mp") and layout.having("name", "place") else ""
+    names = layout.having("name", "place") if layout.having("mp") else []
+    if any(type_named(column.heading, "feature") for column in names):
+        return "feature"
+    return "station" if names else ""
+
+
+def _typed(layout: Layout) -> str:
+    """The kind of entry whose types a column lists, in half of its rows or more."""
+    for column in layout.having("type"):
+        if "station" in map(plain, column.samples):
+            return "station"
+        at_stations = layout.having("station") and not layout.having("from", "from_station")
+        for kind in ("feature",) if at_stations else TYPES:
+            known = sum(bool(set(types_named(cell, kind)) - {"other"}) for cell in column.samples)
+            if known and 2 * known >= len(column.samples):
+                return kind
+    return ""
 
 
 def _for_kind(column: Column, layout: Layout) -> str:
@@ -243,7 +272,7 @@ def _for_kind(column: Column, layout: Layout) -> str:
         return role
     elif (other := _OTHERWISE.get((kind, role))) and not layout.having(other):
         return other
-    return UNDECIDED if _may_narrow(column, kind) else UNUSED
+    return UNDECIDED if _may_narrow(column, layout) else UNUSED
 
 
 def _has_miles_beside(column: Column, layout: Layout) -> bool:
@@ -260,18 +289,35 @@ def _numbers_rows(column: Column, layout: Layout) -> bool:
     return counted and column.mostly(str.isdigit)
 
 
-def _may_narrow(column: Column, kind: str) -> bool:
-    if not column.samples:
+def _may_narrow(column: Column, layout: Layout) -> bool:
+    kind = layout.kind
+    ragged = layout.table.sheet.delimiter and column.index >= len(layout.table.headings)
+    if ragged or not column.samples:  # a row with too many cells has a fault of its own
         return False
     if is_speed(column.role) or column.role == UNDECIDED:
         return not (kind == "station" and re.search("track:|north|south|east|west", column.role))
     if kind not in ("restriction", MIXED):
         return False
-    stamp = re.search(
-        r"\b(?:issued|created|updated|entered|modified|reported)\b", plain(column.heading)
-    )
-    told = column.mostly(lambda cell: plain(cell) in COMPASS or re.search(r"(?i)\d ?mph", cell))
-    return told or (headings.may_narrow(column.heading) and not stamp)
+    if column.mostly(lambda cell: re.search(r"(?i)\d ?mph", cell)):
+        return True
+    if _BOOKKEEPING.search(words := plain(column.heading)):
+        return headings.may_narrow(words) and not _STAMP.search(words)
+    # Beside the speeds, figures like 25 and 79 are probably speeds too, for some kind of train.
+    beside = any(abs(each.index - column.index) == 1 for each in layout.speeds)
+    figures = beside and column.mostly(lambda cell: re.fullmatch(r"1?\d?5|1?\d0|[4-7]9", cell))
+    ways = column.mostly(lambda cell: plain(cell) in COMPASS)
+    nameless = not column.heading and column.mostly(is_numeric) and column.index > 0
+    return figures or ways or nameless or headings.may_narrow(column.heading)
+
+
+def _pair_limits(layout: Layout) -> None:
+    """One heading, such as Between Mileposts, may stand over both limits."""
+    for first, second in pairwise(layout.columns):
+        spans = _SPANNING.search(plain(first.heading)) and second.mostly(is_numeric)
+        shared = second.heading == first.heading or (spans and not second.heading)
+        free = not (first.chosen or second.chosen or layout.having("to"))
+        if first.role in ("mp", "from") and shared and free:
+            first.role, second.role = "from", "to"
 
 
 def _prefer_reduced(layout: Layout) -> None:

@@ -13,7 +13,7 @@ from ..items import Choices, Item, Progress, Reading
 from . import cells, titles
 from .grids import Sheet
 from .headings import COMPASS, FIELDS, UNUSED, plain
-from .layouts import ABOUT, MIXED, Layout, lay_out
+from .layouts import ABOUT, MIXED, Layout, kind_in, lay_out
 from .rows import RowReader
 from .speeds import Fields
 from .tables import caption, find_tables, is_numeric
@@ -108,17 +108,17 @@ class _TableReader:
         """The subdivision that a title names; or the sheet, where there is one for each."""
         named = next(filter(None, map(titles.subdivision_in, self.layout.titles[:-1])), "")
         sheet = self.table.sheet.name
-        alone = Layout(0, self.table, [sheet], [])
         dated = re.search(r"(?i)permanent|temporary|\b(?:19|20)\d\d\b|old|copy", sheet)
-        generic = _GENERIC_SHEET.fullmatch(sheet) or alone.hinted or titles.whom_in(sheet) or dated
+        generic = (
+            _GENERIC_SHEET.fullmatch(sheet) or kind_in(sheet) or titles.whom_in(sheet) or dated
+        )
         return named or (sheet if by_sheet and not generic else "")
 
     def _implied_type(self) -> Fields:
         kind = self.layout.kind
         if kind not in ("feature", "territory") or self.roles & {"type", "track_class"}:
             return {}
-        named = (cells.type_named(title, kind) for title in self.layout.titles)
-        return {"type": next(filter(None, named), "other")}
+        return {"type": self.layout.implied_type}
 
     def read(self, progress: Progress) -> None:
         reading, table = self.reading, self.table
@@ -182,7 +182,8 @@ class _TableReader:
         """A station may have only a name, and a rule only a text. A footnote is long, and last."""
         roles = {"station": ("name",), "rule": ("text", "title")}.get(self.layout.kind, ())
         footnote = number > self.last_full and index == 0 and len(words) >= 30
-        return any(column.index == index for column in self.layout.having(*roles)) and not footnote
+        named = any(column.index == index for column in self.layout.having(*roles))
+        return named and bool(plain(words)) and not footnote
 
     def _is_ragged(self, number: int, row: list[str]) -> bool:
         """In a text file, a stray delimiter or quotation mark puts figures in the wrong column."""

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from datetime import date, timedelta
-from itertools import chain
+from itertools import chain, product
 
 from instructions.domain.findings import Finding
 from instructions.domain.mileposts import Milepost
@@ -41,8 +41,12 @@ _READERS: dict[str, Callable[[str], object]] = {
     "status": cells.check_status,
     "units": cells.check_units,
 }
-_PLACES = ("mp", "from", "to", "station", "from_station", "to_station", "place")
+_LIMITS = {"mp", "from", "to", "station", "from_station", "to_station"}
 _SPEEDS = ("mph", "named_speed", "prohibited", "work_limits", "no_figure")
+_MILEPOST = r"(?:m\.?p\.? ?)?\d[\d.,+]{0,12}[a-z]?"
+_MILEPOSTS_ONLY = re.compile(
+    rf"(?i)(?:(?:between|from|at) )?{_MILEPOST}(?: ?(?:[-–—]|to|and|thru) ?{_MILEPOST})?"
+)
 _WHOLE_LINE = re.compile(r"(?i)all|(?:entire|whole)(?: line| subdivision| sub)?")
 
 
@@ -80,6 +84,9 @@ class RowReader:
 
     def _fault(self, role: str, message: str) -> None:
         self.faults.append(Finding("cell", message, place=self.place(self._number, role)))
+
+    def _note(self, message: str) -> None:
+        self.notes[message].append(self._number)
 
     def values(self, number: int, row: list[str]) -> dict[str, str]:
         """The row's cells by role, with ditto marks filled in."""
@@ -138,6 +145,8 @@ class RowReader:
     def _read(self, kind: str, role: str, cell: str) -> Fields:
         if role in MILEPOSTS:
             return self._limits(role, cell)
+        if role == "symbols" and not self.exact:
+            return {role: cells.symbols(cell)}
         if role in _READERS:
             return {role: _READERS[role](cell)}
         if self.exact or role not in ("direction", "track", "type"):
@@ -159,15 +168,13 @@ class RowReader:
         return {"from": ends[0], "to": ends[1]}
 
     def _type(self, kind: str, cell: str) -> Fields:
-        named = cells.type_named(cell, kind) if kind in cells.TYPES else None
-        if named is None and kind == "rule":
+        named = cells.types_named(cell, kind) if kind in cells.TYPES else []
+        if len(named) != 1 and kind == "rule":
             raise CellError(f"{cells.quoted(cell)} is not one of {', '.join(cells.TYPES[kind])}")
-        if named is None:
-            self.notes["a type that is not known is kept as the name, with type other"].append(
-                self._number
-            )
-        same = named == re.sub(r"\W+", "_", cell.casefold())
-        return {"type": named or "other", "_type": None if same or kind == "rule" else cell}
+        if not named:
+            self._note("a type that is not known is kept as the name, with type other")
+        same = named == re.sub(r"[/,&+-] ?", "/", cell.casefold()).replace(" ", "_").split("/")
+        return {"type": named or ["other"], "_type": None if same or kind == "rule" else cell}
 
     def _hours(self, values: dict[str, str]) -> Fields:
         hours = {}
@@ -183,7 +190,7 @@ class RowReader:
                 self._fault(given[0], str(error))
                 continue
             if not clock and role == "ends":
-                self.notes["an end with no time of day is taken as 23:59"].append(self._number)
+                self._note("an end with no time of day is taken as 23:59")
             clock = clock or ("23:59" if role == "ends" else "00:00")
             if clock == "24:00":
                 clock, own_day = "00:00", own_day and _day_after(own_day)
@@ -196,16 +203,22 @@ class RowReader:
         if spelled := fields.pop("_type", None):
             name = fields.get("name")
             fields["name"] = (
-                f"{name} ({spelled})" if name and fields["type"] == "other" else name or spelled
+                f"{name} ({spelled})" if name and fields["type"] == ["other"] else name or spelled
             )
         if kind == "territory" and "track_class" in fields:
             fields.setdefault("type", "track_class")
         if kind == "run" or "place" not in FIELDS[kind]:
             return
-        if "from" in fields and "to" not in values and kind == "feature":
-            fields.setdefault("mp", fields.pop("from")) if "to" not in fields else None
+        if "place" in fields and not fields.keys() & _LIMITS:
+            self._place_limits(kind, fields)
+        if "from_station" in fields and not self.columns.keys() & {"to", "to_station"}:
+            ends = re.split(r"(?i) (?:and|to|[-–—]) ", fields["from_station"])
+            if len(ends) == 2:
+                fields["from_station"], fields["to_station"] = ends
+        if kind == "feature" and "from" in fields and "to" not in fields:
+            fields.setdefault("mp", fields.pop("from"))
         if "from" in fields and "to" in fields:
-            ends = (fields["from"], fields["to"])
+            ends = [fields["from"], fields["to"]]
             fields["from"], fields["to"] = sorted(ends, key=_along) if _alike(*ends) else ends
         by_milepost = "mp" in fields or ("from" in fields and "to" in fields)
         if by_milepost:
@@ -214,10 +227,23 @@ class RowReader:
             ]
             if words := ": ".join(filter(None, (" to ".join(named), fields.get("place")))):
                 fields["place"] = words
-        if kind == "restriction" and not any(role in values for role in _PLACES):
+        if kind == "restriction" and not values.keys() & {*_LIMITS, "place"}:
             self._fault(
                 "from", "this row has no limits: give them, or write all for the whole line"
             )
+
+    def _place_limits(self, kind: str, fields: Fields) -> None:
+        """Under Location, some rows give mileposts and others only words."""
+        place = fields["place"]
+        if _MILEPOSTS_ONLY.fullmatch(place):
+            try:
+                fields |= self._limits("mp", fields.pop("place"))
+            except CellError as error:
+                self._fault("place", str(error))
+        elif kind == "restriction" and _WHOLE_LINE.fullmatch(place):
+            del fields["place"]
+        elif kind == "restriction":
+            self._note("a place given only in words sets no speed: it is listed for crews to check")
 
     def _speeds(self, fields: Fields, stated: list[Fields]) -> list[Fields]:
         if self.is_work and not self.exact:
@@ -226,34 +252,32 @@ class RowReader:
             self._fault("mph", "this row has no speed")
         if len(stated) == 1 and "train" in stated[0] and len(self.layout.speeds) > 1:
             other = "freight" if stated[0]["train"] == "passenger" else "passenger"
-            self.notes[f"no {other} speed is given, so none is set"].append(self._number)
+            self._note(f"no {other} speed is given, so none is set")
         if not self.exact and re.search(
             r"(?i)\b(?:only|except|unless|mph|km/h)\b", f"{fields.get('text')} {fields.get('name')}"
         ):
             message = "a remark that may qualify the speed is kept as text, and does not change it"
-            self.notes[message].append(self._number)
+            self._note(message)
         others = [{k: v for k, v in each.items() if k != "train"} for each in stated]
         trains = {each.get("train") for each in stated}
         alike = len(stated) == 2 and others[0] == others[1] and len(trains - {None}) == 2
         return others[:1] if alike else stated
 
     def _spread(self, fields: Fields, stated: list[Fields]) -> Iterator[Fields]:
-        """An entry for each speed on each track."""
-        named = fields.get("track", "")
-        for speed in stated:
-            for track in dict.fromkeys(named if isinstance(named, list) else [named]):
-                entry = {
-                    name: value
-                    for name, value in (fields | {"track": track}).items()
-                    if value != ""
-                }
-                for name in ("train", "direction", "track"):
-                    if name in speed and entry.get(name, speed[name]) != speed[name]:
-                        message = (
-                            f"this speed is for {speed[name]}, but the row is for {entry[name]}"
-                        )
-                        self._fault("mph", message)
-                yield entry | speed
+        """An entry for each speed, on each track, of each type."""
+        tracks, types = (_each(fields.get(name, "")) for name in ("track", "type"))
+        for speed, track, its_type in product(stated, tracks, types):
+            given = fields | {"track": track, "type": its_type}
+            entry = {name: value for name, value in given.items() if value != ""}
+            for name in ("train", "direction", "track"):
+                if name in speed and entry.get(name, speed[name]) != speed[name]:
+                    message = f"this speed is for {speed[name]}, but the row is for {entry[name]}"
+                    self._fault("mph", message)
+            yield entry | speed
+
+
+def _each(named: str | list[str]) -> list[str]:
+    return list(dict.fromkeys(named)) if isinstance(named, list) else [named]
 
 
 def _along(written: str) -> int:

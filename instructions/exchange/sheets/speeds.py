@@ -42,6 +42,13 @@ def speeds(cell: str, role: str) -> list[Fields]:
     return [_merged(each, speed) for speed in found for each in product(*common)]
 
 
+def is_stated(cell: str) -> bool:
+    """Whether a cell has a figure that may be a speed, or names a speed in words."""
+    words = plain(cell)
+    figure = re.search(r"^[pf]? ?\d|\d ?mph", words)
+    return bool(figure or _NAMED.fullmatch(words) or _PROHIBITED.fullmatch(words))
+
+
 def _whom(word: str) -> Fields:
     if word in COMPASS:
         return {"direction": word}
