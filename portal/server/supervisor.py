@@ -23,7 +23,7 @@ logger = logging.getLogger(__name__)
 
 # Enough to keep a core busy while some requests wait for the database. More only queue for the GIL.
 _THREADS_PER_WORKER = 4
-_GRACE_SECONDS = 10
+GRACE_SECONDS = 10
 _RETRY_SECONDS = 5
 
 Duty = Callable[[threading.Event], None]
@@ -44,7 +44,7 @@ def serve(address: Address, workers: int, on_ready: Callable[[], None]) -> None:
         blocking_threads=_THREADS_PER_WORKER,
         respawn_failed_workers=True,
         respawn_interval=0,
-        workers_kill_timeout=_GRACE_SECONDS,
+        workers_kill_timeout=GRACE_SECONDS,
         log_level=LogLevels.warning,
         log_dictconfig={**settings.LOGGING, "loggers": {"_granian": {}}},
     )
@@ -66,7 +66,7 @@ def serve(address: Address, workers: int, on_ready: Callable[[], None]) -> None:
     finally:
         stop.set()
         for thread in filter(threading.Thread.is_alive, threads):
-            thread.join(_GRACE_SECONDS)
+            thread.join(GRACE_SECONDS)
 
 
 def _persist(duty: Duty, stop: threading.Event) -> None:
