@@ -1,0 +1,142 @@
+"""Reads and writes on the generated railroad, beside the floor, plain DRF and Datasette."""
+
+import os
+import shutil
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from statistics import mean, median, quantiles
+
+from .geography import SIZES
+from .servers import CONNECTIONS, ROOT, Ask, Server, environment, highball, running
+from .traffic import DESK_LISTS, Traffic
+
+WORKERS = 2
+ROUNDS, SECONDS = 3, 4
+SAMPLES = 200
+
+Figure = tuple[str, str]
+
+
+def measure(home: Path, name: str) -> Iterator[Figure]:
+    """On a copy of the generated railroad, so that what is published here does not build up."""
+    folder = home / "measured"
+    shutil.rmtree(folder, ignore_errors=True)
+    subprocess.run(["cp", "-a", generated(home, name), folder], check=True)  # keeps its owners
+    os.sync()
+    traffic = Traffic(folder, SIZES[name])
+    yield "entries", f"{traffic.entries:,}"
+    with highball(folder, f"--workers={WORKERS}") as server:
+        for part in (_rates, _cold, _latencies, _while_publishing, _memory):
+            yield from part(server, traffic)
+    yield from _datasette(folder, traffic)
+    shutil.rmtree(folder)
+
+
+def generated(home: Path, name: str) -> Path:
+    folder = home / name
+    if not (folder / "passes.json").exists():
+        print(f"Generating the {name} railroad", flush=True)
+        shutil.rmtree(folder, ignore_errors=True)
+        command = [sys.executable, "-m", "benchmarks.site", name]
+        subprocess.run(command, cwd=ROOT, env=environment(folder), check=True)
+    return folder
+
+
+def _warm(server: Server, asks: Sequence[Ask]) -> float:
+    """Often enough that each worker has all but surely had each. Returns their mean size."""
+    with ThreadPoolExecutor(CONNECTIONS // 4) as pool:
+        return mean(pool.map(lambda ask: len(server.fetch(ask)), [*asks] * 4 * WORKERS))
+
+
+def _medians(server: Server, loads: Mapping[str, Sequence[Ask]]) -> dict[str, float]:
+    """The loads take turns, so that a slow spell of the machine falls on all of them."""
+    rounds = [{k: server.rate(asks, SECONDS) for k, asks in loads.items()} for _ in range(ROUNDS)]
+    return {name: median(each[name] for each in rounds) for name in loads}
+
+
+def _rates(server: Server, traffic: Traffic) -> Iterator[Figure]:
+    rates = {}
+    works = {"JSON": traffic.json(), "page": traffic.pages(), "speed/": traffic.speeds()}
+    for name, asks in works.items():
+        size = round(_warm(server, asks[: traffic.size.subdivisions]))
+        both = _medians(server, {"floor": [Ask(f"/floor/{size}")], name: asks})
+        rates[name], floor = both[name], both["floor"]
+        yield f"floor for {name}", f"{floor:,.0f}/s at {size / 1000:.1f} KB"
+        yield name, f"{rates[name]:,.0f}/s, {rates[name] / floor:.0%} of the floor"
+    size = round(_warm(server, traffic.plain()))
+    plain = _medians(server, {"plain": traffic.plain()})["plain"]
+    yield "plain DRF", f"{plain:.0f}/s at {size / 1000:.1f} KB"
+    yield "JSON over plain DRF", f"{rates['JSON'] / plain:.1f} times"
+
+
+def _cold(server: Server, traffic: Traffic) -> Iterator[Figure]:
+    pairs = zip(traffic.past(SAMPLES), traffic.plain() * SAMPLES, strict=False)
+    times = server.milliseconds(ask for pair in pairs for ask in pair)
+    cold, plain = median(times[::2]), median(times[1::2])
+    yield "cold, at a past moment", f"{cold:.1f} ms, {cold / plain:.2f} times plain DRF's"
+
+
+def _latencies(server: Server, traffic: Traffic) -> Iterator[Figure]:
+    yield "trip sheet", _spread(server.milliseconds(traffic.trips(SAMPLES)))
+    yield "search", _spread(server.milliseconds(traffic.searches(SAMPLES)))
+    for name, path in DESK_LISTS.items():
+        yield f"desk: {name}", _spread(server.milliseconds([traffic.desk(path)] * 60))
+    times = []
+    for _ in range(60):
+        began = time.perf_counter()
+        traffic.publish_slow_order(server)
+        times.append((time.perf_counter() - began) * 1000)
+    yield "draft and publish a slow order", _spread(times)
+
+
+def _spread(times: list[float]) -> str:
+    return f"{median(times):.0f} ms, 95% in {quantiles(times, n=20)[-1]:.0f} ms"
+
+
+def _while_publishing(server: Server, traffic: Traffic) -> Iterator[Figure]:
+    """Each publication is read back at once, on new connections, which reach either worker."""
+    asks, quiet, busy = traffic.json(), [], []
+    fresh: list[bool] = []
+
+    def publish_until(stop: threading.Event) -> None:
+        while not stop.is_set():
+            due = time.monotonic() + 1
+            ask, words = traffic.publish_slow_order(server)
+            fresh.extend(words.encode() in server.fetch(ask) for _ in range(2 * WORKERS))
+            stop.wait(due - time.monotonic())
+
+    _warm(server, asks)
+    for _ in range(ROUNDS):
+        quiet.append(server.rate(asks, 2 * SECONDS))
+        with ThreadPoolExecutor(1) as pool:
+            writer = pool.submit(publish_until, stop := threading.Event())
+            busy.append(server.rate(asks, 2 * SECONDS))
+            stop.set()
+            writer.result()
+    change = median(busy) / median(quiet) - 1
+    stale = f"{fresh.count(False)} stale of {len(fresh)}"
+    yield "JSON, one publication a second", f"{change:+.0%}, {stale}"
+
+
+def _memory(server: Server, traffic: Traffic) -> Iterator[Figure]:
+    most = server.worker_megabytes()
+    with ThreadPoolExecutor(CONNECTIONS // 4) as pool:
+        for turn, _ in enumerate(pool.map(server.fetch, traffic.anything(1200))):
+            if turn % 20 == 0:
+                most = max(most, server.worker_megabytes())
+    yield "a worker's memory, at most", f"{most:.0f} MB"
+
+
+def _datasette(folder: Path, traffic: Traffic) -> Iterator[Figure]:
+    if not (program := shutil.which("datasette")):
+        yield "Datasette", "not on the PATH"
+        return
+    with running([program, "-i", str(folder / "peer.db")], os.environ, "/peer.json") as peer:
+        size = len(peer.fetch(traffic.datasette()[0]))
+        rate = _medians(peer, {"peer": traffic.datasette()})["peer"]
+    yield "Datasette, one process", f"{rate:.0f}/s at {size / 1000:.1f} KB"
