@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, Self
 
 from pydantic_core import CoreSchema, core_schema
@@ -38,12 +39,15 @@ class Milepost:
 
     @classmethod
     def parse(cls, written: object) -> Self:
-        if isinstance(written, cls):
-            return written
-        match = _WRITTEN.fullmatch(str(written).strip().upper())
-        if match is None or isinstance(written, bool):
+        return written if isinstance(written, cls) else cls._parse(str(written))
+
+    @classmethod
+    @lru_cache(maxsize=8192)  # the same few thousand recur, and then share their memory
+    def _parse(cls, written: str) -> Self:
+        match = _WRITTEN.fullmatch(written.strip().upper())
+        if match is None:
             raise PlaceError(
-                f"{str(written)[:40]!r} is not a milepost: "
+                f"{written[:40]!r} is not a milepost: "
                 "write it like 12.5, CV 111.9, 345.2X or 91+2673"
             )
         miles = int(match["miles"] or 0)

@@ -43,6 +43,11 @@ def check_speeds(timetable: Timetable, line: Line) -> Iterator[Finding]:
     yield from _gaps(leg, steps)
     yield from _above_class(leg, steps)
     useful = {entry for move in MOVEMENTS for entry in _lowering(applying[move], steps[move])}
+    for placed in applying.values():
+        # A speed for the head end alone does not stand in for one that holds the whole train.
+        whole = [pair for pair in placed if not pair[0].content.head_end_only]
+        if len(whole) < len(placed):
+            useful.update(_lowering(whole, _track_speeds(whole, leg.length)))
     for entry, _ in figures:
         restriction = entry.content
         exempt = restriction.track in OTHER_TRACKS or restriction.beyond_figure

@@ -57,7 +57,7 @@ class Head:
 
 
 _COLUMNS = [field.attname for field in Railroad._meta.concrete_fields]
-QUERY = f"""
+_QUERY = f"""
     SELECT {", ".join(f"railroad.{column}" for column in _COLUMNS)}, last.serial,
            scope.id, scope.kind, scope.slug, latest.id, latest.serial, latest.at
     FROM instructions_railroad railroad
@@ -71,23 +71,39 @@ QUERY = f"""
     LEFT JOIN instructions_publication latest ON latest.id = scope.latest_id
     WHERE railroad.slug = %s
 """  # noqa: S608 - only column names are put in
+_WIDTH = len(_COLUMNS) + 7
 _NEAREST_FIRST = ("rulebook", "subdivision", "division", "railroad")
 
 
 def find_head(railroad: str, scope: ScopeName = SYSTEM) -> Head:
     """An unknown scope has no stamps, so that a door can check who is asking before it tells."""
-    rows = prepared.rows(QUERY, arguments(railroad, scope))
+    rows = prepared.rows(_QUERY, _arguments(railroad, scope))
     if not rows:
         raise NotFoundError(f"There is no railroad {railroad!r}.")
-    return from_rows(rows, scope)
+    return _from_rows(rows, scope)
 
 
-def arguments(railroad: str, scope: ScopeName) -> list[str | None]:
-    """For `QUERY`. Postgres cannot be sent a NUL, and no slug holds one."""
+def find_head_beside(
+    query: str, values: Sequence[object], railroad: str, scope: ScopeName
+) -> tuple[tuple[Any, ...] | None, Head | None]:
+    """The one row of `query`, such as who is asking, and the head, in a single round trip.
+
+    With no such row there is no head either.
+    """
+    both = f"SELECT * FROM ({query}) asked LEFT JOIN ({_QUERY}) head ON true"  # noqa: S608
+    rows = prepared.rows(both, [*values, *_arguments(railroad, scope)])
+    if not rows:
+        return None, None
+    own = [row[-_WIDTH:] for row in rows]
+    return rows[0][:-_WIDTH], _from_rows(own, scope) if own[0][0] else None
+
+
+def _arguments(railroad: str, scope: ScopeName) -> list[str | None]:
+    """Postgres cannot be sent a NUL, and no slug holds one."""
     return [None if "\x00" in name else name for name in (scope.kind, scope.slug, railroad)]
 
 
-def from_rows(rows: Sequence[tuple[Any, ...]], scope: ScopeName) -> Head:
+def _from_rows(rows: Sequence[tuple[Any, ...]], scope: ScopeName) -> Head:
     width = len(_COLUMNS)
     stamps = [
         Stamp(scope_id, ScopeName(kind, slug), publication, serial or 0, at)

@@ -1,6 +1,6 @@
 """What is in force at a moment. Pages, PDFs, search, exports and the API all start here."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from hashlib import blake2s
@@ -40,8 +40,10 @@ class Without:
 
 
 # Capacities are counted in entries.
-_states: Shelf[_State] = Shelf(20_000)
-_timetables: Shelf[Timetable] = Shelf(130_000)
+_states: Shelf[_State] = Shelf(10_000)
+# One for each scope. Other moments are kept apart, and cannot push out what every crew asks for.
+_present: Shelf[tuple[Hashable, Timetable]] = Shelf(110_000)
+_other_moments: Shelf[Timetable] = Shelf(8_000)
 
 
 def timetable(head: Head, moment: Moment) -> Timetable:
@@ -63,15 +65,17 @@ def not_in_effect(head: Head, moment: Moment) -> NotFoundError:
 def timetable_or_empty(head: Head, moment: Moment) -> Timetable:
     """For drafting, which must start from nothing somewhere."""
     at, known = head.at(moment), head.known(moment)
-    key = (head.railroad.pk, head.scope, *(_key(each, known) for each in head.stamps))
-    # A look into the past must not push out what every crew is asking for.
-    found = _timetables.get((key, None), at) or _timetables.get((key, at), at)
-    if found is None:
-        found = _compose(
-            head, known, [_shared_state(head, each, at, known) for each in head.stamps]
-        )
-        weight = len(found.entries) + 1
-        _timetables.put((key, moment.asked), found, at, found.valid_until, weight)
+    place, stamps = (head.railroad.pk, head.scope), tuple(_key(s, known) for s in head.stamps)
+    if (kept := _present.get(place, at)) and kept[0] == stamps:
+        return kept[1]
+    if found := _other_moments.get((place, stamps, at), at):
+        return found
+    found = _compose(head, known, [_shared_state(head, each, at, known) for each in head.stamps])
+    upkeep = at, found.valid_until, len(found.entries) + 1
+    if moment.live:
+        _present.put(place, (stamps, found), *upkeep)
+    else:
+        _other_moments.put((place, stamps, at), found, *upkeep)
     return found
 
 

@@ -29,8 +29,8 @@ class _Piece(NamedTuple):
 
 
 # Capacities are counted in stations.
-_pieces: Shelf[_Piece] = Shelf(150_000)
-_networks: Shelf[Network] = Shelf(150_000)
+_pieces: Shelf[_Piece] = Shelf(45_000)
+_networks: Shelf[Network] = Shelf(60_000)
 
 
 def network(head: Head, moment: Moment) -> Network:

@@ -91,6 +91,8 @@ def _record(row: dict[str, Any], scope: ScopeName, bulletin: Source) -> Record:
     if starts is None:
         starts = max(filter(None, (row["starts"], bulletin.effective)))
         ends = min(filter(None, (row["ends"], bulletin.expires)), default=None)
+    if starts == bulletin.effective:
+        starts = bulletin.effective  # one object for all its lines: a worker holds many
     return Record(
         id=row["id"],
         key=row["key"],

@@ -141,8 +141,6 @@ _BEARER = """
             WHERE member.user_id = token.user_id AND member.railroad_id = token.railroad_id
                 AND member.active))
 """
-_WIDTH = 5
-_BEARER_AND_HEAD = f"SELECT * FROM ({_BEARER}) bearer LEFT JOIN ({heads.QUERY}) head ON true"  # noqa: S608
 
 
 def find_bearer(secret: str, now: datetime) -> Bearer | None:
@@ -154,13 +152,8 @@ def find_bearer_and_head(
     secret: str, now: datetime, railroad: str, scope: ScopeName
 ) -> tuple[Bearer | None, heads.Head | None]:
     """In one round trip. Nothing is remembered, so a revocation holds from the next request."""
-    rows = prepared.rows(
-        _BEARER_AND_HEAD, [_digest(secret), now, *heads.arguments(railroad, scope)]
-    )
-    if not rows:
-        return None, None
-    head = heads.from_rows([row[_WIDTH:] for row in rows], scope) if rows[0][_WIDTH] else None
-    return _noted(Bearer(*rows[0][:_WIDTH]), now), head
+    row, head = heads.find_head_beside(_BEARER, [_digest(secret), now], railroad, scope)
+    return _noted(Bearer(*row), now) if row else None, head
 
 
 def _noted(bearer: Bearer, now: datetime) -> Bearer:

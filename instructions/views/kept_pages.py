@@ -9,7 +9,7 @@ import struct
 import zlib
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import NamedTuple, Self
 
 from django.http import HttpResponse
@@ -28,15 +28,21 @@ _GAP = "\x00"
 
 @dataclass(frozen=True, slots=True)
 class Passage:
-    """HTML, beside its deflated blocks. Those of several passages make one stream, end to end."""
+    """HTML as deflated blocks. Those of several passages make one stream, end to end.
 
-    html: bytes
+    Every browser takes them as they are, and the HTML itself would need ten times the memory.
+    """
+
     deflated: bytes
 
     @classmethod
     def of(cls, html: bytes) -> Self:
         stream = zlib.compressobj(wbits=-zlib.MAX_WBITS)
-        return cls(html, stream.compress(html) + stream.flush(zlib.Z_SYNC_FLUSH))
+        return cls(stream.compress(html) + stream.flush(zlib.Z_SYNC_FLUSH))
+
+    @property
+    def html(self) -> bytes:
+        return zlib.decompressobj(wbits=-zlib.MAX_WBITS).decompress(self.deflated)
 
     def __str__(self) -> str:
         return mark_safe(self.html.decode())  # noqa: S308 - a template made it
@@ -46,10 +52,13 @@ class _Page(NamedTuple):
     version: Hashable
     passages: list[Passage]  # all that comes before the personal part
     checksum: int
+    size: int
     closing: bytes
 
 
-_pages: Shelf[_Page] = Shelf(32_000_000)  # bytes of frames
+# Capacities are counted in bytes.
+_pages: Shelf[_Page] = Shelf(24_000_000)
+_inflated: Shelf[bytes] = Shelf(8_000_000)
 
 
 def kept_page(
@@ -69,22 +78,29 @@ def kept_page(
     version = (version, railroad.name, railroad.notice)
     page = _pages.get(key, at)
     if page is None or page.version != version:
-        page, weight = _page(visit, template, version, context(visit))
+        page = _page(visit, template, version, context(visit))
+        weight = sum(len(each.deflated) for each in page.passages)
         minute = at.replace(second=0, microsecond=0)
         _pages.put(key, page, minute, minute + timedelta(minutes=1), weight)
     ending = sign_out_form(request, visit.reader.name).encode() + page.closing
     if re_accepts_gzip.search(request.META.get("HTTP_ACCEPT_ENCODING", "")):
         response = HttpResponse(_gzipped(page, ending), headers={"Content-Encoding": "gzip"})
     else:
-        response = HttpResponse(b"".join([*(each.html for each in page.passages), ending]))
+        response = HttpResponse(b"".join([*(_html(each, at) for each in page.passages), ending]))
     response["Vary"] = "Accept-Encoding"
     return response
 
 
-def _page(
-    visit: Visit, template: str, version: Hashable, context: Mapping[str, object]
-) -> tuple[_Page, int]:
-    """And the size of its frame. The passages in the context are shared, not copied."""
+def _html(passage: Passage, at: datetime) -> bytes:
+    html = _inflated.get(passage, at)
+    if html is None:
+        html = passage.html
+        _inflated.put(passage, html, at, None, len(html) + len(passage.deflated))
+    return html
+
+
+def _page(visit: Visit, template: str, version: Hashable, context: Mapping[str, object]) -> _Page:
+    """The passages in the context are shared, not copied."""
     ready = {name: value for name, value in context.items() if isinstance(value, Passage)}
     gaps = {name: f"{_GAP}{name}{_GAP}" for name in ready} | {"sign_out": _GAP}
     frame = visit.render(template, {**context, **gaps}).content
@@ -93,15 +109,12 @@ def _page(
         ready[piece.decode()] if number % 2 else Passage.of(piece)
         for number, piece in enumerate(pieces)
     ]
-    checksum = 0
-    for passage in passages:
-        checksum = zlib.crc32(passage.html, checksum)
-    return _Page(version, passages, checksum, closing), len(frame)
+    html = b"".join(each.html for each in passages)
+    return _Page(version, passages, zlib.crc32(html), len(html), closing)
 
 
 def _gzipped(page: _Page, ending: bytes) -> bytes:
     """The ending goes in a last, uncompressed block: RFC 1951, 3.2.4, and RFC 1952, 2.3."""
     block = struct.pack("<BHH", 1, len(ending), len(ending) ^ 0xFFFF) + ending
-    size = sum(len(each.html) for each in page.passages) + len(ending)
-    trailer = struct.pack("<II", zlib.crc32(ending, page.checksum), size)
+    trailer = struct.pack("<II", zlib.crc32(ending, page.checksum), page.size + len(ending))
     return b"".join([_GZIP_HEADER, *(each.deflated for each in page.passages), block, trailer])

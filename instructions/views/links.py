@@ -7,7 +7,7 @@ from django.urls import reverse
 from instructions.domain.entries import ScopeName, anchor
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=8192)
 def address(name: str, **arguments: object) -> str:
     """`reverse`, remembered: a long page asks for thousands."""
     return reverse(name, kwargs=arguments)
@@ -27,7 +27,11 @@ def entry_page(railroad: str, scope: ScopeName, key: str, carry: str = "") -> st
 
 
 def history_page(railroad: str, scope: ScopeName, key: str) -> str:
-    return address("history", **_arguments(railroad, scope), key=key)
+    """Every entry has one, so the route is reversed once for the scope. A key needs no quoting."""
+    return (
+        address("history", **_arguments(railroad, scope), key="key").removesuffix("key/")
+        + f"{key}/"
+    )
 
 
 def changes_page(railroad: str, scope: ScopeName) -> str:

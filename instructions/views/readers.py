@@ -1,12 +1,12 @@
-"""Who is reading, in one query.
+"""Who is reading, in the same query that tells where the ledger stands.
 
 Django needs two to find the user, and the role is a third. It decides the first time that a
-worker sees a session. After that, one query fetches all that its decision rested on, and if
+worker sees a session. After that, each request fetches all that its decision rested on, and if
 any of it has changed, Django decides again.
 """
 
 from datetime import datetime
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from django.conf import settings
 from django.contrib.auth import SESSION_KEY
@@ -14,7 +14,9 @@ from django.http import HttpRequest
 from django.middleware.csrf import get_token
 from django.utils.html import format_html
 
+from instructions.domain.entries import ScopeName
 from instructions.ledger import prepared, rights
+from instructions.ledger.heads import Head, find_head, find_head_beside
 from instructions.ledger.shelf import Shelf
 from instructions.models import Railroad
 
@@ -40,39 +42,41 @@ class Reader(NamedTuple):
 class _Decision(NamedTuple):
     reader: Reader
     user_id: int
-    grounds: tuple[Any, ...]
+    railroad_id: int
+    grounds: int  # their hash
 
 
 _decisions: Shelf[_Decision] = Shelf(25_000)
 
 
-def reader_of(request: HttpRequest, railroad: Railroad, now: datetime) -> Reader:
+def find_reader_and_head(
+    request: HttpRequest, now: datetime, railroad: str, scope: ScopeName
+) -> tuple[Reader, Head]:
+    """Raises NotFoundError if there is no such railroad."""
     session = request.COOKIES.get(settings.SESSION_COOKIE_NAME)
-    if not session:
-        return Reader()
-    known = _decisions.get((session, railroad.pk), now)
-    if known and known.grounds == _grounds(known.user_id, railroad, session, now):
-        return known.reader
-    return _decide(request, railroad, session, now)
+    if known := _decisions.get((session, railroad), now):
+        asked = [known.user_id, known.railroad_id, session, now]
+        grounds, head = find_head_beside(_GROUNDS, asked, railroad, scope)
+        if head and (head.railroad.pk, hash(grounds)) == (known.railroad_id, known.grounds):
+            return known.reader, head
+    head = find_head(railroad, scope)
+    return _decide(request, head.railroad, session, now) if session else Reader(), head
 
 
 def _decide(request: HttpRequest, railroad: Railroad, session: str, now: datetime) -> Reader:
     claimed = request.session.get(SESSION_KEY)
     # Read first, so that a change made while Django decides is seen by the next request.
-    grounds = _grounds(int(claimed), railroad, session, now) if claimed else None
+    rows = prepared.rows(_GROUNDS, [int(claimed), railroad.pk, session, now]) if claimed else []
     user = request.user
     if not user.is_authenticated:
         return Reader()
     may_edit = rights.holds(user, rights.Role.EDITOR, railroad)
     is_member = may_edit or rights.holds(user, rights.Role.CREW, railroad)
     reader = Reader(user.get_username(), is_member, may_edit)
-    if grounds:
-        _decisions.put((session, railroad.pk), _Decision(reader, user.pk, grounds), now, None)
+    if rows:
+        decision = _Decision(reader, user.pk, railroad.pk, hash(rows[0]))
+        _decisions.put((session, railroad.slug), decision, now, None)
     return reader
-
-
-def _grounds(user: int, railroad: Railroad, session: str, now: datetime) -> tuple[Any, ...] | None:
-    return next(iter(prepared.rows(_GROUNDS, [user, railroad.pk, session, now])), None)
 
 
 def sign_out_form(request: HttpRequest, name: str) -> str:

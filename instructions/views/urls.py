@@ -22,7 +22,6 @@ urlpatterns = [
     path(f"{_SUBDIVISION}export/", exports.export_page, name="export-subdivision"),
     path(_SYSTEM, timetables.timetable_page, name="system"),
     path(_DIVISION, timetables.timetable_page, name="division"),
-    path(_SUBDIVISION, timetables.timetable_page, name="subdivision"),
     *(path(f"{scope}changes/", changes.changes, name="changes") for scope in _SCOPES),
     *(path(f"{scope}history/<key>/", changes.history, name="history") for scope in _SCOPES),
 ]

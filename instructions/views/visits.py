@@ -22,10 +22,10 @@ from instructions.domain.mileposts import PlaceError
 from instructions.domain.times import Moment, TimeError, parse_moment
 from instructions.domain.timetable import Timetable
 from instructions.ledger import in_force
-from instructions.ledger.heads import Head, NotFoundError, find_head
+from instructions.ledger.heads import Head, NotFoundError
 from instructions.models import Railroad
 
-from .readers import Reader, reader_of
+from .readers import Reader, find_reader_and_head
 
 _SCOPE_ARGUMENTS = ("subdivision", "division", "rulebook")
 _MOMENT_PARAMETERS = ("at", "known_at")
@@ -129,10 +129,9 @@ def _answer(
 ) -> HttpResponseBase:
     now = timezone.now()
     try:
-        head = find_head(railroad, scope)
+        reader, head = find_reader_and_head(request, now, railroad, scope)
     except NotFoundError:
         return _no_railroad(request, railroad)
-    reader = reader_of(request, head.railroad, now)
     if not (head.railroad.public or reader.is_member):
         if reader.name:
             return _no_railroad(request, railroad)

@@ -45,6 +45,13 @@ def test_each_fault_is_found(lists, code, is_error, words):
     assert words in message
 
 
+@pytest.mark.parametrize("narrowed", [{}, {"when": {"tons": {"over": 5000}}}])
+def test_holding_the_whole_train_lowers_a_speed_for_the_head_end(narrowed):
+    city, bridge = span(1, 5, mph=20, head_end_only=True), span(4, 5, mph=20, **narrowed)
+
+    assert findings(restrictions=[MAXIMUM, city, bridge]) == []
+
+
 def test_mileposts_that_repeat_need_telling_apart():
     found = findings(mileposts=[span(0, 20), span(18, 30)])
 

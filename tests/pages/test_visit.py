@@ -123,16 +123,14 @@ def test_another_moment_is_announced_and_stays_on_the_links(client, demo, path):
 
 
 @pytest.mark.parametrize("path", ["/demo/", "/demo/hill/"])
-def test_a_warm_page_is_one_query_and_one_more_to_know_the_reader(
-    client, cast, django_assert_num_queries, path
-):
+def test_a_warm_page_is_one_query_signed_in_or_not(client, cast, django_assert_num_queries, path):
     client.get(path)
     with django_assert_num_queries(1):
         client.get(path)
     Railroad.objects.update(public=False)
     client.force_login(cast.editor)
     client.get(path)
-    with django_assert_num_queries(2):
+    with django_assert_num_queries(1):
         assert client.get(path).status_code == 200
 
 

@@ -7,9 +7,7 @@ from pathlib import PurePath
 from ..decoding import UnreadableError, decode
 from .limits import MAX_BYTES, MAX_CHARACTERS, MAX_LINES, MEGABYTE
 from .lines import SourceLine
-from .pdf import pdf_lines
 from .proposals import Note
-from .word import word_lines
 
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _ODD_SPACE = re.compile("[\x00-\x08\x0b-\x1f\x7f\xa0\u2000-\u200a\u202f]")
@@ -31,6 +29,10 @@ def source_lines(content: bytes, filename: str) -> tuple[list[SourceLine], list[
 
 
 def _read(content: bytes, extension: str) -> tuple[list[SourceLine], list[Note]]:
+    # Imported here: their libraries would cost every worker 20 MB, and few ever read a document.
+    from .pdf import pdf_lines
+    from .word import word_lines
+
     if content.startswith(b"PK\x03\x04"):
         return word_lines(content)
     if content.startswith(b"%PDF-") or (extension == ".pdf" and b"%PDF-" in content[:1024]):
