@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Iterator
+from functools import cache
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -24,46 +25,8 @@ PER_DIVISION = 30
 STATIONS = 21
 CURVES = 44
 
-_SYLLABLES = [
-    "al",
-    "ber",
-    "cor",
-    "dun",
-    "el",
-    "fair",
-    "glen",
-    "har",
-    "iv",
-    "jas",
-    "kel",
-    "lor",
-    "mar",
-    "nor",
-    "ox",
-    "pem",
-    "ros",
-    "sil",
-    "tor",
-    "wes",
-]
-_ENDINGS = [
-    "ton",
-    "ford",
-    "ville",
-    "dale",
-    "burg",
-    "field",
-    "wood",
-    "port",
-    "by",
-    "ley",
-    "ham",
-    "mont",
-    "view",
-    "ridge",
-]
-_NAMES = ["".join(parts).title() for parts in product(*[_SYLLABLES] * 3, _ENDINGS)]
-random.Random(0).shuffle(_NAMES)
+_SYLLABLES = "al ber cor dun el fair glen har iv jas kel lor mar nor ox pem ros sil tor wes"
+_ENDINGS = "ton ford ville dale burg field wood port by ley ham mont view ridge"
 
 SUBJECTS = (
     *("hot box detector", "dragging equipment", "spring switch", "hand brakes", "close clearance"),
@@ -89,7 +52,15 @@ def slug(number: int) -> str:
 
 def station(number: int, stop: int) -> str:
     """A subdivision's last station is the first of the next."""
-    return _NAMES[number * (STATIONS - 1) + stop]
+    return _names()[number * (STATIONS - 1) + stop]
+
+
+@cache
+def _names() -> list[str]:
+    parts = product(*[_SYLLABLES.split()] * 3, _ENDINGS.split())
+    names = ["".join(each).title() for each in parts]
+    random.Random(0).shuffle(names)
+    return names
 
 
 def curve(index: int, chance: random.Random) -> Json:

@@ -22,7 +22,7 @@ CONNECTIONS = 16
 
 class Ask(NamedTuple):
     path: str
-    header: str = "Accept: */*"
+    headers: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -32,8 +32,8 @@ class Server:
 
     def fetch(self, ask: Ask, body: object = None) -> bytes:
         """With a body, it is a POST. Anything but success stops the benchmark."""
-        name, _, value = ask.header.partition(": ")
-        headers = {name: value, "Content-Type": "application/json"}
+        headers = dict(each.split(": ") for each in ask.headers)
+        headers["Content-Type"] = "application/json"
         with closing(HTTPConnection("127.0.0.1", self.port, timeout=120)) as connection:
             sent = None if body is None else json.dumps(body).encode()
             connection.request("GET" if sent is None else "POST", ask.path, sent, headers)
@@ -54,7 +54,7 @@ class Server:
     def rate(self, asks: Sequence[Ask], seconds: int) -> float:
         """Requests a second, from wrk."""
         with tempfile.NamedTemporaryFile("w") as listed:
-            listed.writelines(f"{path}\t{header}\n" for path, header in asks)
+            listed.writelines("\t".join([path, *headers]) + "\n" for path, headers in asks)
             listed.flush()
             command = ["wrk", "-t1", f"-c{CONNECTIONS}", f"-d{seconds}s", "--timeout=60s"]
             command += [f"-s{ROOT}/benchmarks/spread.lua", f"http://127.0.0.1:{self.port}"]

@@ -62,6 +62,7 @@ def _medians(server: Server, loads: Mapping[str, Sequence[Ask]]) -> dict[str, fl
 def _rates(server: Server, traffic: Traffic) -> Iterator[Figure]:
     rates = {}
     works = {"JSON": traffic.json(), "page": traffic.pages(), "speed/": traffic.speeds()}
+    works["page, uncompressed"] = traffic.uncompressed_pages()
     for name, asks in works.items():
         size = round(_warm(server, asks[: traffic.size.subdivisions]))
         both = _medians(server, {"floor": [Ask(f"/floor/{size}")], name: asks})

@@ -1,10 +1,13 @@
--- For wrk: cycles through the requests in a file, one a line: a path, a tab, and a header.
+-- For wrk: cycles through the requests in a file, one a line: a path and its headers, between tabs.
 local requests, turn = {}, 0
 
 function init(arguments)
   for line in io.lines(arguments[1]) do
-    local path, name, value = line:match("([^\t]*)\t([^:]*): (.*)")
-    requests[#requests + 1] = wrk.format("GET", path, { [name] = value })
+    local headers = {}
+    for name, value in line:gmatch("\t([^:]*): ([^\t]*)") do
+      headers[name] = value
+    end
+    requests[#requests + 1] = wrk.format("GET", line:match("[^\t]*"), headers)
   end
 end
 

@@ -11,6 +11,7 @@ from .geography import RAILROAD, STATIONS, SUBJECTS, Size, slug, station
 from .servers import Ask, Server
 
 API = f"/api/v1/railroads/{RAILROAD}"
+_BROWSER = "Accept-Encoding: gzip"
 DESK_LISTS = {
     "home": "/admin/",
     "bulletins": "/admin/instructions/bulletin/",
@@ -36,19 +37,22 @@ class Traffic:
         self._numbers = self._chance.sample(range(size.subdivisions), size.subdivisions)
 
     def api(self, path: str = "", **query: object) -> Ask:
-        return Ask(f"{API}/{path}{_query(query)}", self._token)
+        return Ask(f"{API}/{path}{_query(query)}", (self._token,))
 
     def page(self, number: int, path: str, **query: object) -> Ask:
-        return Ask(f"/{RAILROAD}/{path}{_query(query)}", self._crew[number])
+        return Ask(f"/{RAILROAD}/{path}{_query(query)}", (self._crew[number], _BROWSER))
 
     def desk(self, path: str) -> Ask:
-        return Ask(path, self._officer)
+        return Ask(path, (self._officer, _BROWSER))
 
     def json(self) -> list[Ask]:
         return [self.api(f"subdivisions/{slug(n)}/") for n in self._numbers]
 
     def pages(self) -> list[Ask]:
         return [self.page(n, f"{slug(n)}/") for n in self._numbers]
+
+    def uncompressed_pages(self) -> list[Ask]:
+        return [Ask(path, headers[:1]) for path, headers in self.pages()]
 
     def plain(self) -> list[Ask]:
         return [Ask(f"/plain/{slug(n)}") for n in self._numbers]
