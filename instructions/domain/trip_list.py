@@ -96,8 +96,7 @@ def wayside_rows(part: Part) -> Iterator[tuple[Row, bool]]:
         if known and row.run < row.until < part.end:
             exact = not found.extent.doubt
             place = part.place(row.until, ahead=False) if exact else Place("", "")
-            words = f"End of {row.title[0].lower() if row.title[1].islower() else row.title[0]}"
-            ended = replace(row, kind="territory_ends", title=words + row.title[1:], place=place)
+            ended = replace(row, kind="territory_ends", title=_end_of(row), place=place)
             yield replace(ended, run=row.until, details=() if exact else row.details), True
     for found in along(part, Feature):
         yield found.row("feature"), has_place(found)
@@ -105,6 +104,14 @@ def wayside_rows(part: Part) -> Iterator[tuple[Row, bool]]:
         content = found.entry.content
         if content.limits or content.place or content.line or found.entry.temporary:
             yield found.row("instruction"), has_place(found)
+
+
+def _end_of(row: Row) -> str:
+    """A type's name loses its capital, unless it is initials. A name of its own keeps it."""
+    title = row.title
+    if getattr(row.entries[0].content, "type", "") == "other":
+        return f"End: {title}"
+    return f"End of {title[0].lower() if title[1].islower() else title[0]}{title[1:]}"
 
 
 def has_place(found: Found) -> bool:

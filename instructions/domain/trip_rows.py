@@ -122,6 +122,8 @@ def title_of(content: Content) -> str:
         case Restriction():
             speed = speed_words(content)
             return f"{content.name}: {speed}" if content.name else sentence(speed)
+        case Territory(type="other") | Feature(type="other") if content.name:
+            return f"{content.name} {getattr(content, 'symbol', '')}".strip()
         case Territory() | Feature():
             what = f"{type_words(content.type)} {getattr(content, 'track_class', None) or ''}"
             named = content.name and content.name.casefold() != what.strip().casefold()

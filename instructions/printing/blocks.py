@@ -50,6 +50,7 @@ class Column:
     align: Align = "left"
     grows: bool = False  # it takes the width that is left over
     width: float = 0
+    tight: bool = False  # no wider than a word or two
 
 
 @dataclass(frozen=True, slots=True)
@@ -156,6 +157,10 @@ def say(*spans: Span | str, sticky: bool = False) -> list[Block]:
 
 def column(heading: str, align: Align = "left", *, grows: bool = False) -> Column:
     return Column([Span(heading)], align, grows)
+
+
+# Words that stand in for a figure wrap, rather than widen the column on every row.
+SPEED_COLUMN = Column([Span("MPH")], "right", tight=True)
 
 
 def table(

@@ -118,6 +118,7 @@ def _cover(railroad: Railroad, division: str, editions: Sequence[Edition]) -> Co
     ]
     for each in others:
         blocks += say(f"With {each.current.label}, effective {stamp(each.current.effective, zone)}")
-    blocks += [*prose(source.text), *say(span(latest.source_note, "small", "italic")), *portal]
+    note = " ".join(latest.source_note.split())
+    blocks += [*prose(source.text), *say(span(note, "small", "italic")), *portal]
     edition = "\n".join(filter(None, (division, source.label)))
     return Cover(railroad.name, edition, f"Effective {stamp(source.effective, zone)}", blocks)

@@ -8,6 +8,7 @@ from instructions.domain.contents import Restriction
 from instructions.domain.entries import Entry, ScopeName
 from instructions.domain.times import Moment, stamp
 from instructions.domain.wording import (
+    condition_words,
     direction_words,
     full_words,
     heading,
@@ -21,7 +22,19 @@ from instructions.ledger.heads import Head, NotFoundError, find_head
 from instructions.models import Bulletin
 
 from . import entries
-from .blocks import Block, Document, Heading, Paper, Part, Row, column, say, span, table
+from .blocks import (
+    SPEED_COLUMN,
+    Block,
+    Document,
+    Heading,
+    Paper,
+    Part,
+    Row,
+    column,
+    say,
+    span,
+    table,
+)
 from .imprints import imprint
 from .press import UNLIMITED, Limits
 from .prose import prose
@@ -128,8 +141,7 @@ def _form(form: str, lines: Sequence[tuple[int, Entry[Any]]], setting: Setting) 
             cells["Limits"][:0] = say(tag("void"), span(setting.voided[entry.id], "bold"))
         rows.append(Row([cells[name] for name in names], setting.marks(entry)))
     columns = [
-        column(name, "right" if name in ("Line", "MPH") else "left", grows=name == "Limits")
-        for name in names
+        SPEED_COLUMN if name == "MPH" else column(name, grows=name == "Limits") for name in names
     ]
     return table(columns, rows)
 
@@ -139,7 +151,7 @@ def _words(entry: Entry[Any], setting: Setting, columns: Sequence[str]) -> dict[
     content = entry.content
     until = f"until {setting.time(entry.ends)}" if entry.ends else "until voided"
     said = {
-        "Hours": f"{setting.time(entry.starts)} {until}",
+        "Hours": f"{_daily(content)}{setting.time(entry.starts)} {until}",
         "Track": sentence(track_words(content.track)),
         "Direction": sentence(direction_words(content.direction or "")),
         "Flag at MP": str(getattr(content, "flag_mp", None) or ""),
@@ -151,6 +163,14 @@ def _words(entry: Entry[Any], setting: Setting, columns: Sequence[str]) -> dict[
         name: words or (otherwise.get(name, "—") if name in columns else "")
         for name, words in said.items()
     }
+
+
+def _daily(content: Any) -> str:
+    """The hours of the day, if they are all that a line's holding depends on."""
+    match getattr(content, "when", ()):
+        case [only] if only.timed and not (only.facts or only.train):
+            return f"{sentence(condition_words(only))},\n"
+    return ""
 
 
 def _limits(entry: Entry[Any], setting: Setting) -> list[Block]:

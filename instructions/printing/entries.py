@@ -18,7 +18,20 @@ from instructions.domain.wording import (
     whom_words,
 )
 
-from .blocks import Block, Group, Heading, Paragraph, Pictures, Row, Span, column, say, span, table
+from .blocks import (
+    SPEED_COLUMN,
+    Block,
+    Group,
+    Heading,
+    Paragraph,
+    Pictures,
+    Row,
+    Span,
+    column,
+    say,
+    span,
+    table,
+)
 from .prose import prose
 from .setting import Setting, cite, in_our_type
 
@@ -98,7 +111,7 @@ def restrictions(entries: Sequence[Entry[Restriction]], setting: Setting) -> lis
         middle = [where + terms] if merged else [where, terms]
         rows.append(Row([figure, *middle, cited(entry)], setting.marks(entry)))
     names = ["Where, and for whom"] if merged else ["Where", "For whom"]
-    columns = [column("MPH", "right"), *(column(name, grows=True) for name in names), column("By")]
+    columns = [SPEED_COLUMN, *(column(name, grows=True) for name in names), column("By")]
     return table(columns, rows)
 
 

@@ -28,7 +28,7 @@ _COVER_SIZE = 2.6
 _COVER_MEASURE = 360  # points
 
 _LONG_WORD = 9.0  # a longer one is broken rather than given its way
-_FEW_WORDS = 10.0
+_TWO_WORDS, _FEW_WORDS = 5.0, 10.0
 _NARROWEST = 12.0  # nested lists and quotations stop indenting here
 _SHORT_ROW, _SHORT_TABLE = 30, 24  # lines
 
@@ -147,9 +147,8 @@ class _Fitter:
             word, line = extent(each.heading)
             least = max([word, 1, *(need.least for need in cells)])
             # A heading wraps before it widens a column of figures, but not without end.
-            needs.append(
-                _Need(least, max([least, min(line, 3 + line / 3), *(need.most for need in cells)]))
-            )
+            most = max([least, min(line, 3 + line / 3), *(need.most for need in cells)])
+            needs.append(_Need(least, max(least, min(most, _TWO_WORDS)) if each.tight else most))
         return needs
 
     def _need(self, block: Block) -> _Need:

@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from instructions.ledger.voiding import void
 from instructions.models import Railroad
+from tests.printing.reading import Printed
 from tests.support.ledger import PASSWORD, order, publish, slow_order
 from tests.support.pages import accessibility_faults, scrolls_sideways
 
@@ -19,6 +20,7 @@ PATHS = [
     "/demo/hill/changes/",
     "/demo/hill/history/curve/",
     "/demo/trip/?from=Alder&to=Delta&train=freight",
+    "/demo/hill/milepost/?mp=10.5",
     "/demo/search/?q=snow",
     "/demo/hill/?at=never",
     "/demo/nowhere/",
@@ -75,3 +77,11 @@ def test_the_keyboard_reaches_the_content_the_theme_and_another_date(page, demo)
     page.emulate_media(media="print")
     assert page.evaluate("getComputedStyle(document.body).backgroundColor") == "rgb(255, 255, 255)"
     assert page.is_visible(".not-now") and not page.is_visible(".sections")
+
+
+def test_what_is_folded_on_the_screen_is_on_the_paper(page, demo):
+    heavy = {"mph": 5, "when": {"cars": {"over": 100}}, "text": "Mind the trestle."}
+    publish(order(restrictions=[heavy]))
+    page.goto("/demo/trip/?from=Alder&to=Birch&train=freight")
+    assert "Mind the trestle." not in page.inner_text("main")
+    assert "Mind the trestle." in Printed(page.pdf())

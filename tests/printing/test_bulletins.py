@@ -42,6 +42,12 @@ def test_form_b_names_who_is_in_charge(client):
     assert "2025-03-03 22:00 CST until 2025-03-04 04:00 CST Track 2 — Foreman Stop" in printed
 
 
+def test_form_b_has_a_lines_daily_hours_in_its_hours_column(client):
+    daily = {"hours": {"from": "07:00", "to": "17:00"}}
+    _, path = form("B", restrictions=[{"mp": "5.0", "work_limits": True, "when": daily}])
+    assert "Hours: From 07:00 to 17:00, 2025-03-03" in fetch(client, path, size="pocket")
+
+
 def test_form_c_holds_words_and_features(client):
     derail = {"type": "derail", "mp": "7.0", "name": "Portable"}
     _, path = form("C", features=[derail], rules=[{"text": "Poor **footing** at Birch."}])
