@@ -64,8 +64,9 @@ scraps = st.sampled_from(AWKWARD) | st.characters(codec="utf-8", exclude_charact
 words = st.lists(scraps, max_size=5).map("".join)
 
 
-@settings(max_examples=25, suppress_health_check=list(HealthCheck))
-@given(st.lists(st.tuples(words, words, words), min_size=4, max_size=8))
+# A round trip costs the same however many rows it carries, so there are few, and each is long.
+@settings(max_examples=3, suppress_health_check=list(HealthCheck))
+@given(st.lists(st.tuples(words, words, words), min_size=60, max_size=60))
 @example([(scrap, f"{scrap}x{scrap}", f"a{scrap}") for scrap in AWKWARD])
 @example([("long", "", "=😀 \r\n'" * 14_000), ("longer", "", "- " * 49_000)])
 def test_any_text_comes_back_unchanged(demo, texts):
