@@ -200,4 +200,5 @@ def full_words(content: Content, equipment: Mapping[str, str] | None = None) -> 
         if name not in said
     ]
     text = getattr(content, "text", "")
-    return ". ".join(parts) + "." + (f"\n{text}" if text else "")
+    sentences = (part if part.endswith(".") else f"{part}." for part in parts)
+    return " ".join(sentences) + (f"\n{text}" if text else "")

@@ -180,5 +180,11 @@ def test_a_row_without_limits_among_others_is_not_for_the_whole_line():
     ]
 
 
+def test_a_grade_table_is_listed_for_checking_on_its_stretch():
+    lead_in = "Between Alder, MP 1.0 and Birch, MP 9.0, this table gives the maximum speed:"
+    document = table(f"{lead_in}\nTons per brake\tSpeed\nOver 80\t20", "Grades")
+    assert speeds(document) == ["1.0 9.0 ?"]
+
+
 def test_a_table_of_tons_gives_no_restriction():
     assert speeds(table("Tons\tMaximum Speed\n25 to 35\t30", "Grades")) == []

@@ -6,6 +6,8 @@ from pathlib import Path
 import pytest
 import yaml
 
+from instructions.exchange.sheets.files import read_sheets
+
 from . import forms
 from .reading import read, typed
 
@@ -26,3 +28,8 @@ def test_layout(layout, form):
     found = typed(read(form((LAYOUTS / f"{layout}.txt").read_text(encoding="utf-8"))))
     for kind, expected in EXPECTED[layout].items():
         assert sorted(found[kind]) == sorted(expected)
+
+
+@pytest.mark.parametrize("layout", EXPECTED)
+def test_it_is_not_taken_for_a_spreadsheet(layout):
+    assert read_sheets((LAYOUTS / f"{layout}.txt").read_bytes(), "timetable.txt") is None

@@ -170,6 +170,12 @@ def test_a_document_becomes_a_draft_and_again_changes_nothing(cast):
     assert imported(DOCUMENT, "quarry.txt").entries == 0
 
 
+def test_given_directions_replace_a_documents_own(db):
+    proposed = proposal(DOCUMENT, "t.txt", directions=("north", "south"))
+
+    assert proposed.bulletin["subdivisions"][0]["directions"] == ["north", "south"]
+
+
 def test_a_documents_past_date_is_kept_only_for_a_new_railroad(demo):
     dated = f"Timetable No. 2\nEffective 12:01 A.M., May 20, 1973\n\n{DOCUMENT}"
 

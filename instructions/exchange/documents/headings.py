@@ -133,6 +133,14 @@ def numbered_heading(words: str) -> NumberedHeading | None:
     return None
 
 
+def has_instructions(text: str) -> bool:
+    """Whether plain text names a subdivision and numbers an instruction, as no spreadsheet does."""
+    lines = text[:100_000].splitlines()
+    alone = [line.strip() for line in lines if not re.search(r"[\t,;|]|\S  +\S", line)]
+    numbered = (found.style != "decimal" for line in alone if (found := numbered_heading(line)))
+    return any(map(scope_heading, alone)) and any(numbered)
+
+
 def _amending(rest: str) -> bool:
     return bool(re.match(r"(?:is )?(?:amended|revised|changed|deleted)\b", rest))
 

@@ -109,7 +109,7 @@ class SpeedTable:
 
     def _columns_of(self, line: SourceLine) -> list[Column]:
         """Its columns of figures, if there are several and the rest of it is plain."""
-        columns = []
+        columns: list[Column] = []
         for cell in line.cells:
             if column := _column(cell.text, after=bool(columns)):
                 columns.append(replace(column, at=cell.start if line.delimited else None))

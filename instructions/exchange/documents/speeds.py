@@ -21,6 +21,7 @@ from .speed_words import Terms, is_plain_heading, only_describes, row_terms
 _FASTEST = {"passenger": 160, "freight": 79, None: 125}
 # A scanner reads 3 as 8, and 30 and 35 are among the commonest speeds.
 MISREAD = range(80, 90)
+SETS_SPEED = re.compile(r"(?i)\b(?:(?:maximum|restricted|reduced) speed|speed (?:limit|restr))")
 _PASSENGER, _FREIGHT = Column("passenger"), Column("freight")
 _FIGURE = r"(?:[0-9]{1,3}(?: ?MPH)?|[-–—]{1,5}|N/A)"
 _FIGURES = rf"{_FIGURE}(?:(?: ?[/ ] ?|(?<=\d)-(?=\d)){_FIGURE}){{0,2}}"
@@ -64,7 +65,8 @@ def _is_row(row: str, table: SpeedTable) -> bool:
     if re.search(r"\d\S? ?MPH", row):
         return True
     if not table.active:
-        return False
+        # A sentence that sets a speed for a stretch, by a table or in words.
+        return bool(SETS_SPEED.search(row) and _stretches(row))
     if marks_in(row):
         return True
     last = row.rpartition("\t")[2]
@@ -132,7 +134,8 @@ def _terms(terms: Terms, column: Column) -> dict[str, Any]:
 
 
 def unread(printed: str, place: dict[str, Any], table: SpeedTable | None = None) -> Restriction:
-    condition = f"{table.condition} … " if table and table.condition else ""
+    led_in = table and table.condition and (table.active or table.condition.endswith(":"))
+    condition = f"{table.condition} … " if table and led_in else ""
     other_track = table and not condition and table.terms.track in ("siding", "turnout")
     return Restriction.read(
         {

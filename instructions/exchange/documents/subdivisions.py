@@ -18,12 +18,12 @@ from .runs import Mileage, in_order, mileage_of
 from .speed_doubts import hidden_speeds
 from .speed_tables import Column, SpeedTable
 from .speed_words import UNIT
-from .speeds import MISREAD, speed_rows, unread
+from .speeds import MISREAD, SETS_SPEED, speed_rows, unread
 from .stations import StationTable, station_tables
 
 _MILEPOSTS = ("mp", "from_mp", "to_mp")
 _OTHER_TRACKS = ("siding", "turnout")
-_A_SPEED = re.compile(r"(?i)m\.?p\.?h| \d\d$")
+_A_SPEED = re.compile(rf"{SETS_SPEED.pattern}|m\.?p\.?h| \d\d$")
 _SAYS_SPEED = re.compile(rf"{UNIT.pattern}|maximum speed")
 _OFF_THE_MAIN = re.compile(
     r"(?i)\b(?:sidings?|turnouts?|crossovers?|yard (?:tracks?|trks?)|trk\. ?\d{3}|other tracks)\b"

@@ -24,6 +24,9 @@ def lay_groundwork(
     """The items of one subdivision, with what it lacks, and without what it must not lose."""
     has_runs = any(record.kind == "run" for record in standing.entries(scope).values())
     if reading.document:
+        for each in items:
+            if each.kind == "facts" and directions and scope not in standing.facts:
+                each.fields["directions"] = _as_listed(directions, items)
         return _keep_own(scope, items, reading) if has_runs else items
     runs = []
     if not has_runs:
@@ -40,10 +43,8 @@ def lay_groundwork(
         items = [facts, *items]
     facts.fields.setdefault("name", name)
     if "directions" not in facts.fields:
-        first = next((item for item in (*runs, *items) if item.kind == "run"), None)
         rising, falling = directions or _directions(items)
-        falls = first is not None and _falls([first.fields.get("from"), first.fields.get("to")])
-        facts.fields["directions"] = [falling, rising] if falls else [rising, falling]
+        facts.fields["directions"] = _as_listed((rising, falling), [*runs, *items])
         if not directions:
             message = (
                 f"{scope} is new, and the file does not say which way it runs: {rising} is "
@@ -51,6 +52,12 @@ def lay_groundwork(
             )
             reading.notes.append(warning("proposed", message))
     return runs + items
+
+
+def _as_listed(rising_first: tuple[str, ...], items: list[Item]) -> list[str]:
+    first = next((item for item in items if item.kind == "run"), None)
+    falls = first is not None and _falls([first.fields.get("from"), first.fields.get("to")])
+    return [*reversed(rising_first)] if falls else [*rising_first]
 
 
 def _keep_own(scope: ScopeName, items: list[Item], reading: Reading) -> list[Item]:

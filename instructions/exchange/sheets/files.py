@@ -5,6 +5,7 @@ from itertools import islice
 from pathlib import PurePath
 
 from ..decoding import UnreadableError, decode
+from ..documents.headings import has_instructions
 from .delimited import delimited_sheet
 from .grids import MAX_SHEETS, Sheet
 from .ods import MEDIA_TYPE, ods_sheets
@@ -34,7 +35,7 @@ def read_sheets(content: bytes, filename: str, *, certain: bool = False) -> list
         sheet = delimited_sheet(text)
     except UnreadableError:
         return None  # prose may have a stray quotation mark, and has limits of its own
-    return [sheet] if is_all_table(sheet) else None
+    return [sheet] if is_all_table(sheet) and not has_instructions(text) else None
 
 
 def _workbook(content: bytes, extension: str) -> list[Sheet] | None:
