@@ -1,5 +1,8 @@
 """Importing a spreadsheet or a document: send it, see how it is read, and make the draft."""
 
+import re
+from collections.abc import Iterable
+from dataclasses import replace
 from datetime import timedelta
 from hashlib import blake2s
 from uuid import UUID
@@ -29,6 +32,7 @@ from .site import officer, site
 _KEPT_FOR = timedelta(days=1)
 _KEPT_EACH = 5  # uploads, for one person
 _PAGE = 200
+_OPTION = re.compile(r" \(--[^()]*\)")
 _TEMPLATES = {slugify(name): name for name in TEMPLATES}
 
 
@@ -87,7 +91,7 @@ def preview(request: HttpRequest, pk: UUID) -> HttpResponse:
             )
             return redirect(reach.bulletin_address(imported.loaded.bulletin.pk))
     except RefusedError as refusal:
-        errors = refusal.findings
+        errors = _without_options(refusal.findings)
     except PermissionDenied as denial:
         errors = [Finding("rights", str(denial))]
     context = {"title": f"Import {upload.name}", "upload": upload, "form": form, "errors": errors}
@@ -97,6 +101,11 @@ def preview(request: HttpRequest, pk: UUID) -> HttpResponse:
         railroad=upload.railroad, kind="subdivision"
     )
     return site.render(request, "admin/imports/preview.html", context)
+
+
+def _without_options(findings: Iterable[Finding]) -> list[Finding]:
+    """A message names the command's option in brackets. Here the form below it does that job."""
+    return [replace(each, message=_OPTION.sub("", each.message)) for each in findings]
 
 
 def _shown(upload: Upload, choices: Choices) -> str:
@@ -117,7 +126,7 @@ def _findings(
     return {
         "proposed": proposed,
         "imported": imported,
-        "notes": [note for note in reading.notes if note.code not in ("unused", "missing")],
+        "notes": _without_options(n for n in reading.notes if n.code not in ("unused", "missing")),
         "tables": table_choices(reading.layouts, choices),
         "page": page,
         "sourced": [(each, document.source_of(each)) for each in shown] if document else None,

@@ -71,6 +71,12 @@ def test_a_choice_that_was_not_previewed_is_not_drafted(client, send):
     assert not drafts()
 
 
+def test_the_desk_does_not_speak_of_the_commands_options(client, send):
+    text = client.get(send(b"From,To,MPH\n1,2,20")).text
+
+    assert "names no subdivision: choose one, such as hill, valley" in text
+
+
 def test_missing_rows_are_listed_and_removed_only_with_the_tick(client, send):
     address = send(edited(exported("csv", "hill"), lambda rows: rows.pop("curve")))
 

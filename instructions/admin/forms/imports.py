@@ -37,7 +37,7 @@ class UploadForm(forms.Form):
         required=False,
         strip=False,
         widget=forms.Textarea({"rows": 8, "wrap": "off"}),
-        help_text="Include the headings.",
+        help_text="Include the headings. Up to 2.5 MB: send more as a file.",
     )
 
     def __init__(self, *args: Any, railroads: QuerySet[Railroad], **kwargs: Any) -> None:
@@ -72,7 +72,8 @@ class ChoicesForm(forms.Form):
         label="Bulletin", required=False, choices=[_AS_FOUND, *BULLETIN_KINDS.items()]
     )
     directions = forms.ChoiceField(
-        label="On a new subdivision, mileposts rise",
+        label="Mileposts rise",
+        help_text="On a new subdivision.",
         required=False,
         choices=[("", "As proposed"), *((",".join(ways), f"{ways[0]}ward") for ways in _WAYS)],
     )
@@ -145,7 +146,8 @@ class TableChoice:
 
     @property
     def needs_a_look(self) -> bool:
-        return not self.layout.table.exported or any(each.state for each in self.columns)
+        table = self.layout.table
+        return bool(table.rows) and (not table.exported or any(each.state for each in self.columns))
 
 
 def table_choices(layouts: list[Layout], choices: Choices) -> list[TableChoice]:

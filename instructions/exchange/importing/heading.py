@@ -80,7 +80,7 @@ def _railroad(reading: Reading, choices: Choices, standing: Standing) -> str | d
     if standing.railroad:
         return choices.railroad
     name, zone = choices.railroad.replace("-", " ").title(), choices.time_zone or "UTC"
-    how = "" if choices.time_zone else ": give its own time zone with --time-zone"
+    how = "" if choices.time_zone else ": give its own (--time-zone)"
     reading.notes.append(warning("railroad", f"{name} is a new railroad, keeping {zone} time{how}"))
     return {"slug": choices.railroad, "name": name, "time_zone": zone}
 

@@ -114,7 +114,7 @@ class Scopes:
         if not candidates:
             candidates = [self.named(_name_in_file(stem))]
             message = f"the file names no subdivision, so {candidates[0].slug} is proposed"
-            reading.notes.append(warning("scope", f"{message}: choose another with --subdivision"))
+            reading.notes.append(warning("scope", f"{message}: choose another (--subdivision)"))
         if len(candidates) == 1:
             for item in blank:
                 item.scope = candidates[0]

@@ -37,7 +37,8 @@ class Command(BaseCommand):
         for finding in loaded.warnings:
             self.stderr.write(f"{file}: warning: {finding}", self.style.WARNING)
         count = loaded.bulletin.entries.count()
+        label = loaded.bulletin.label.replace("Draft ", "a ")
         self.stdout.write(
-            f"{file}: {'published' if publish else 'drafted'} {loaded.bulletin.label} "
+            f"{file}: {'published' if publish else 'drafted'} {label} "
             f"of {loaded.bulletin.railroad}, with {count} {'entry' if count == 1 else 'entries'}"
         )
