@@ -112,6 +112,14 @@
     });
   }
 
+  // A link in a table, or its next page, would lose many rows of typing.
+  function guardTyping(form) {
+    let unsaved = form.querySelector(".fault") !== null;
+    for (const kind of ["input", "paste"]) form.addEventListener(kind, () => (unsaved = true));
+    form.addEventListener("submit", () => (unsaved = false));
+    addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
+  }
+
   for (const button of all("[data-add]")) {
     button.hidden = false;
     button.addEventListener("click", (event) => {
@@ -123,5 +131,8 @@
   addEventListener("invalid", (event) => event.target.closest("details")?.setAttribute("open", ""), true);
   all("[data-tests]").forEach(prepare);
   all("form[data-previews]").forEach(readBack);
-  all("[data-grid]").forEach((table) => table.addEventListener("paste", paste));
+  for (const table of all("[data-grid]")) {
+    table.addEventListener("paste", paste);
+    guardTyping(table.closest("form"));
+  }
 })();

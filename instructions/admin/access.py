@@ -4,8 +4,9 @@ from typing import Any, TypeVar
 
 from django.contrib import admin
 from django.db.models import Model, QuerySet
-from django.forms import ModelChoiceField, ModelMultipleChoiceField
-from django.http import HttpRequest
+from django.forms import CheckboxSelectMultiple, ModelChoiceField, ModelMultipleChoiceField
+from django.http import HttpRequest, HttpResponse
+from django.utils.text import capfirst
 
 from instructions.ledger import rights
 from instructions.ledger.rights import Role
@@ -38,6 +39,10 @@ class RoleAdmin(admin.ModelAdmin[M]):
     def get_queryset(self, request: HttpRequest) -> QuerySet[M]:
         mine = {f"{self.railroad_field}__in": self.railroads(request)}
         return super().get_queryset(request).filter(**mine)
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        title = {"title": capfirst(self.opts.verbose_name_plural)}
+        return super().changelist_view(request, title | (extra_context or {}))
 
     def has_module_permission(self, request: HttpRequest) -> bool:
         # The app's index is shared, so each model speaks for itself below.
@@ -73,8 +78,9 @@ class RoleAdmin(admin.ModelAdmin[M]):
     def formfield_for_manytomany(
         self, db_field: Any, request: HttpRequest, **kwargs: Any
     ) -> "ModelMultipleChoiceField[Any] | None":
+        ticks = {"widget": CheckboxSelectMultiple({"class": "ticks"})}
         return super().formfield_for_manytomany(
-            db_field, request, **self._choices(db_field, request) | kwargs
+            db_field, request, **ticks | self._choices(db_field, request) | kwargs
         )
 
     def _choices(self, db_field: Any, request: HttpRequest) -> dict[str, Any]:

@@ -13,7 +13,7 @@ from django.http import Http404, HttpRequest
 from django.utils import timezone
 
 from instructions.domain.checks import check_timetable
-from instructions.domain.contents import FACTS_KEY, KINDS, LISTS
+from instructions.domain.contents import FACTS_KEY, KINDS, LISTS, OTHER_TRACKS, Restriction
 from instructions.domain.entries import Record
 from instructions.domain.findings import Finding, refuse_errors
 from instructions.domain.manuscript import Heading, Proposal
@@ -114,7 +114,7 @@ class Bench:
         name = next((name for name, shape in LISTS.items() if shape.kind == kind), "entries")
         ranks = {entry.identity: n for n, entry in enumerate(getattr(self.timetable, name))}
         found = (record for record in self.current.values() if record.kind == kind)
-        return sorted(found, key=lambda record: ranks.get(record.identity, len(ranks)))
+        return sorted(found, key=lambda r: (_out_of_the_way(r), ranks.get(r.identity, len(ranks))))
 
     @cached_property
     def around(self) -> Surroundings:
@@ -191,3 +191,11 @@ class Bench:
             for finding in check_timetable(self.timetable)
             if finding.code in _TOLD_AT_ONCE and finding.key in places
         )
+
+
+def _out_of_the_way(record: Record) -> bool:
+    """The main track's own speeds come first, as on a timetable page."""
+    content = record.content
+    if not isinstance(content, Restriction):
+        return False
+    return bool(content.when or content.track in OTHER_TRACKS or content.mph is None)

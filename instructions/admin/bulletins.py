@@ -17,7 +17,7 @@ from instructions.domain.wording import heading
 from instructions.ledger import records, register
 from instructions.ledger.heads import find_head
 from instructions.ledger.rights import Role
-from instructions.models import Bulletin, Publication, Railroad
+from instructions.models import Bulletin, Entry, Publication, Railroad
 
 from . import reach
 from .access import RailroadFilter, RoleAdmin
@@ -26,7 +26,7 @@ from .site import site
 
 
 def named(person: User | None) -> str:
-    return (person.get_full_name() or person.get_username()) if person else "The operator"
+    return (person.get_full_name() or person.get_username()) if person else "the operator"
 
 
 def _local(moment: datetime | None, railroad: Railroad) -> str:
@@ -71,9 +71,6 @@ class BulletinAdmin(RoleAdmin[Bulletin]):
 
     def has_change_permission(self, request: HttpRequest, obj: Bulletin | None = None) -> bool:
         return False
-
-    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
-        return super().changelist_view(request, {"title": "Bulletins"})
 
     def add_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         return redirect("admin:new-draft", "general_order")
@@ -152,13 +149,17 @@ def _acts(
     if bulletin.approved_by:
         yield bulletin.approved_at, "Approved", named(bulletin.approved_by), ""
     yield bulletin.publication.at, "Published", named(bulletin.publication.by), bulletin.reason
-    voided = bulletin.entries.filter(pk__in=[void.entry_id for void in voids if void.entry_id])
-    lines = {record.id: record.content for record in records.read(voided, now)}
-    for void in voids:
-        line = lines.get(void.entry_id or 0)
-        what = f"Voided the line “{heading(line)}”" if line else _verb(void)
+    for void, what in _with_verbs(voids, now):
         second = f", approved by {named(void.approved_by)}" if void.approved_by else ""
         yield void.at, what, named(void.by) + second, void.reason
+
+
+def _with_verbs(acts: list[Publication], now: datetime) -> Iterator[tuple[Publication, str]]:
+    voided = Entry.objects.filter(pk__in=[act.entry_id for act in acts if act.entry_id])
+    lines = {record.id: record.content for record in records.read(voided, now)}
+    for act in acts:
+        line = lines.get(act.entry_id or 0)
+        yield act, f"Voided the line “{heading(line)}”" if line else _verb(act)
 
 
 def _verb(act: Publication) -> str:
@@ -185,7 +186,7 @@ def record(request: HttpRequest) -> HttpResponse:
     context = {
         "title": f"The record: {railroad}",
         "zone": railroad.zone,
-        "acts": [(act, _verb(act)) for act in found[:50]],
+        "acts": list(_with_verbs(found[:50], timezone.now())),
         "earlier": found[49].serial if len(found) > 50 else None,
     }
     return site.render(request, "admin/desk/record.html", context)

@@ -1,6 +1,6 @@
 """The checks that a draft must pass, run on what is in force."""
 
-from dataclasses import fields
+from dataclasses import dataclass, field, fields
 from datetime import datetime
 
 from django.core.paginator import Paginator
@@ -9,7 +9,6 @@ from django.utils import timezone
 
 from instructions.domain.checks import check_timetable
 from instructions.domain.entries import Entry, Record
-from instructions.domain.findings import Finding
 from instructions.domain.times import Moment
 from instructions.domain.timetable import Timetable
 from instructions.ledger import in_force
@@ -22,6 +21,15 @@ from .forms.base import plain
 from .site import site
 
 _PAGE = 8
+
+
+@dataclass(frozen=True)
+class Fault:
+    """Told once, however many entries have it."""
+
+    message: str
+    is_error: bool
+    entries: list[Record] = field(default_factory=list)
 
 
 @site.page("checks/", name="checks", menu="Checks")
@@ -40,8 +48,8 @@ def checks(request: HttpRequest) -> HttpResponse:
     )
 
 
-def _findings(scope: Scope, now: datetime) -> list[tuple[Finding, str, str]] | None:
-    """Each with its message and a link to the entry. None where nothing is in effect."""
+def _findings(scope: Scope, now: datetime) -> list[Fault] | None:
+    """None where nothing is in effect."""
     head = find_head(scope.railroad.slug, scope.scope_name)
     timetable = in_force.timetable_or_empty(head, Moment(now))
     if timetable.facts_entry is None and scope.kind != "railroad":
@@ -50,15 +58,17 @@ def _findings(scope: Scope, now: datetime) -> list[tuple[Finding, str, str]] | N
         timetable.memo["checks"] = check_timetable(timetable)
     own = _own_records(timetable)
     findings = [*timetable.memo["checks"], *check_links(scope.railroad, own, [timetable], now)]
-    links = {record.key: record.id for record in own}
-    return [
-        (f, plain(f.message), reach.address("change-entry", links[f.key]) if f.key in links else "")
-        for f in findings
-    ]
+    records = {record.key: record for record in own}
+    faults: dict[str, Fault] = {}
+    for finding in findings:
+        fault = faults.setdefault(finding.message, Fault(plain(finding.message), finding.is_error))
+        if record := records.get(finding.key):
+            fault.entries.append(record)
+    return list(faults.values())
 
 
 def _own_records(timetable: Timetable) -> list[Record]:
-    names = [field.name for field in fields(Entry)]
+    names = [each.name for each in fields(Entry)]
     return [
         Record(kind=entry.content.kind, **{name: getattr(entry, name) for name in names})
         for entry in timetable.entries

@@ -61,8 +61,11 @@ def told(findings: list[Finding], checked: Review) -> list[Finding]:
         if effect and finding.key and about.endswith(finding.key):
             was = (e for e in effect.before.entries if e.identity == (finding.scope, finding.key))
             about = next((f"Removing {heading(entry.content)}" for entry in was), "A removal")
+        if finding.code == "stranded":
+            about = ""  # its message names the entry
         if effect:
             message = message.replace(sentence(str(finding.scope)), effect.scope.name)
-            about = ", ".join(filter(None, (effect.scope.name, about)))
+            if not about.startswith(effect.scope.name):
+                about = ", ".join(filter(None, (effect.scope.name, about)))
         worded.append(replace(finding, about=about, message=message))
     return worded

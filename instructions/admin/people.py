@@ -36,7 +36,6 @@ class PersonAdmin(RoleAdmin[Membership]):
     list_select_related = ("user", "railroad")
     search_fields = ("user__username", "user__first_name", "user__last_name", "user__email")
     ordering = ("user__username",)
-    filter_horizontal = ("subdivisions",)
     change_form_template = "admin/people/change_form.html"
 
     @admin.display(ordering="user__last_name")
@@ -68,11 +67,6 @@ class PersonAdmin(RoleAdmin[Membership]):
     ) -> "type[forms.ModelForm[Membership]]":
         form = super().get_form(request, obj, change, **more)
         return type(form.__name__, (form,), {"by": officer(request)})
-
-    def formfield_for_manytomany(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
-        if db_field.name == "divisions":
-            kwargs["widget"] = forms.CheckboxSelectMultiple
-        return super().formfield_for_manytomany(db_field, request, **kwargs)
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
         own = self.railroads(request)[:2]

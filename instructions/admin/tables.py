@@ -8,7 +8,7 @@ from django import forms
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 
-from instructions.domain.contents import OTHER_TRACKS, Restriction
+from instructions.domain.contents import Restriction
 from instructions.domain.entries import Record
 from instructions.domain.manuscript import Proposal
 
@@ -57,7 +57,7 @@ def table(request: HttpRequest, scope: int, kind: str) -> HttpResponse:
         raise Http404("There is no such table.")
     if closed := page.closed():
         return closed
-    ordered = sorted(bench.listed(kind), key=_out_of_the_way)
+    ordered = bench.listed(kind)
     listed = Paginator(ordered, _PAGE).get_page(request.GET.get("page"))
     # A form that comes back has the rows that it went out with, whatever has moved since.
     sent = set(request.POST.getlist("rows"))
@@ -82,14 +82,6 @@ def table(request: HttpRequest, scope: int, kind: str) -> HttpResponse:
     return page.render(
         "table.html", context | {"blank": blank, "equipment": bench.timetable.equipment}
     )
-
-
-def _out_of_the_way(record: Record) -> bool:
-    """The main track's own speeds come first, as on a timetable page."""
-    content = record.content
-    if not isinstance(content, Restriction):
-        return False
-    return bool(content.when or content.track in OTHER_TRACKS or content.mph is None)
 
 
 def _prefix(record: Record) -> str:

@@ -1,5 +1,7 @@
 """Voiding a bulletin or one line of it, and a second person's word on that."""
 
+from datetime import datetime
+
 from django.contrib import messages
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
@@ -51,7 +53,7 @@ def _void_page(request: HttpRequest, bulletin: Bulletin, line: Entry | None) -> 
     except RefusedError as refusal:
         refusals = [f for f in refusal.findings if f.code in ("approval", "reason", "unconfirmed")]
     checked = voiding.review_void(bulletin, line, now)
-    verb = "Withdraw" if bulletin.effective and bulletin.effective > now else "Void"
+    verb = "Withdraw" if _is_pending(bulletin, now) else "Void"
     context = {
         "title": f"{verb} a line of {bulletin.label}" if line else f"{verb} {bulletin}",
         "verb": verb,
@@ -72,6 +74,10 @@ def _void_page(request: HttpRequest, bulletin: Bulletin, line: Entry | None) -> 
     return site.render(request, "admin/desk/void.html", context)
 
 
+def _is_pending(bulletin: Bulletin, now: datetime) -> bool:
+    return bulletin.effective is not None and bulletin.effective > now
+
+
 def _act(
     request: HttpRequest,
     bulletin: Bulletin,
@@ -80,7 +86,8 @@ def _act(
     form: ConfirmForm,
 ) -> str:
     by, now, act = officer(request), timezone.now(), request.POST.get("act")
-    done = f"{'The line' if line else bulletin.label} is void."
+    state = "withdrawn" if _is_pending(bulletin, now) else "void"
+    done = f"{'The line' if line else bulletin.label} is {state}."
     if act not in ("approve", "drop"):
         result = voiding.void(bulletin, line, by=by, now=now, **form.cleaned_data)
         waiting = "It stays in force until a second superintendent approves the void."

@@ -57,7 +57,6 @@ class WebhookAdmin(RoleAdmin[Webhook]):
     list_display = ("name", "railroad", "url", "active", "sent")
     list_select_related = ("railroad",)
     ordering = ("name",)
-    filter_horizontal = ("subdivisions",)
     actions = ("replace_secret",)
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Webhook]:

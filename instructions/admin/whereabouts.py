@@ -31,9 +31,10 @@ def whereabouts(timetable: Timetable, content: Located, at: datetime) -> Whereab
         return None
     low, high = extent.certain
     names = () if by_station else dict.fromkeys(filter(None, map(line.describe, (low, high))))
-    place = " to ".join(names)
+    place = " to ".join(name.removeprefix("at ") if len(names) > 1 else name for name in names)
     if high > low and not by_station:
-        place = ", ".join(filter(None, (place, f"{miles(high - low):g} mi. long")))
+        length = f"{miles(high - low):g}"
+        place = ", ".join(filter(None, (place, f"{length} mile{'s' * (length != '1')} long")))
     if len(timetable.lines) > 1:
         place = ": ".join(filter(None, (line.name, place)))
     ways = [way for way in (True, False) if line.heading(content.direction or "") in (None, way)]

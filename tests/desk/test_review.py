@@ -24,6 +24,16 @@ def test_it_shows_before_and_after_and_calls_out_an_easing(cast):
     assert "the speeds are: 49 mph, 35 mph, 49 mph" in page.text
 
 
+def test_it_says_what_speed_a_lifted_restriction_leaves(cast):
+    desk(cast.editor, "remove", place(), "restriction", "curve").send()
+    adding = desk(cast.editor, "add", place(), "restriction", draft=only_draft().pk)
+    adding.send(start="31X", mph="5")
+    shown = review(cast.editor).text
+    lifted, added = "25 mph 49 mph ▲ Raised", "MP 31.0X 49 mph 5 mph"
+    assert f"westward trains Limits Before After MP 10.0 to 11.0 {lifted} {added} Charts" in shown
+    assert f"eastward trains Limits Before After {added} MP 11.0 to 10.0 {lifted} Charts" in shown
+
+
 def test_it_shows_the_crews_page_as_it_will_look_and_changes_nothing(cast, client):
     change(cast.editor).send(name="Reverse curves")
     page = review(cast.editor).follow("Hill Subdivision")
@@ -77,7 +87,9 @@ def test_a_second_person_approves_and_an_edit_withdraws_that(cast):
     done = review(cast.second).send(act="approve").send(act="publish", confirmed=True)
     assert curve() == 40
     assert "Drafted by superintendent" in done.text and "Approved by second" in done.text
-    assert "Published second second superintendent" in desk(cast.editor, "record").text
+    record = desk(cast.editor, "record").text
+    assert "Published by second, approved by second" in record
+    assert "Drafted by superintendent" in record
 
 
 def test_a_change_of_mileposts_that_strands_an_entry_cannot_be_published(cast):

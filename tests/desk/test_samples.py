@@ -108,4 +108,4 @@ def test_the_checks_find_modocs_faults(root):
     assert "printed as 18.7 miles, but the mileposts give 11.8" in found
     assert "215.9 miles, but the mileposts give 106.7" in found
     for station in ("Flanigan", "Wendel", "Likely", "Sage Hen"):
-        assert f"{station} is not a station" in found
+        assert found.count(f"{station} is not a station") == 1

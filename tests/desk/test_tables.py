@@ -14,6 +14,14 @@ def test_stations_are_changed_added_and_removed_as_a_table(cast):
     assert (summit.siding_ft, summit.junctions[0].subdivision) == (4000, "valley")
 
 
+def test_a_figure_may_have_a_spreadsheets_commas_but_no_others(cast):
+    table = desk(cast.editor, "table", place(), "station")
+    assert 'type="number"' not in table.html
+    assert "Enter a whole number" in table.send({"row-birch-siding_ft": "6,5"}).text
+    table.send({"row-birch-siding_ft": "6,500"})
+    assert only_draft().entries.get().station.siding_ft == 6500
+
+
 def test_one_bad_row_refuses_the_table_and_keeps_it(cast):
     typed = {"row-curve-mph": "20", "new-1-start": "5", "new-1-end": "77", "new-1-mph": "30"}
     refused = desk(cast.editor, "table", place(), "restriction").send(typed)

@@ -35,7 +35,7 @@ def test_lowering_never_waits_for_a_second_person(cast, demo):
 
 def test_the_form_shows_place_names_and_the_present_speed(cast):
     shown = form(cast.editor).send(line(start="9", end="10.5"), preview="").text
-    assert "6.0 miles east of Birch to 4.5 miles east of Birch, 1.5 mi. long" in shown
+    assert "6.0 miles east of Birch to 4.5 miles east of Birch, 1.5 miles long" in shown
     assert "Present speed: 25 mph and 49 mph." in shown
     assert "required" not in shown
     assert "MP 60.0 is not on" in form(cast.editor).send(line(start="60"), preview="").text
@@ -91,7 +91,7 @@ def test_an_ambiguous_time_is_settled_in_the_form(cast):
         (line(end=""), "required"),
         (line(1, mph="10"), "required"),
         (line(direction="north"), "Select a valid choice"),
-        (line(ends="2020-01-01T00:00"), "would end before it starts"),
+        (line(ends="2020-01-01T00:00"), "That time has passed"),
         ({"effective": "2020-01-01T00:00"}, "is in the past"),
         ({"effective": "2099-03-08T02:30"}, "no such time"),
         ({"effective": "2099-01-02T00:00", "expires": "2099-01-01T00:00"}, "must come after"),

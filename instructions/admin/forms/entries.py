@@ -58,7 +58,9 @@ class EntryForm(DeskForm):
         return {n: v for n, v in defaults.items() if v is not MISSING and isinstance(v, str) and v}
 
     def _belongs(self, name: str) -> bool:
-        """Only a subdivision has mileposts and branches."""
+        """Only a subdivision has mileposts and branches, and only an import needs confirming."""
+        if name == "needs_review":
+            return bool(self.written.get(name))
         local = name in ("start", "end", "directions", "lines", "printed_length_miles")
         return not local or self.around.timetable.scope.kind == "subdivision"
 

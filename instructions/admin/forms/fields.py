@@ -1,6 +1,7 @@
 """Fields whose cleaned values are in the shape that the domain's classes read."""
 
 import csv
+import re
 from collections.abc import Iterable
 from io import StringIO
 from typing import Any
@@ -10,6 +11,8 @@ from django import forms
 from instructions.domain.mileposts import Milepost, PlaceError
 
 Choices = list[tuple[str, str]]
+
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?")
 
 
 class Words(forms.CharField):
@@ -43,13 +46,22 @@ def tick(name: str, hint: str = "") -> forms.BooleanField:
     return forms.BooleanField(label=name, help_text=hint, required=False)
 
 
+class FigureInput(forms.TextInput):
+    """A number box would drop a pasted 6,200 in silence, and the mouse wheel changes its figure."""
+
+    def __init__(self, keys: str) -> None:
+        super().__init__({"inputmode": keys, "autocomplete": "off"})
+
+    def value_from_datadict(self, data: Any, files: Any, name: str) -> str:
+        typed = str(data.get(name, "")).strip()
+        return typed.replace(",", "") if _THOUSANDS.fullmatch(typed) else typed
+
+
 def count(name: str, least: int, most: int, hint: str = "", **options: Any) -> forms.IntegerField:
-    options = {"required": False} | options
-    field = forms.IntegerField(
+    options = {"required": False, "widget": FigureInput("numeric")} | options
+    return forms.IntegerField(
         label=name, help_text=hint, min_value=least, max_value=most, **options
     )
-    field.widget.attrs["inputmode"] = "numeric"
-    return field
 
 
 def speed(**options: Any) -> forms.IntegerField:
@@ -58,6 +70,8 @@ def speed(**options: Any) -> forms.IntegerField:
 
 
 class Figure(forms.DecimalField):
+    widget = FigureInput("decimal")
+
     def __init__(self, label: str, hint: str = "") -> None:
         super().__init__(
             label=label, help_text=hint, required=False, max_digits=15, decimal_places=6

@@ -9,6 +9,7 @@ from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 
 from instructions.domain.times import TimeError, instant
+from instructions.domain.wording import sentence
 
 _CHOICE = '<label class="tick"><input type="radio" name="{}_which" value="{}"{}> {}</label>'
 
@@ -75,7 +76,7 @@ class LocalTime(forms.Field):
         try:
             return instant(typed, zone)
         except TimeError as error:
-            raise forms.ValidationError(str(error)) from None
+            raise forms.ValidationError(sentence(str(error))) from None
 
     def has_changed(self, initial: Any, data: Any) -> bool:
         return super().has_changed(initial and initial.replace(microsecond=0), data)

@@ -1,6 +1,7 @@
 """A track bulletin on one screen: its heading, and the lines of Forms A, B and C."""
 
 from copy import deepcopy
+from itertools import groupby
 from typing import Any, ClassVar
 
 from django import forms
@@ -35,13 +36,13 @@ class TrackHeadingForm(DeskForm):
 
     def __init__(self, *args: Any, subdivisions: list[Scope], **options: Any) -> None:
         super().__init__(*args, **options)
-        several = len({scope.railroad_id for scope in subdivisions}) > 1
+        groups = [
+            (railroad.name, [(scope.pk, scope.name) for scope in scopes])
+            for railroad, scopes in groupby(subdivisions, key=lambda scope: scope.railroad)
+        ]
         field = self.fields["subdivision"]
         assert isinstance(field, forms.ChoiceField)
-        field.choices = [
-            ("", "Choose…"),
-            *((s.pk, f"{s.railroad}: {s.name}" if several else s.name) for s in subdivisions),
-        ]
+        field.choices = [("", "Choose…"), *(groups[0][1] if len(groups) == 1 else groups)]
 
 
 class Line(DeskForm):
@@ -87,7 +88,9 @@ class Line(DeskForm):
         given = {n: v for n, v in self.cleaned_data.items() if n not in ("start", "end")}
         starts, ends = given.pop("starts", None), given.pop("ends", None)
         if starts and ends and ends <= starts:
-            self.fault("ends", "This must come after the start.")
+            self.fault("ends", "This must come after the start. Is it the next day?")
+        elif ends and ends <= self.around.now:
+            self.fault("ends", "That time has passed. Check the date.")
         where = {name: given[name] for name in ("line", "direction", "track") if name in given}
         try:
             self.place = Located.read(limits | where, by_name=True)
