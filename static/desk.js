@@ -134,5 +134,6 @@
   for (const table of all("[data-grid]")) {
     table.addEventListener("paste", paste);
     guardTyping(table.closest("form"));
+    table.querySelector(".fault")?.scrollIntoView({ block: "nearest", inline: "center" });
   }
 })();

@@ -3,12 +3,15 @@
 from collections.abc import Mapping
 from decimal import Decimal
 
+from .aspects import aspect_words
 from .conditions import FIGURES, Bound, Choice, Condition
 from .contents import (
+    MAIN_LINE,
     OTHER_TRACKS,
     Content,
     Facts,
     Feature,
+    Junction,
     Located,
     Restriction,
     Rule,
@@ -174,13 +177,50 @@ _SAID = {
     *("mph", "named_speed", "prohibited", "work_limits", "no_figure", "stop", "type", "title"),
     *("train", "head_end_only", "when", "unless", "track_class", "order", "text"),
 }
+_LABELS = {
+    "flag_mp": "Flag at MP",
+    "siding_ft": "Siding, feet",
+    "under": "Printed under",
+    "lines": "Branches",
+    "between": "Between mileposts",
+    "source_note": "Note on the source",
+    "printed_length_miles": "Printed length, miles",
+}
 
 
-def _plain(value: object) -> str:
-    if isinstance(value, dict):
-        return ", ".join(f"{name} {_plain(item)}" for name, item in value.items())
-    if isinstance(value, list):
-        return ", ".join(map(_plain, value))
+def _label(name: str) -> str:
+    return _LABELS.get(name) or sentence(name.replace("_", " "))
+
+
+def _unslugged(slug: str) -> str:
+    return slug.replace("-", " ").title()
+
+
+def _junction_words(junction: Junction) -> str:
+    branch = "" if junction.line == MAIN_LINE else junction.line
+    names = [_unslugged(slug) for slug in (junction.subdivision, branch) if slug]
+    return ", ".join(filter(None, (*names, junction.station))) or "Main line"
+
+
+def _value_words(content: Content, name: str, value: object) -> str:
+    """As a person would say it, where a file has short names or nested fields."""
+    match content, name, value:
+        case Rule(), "aspects", _:
+            return "; ".join(map(aspect_words, content.aspects))
+        case Station(), "junctions", _:
+            return "; ".join(map(_junction_words, content.junctions))
+        case Facts(), "equipment", _:
+            return "; ".join(content.equipment.values())
+        case Facts(), "legend", _:
+            return "; ".join(f"{symbol} {meaning}" for symbol, meaning in content.legend.items())
+        case Facts(), "lines", _:
+            return "; ".join(
+                ", ".join((line.name, *(line.directions or ()))) for line in content.lines.values()
+            )
+        case _, "line", str(slug):
+            return _unslugged(slug)
+        case _, _, list(items):
+            return ", ".join(map(str, items))
     return "yes" if value is True else str(value)
 
 
@@ -195,7 +235,7 @@ def full_words(content: Content, equipment: Mapping[str, str] | None = None) -> 
         if content.limits or content.place:
             parts.append(sentence(place_words(content)))
     parts += [
-        f"{sentence(name.replace('_', ' '))}: {_plain(value)}"
+        f"{_label(name)}: {_value_words(content, name, value)}"
         for name, value in content.written().items()
         if name not in said
     ]

@@ -47,7 +47,8 @@ class Railroad(models.Model):
         if self.slug in RESERVED_RAILROADS:
             errors["slug"] = f"the portal uses the address /{self.slug}/ itself: choose another"
         try:
-            zone_named(self.time_zone)
+            if self.time_zone:  # a missing one is the field's own fault
+                zone_named(self.time_zone)
         except TimeError as error:
             errors["time_zone"] = str(error)
         if errors:

@@ -21,6 +21,12 @@ def test_only_a_superuser_makes_a_railroad_and_its_address_is_proposed(cast):
     assert "choose another" in add(root, "railroad").send(name="A", slug="api").text
 
 
+def test_directions_may_be_typed_as_they_are_spoken(cast):
+    spoken = {"directions_0": "Northbound", "directions_1": "southward"}
+    added = add(cast.superintendent, "subdivision").send(COAST | spoken)
+    assert "Directions: north, south." in added.follow("Review and publish").text
+
+
 def test_settings_change_but_a_published_address_does_not(cast, demo):
     form = desk(cast.superintendent, "instructions_railroad_change", demo.pk)
     form.send(needs_approval=True, slug="other", time_zone="UTC")

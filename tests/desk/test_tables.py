@@ -19,7 +19,7 @@ def test_a_figure_may_have_a_spreadsheets_commas_but_no_others(cast):
     assert 'type="number"' not in table.html
     assert "Enter a whole number" in table.send({"row-birch-siding_ft": "6,5"}).text
     table.send({"row-birch-siding_ft": "6,500"})
-    assert only_draft().entries.get().station.siding_ft == 6500
+    assert "Siding, feet: 6500" in review(cast.editor).text
 
 
 def test_one_bad_row_refuses_the_table_and_keeps_it(cast):

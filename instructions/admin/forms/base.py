@@ -27,6 +27,12 @@ from .fields import Choices, Picked
 from .times import LocalTime
 
 _COMPASS = ("north", "south", "east", "west")
+_USUAL_ZONES = {
+    "America/New_York": "Eastern time",
+    "America/Chicago": "Central time",
+    "America/Denver": "Mountain time",
+    "America/Los_Angeles": "Pacific time",
+}
 # The domain names fields as a file does. These say the same of a form.
 _REWORDED = {
     "no speed:": "Give a speed, a named speed, or tick what applies instead.",
@@ -122,8 +128,8 @@ def with_row_added(posted: QueryDict) -> QueryDict:
 
 
 def zone_choices() -> Choices:
-    names = sorted(zone_names(), key=lambda name: (not name.startswith("America/"), name))
-    return [(name, name.replace("_", " ")) for name in names]
+    others = sorted(set(zone_names()) - _USUAL_ZONES.keys())
+    return [*_USUAL_ZONES.items(), *((name, name.replace("_", " ")) for name in others)]
 
 
 class DeskForm(forms.Form):

@@ -183,6 +183,10 @@ class Direction(forms.RegexField):
             r"^[A-Za-z]{1,20}\Z", label=label, required=False, strip=True, error_messages=wrong
         )
 
+    def clean(self, value: Any) -> str:
+        """Pages add the -ward themselves."""
+        return re.sub(r"(?i)^(north|south|east|west)(ward|bound)$", r"\1", super().clean(value))
+
 
 def directions(hint: str, **options: Any) -> Together:
     return Together("Directions", Direction("first"), Direction("second"), hint=hint, **options)
