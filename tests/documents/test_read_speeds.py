@@ -27,6 +27,8 @@ def table(rows, title="Speed Restrictions"):
         "MP 10.0 to MP 12.5, all trains   40 MPH",
         "10.0 and 12.5\n(Except as below)....40",
         "10.0 to 12.5  40/40",
+        "Canal bridge 10.0 12.5 40",
+        "Exceptions:\n10.0 to 12.5  40",
         "Alder (MP 10.0) to Birch (MP 12.5)  40",
         "Trains must not exceed 40 miles per hour between MP 10.0 and MP 12.5.",
     ],

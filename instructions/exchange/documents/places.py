@@ -69,7 +69,7 @@ def marks_in(row: str) -> list[Mark]:
         if milepost := milepost_of(found["milepost"]):
             marks.append(Mark(milepost, *found.span(), labelled=bool(found["label"])))
     unnamed = [mark for mark in marks if mark.labelled or not _NUMBERED.search(row, 0, mark.start)]
-    return unnamed or marks
+    return unnamed if len(unnamed) == 2 else marks  # beside its limits, "Bridge 9.2" is a name
 
 
 def milepost_of(cell: str) -> Milepost | None:

@@ -16,7 +16,8 @@ _PLAIN_WORDS = re.compile(
     |follows?|apply|shown|listed|noted|unless|otherwise|restricted|provided|subdivision|entire|mixed
     |(?:north|south|east|west)(?:ward|bound)s?|sidings?|turnouts?|switches|crossovers?|thru|through
     |station|east|west|north|south|continued|curves?|various|additional|sub|district|branch|mileage
-    |civil|area|crossings|bridges|govern|will|special|general|instructions|relating|operating|rules""",
+    |exceptions?|civil|area|crossings|bridges|govern|will|special|general|instructions
+    |relating|operating|rules""",
     re.VERBOSE | re.IGNORECASE,
 )
 _CONDITION = re.compile(
