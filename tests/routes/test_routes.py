@@ -49,7 +49,8 @@ def test_every_route_has_a_stated_rule():
     stated = defaultdict(set)
     for rule in RULES:
         match = resolve(rule.address.format_map(names).partition("?")[0])
-        stated[match.route.removeprefix("^"), getattr(match.func, "cls", None)] |= {w.method for w in rule.writes}
+        route, api_view = match.route.removeprefix("^"), getattr(match.func, "cls", None)
+        stated[route, api_view] |= {write.method for write in rule.writes}
     assert set(routes(get_resolver().url_patterns)) == {route for route, _ in stated}
     for (route, api_view), methods in stated.items():
         if api_view:
