@@ -15,6 +15,13 @@ def particulars(content: Content) -> list[str]:
     return [sentence(phrase) for phrase in phrases if phrase]
 
 
+def name_says_type(feature: Feature) -> bool:
+    """As "Hot box detector" does. A feature of no type has only its name."""
+    if feature.type == "other":
+        return bool(feature.name)
+    return type_words(feature.type).casefold() in feature.name.casefold()
+
+
 def _own(content: Content) -> Iterator[str]:
     match content:
         case Territory():
@@ -23,7 +30,7 @@ def _own(content: Content) -> Iterator[str]:
             yield content.owner and f"owner: {content.owner}"
             yield f"rulebook: {content.rulebook}" if content.rulebook else ""
         case Feature():
-            yield _type(content)
+            yield "" if name_says_type(content) else _type(content)
             yield content.symbol and f"symbol {content.symbol}"
             yield content.number and f"number {content.number}"
         case Rule():

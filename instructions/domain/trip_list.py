@@ -8,11 +8,15 @@ from .contents import Feature, Located, Restriction, Rule, Territory
 from .course import Part, Place, stop_place, title
 from .entries import Entry
 from .lines import Stop
-from .places import Extent
+from .mileposts import MILE, Milepost
+from .places import Extent, among_stations
+from .speed import Leg
 from .trip_rows import Found, Row
 from .wording import direction_words, sentence
 
 L = TypeVar("L", bound=Located)
+
+_NEARBY = 3 * MILE  # in station order, where stations stand a mile apart
 
 
 def along(part: Part, shape: type[L]) -> Iterator[Found]:
@@ -115,7 +119,17 @@ def _end_of(row: Row) -> str:
 
 
 def has_place(found: Found) -> bool:
-    """It covers the whole line, or has limits that are on the line."""
-    line, limits = found.part.leg.line, found.entry.content.limits
-    named = (line.stop_number(end) if isinstance(end, str) else line.find(end) for end in limits)
-    return not found.extent.doubt or (bool(limits) and None not in named)
+    """It covers the whole line, or has limits that can be put in order on the line."""
+    leg, limits = found.part.leg, found.entry.content.limits
+    return not found.extent.doubt or (bool(limits) and all(_orderly(leg, end) for end in limits))
+
+
+def _orderly(leg: Leg, end: Milepost | str) -> bool:
+    """In station order, a milepost that may be at any of many stations is not put at the first."""
+    if isinstance(end, str):
+        return leg.line.stop_number(end) is not None
+    position = leg.line.find(end)
+    if position is None or not leg.by_station:
+        return position is not None
+    low, high = among_stations(leg.line, position)
+    return min(high, (len(leg.line.stops) - 1) * MILE) - max(low, 0) <= _NEARBY

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple, get_args
 from .contents import Content, Feature, Located, Restriction, Rule, Territory
 from .course import Part, Place, located
 from .entries import Entry, Source
+from .particulars import name_says_type
 from .places import Extent
 from .wording import (
     direction_words,
@@ -122,8 +123,10 @@ def title_of(content: Content) -> str:
         case Restriction():
             speed = speed_words(content)
             return f"{content.name}: {speed}" if content.name else sentence(speed)
-        case Territory(type="other") | Feature(type="other") if content.name:
-            return f"{content.name} {getattr(content, 'symbol', '')}".strip()
+        case Territory(type="other") if content.name:
+            return content.name
+        case Feature() if name_says_type(content):
+            return f"{content.name} {content.symbol}".strip()
         case Territory() | Feature():
             what = f"{type_words(content.type)} {getattr(content, 'track_class', None) or ''}"
             named = content.name and content.name.casefold() != what.strip().casefold()

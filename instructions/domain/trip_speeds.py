@@ -55,7 +55,7 @@ def _cause(restriction: Restriction, train: Train) -> Iterator[str]:
     where, *rest = details_of(restriction, {})
     if restriction.when or restriction.unless:
         where = f"{sentence(place_words(restriction))}, for a train such as this one"
-    yield f"{restriction.name}. {where}" if restriction.name else where
+    yield f"{restriction.name.removesuffix('.')}. {where}" if restriction.name else where
     yield from rest
     tested = {fact for test in restriction.unless for fact in test.facts}
     if lacking := [FACTS[f] for f in FACTS if f in tested and getattr(train, f) is None]:

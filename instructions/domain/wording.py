@@ -78,7 +78,9 @@ def place_words(content: Located, line_name: str = "") -> str:
         )
     else:
         where = (f"within {limits}" if limits and content.somewhere else limits) or content.place
-    line = line_name or (f"{content.line.replace('-', ' ')} line" if content.line else "")
+    slug = content.line or ""
+    named = slug if slug == "main" else slug.replace("-", " ").title()
+    line = line_name or (named and f"{named} line")
     if line and content.line and (content.line != "main" or not where):
         return f"{where}, {line}" if where else line
     return where or "everywhere"
@@ -105,8 +107,9 @@ def _choice_words(noun: str, choice: Choice, names: Mapping[str, str]) -> list[s
         f"{noun} includes none of": choice.none_of,
         f"there is {noun} other than": choice.not_one_of,
     }
+    # A name may have a comma or an "or" of its own.
     return [
-        f"{test} {' or '.join(names.get(name, name) for name in listed)}"
+        f"{test} {' or '.join(f'“{names[name]}”' if name in names else name for name in listed)}"
         for test, listed in tests.items()
         if listed
     ]
@@ -136,12 +139,16 @@ def condition_words(condition: Condition, equipment: Mapping[str, str] | None = 
     return ", and ".join(parts)
 
 
+def trains_words(restriction: Restriction) -> str:
+    """For whom it is, short of any condition."""
+    trains = [direction_words(restriction.direction or ""), restriction.train or ""]
+    track = f" on {track_words(restriction.track)}" if restriction.track else ""
+    return f"{' '.join(filter(None, trains)) or 'all'} trains{track}"
+
+
 def whom_words(restriction: Restriction, equipment: Mapping[str, str] | None = None) -> str:
     """For whom it is, always said: "all trains", "westward freight trains, when …"."""
-    trains = [direction_words(restriction.direction or ""), restriction.train or ""]
-    parts = [f"{' '.join(filter(None, trains)) or 'all'} trains"]
-    if restriction.track:
-        parts[0] += f" on {track_words(restriction.track)}"
+    parts = [trains_words(restriction)]
     if restriction.head_end_only:
         parts.append("head end only")
     for word, conditions in (("when", restriction.when), ("unless", restriction.unless)):

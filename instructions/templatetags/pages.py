@@ -29,6 +29,7 @@ for _words in (
     wording.mph_words,
     wording.speed_words,
     wording.place_words,
+    wording.trains_words,
     wording.whom_words,
     wording.track_words,
     wording.direction_words,

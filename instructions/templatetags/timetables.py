@@ -1,5 +1,6 @@
 """Tags for the body of a timetable page. They also read `timetable` and `editing`."""
 
+import re
 from typing import Any
 
 from django import template
@@ -90,6 +91,12 @@ def landmark(entry: Entry[Located], timetable: Timetable | None) -> str:
             near = line.describe(position)
             return near and f"MP {ends[0]} is {near}"
     return ""
+
+
+@register.filter
+def alternatives(words: str) -> list[str]:
+    """A restriction's conditions, one to a line."""
+    return re.split(r"; (?=or )", words)
 
 
 @register.filter

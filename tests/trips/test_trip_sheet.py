@@ -148,6 +148,24 @@ def test_a_line_without_station_mileposts_is_in_station_order():
     assert "station order" in sheet.notes[0]
 
 
+def test_a_milepost_that_may_be_at_any_station_is_not_listed_at_the_first():
+    unknown = [{"name": name} for name in ("Ash", "Box", "Cedar", "Date", "Elm")]
+    derails = [
+        {"key": key, "type": "derail", "mp": mp} for key, mp in (("far", "8"), ("near", "11"))
+    ]
+    timetable = timetable_of(
+        mileposts=[span(0, 20)],
+        stations=[*unknown, {"name": "Fir", "mp": "10"}, {"name": "Gum"}],
+        restrictions=[
+            {"from_station": each["name"], "to_station": "Gum", "mph": 30} for each in unknown
+        ],
+        features=derails,
+    )
+    sheet = sheet_of([timetable], "Ash", "Gum")
+    assert keys_in(sheet.unplaced) == {"far"}
+    assert keys_in(sheet.rows) & {"far", "near"} == {"near"}
+
+
 def test_an_end_without_a_milepost_is_put_on_the_cautious_side():
     timetable = timetable_of(
         mileposts=[span(0, 20)],
