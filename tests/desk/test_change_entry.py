@@ -82,7 +82,7 @@ def test_a_heading_has_branches_a_legend_and_equipment(cast):
     form = change(cast.editor, draft=only_draft().pk)
     assert "Quarry Branch" in form.text
     read = form.send({"when-0-equipment_one_of": ["scale-car"]}, preview="")
-    assert "when equipment includes Scale car" in read.text
+    assert "when equipment includes “Scale car”" in read.text
 
 
 def test_signal_aspects_amendments_and_junctions(cast):

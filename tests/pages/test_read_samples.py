@@ -1,10 +1,8 @@
 """No entry of any sample is missing from its page."""
 
-import gzip
 import re
 
 import pytest
-from django.conf import settings
 from django.utils import timezone
 
 from instructions.domain import markdown
@@ -61,13 +59,14 @@ def test_every_entry_in_force_is_on_its_page_with_its_source(client, railroad):
 
 
 def test_modoc_is_under_60_kb_with_all_its_assets(client):
-    response = client.get("/up/modoc/")
-    named = (
-        e.attributes.get("src") or e.attributes.get("href") or "" for e in read(response).all()
-    )
-    assets = [settings.BASE_DIR / path[1:] for path in named if path.startswith("/static/")]
-    assert assets
-    sizes = [
-        len(gzip.compress(each)) for each in (response.content, *(a.read_bytes() for a in assets))
-    ]
-    assert sum(sizes) < 60_000
+    """As sent, and with the offline page that a first visit also fetches in the background."""
+    paths = {"/up/modoc/", "/offline/", "/service-worker.js", "/static/offline/worker.js"}
+    for page in ("/up/modoc/", "/offline/"):
+        named = (
+            e.attributes.get("src") or e.attributes.get("href")
+            for e in read(client.get(page)).all()
+        )
+        paths.update(path for path in named if path and path.startswith("/static/"))
+    sent = [client.get(path, headers={"Accept-Encoding": "gzip"}) for path in paths]
+    assert "/static/highball.css" in paths and {each.status_code for each in sent} == {200}
+    assert sum(len(each.getvalue()) for each in sent) < 60_000
