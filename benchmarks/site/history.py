@@ -20,7 +20,7 @@ from instructions.models import DETAILS, Bulletin, Coverage, Entry, Passage, Pub
 from portal.postgres.triggers import triggers_suspended
 
 PATTERN = "pattern"
-_ROUNDS_A_YEAR = 10  # of 15 entries each
+_ROUNDS_A_YEAR = 10  # of 15 or 16 entries each
 _OPEN_SLOW_ORDERS = 9
 
 
@@ -38,7 +38,8 @@ def live_through(began: datetime, years: int) -> None:
         now += timedelta(days=1)
         slow = publish(_track_bulletin("A", 5, chance, mph=25, name="Track condition"), now)
         now += timedelta(days=1)
-        work = _track_bulletin("B", 5, chance, work_limits=True, in_charge="Track foreman")
+        lines = 5 if number % 3 else 6
+        work = _track_bulletin("B", lines, chance, work_limits=True, in_charge="Track foreman")
         publish(work | {"expires": (now + timedelta(hours=10)).isoformat()}, now)
         curves = [curve(index, chance) for index in chance.sample(range(CURVES), 4)]
         rules = [rule(chance.randrange(10), chance, 0)]

@@ -75,7 +75,7 @@ class Bench:
         rows = rows.exclude(bulletin__kind="track_bulletin")
         if self.draft and self.draft.kind == "timetable":
             rows = rows.filter(in_force_until=None)
-        found = [] if self.only_adds else records.read(records.winners(rows, self.at), self.now)
+        found = [] if self.only_adds else records.read_winners(rows, self.at)
         return {record.key: record for record in found if record.content}
 
     @cached_property

@@ -118,7 +118,7 @@ def _lines(draft: Bulletin, ids: list[int], covered: list[Scope], now: datetime)
     earlier = records.published(serial).filter(
         scope__in=rows.values("scope"), key__in=rows.values("key")
     )
-    standing = records.read(records.winners(earlier, max(now, draft.effective or now)), now)
+    standing = records.read_winners(earlier, max(now, draft.effective or now))
     before = {record.identity: record.content for record in standing}
     scopes = {scope.scope_name: scope for scope in covered}
     return [

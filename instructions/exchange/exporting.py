@@ -53,7 +53,7 @@ def export(head: Head, moment: Moment) -> Export:
     scopes, divisions, name = _scopes(head, moment)
     rows = records.published(serial).filter(scope__in=scopes.values())
     found = defaultdict(list)
-    for record in records.read(records.winners(rows, at), at):
+    for record in records.read_winners(rows, at):
         found[record.scope].append(record)
     bulletin: Json = {
         "railroad": _railroad(head),
@@ -144,4 +144,4 @@ def _versions(record: Record, rows: QuerySet[Entry], zone: ZoneInfo) -> Iterator
         if record.ends is None or of_track_bulletin:
             return
         key, starts = key + RETURNS, record.ends
-        following = records.read(records.winners(rows.filter(key=record.key), starts), starts)
+        following = records.read_winners(rows.filter(key=record.key), starts)

@@ -53,7 +53,7 @@ def _listings(head: Head, at: datetime, known: int) -> tuple[tuple[Listing, ...]
     """And the next instant at which they change."""
     scopes = Scope.objects.filter(railroad=head.railroad).exclude(kind="railroad")
     rows = records.published(known).filter(scope__in=scopes, key=FACTS_KEY)
-    named = {record.scope: record for record in records.read(records.winners(rows, at), at)}
+    named = {record.scope: record for record in records.read_winners(rows, at)}
     listings = []
     for pk, kind, slug, division in scopes.order_by("pk").values_list(
         "pk", "kind", "slug", "division__slug"

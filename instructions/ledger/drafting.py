@@ -191,7 +191,7 @@ def _prepare(
         # An edition must not take a temporary entry for its own, and make it permanent.
         rows = rows.filter(in_force_until=None).exclude(bulletin__kind="track_bulletin")
     at = basis.at or draft.effective or now
-    seen = [*records.read(records.winners(rows, at), now)]
+    seen = [*records.read_winners(rows, at)]
     seen += records.read(draft.entries.filter(scope=scope), now)
     latest = {record.key: record for record in seen}
     current: dict[str, Content] = {k: r.content for k, r in latest.items() if r.content}

@@ -56,9 +56,7 @@ def _returning(proposal: Proposal, railroad: Railroad, serial: int) -> Proposal 
     )
     while key.endswith(RETURNS) and not rows.filter(key=key).exists():
         key = key.removesuffix(RETURNS)
-    for record in records.read(
-        records.winners(rows.filter(key=key), proposal.starts), proposal.starts
-    ):
+    for record in records.read_winners(rows.filter(key=key), proposal.starts):
         content = record.content
         if content and hasattr(content, "order"):
             content = replace(content, order=getattr(proposal.content, "order", None))  # type: ignore[call-arg]

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from hashlib import blake2s
+from typing import NamedTuple
 
 from django.db.models import F, OuterRef, Q, QuerySet, Subquery
 
@@ -11,7 +12,7 @@ from instructions.domain.contents import Content
 from instructions.domain.entries import Entry, Record, Source
 from instructions.domain.times import Moment, stamp
 from instructions.domain.timetable import Timetable
-from instructions.models import Bulletin
+from instructions.models import Bulletin, Publication
 from instructions.models import Entry as EntryRow
 
 from . import records
@@ -128,7 +129,7 @@ def _state(each: Stamp, at: datetime, known: int, without: Without | None = None
     if without:
         line = {"pk": without.entry_id} if without.entry_id else {}
         rows = rows.exclude(bulletin_id=without.bulletin_id, **line)
-    current = records.read(records.winners(rows, at), at)
+    current = records.read_winners(rows, at)
     entries = sorted(filter(None, (record.entry for record in current)), key=lambda e: e.id)
     headings, heading_edges = _headings(each.scope_id, at, serial)
     edges = [
@@ -142,51 +143,58 @@ def _state(each: Stamp, at: datetime, known: int, without: Without | None = None
 
 def _to_come(rows: QuerySet[EntryRow], at: datetime) -> QuerySet[EntryRow]:
     """Entries that start after `at`, soonest first, less those withdrawn before their time."""
-    stands = Q(voided_at=None) | Q(voided_at__gt=F("in_force_from"))
+    stands = records.unless_voided_by(F("in_force_from"))
     return rows.filter(stands, in_force_from__gt=at).order_by("in_force_from", "serial", "id")
 
 
-def _covering(scope_ids: list[int], serial: int) -> QuerySet[Bulletin]:
-    """Published bulletins, with `voided_at`. A track bulletin is no more than its lines."""
+class _Heading(NamedTuple):
+    effective: datetime
+    serial: int
+    id: int
+    kind: str
+    expires: datetime | None
+    voided_at: datetime | None
+
+    def over_by(self, at: datetime) -> bool:
+        """Expired or voided by then, or withdrawn before its time."""
+        voided = self.voided_at and self.voided_at <= max(at, self.effective)
+        return bool(voided or (self.expires and self.expires <= at))
+
+    def incorporates(self, other: "_Heading") -> bool:
+        """Whether this edition has taken that bulletin's permanent changes into itself."""
+        permanent = other.kind == "general_order" and other.expires is None
+        return permanent and other.effective <= self.effective and other.serial < self.serial
+
+
+def _not_over(scope_ids: list[int], at: datetime, serial: int) -> list[_Heading]:
+    """Published bulletins, in order of effect. A track bulletin is no more than its lines."""
     whole = records.voids(serial).filter(bulletin=OuterRef("pk"), entry=None)
-    return (
-        Bulletin.objects.filter(coverage__scope_id__in=scope_ids, publication__serial__lte=serial)
+    own = Publication.objects.filter(pk=OuterRef("publication"))
+    # Subqueries, not joins: Postgres must start from the scope, whatever it guesses of the serial.
+    rows = (
+        Bulletin.objects.filter(coverage__scope_id__in=scope_ids, publication__isnull=False)
         .exclude(kind="track_bulletin")
-        .annotate(voided_at=Subquery(whole.values("at")))
-        .filter(Q(voided_at=None) | Q(voided_at__gt=F("effective")))
-        .select_related("publication")
+        .annotate(serial=Subquery(own.values("serial")), voided_at=Subquery(whole.values("at")))
     )
+    found = set(map(_Heading._make, rows.values_list(*_Heading._fields)))
+    return sorted(each for each in found if each.serial <= serial and not each.over_by(at))
 
 
 def _headings(
     scope_id: int, at: datetime, serial: int
 ) -> tuple[list[Source], list[datetime | None]]:
     """The edition in force and the bulletins that stand beside it; and when that list changes."""
-    covering = _covering([scope_id], serial)
-    standing = covering.filter(
-        Q(expires=None) | Q(expires__gt=at), records.unless_voided_by(at), effective__lte=at
-    )
-    editions = standing.filter(kind="timetable").order_by("-effective", "-publication__serial")
-    edition = editions.first()
-    others = standing.exclude(kind="timetable")
-    if edition:
-        others = others.exclude(incorporated_by(edition))
-    bulletins = [*([edition] if edition else []), *others]
-    following = covering.filter(effective__gt=at).order_by("effective")
-    edges = [edge for each in bulletins for edge in (each.expires, vars(each)["voided_at"])]
-    edges.append(following.values_list("effective", flat=True).first())
-    return [bulletin.source(at) for bulletin in bulletins], edges
-
-
-def incorporated_by(edition: Bulletin) -> Q:
-    """The bulletins whose permanent changes an edition has taken into itself."""
-    assert edition.publication is not None
-    return Q(
-        kind__in=("timetable", "general_order"),
-        expires=None,
-        effective__lte=edition.effective,
-        publication__serial__lt=edition.publication.serial,
-    )
+    found = _not_over([scope_id], at, serial)
+    begun = [each for each in found if each.effective <= at]
+    edition = [each for each in begun if each.kind == "timetable"][-1:]
+    standing = edition + [
+        each
+        for each in begun
+        if each.kind != "timetable" and not (edition and edition[0].incorporates(each))
+    ]
+    edges = [edge for each in standing for edge in (each.expires, each.voided_at)]
+    edges += [each.effective for each in found if each.effective > at]
+    return list(records.sources([each.id for each in standing], at).values()), edges
 
 
 @dataclass(frozen=True, slots=True)
@@ -219,10 +227,9 @@ def _upcoming(head: Head, moment: Moment, change: datetime) -> tuple[Upcoming, .
     by_then, soon = head.known(Moment(moment.now, known_at=change)), change + LOOK_AHEAD
     rows = _to_come(records.published(known).filter(scope_id__in=scope_ids), at)
     lines = records.read(rows.filter(Q(serial__lte=by_then) | Q(in_force_from__lte=soon)), at)
-    waiting = _covering(scope_ids, known).filter(
-        Q(publication__serial__lte=by_then) | Q(effective__lte=soon), effective__gt=at
-    )
-    sources = [bulletin.source(at) for bulletin in waiting]
+    later = (each for each in _not_over(scope_ids, at, known) if each.effective > at)
+    waiting = [each.id for each in later if each.serial <= by_then or each.effective <= soon]
+    sources = records.sources(waiting, at).values()
     groups: dict[tuple[datetime, Source], list[Record]] = {(b.effective, b): [] for b in sources}
     for record in lines:
         groups.setdefault((record.starts, record.bulletin), []).append(record)

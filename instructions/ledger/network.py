@@ -88,7 +88,7 @@ def _read_pieces(
 ) -> Iterator[tuple[int, _Piece]]:
     rows = records.published(known).filter(scope_id__in=scope_ids, kind__in=_KINDS)
     current: dict[ScopeName, list[Record]] = defaultdict(list)
-    for record in records.read(records.winners(rows, at), at):
+    for record in records.read_winners(rows, at):
         current[record.scope].append(record)
     edges: dict[tuple[int, str], set[datetime]] = defaultdict(set)
     times = ("in_force_from", "in_force_until", "voided_at")

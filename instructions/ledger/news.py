@@ -76,7 +76,7 @@ def _before(reading: Reading, lines: list[Record]) -> dict[object, Record]:
         earlier = records.published(own.publication.serial - 1).filter(
             scope__in=shown.values("scope"), key__in=[line.key for line in lines]
         )
-        replaced = records.read(records.winners(earlier, source.effective), source.effective)
+        replaced = records.read_winners(earlier, source.effective)
         found = {record.identity: record for record in replaced if record.content}
         _replaced.put(key, found, source.effective, None, len(found) + 1)
     return found

@@ -8,21 +8,21 @@ from typing import NamedTuple
 
 from django.db.models import Exists, OuterRef, Q
 
-from instructions.domain.entries import Source
 from instructions.domain.times import Moment
-from instructions.models import Coverage
+from instructions.models import Coverage, Entry
 
 from . import records
 from .heads import Head
+from .open_lines import open_lines
 from .shelf import Shelf
 
 
 @dataclass(frozen=True, slots=True)
 class Outlook:
-    """Each bulletin, with the ids of the scopes where it is so."""
+    """Each bulletin's id, earliest first, with the ids of the scopes where it is so."""
 
-    temporary: Mapping[Source, set[int]]
-    upcoming: Mapping[Source, set[int]]
+    temporary: Mapping[int, set[int]]
+    upcoming: Mapping[int, set[int]]
     valid_until: datetime | None
 
 
@@ -34,7 +34,7 @@ class _Span(NamedTuple):
     voided_at: datetime | None = None
 
 
-_outlooks: Shelf[Outlook] = Shelf(100_000)  # spans
+_outlooks: Shelf[Outlook] = Shelf(20_000)  # spans
 
 
 def outlook(head: Head, moment: Moment) -> Outlook:
@@ -44,17 +44,32 @@ def outlook(head: Head, moment: Moment) -> Outlook:
     found = _outlooks.get(key, at)
     if found is None:
         by_then = known if at >= moment.now else head.known(Moment(moment.now, known_at=at))
-        spans = [*_lines(head, at, known, by_then), *_headings(head, at, known, by_then)]
+        lines = _present_lines(head, at) if moment.live else _lines(head, at, known, by_then)
+        spans = [*lines, *_headings(head, at, known, by_then)]
         found = _sorted_out(spans, at)
         _outlooks.put(key, found, at, found.valid_until, len(spans) + 1)
     return found
 
 
-def _lines(head: Head, at: datetime, known: int, by_then: int) -> Iterator[_Span]:
+def _present_lines(head: Head, at: datetime) -> Iterator[_Span]:
+    """`_lines`, without going through history: this is asked again after every publication."""
+    for line in open_lines(head.railroad, at):
+        yield _Span(line.bulletin_id, line.scope_id, line.starts, line.ends)
+    own = head.railroad.bulletins.exclude(kind="track_bulletin")
+    timed = Entry.objects.filter(Q(starts__gt=at) | Q(ends__gt=at), bulletin__in=own)
+    ahead = {
+        *own.filter(Q(effective__gt=at) | Q(expires__gt=at)).values_list("pk", flat=True),
+        *timed.values_list("bulletin", flat=True),
+    }
+    yield from _lines(head, at, head.serial, head.serial, bulletin__in=ahead)
+
+
+def _lines(head: Head, at: datetime, known: int, by_then: int, **only: object) -> Iterator[_Span]:
     passing = Q(in_force_until__isnull=False) | Q(bulletin__kind="track_bulletin")
     rows = records.not_over(records.published(known), at).filter(
         (passing & Q(in_force_from__lte=at)) | Q(in_force_from__gt=at, serial__lte=by_then),
         bulletin__railroad=head.railroad,
+        **only,
     )
     columns = ("bulletin_id", "scope_id", "in_force_from", "in_force_until", "voided_at")
     return map(_Span._make, rows.values_list(*columns).distinct())
@@ -75,11 +90,10 @@ def _headings(head: Head, at: datetime, known: int, by_then: int) -> Iterator[_S
 
 
 def _sorted_out(spans: list[_Span], at: datetime) -> Outlook:
-    sources = records.sources({span.bulletin_id for span in spans}, at)
-    temporary: dict[Source, set[int]] = defaultdict(set)
-    upcoming: dict[Source, set[int]] = defaultdict(set)
+    temporary: dict[int, set[int]] = defaultdict(set)
+    upcoming: dict[int, set[int]] = defaultdict(set)
     for span in sorted(spans, key=lambda span: (span.starts, span.bulletin_id)):
-        (upcoming if span.starts > at else temporary)[sources[span.bulletin_id]].add(span.scope_id)
+        (upcoming if span.starts > at else temporary)[span.bulletin_id].add(span.scope_id)
     edges = (edge for span in spans for edge in (span.starts, span.ends, span.voided_at))
     valid_until = min((edge for edge in edges if edge and edge > at), default=None)
     return Outlook(dict(temporary), dict(upcoming), valid_until)

@@ -150,7 +150,7 @@ def _drop_restated(edition: Bulletin, effective: datetime, serial: int) -> None:
     )
     standing = {
         each.identity: each.content
-        for each in records.read(records.winners(permanent, effective), effective)
+        for each in records.read_winners(permanent, effective)
         if each.bulletin.kind != "notice" and each.voided_at is None
     }
     restated = [

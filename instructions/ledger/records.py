@@ -1,13 +1,16 @@
 """Queries over published entries, and their rows as domain values."""
 
 from collections.abc import Iterable
-from datetime import datetime
+from dataclasses import MISSING, fields
+from datetime import UTC, datetime
 from typing import Any
 
-from django.db.models import JSONField, OuterRef, Q, QuerySet, Subquery
+from django.db.models import F, JSONField, OuterRef, Q, QuerySet, Subquery, Value
 from django.db.models.expressions import RawSQL
+from django.db.models.functions import Coalesce
+from django.db.models.lookups import GreaterThan
 
-from instructions.domain.contents import KINDS
+from instructions.domain.contents import KINDS, Content
 from instructions.domain.entries import Record, ScopeName, Source
 from instructions.models import DETAILS, Bulletin, Entry, Publication
 
@@ -19,6 +22,11 @@ _CONTENT = "CASE instructions_entry.kind {} END".format(
         for kind, model in DETAILS.items()
     )
 )
+_BLANK = {
+    kind: {field.name: [] if field.default == () else field.default for field in fields(shape)}
+    for kind, shape in KINDS.items()
+}
+_NEVER = datetime.max.replace(tzinfo=UTC)
 
 
 def voids(serial: int) -> QuerySet[Publication]:
@@ -45,8 +53,9 @@ def not_over(entries: QuerySet[Entry], at: datetime) -> QuerySet[Entry]:
     )
 
 
-def unless_voided_by(at: datetime) -> Q:
-    return Q(voided_at=None) | Q(voided_at__gt=at)
+def unless_voided_by(at: datetime | F) -> Q:
+    """One comparison: with two, Postgres would look for each row's void twice."""
+    return Q(GreaterThan(Coalesce("voided_at", Value(_NEVER)), at))
 
 
 def winners(entries: QuerySet[Entry], at: datetime) -> QuerySet[Entry]:
@@ -64,12 +73,29 @@ def winners(entries: QuerySet[Entry], at: datetime) -> QuerySet[Entry]:
 def read(entries: QuerySet[Entry], now: datetime) -> list[Record]:
     """Rows as values, in the query's order. `now` is when an undated draft would take effect."""
     extra = ["voided_at"] if "voided_at" in entries.query.annotations else []
-    rows = list(
+    return _records(_rows(entries, *extra), now)
+
+
+def read_winners(entries: QuerySet[Entry], at: datetime) -> list[Record]:
+    """`read(winners(...))`, without fetching the content of every version that lost."""
+    won: dict[int, datetime | None] = dict(winners(entries, at).values_list("pk", "voided_at"))
+    if not won:
+        return []
+    chosen = Entry.objects.filter(pk__in=RawSQL("SELECT unnest(%s::bigint[])", [list(won)]))
+    rows = {row["id"]: row for row in _rows(chosen)}
+    return _records([rows[pk] | {"voided_at": void} for pk, void in won.items()], at)
+
+
+def _rows(entries: QuerySet[Entry], *extra: str) -> list[dict[str, Any]]:
+    return list(
         entries.annotate(content=RawSQL(_CONTENT, (), JSONField())).values(  # noqa: S611
             *("id", "key", "kind", "cancels", "content", "bulletin_id", "scope__kind"),
             *("scope__slug", "starts", "ends", "in_force_from", "in_force_until", *extra),
         )
     )
+
+
+def _records(rows: list[dict[str, Any]], now: datetime) -> list[Record]:
     bulletins = sources({row["bulletin_id"] for row in rows}, now)
     scopes = {(row["scope__kind"], row["scope__slug"]) for row in rows}
     names = {scope: ScopeName(*scope) for scope in scopes}
@@ -84,9 +110,16 @@ def sources(ids: Iterable[int], now: datetime) -> dict[int, Source]:
     return {bulletin.pk: bulletin.source(now) for bulletin in bulletins}
 
 
+def _content(kind: str, columns: dict[str, Any]) -> Content:
+    """Most columns hold their field's default, which needs no validating."""
+    blank = _BLANK[kind]
+    filled = {name: value for name, value in columns.items() if value != blank.get(name, MISSING)}
+    return KINDS[kind].read(filled, by_name=True)
+
+
 def _record(row: dict[str, Any], scope: ScopeName, bulletin: Source) -> Record:
     # A row that cannot be read raises: a restriction is never skipped.
-    content = None if row["cancels"] else KINDS[row["kind"]].read(row["content"], by_name=True)
+    content = None if row["cancels"] else _content(row["kind"], row["content"])
     starts, ends = row["in_force_from"], row["in_force_until"]
     if starts is None:
         starts = max(filter(None, (row["starts"], bulletin.effective)))

@@ -130,7 +130,7 @@ def items(
     )
     if scope_id:
         own, earlier = own.filter(scope=scope_id), earlier.filter(scope=scope_id)
-    replaced = records.read(records.winners(earlier, bulletin.effective), moment.now)
+    replaced = records.read_winners(earlier, bulletin.effective)
     before = {record.identity: record for record in replaced if record.content}
     return [Item(record, before.get(record.identity)) for record in records.read(own, moment.now)]
 

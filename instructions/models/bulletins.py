@@ -165,7 +165,16 @@ class Publication(models.Model):
                 name="publication_void_has_reason",
             ),
         ]
-        indexes = [models.Index(fields=["railroad", "at", "serial"], name="publication_time")]
+        indexes = [
+            models.Index(fields=["railroad", "at", "serial"], name="publication_time"),
+            # Every entry that is read asks whether it is void, and this answers without the table.
+            models.Index(
+                fields=["bulletin", "at"],
+                include=["entry", "serial"],
+                condition=Q(action="void"),
+                name="publication_voids",
+            ),
+        ]
         triggers = fixed_when("TRUE")
 
     def __str__(self) -> str:

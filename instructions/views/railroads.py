@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from datetime import datetime
 from itertools import islice
 
 from django.http import HttpRequest, HttpResponse
@@ -12,7 +13,7 @@ from django.views.decorators.http import require_safe
 
 from instructions.domain.entries import Source
 from instructions.domain.sections import parts
-from instructions.ledger import in_force, rights
+from instructions.ledger import in_force, records, rights
 from instructions.ledger.directory import Listing, directory
 from instructions.ledger.outlook import Outlook, outlook
 
@@ -62,8 +63,8 @@ def _contents(visit: Visit) -> dict[str, object]:
         "subdivisions": [r for r in of_kind["subdivision"] if r.listing.division not in named],
         "has_subdivisions": bool(of_kind["subdivision"]),
         "rulebooks": of_kind["rulebook"],
-        "temporary": _with_places(reversed(list(ahead.temporary.items())), listings),
-        "upcoming": _with_places(ahead.upcoming.items(), listings),
+        "temporary": _with_places(reversed(list(ahead.temporary.items())), listings, visit.at),
+        "upcoming": _with_places(ahead.upcoming.items(), listings, visit.at),
         "counts": {"temporary": len(ahead.temporary), "upcoming": len(ahead.upcoming)},
     }
 
@@ -78,18 +79,20 @@ def _rows(listings: list[Listing], ahead: Outlook, system: list[int]) -> Iterato
         yield _Row(listing, *counts)
 
 
-def _by_scope(bulletins: Mapping[Source, set[int]]) -> defaultdict[int, set[int]]:
+def _by_scope(bulletins: Mapping[int, set[int]]) -> defaultdict[int, set[int]]:
     found = defaultdict(set)
     for bulletin, scopes in bulletins.items():
         for scope in scopes:
-            found[scope].add(bulletin.id)
+            found[scope].add(bulletin)
     return found
 
 
 def _with_places(
-    bulletins: Iterable[tuple[Source, set[int]]], listings: list[Listing]
+    bulletins: Iterable[tuple[int, set[int]]], listings: list[Listing], at: datetime
 ) -> list[tuple[Source, list[Listing]]]:
+    listed = dict(islice(bulletins, _MOST_LISTED))
+    sources = records.sources(listed, at)
     return [
-        (bulletin, [listing for listing in listings if listing.id in scopes])
-        for bulletin, scopes in islice(bulletins, _MOST_LISTED)
+        (sources[pk], [listing for listing in listings if listing.id in scopes])
+        for pk, scopes in listed.items()
     ]

@@ -24,6 +24,12 @@ class DatabaseWrapper(base.DatabaseWrapper):
             self.settings_dict["HOST"] = share.cluster.host
         return super().get_connection_params()
 
+    def _configure_connection(self, connection: psycopg.Connection[Any]) -> bool:
+        # Queries here take milliseconds. Compiling one, or starting helpers for it, takes longer.
+        connection.execute("SET jit = off; SET max_parallel_workers_per_gather = 0", prepare=False)
+        super()._configure_connection(connection)  # type: ignore[misc]
+        return True  # to be committed
+
     def get_new_connection(self, conn_params: dict[str, Any]) -> Any:
         pool: ConnectionPool[Any] | None = self.pool
         if pool is None:

@@ -26,9 +26,7 @@ class Standing:
         rows = records.published(self.publication.serial).filter(
             scope__railroad=self.railroad, **which
         )
-        return [
-            each for each in records.read(records.winners(rows, self.at), self.at) if each.content
-        ]
+        return [each for each in records.read_winners(rows, self.at) if each.content]
 
     @cached_property
     def facts(self) -> dict[ScopeName, Facts]:
