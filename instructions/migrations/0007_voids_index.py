@@ -5,15 +5,19 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('instructions', '0006_uploads'),
+        ("instructions", "0006_uploads"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
         migrations.AddIndex(
-            model_name='publication',
-            index=models.Index(condition=models.Q(('action', 'void')), fields=['bulletin', 'at'], include=('entry', 'serial'), name='publication_voids'),
+            model_name="publication",
+            index=models.Index(
+                condition=models.Q(("action", "void")),
+                fields=["bulletin", "at"],
+                include=("entry", "serial"),
+                name="publication_voids",
+            ),
         ),
     ]
