@@ -58,7 +58,7 @@ class FigureInput(forms.TextInput):
 
 
 def count(name: str, least: int, most: int, hint: str = "", **options: Any) -> forms.IntegerField:
-    options = {"required": False, "widget": FigureInput("numeric")} | options
+    options = {"required": False, "widget": FigureInput("numeric"), **options}
     return forms.IntegerField(
         label=name, help_text=hint, min_value=least, max_value=most, **options
     )
