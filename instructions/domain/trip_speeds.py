@@ -68,6 +68,12 @@ def _clearing(course: Course, behind: Segment | None, ahead: Segment, train: Tra
         return []
     last = [reach for reach in behind.reaches if reach.clear == behind.end]
     held = [reach for reach in last if not reach.entry.content.head_end_only]
+    for reach in held or last:
+        content = reach.entry.content
+        # Its words, such as "1.1 miles east", may put its end beyond the station that lists it.
+        if content.place and any(isinstance(end, str) for end in content.limits):
+            end = "rear" if held else "head end"
+            return [f"Hold {behind.mph} mph until the {end} is clear of {place_words(content)}"]
     if not held:
         return [f"The {behind.mph} mph was for the head end only"] if last else []
     reach = max(held, key=lambda reach: reach.end)

@@ -166,6 +166,16 @@ def test_a_milepost_that_may_be_at_any_station_is_not_listed_at_the_first():
     assert keys_in(sheet.rows) & {"far", "near"} == {"near"}
 
 
+def test_a_speed_placed_by_words_near_a_station_is_not_released_at_the_station():
+    crossing = {"station": "Birch", "place": "the crossing, 1 mile west", "mph": 20}
+    for facts in ({}, {"length_ft": 100}):
+        sheet = sheet_of([hill(crossing)], "Alder", "Summit", **facts)
+        rise = [row for row in sheet.rows if row.kind == "speed"][-1]
+        assert rise.details[0] == (
+            "Hold 20 mph until the rear is clear of Birch (the crossing, 1 mile west)"
+        )
+
+
 def test_an_end_without_a_milepost_is_put_on_the_cautious_side():
     timetable = timetable_of(
         mileposts=[span(0, 20)],
