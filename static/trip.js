@@ -32,6 +32,11 @@
     document.getElementById("trip-question")?.setAttribute("open", "");
   }
 
+  // Not every browser unfolds what a link points into.
+  document.querySelector('a[href="#trip-form"]')?.addEventListener("click", () => {
+    document.getElementById("trip-question").open = true;
+  });
+
   // The route that was chosen belongs to the old two ends.
   for (const end of [form.elements.from, form.elements.to]) {
     end.addEventListener("change", () => form.elements.via && (form.elements.via.value = ""));
