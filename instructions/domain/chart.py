@@ -241,6 +241,8 @@ _SYMBOLS = {
 
 def _text(words: str) -> str:
     """XML has no way to write a control character."""
+    if words.isprintable():
+        return escape(words)
     return escape("".join(letter if letter.isprintable() else " " for letter in words))
 
 

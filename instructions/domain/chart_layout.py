@@ -6,6 +6,7 @@ The strip is to scale where there is room, and stretches where labels crowd.
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 from unicodedata import east_asian_width
@@ -75,6 +76,7 @@ def ems(text: str) -> float:
     return sum(map(_em, text))
 
 
+@lru_cache(maxsize=1024)
 def _em(letter: str) -> float:
     if letter in " .,:;'|ijlI":
         return 0.4
@@ -85,6 +87,7 @@ def _em(letter: str) -> float:
     return 0.85 if letter.isupper() or not letter.isalnum() else 0.72
 
 
+@lru_cache(maxsize=2048)
 def wrapped(text: str, width: float) -> tuple[str, ...]:
     """Lines no wider than `width` ems. What will not fit in three ends in an ellipsis."""
     lines: list[str] = []

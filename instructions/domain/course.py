@@ -236,6 +236,8 @@ def stop_place(stop: Stop) -> Place:
 
 def near(line: Line, position: int) -> str:
     """A distance from the nearest station; or where that has no milepost, what is certain."""
+    if line.all_placed:
+        return line.describe(position)
     low, high = among_stations(line, position)
     first, last = max(low // MILE, 0), min(high // MILE, len(line.stops) - 1)
     around = line.stops[first : last + 1]

@@ -204,6 +204,11 @@ class Line:
     def _placed_stops(self) -> list[tuple[int, str]]:
         return [(stop.position, stop.name) for stop in self.stops if stop.position is not None]
 
+    @property
+    def all_placed(self) -> bool:
+        """Whether every station has a milepost."""
+        return len(self._placed_stops) == len(self.stops)
+
     def describe(self, position: int) -> str:
         """ "2.1 miles south of Alder": derived, so that it cannot disagree with the milepost."""
         after = bisect_left(self._placed_stops, (position, ""))

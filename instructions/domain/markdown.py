@@ -11,6 +11,7 @@ from markdown_it.token import Token
 References = Callable[[str], Iterable[tuple[int, int, str]]]
 
 _SAFE_LINK = re.compile(r"(https?://|mailto:|tel:|[^:]*([/?#]|$))", re.IGNORECASE)
+_ONLY_WORDS = re.compile(r"[A-Za-z][A-Za-z0-9 .,;:'\"()/%+-]*(?<! )")
 # A page's own headings come first.
 _FIRST_HEADING = 4
 
@@ -36,7 +37,15 @@ _parser.add_render_rule("table_close", _close_table)
 
 def tokens(text: str) -> list[Token]:
     """markdown-it's token stream, with no HTML, no image and no unsafe link in it."""
-    return _parser.parse(text)
+    if not _ONLY_WORDS.fullmatch(text):
+        return _parser.parse(text)
+    # Most text has no markup, and a trip sheet has hundreds of pieces.
+    words = [Token("text", "", 0, content=text)]
+    return [
+        Token("paragraph_open", "p", 1, block=True),
+        Token("inline", "", 0, content=text, children=words, level=1, block=True),
+        Token("paragraph_close", "p", -1, block=True),
+    ]
 
 
 def html(text: str, references: References | None = None) -> str:

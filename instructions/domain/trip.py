@@ -12,7 +12,7 @@ from .course import Course
 from .entries import Source
 from .mileposts import FOOT
 from .questions import equipment_of, train_words
-from .speed import Doubt, Profile, profile
+from .speed import Doubt, Profile, Reach, profile
 from .trip_ahead import Movement, Turns, coming_rows
 from .trip_list import along, line_rows, wayside_rows
 from .trip_rows import Row, grouped, in_order
@@ -105,9 +105,10 @@ def trip_sheet(course: Course, move: Movement, turns: Turns) -> TripSheet:
         *(row for row, listed in wayside if listed),
     ]
     check = _once(row for row, _ in doubts)
-    firm = _once(reach_row(course, reach) for reach in speeds.applying)
+    shown = _ids([*rows, *check])
+    firm = _once(reach_row(course, each) for each in speeds.applying if _told_apart(each, shown))
     rows += _unshown((row for row in firm if row.temporary), rows)
-    rest = _unshown(_once([*firm, *_on_route(course, move)]), [*rows, *check])
+    rest = _unshown(_once([*firm, *_on_route(course, move, shown)]), [*rows, *check])
     aside = [row for row in rest if _off_main(row, move.track)]
     placed = [*firm, *check, *rest, *(row for row, _ in wayside)]
     return TripSheet(
@@ -145,16 +146,27 @@ def _once(rows: Iterable[Row]) -> list[Row]:
     return list(first.values())
 
 
+def _ids(rows: Iterable[Row]) -> set[int]:
+    return {entry.id for row in rows for entry in row.entries}
+
+
 def _unshown(rows: Iterable[Row], shown: Sequence[Row]) -> list[Row]:
-    ids = {entry.id for row in shown for entry in row.entries}
+    ids = _ids(shown)
     return [row for row in rows if row.entries[0].id not in ids]
 
 
-def _on_route(course: Course, move: Movement) -> Iterator[Row]:
-    """Every restriction that may hold this train at some hour, on its track or off it."""
+def _told_apart(reach: Reach, shown: set[int]) -> bool:
+    """Whether it needs a row of its own. Most are the edition's, and in the list already."""
+    entry = reach.entry
+    special = entry.content.prohibited or entry.temporary or entry.bulletin.kind != "timetable"
+    return special or entry.id not in shown
+
+
+def _on_route(course: Course, move: Movement, shown: set[int]) -> Iterator[Row]:
+    """Every other restriction that may hold this train at some hour, on its track or off it."""
     for part in course.parts:
         for found in along(part, Restriction):
-            if (needs := move.needs(found, None)) is not None:
+            if found.entry.id not in shown and (needs := move.needs(found, None)) is not None:
                 yield replace(found.row("restriction"), needs=needs)
 
 

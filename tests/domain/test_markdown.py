@@ -1,4 +1,6 @@
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from instructions.domain import markdown
 
@@ -38,3 +40,9 @@ def test_references_become_links_except_inside_links():
     assert markdown.html("See Rule 93 & [Rule 93](/x).", references) == (
         '<p>See <a href="/93/" class="reference">Rule 93</a> &amp; <a href="/x">Rule 93</a>.</p>\n'
     )
+
+
+@given(st.text("aB1 .,;:'\"()/%+-*_&<\n", max_size=12))
+def test_text_without_markup_reads_as_the_parser_would_read_it(text):
+    assert markdown.html(f"A{text}") == markdown.html(f"A{text}\n")
+    assert markdown.plain(f"A{text}") == markdown.plain(f"A{text}\n")
