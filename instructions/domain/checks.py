@@ -4,7 +4,16 @@ from collections.abc import Iterator
 from decimal import Decimal
 from itertools import combinations
 
-from .contents import MAIN_LINE, Content, Located, Restriction, Run, Station
+from .contents import (
+    MAIN_LINE,
+    OTHER_TRACKS,
+    Content,
+    Located,
+    Restriction,
+    Run,
+    Station,
+    Territory,
+)
 from .entries import Entry
 from .findings import Finding, warning
 from .lines import LaidRun, Line
@@ -97,6 +106,8 @@ def _check_place(
             lines[0].forward(content.direction)
     except PlaceError as error:
         yield "direction", Finding("unknown_direction", str(error))
+    if isinstance(content, Restriction):
+        yield from (("track", finding) for finding in _check_track(timetable, content.track))
     # A flag may stand on the next subdivision.
     if (
         isinstance(content, Restriction)
@@ -105,6 +116,16 @@ def _check_place(
     ):
         message = f"the flag at MP {content.flag_mp} is not on {lines[0].title}"
         yield "flag_mp", warning("flag_off_line", message)
+
+
+def _check_track(timetable: Timetable, track: str) -> Iterator[Finding]:
+    """A misspelt track would hide a restriction from whoever asks about the right one."""
+    if track and not track.isdecimal():
+        declared = (name for entry in timetable.of(Territory) for name in entry.content.tracks)
+        known = dict.fromkeys([*declared, *OTHER_TRACKS])
+        if track not in known:
+            message = f"no track here is named {track}: use a number, {', '.join(known)}"
+            yield warning("unknown_track", message)
 
 
 def _check_milepost(timetable: Timetable, line: Line, mp: Milepost | None) -> Iterator[Finding]:

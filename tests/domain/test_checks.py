@@ -28,6 +28,10 @@ def test_a_sound_timetable_has_no_findings():
         ({"features": [{"type": "derail", "line": "x"}]}, "unknown_line", True, "no line x"),
         ({"features": [{"type": "derail", "direction": "up"}]}, "unknown_direction", True, "west"),
         ({"features": [{"type": "derail", "station": "Z"}]}, "unknown_station", False, "Z is not"),
+        (
+            {"restrictions": [MAXIMUM, span(1, 2, mph=10, track="Mian 1")]},
+            *("unknown_track", False, "no track here is named mian 1"),
+        ),
         ({"restrictions": [span(0, "29.95", mph=49)]}, "no_speed", False, "29.95 to MP 30.0"),
         ({"restrictions": [MAXIMUM | {"train": "freight"}]}, "no_speed", False, "passenger"),
         ({"restrictions": [MAXIMUM, span(1, 2, mph=50)]}, "lowers_nothing", False, "nothing"),
