@@ -48,7 +48,7 @@ def _cited(context: Context, entry: Entry[Any]) -> SafeString:
     """The head of the page gives the edition's effective time, so no row repeats it."""
     bulletin = entry.bulletin
     plain = entry.starts == bulletin.effective and not entry.ends
-    if not (plain and bulletin in context.get("editions", ())):
+    if not (plain and bulletin in (context.get("editions") or ())):
         return source(context, entry)
     cited = bulletin_link(context, bulletin), history_link(context, entry)
     return format_html('<span class="source">{} {}</span>', *cited)
