@@ -35,8 +35,12 @@ def _links(context: Context, entry: Sourced | None, owner: str = "") -> Links | 
 @register.simple_tag(takes_context=True)
 def prose(context: Context, text: str, entry: Sourced | None = None, owner: str = "") -> SafeString:
     """Markdown with its references as links. The entry says which book they are to."""
-    html = markdown.html(text, _links(context, entry, owner))
-    return mark_safe(f'<div class="prose">{html}</div>' if text else "")  # noqa: S308 - escaped
+    return linked_prose(text, _links(context, entry, owner)) if text else SafeString()
+
+
+def linked_prose(text: str, linked: Links | None) -> SafeString:
+    html = markdown.html(text, linked)
+    return mark_safe(f'<div class="prose">{html}</div>')  # noqa: S308 - it escapes all text
 
 
 @register.simple_tag(takes_context=True)
@@ -56,10 +60,14 @@ def amends(context: Context, entry: Sourced, owner: str = "") -> SafeString:
 @register.simple_tag(takes_context=True)
 def look_up(context: Context, entry: Sourced | None) -> SafeString:
     """Links to what an entry leans on: the rules that it amends, its named speed, or its book."""
-    linked = _links(context, entry) if entry else None
-    pages = list(linked.leans_on()) if linked else []
+    return look_up_links(_links(context, entry) if entry else None)
+
+
+def look_up_links(linked: Links | None) -> SafeString:
+    if not (pages := linked and list(linked.leans_on())):
+        return SafeString()
     anchors = format_html_join(" · ", '<a class="reference" href="{}">{}</a>', pages)
-    return format_html('<p class="look-up no-print">{}</p>', anchors) if pages else SafeString()
+    return format_html('<p class="look-up no-print">{}</p>', anchors)
 
 
 @register.simple_tag(takes_context=True)
