@@ -65,7 +65,7 @@ def _track_bulletin(form: str, lines: int, chance: random.Random, **says: object
 def copy_to(railroad: Railroad) -> None:
     """Each act is repeated on every subdivision in turn, so a subdivision's rows lie scattered."""
     count = railroad.scopes.filter(kind="subdivision").count()
-    models = (Publication, Bulletin, Coverage, Entry, Passage)
+    models: tuple[type[Model], ...] = (Publication, Bulletin, Coverage, Entry, Passage)
     after = {model: model._default_manager.aggregate(n=Max("pk"))["n"] for model in models[1:]}
 
     def spread(column: str, first: int) -> str:

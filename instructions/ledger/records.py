@@ -22,7 +22,7 @@ _CONTENT = "CASE instructions_entry.kind {} END".format(
         for kind, model in DETAILS.items()
     )
 )
-_BLANK = {
+_BLANK: dict[str, dict[str, object]] = {
     kind: {field.name: [] if field.default == () else field.default for field in fields(shape)}
     for kind, shape in KINDS.items()
 }
@@ -58,7 +58,7 @@ def unless_voided_by(at: datetime | F) -> Q:
     return Q(GreaterThan(Coalesce("voided_at", Value(_NEVER)), at))
 
 
-def winners(entries: QuerySet[Entry], at: datetime) -> QuerySet[Entry]:
+def winners(entries: QuerySet[Entry], at: datetime) -> QuerySet[Any]:
     """For each key, the entry in force: the latest to take effect, then the latest published.
 
     Cancels are among them. Filter `entries` only by what all of a key's versions share.

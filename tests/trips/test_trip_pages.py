@@ -91,3 +91,29 @@ def test_what_awaits_a_fact_is_folded_under_it_with_its_worst_case(client):
         }
         for words in ("In the cut", "Soft fill"):
             assert words in page.text and not any(words in fold.text for fold in folds)
+
+
+def test_markup_stays_text_in_every_kind_of_row(client):
+    x, limits = "<x>", {"from": "20", "to": "21"}
+    restrictions = [
+        {"name": x, "text": x, "mph": 5, **limits, **more}
+        for more in ({}, {"when": {"tons": {"over": 1}}, "mph": 1}, {"track": "siding"})
+    ]
+    restrictions += [{"place": x, "work_limits": True, "in_charge": x}]
+    publish(
+        order(
+            heading={"title": x, "text": x, "number": x},
+            name=x,
+            radio=[x],
+            stations=[{"name": x, "mp": "20.5", "control_point": x, "symbols": [x]}],
+            restrictions=restrictions,
+            territories=[{"type": "other", "name": x, "owner": x, **limits}],
+            features=[{"type": "detector", "name": x, "symbol": x, "mp": "20.7"}],
+            rules=[{"number": x, "title": x, "text": x, **limits}],
+        )
+    )
+
+    html = client.get("/demo/trip/", ASKED).text
+
+    assert x not in html
+    assert html.count("&lt;x&gt;") > 20
