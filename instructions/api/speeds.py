@@ -49,9 +49,9 @@ class _LineView(RailroadView):
         if body is None:
             with _asking():
                 body = Body.of(work_out(timetable, at))
-            timed = any(test.timed for test in timetable.conditions)
             minute = at + timedelta(seconds=60 - at.second, microseconds=-at.microsecond)
-            _answers.put(key, body, at, minute if timed else None, len(body.content) + _UPKEEP)
+            until = minute if timetable.timed else None
+            _answers.put(key, body, at, until, len(body.content) + _UPKEEP)
         return self.answer(body)
 
 

@@ -21,9 +21,9 @@ app_name = "api"
 
 _subdivision: list[URLPattern] = [
     path("", subdivisions.SubdivisionView.as_view(), name="subdivision"),
+    path("speed/", speeds.SpeedView.as_view(), name="speed"),
     path("changes/", subdivisions.ChangesView.as_view(), name="changes"),
     path("export/", exports.SubdivisionExportView.as_view(), name="export-subdivision"),
-    path("speed/", speeds.SpeedView.as_view(), name="speed"),
     path("profile/", speeds.ProfileView.as_view(), name="profile"),
     *(path(f"{name}/", view.as_view(), name=f"list-{name}") for name, view in lists.VIEWS.items()),
 ]

@@ -52,7 +52,7 @@ def line_charts(
         return []
     vague = len(line.stops) > 1 and any(stop.position is None for stop in line.stops)
     by_station = not line.runs or (vague and not mostly_by_milepost(timetable, line))
-    if any(test.timed for test in timetable.conditions):
+    if timetable.timed:
         timetable = replace(timetable, entries=tuple(map(_untimed, timetable.entries)))
         line = timetable.lines[line.slug]
     part = Part.whole(timetable, line, forward=forward, by_station=by_station)

@@ -14,6 +14,7 @@ from .entries import Entry
 from .envelope import Limit, lowest
 from .lines import FAR, Line, Stretch
 from .mileposts import FOOT, MILE
+from .places import Extent
 from .timetable import Timetable
 
 # With no length given, a train is taken to be no longer than this.
@@ -215,7 +216,7 @@ def _gather(
     for number, leg in enumerate(route):
         local = at.astimezone(leg.timetable.zone)
         frame = _Frame(leg, offset, number == 0, length, _measured(route[number + 1 :]))
-        for entry, extent in leg.timetable.placed(Restriction, leg.line, by_station=leg.by_station):
+        for entry, extent in _near(leg, max(length, LONGEST_TRAIN)):
             possible = frame.reach(entry, extent.possible)
             if possible is None and (number or train.length_ft is not None):
                 continue
@@ -232,6 +233,13 @@ def _gather(
                 doubts.append(Doubt(possible, needs, reason))
         offset += leg.length
     return firm, doubts
+
+
+def _near(leg: Leg, within: int) -> list[tuple[Entry[Restriction], Extent]]:
+    """The restrictions that come this close to the leg: no other can hold a train on it."""
+    low, high = min(leg.start, leg.end) - within, max(leg.start, leg.end) + within
+    placed = leg.timetable.placed(Restriction, leg.line, by_station=leg.by_station)
+    return [each for each in placed if (at := each[1].possible).low <= high and at.high >= low]
 
 
 def _measured(legs: Sequence[Leg]) -> int:

@@ -192,6 +192,11 @@ class Timetable:
         return tuple(test for content in contents for test in content.when + content.unless)
 
     @cached_property
+    def timed(self) -> bool:
+        """Whether some restriction here depends on the hour or the day."""
+        return any(test.timed for test in self.conditions)
+
+    @cached_property
     def equipment(self) -> dict[str, str]:
         """Every kind of equipment that is declared or tested here, with its name."""
         tested = (name for c in self.conditions if c.equipment for name in c.equipment.names)

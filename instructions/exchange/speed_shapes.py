@@ -1,6 +1,7 @@
 """Speeds, profiles and trip sheets as JSON."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from instructions.domain.conditions import FACTS
 from instructions.domain.contents import Content
@@ -15,13 +16,12 @@ from instructions.domain.trip_rows import Row
 
 from .shapes import Json, bulletin_json, entry_json, moment_json, source_json
 
+_shaped = lru_cache(maxsize=4096)(entry_json)
+
 
 def _entry(entry: Entry[Content], timetable: Timetable) -> Json:
-    """Shaped once for each timetable. The result is shared, so add to it only by copying."""
-    shaped: dict[int, Json] = timetable.memo.setdefault("entry shapes", {})
-    if entry.id not in shaped:
-        shaped[entry.id] = entry_json(entry, timetable.zone)
-    return shaped[entry.id]
+    """The result is shared, so add to it only by copying."""
+    return _shaped(entry, timetable.zone)
 
 
 def _facts(needs: frozenset[str]) -> list[str]:

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import NamedTuple, Self
 
-from django.http import HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.middleware.gzip import re_accepts_gzip
 from django.utils.safestring import mark_safe
 
@@ -59,6 +59,7 @@ class _Page(NamedTuple):
 # Capacities are counted in bytes.
 _pages: Shelf[_Page] = Shelf(24_000_000)
 _inflated: Shelf[bytes] = Shelf(8_000_000)
+_forms: Shelf[bytes] = Shelf(1_000_000)
 
 
 def kept_page(
@@ -82,13 +83,25 @@ def kept_page(
         weight = sum(len(each.deflated) for each in page.passages)
         minute = at.replace(second=0, microsecond=0)
         _pages.put(key, page, minute, minute + timedelta(minutes=1), weight)
-    ending = sign_out_form(request, visit.reader.name).encode() + page.closing
+    ending = _sign_out(request, visit.reader.name, at) + page.closing
     if re_accepts_gzip.search(request.META.get("HTTP_ACCEPT_ENCODING", "")):
         response = HttpResponse(_gzipped(page, ending), headers={"Content-Encoding": "gzip"})
     else:
         response = HttpResponse(b"".join([*(_html(each, at) for each in page.passages), ending]))
     response["Vary"] = "Accept-Encoding"
     return response
+
+
+def _sign_out(request: HttpRequest, name: str, at: datetime) -> bytes:
+    """Masking a CSRF token is a tenth of a warm page's work, so each serves for a minute."""
+    secret = request.META.get("CSRF_COOKIE")
+    if not (name and secret):
+        return sign_out_form(request, name).encode()
+    form = _forms.get((name, secret), at)
+    if form is None:
+        form = sign_out_form(request, name).encode()
+        _forms.put((name, secret), form, at, at + timedelta(minutes=1), len(form))
+    return form
 
 
 def _html(passage: Passage, at: datetime) -> bytes:
