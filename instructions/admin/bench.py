@@ -21,7 +21,7 @@ from instructions.domain.times import Moment
 from instructions.domain.timetable import Timetable
 from instructions.ledger import drafting, in_force, records
 from instructions.ledger.heads import Head, find_head
-from instructions.ledger.key_checks import check_keys
+from instructions.ledger.key_checks import TRACK_BULLETIN_KINDS, check_keys
 from instructions.models import Bulletin, Scope
 
 from . import reach
@@ -31,8 +31,7 @@ from .site import officer
 
 # Faults of one entry alone, which are better told on its form than at the review.
 _TOLD_AT_ONCE = {"unknown_milepost", "unknown_direction", "unknown_line", "wrong_scope"}
-_TEMPORARY_KINDS = ("restriction", "feature", "rule")
-_WITHOUT_MILEPOSTS = ("facts", "territory", *_TEMPORARY_KINDS)
+_WITHOUT_MILEPOSTS = ("facts", "territory", *TRACK_BULLETIN_KINDS)
 _KINDS_IN = {
     "rulebook": ("facts", "rule"),
     "division": _WITHOUT_MILEPOSTS,
@@ -107,7 +106,7 @@ class Bench:
     def kinds(self) -> list[str]:
         """Of the entries that belong here."""
         kinds = [kind for kind in KINDS if kind in _KINDS_IN.get(self.scope.kind, KINDS)]
-        return [kind for kind in kinds if kind in _TEMPORARY_KINDS or not self.only_adds]
+        return [kind for kind in kinds if kind in TRACK_BULLETIN_KINDS or not self.only_adds]
 
     def listed(self, kind: str) -> list[Record]:
         """The entries of one kind, in the order of the crew's page."""

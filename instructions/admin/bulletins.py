@@ -5,7 +5,6 @@ from datetime import datetime
 from typing import Any
 
 from django.contrib import admin
-from django.contrib.auth.models import User
 from django.core.paginator import Paginator
 from django.db.models import Exists, OuterRef, QuerySet
 from django.http import HttpRequest, HttpResponse
@@ -18,15 +17,12 @@ from instructions.ledger import records, register
 from instructions.ledger.heads import find_head
 from instructions.ledger.rights import Role
 from instructions.models import Bulletin, Entry, Publication, Railroad
+from instructions.models.people import person_name
 
 from . import reach
 from .access import RailroadFilter, RoleAdmin
 from .drafts import draft_page
 from .site import site
-
-
-def named(person: User | None) -> str:
-    return (person.get_full_name() or person.get_username()) if person else "the operator"
 
 
 def _local(moment: datetime | None, railroad: Railroad) -> str:
@@ -101,7 +97,7 @@ class BulletinAdmin(RoleAdmin[Bulletin]):
 
     @admin.display(description="Drafted by")
     def author(self, bulletin: Bulletin) -> str:
-        return named(bulletin.drafted_by)
+        return person_name(bulletin.drafted_by)
 
 
 def _published_page(request: HttpRequest, bulletin: Bulletin) -> HttpResponse:
@@ -143,15 +139,20 @@ def _acts(
 ) -> Iterator[tuple[datetime | None, str, str, str]]:
     """When, what, who and why."""
     assert bulletin.publication is not None
-    yield bulletin.drafted_at, "Drafted", named(bulletin.drafted_by), ""
+    yield bulletin.drafted_at, "Drafted", person_name(bulletin.drafted_by), ""
     if bulletin.edited_by_id != bulletin.drafted_by_id:
-        yield bulletin.edited_at, "Last edited", named(bulletin.edited_by), ""
+        yield bulletin.edited_at, "Last edited", person_name(bulletin.edited_by), ""
     if bulletin.approved_by:
-        yield bulletin.approved_at, "Approved", named(bulletin.approved_by), ""
-    yield bulletin.publication.at, "Published", named(bulletin.publication.by), bulletin.reason
+        yield bulletin.approved_at, "Approved", person_name(bulletin.approved_by), ""
+    yield (
+        bulletin.publication.at,
+        "Published",
+        person_name(bulletin.publication.by),
+        bulletin.reason,
+    )
     for void, what in _with_verbs(voids, now):
-        second = f", approved by {named(void.approved_by)}" if void.approved_by else ""
-        yield void.at, what, named(void.by) + second, void.reason
+        second = f", approved by {person_name(void.approved_by)}" if void.approved_by else ""
+        yield void.at, what, person_name(void.by) + second, void.reason
 
 
 def _with_verbs(acts: list[Publication], now: datetime) -> Iterator[tuple[Publication, str]]:

@@ -3,14 +3,14 @@
 from typing import Any
 
 _NOON = "2024-06-03T12:00:00-05:00"
-_EDITION = {
+EDITION = {
     "id": 1,
     "kind": "timetable",
     "number": "1",
     "label": "Timetable No. 1",
     "effective": "2024-01-08T00:01:00-06:00",
 }
-_PERMANENT = {"scope": "subdivision", "temporary": False, "bulletin": _EDITION}
+_PERMANENT = {"scope": "subdivision", "temporary": False, "bulletin": EDITION}
 _HILL = {"kind": "subdivision", "slug": "hill"}
 
 RUN = {"key": "line", "from": "0.0", "to": "15.0", **_PERMANENT}
@@ -19,7 +19,7 @@ RESTRICTION = {"key": "maximum", "from": "0.0", "to": "15.0", "mph": 49, **_PERM
 TERRITORY = {"key": "twc", "type": "twc", "from": "0.0", "to": "15.0", **_PERMANENT}
 FEATURE = {"key": "detector", "type": "detector", "mp": "12.0", **_PERMANENT}
 RULE = {"key": "snow", "number": "SI-14", "text": "Raise the flanger blades.", **_PERMANENT}
-HEADING = _EDITION | {"title": "", "text": "", "published_at": "2024-01-02T09:00:00-06:00"}
+HEADING = EDITION | {"title": "", "text": "", "published_at": "2024-01-02T09:00:00-06:00"}
 SUBDIVISION = {
     "railroad": "demo",
     "slug": "hill",
@@ -28,7 +28,7 @@ SUBDIVISION = {
     "directions": ["west", "east"],
     "time_zone": "America/Chicago",
     "lines": {"main": {"name": "Main line", "directions": ["west", "east"], "length_miles": 15.0}},
-    "bulletin": _EDITION,
+    "bulletin": EDITION,
     "length_miles": 15.0,
     "valid_until": None,
     "mileposts": [RUN],

@@ -22,6 +22,7 @@ from .components import (
     nullable,
     record,
 )
+from .examples import EDITION
 from .parameters import KNOWN_AT, MOMENT, Parameter
 
 _TRAIN = (
@@ -123,15 +124,8 @@ _ROWS = array(
     )
 )
 
-_SOURCE = {
-    "id": 1,
-    "kind": "timetable",
-    "number": "1",
-    "label": "Timetable No. 1",
-    "effective": "2024-01-08T00:01:00-06:00",
-}
 _CURVE = {"key": "curve", "from": "10.0", "to": "11.0", "mph": 25, "scope": "subdivision"}
-_GOVERNED = {"mph": 25, "governed_by": [_CURVE | {"temporary": False, "bulletin": _SOURCE}]}
+_GOVERNED = {"mph": 25, "governed_by": [_CURVE | {"temporary": False, "bulletin": EDITION}]}
 _HILL = {"subdivision": "hill", "line": "main", "direction": "west"}
 _SEGMENT = {"from": "10.0", "to": "11.0", "start_mile": 0, "end_mile": 1, "check_keys": []}
 
@@ -188,7 +182,7 @@ TRIP = component(
         "train": {"train": "freight"},
         "length_miles": 1,
         "legs": [_HILL | {"from": "Alder", "to": "Birch", "by": "milepost"}],
-        "editions": [_SOURCE],
+        "editions": [EDITION],
         "segments": [_SEGMENT | _GOVERNED],
         **{name: [] for name in ("notes", "prohibitions", "bulletins", "check", "upcoming")},
         **{name: [] for name in ("rows", "unplaced", "other_tracks", "not_lowest")},

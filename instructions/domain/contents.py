@@ -353,4 +353,5 @@ LISTS: dict[str, type[Content]] = {
     "features": Feature,
     "rules": Rule,
 }
+LIST_OF_KIND = {shape.kind: name for name, shape in LISTS.items()}
 KINDS: dict[str, type[Content]] = {"facts": Facts} | {shape.kind: shape for shape in LISTS.values()}

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from .contents import MAIN_LINE, Located
 from .lines import ANYWHERE, FAR, Line, Stretch
 from .mileposts import MILE, Milepost
+from .wording import end_words
 
 
 class Extent(NamedTuple):
@@ -57,7 +58,7 @@ def extent_of(content: Located, line: Line, *, by_station: bool = False) -> Exte
     for end in content.limits:
         bounds = _bounds(line, end, by_station=by_station)
         if bounds is None:
-            return Extent(None, ANYWHERE, f"{_named(end)} is not on {line.title}")
+            return Extent(None, ANYWHERE, f"{end_words(end)} is not on {line.title}")
         ends.append(bounds)
     first, last = min(ends), max(ends)
     possible = Stretch(first.low, max(first.high, last.high))
@@ -69,15 +70,11 @@ def extent_of(content: Located, line: Line, *, by_station: bool = False) -> Exte
     if certain == possible:
         return Extent(certain, possible)
     vague = " or ".join(
-        _named(end) for end, at in zip(content.limits, ends, strict=True) if at.low != at.high
+        end_words(end) for end, at in zip(content.limits, ends, strict=True) if at.low != at.high
     )
     if by_station:
         return Extent(certain, possible, f"{vague} cannot be placed exactly among the stations")
     return Extent(certain, possible, f"no milepost is on record for {vague}")
-
-
-def _named(end: Milepost | str) -> str:
-    return end if isinstance(end, str) else f"MP {end}"
 
 
 def _bounds(line: Line, end: Milepost | str, *, by_station: bool) -> Stretch | None:

@@ -1,4 +1,4 @@
-"""Finding "Rule 104(d)", "AT&SF Rule 290" and "Item 24 of Third Subdivision" in a text."""
+"""Finding "Rule 104(d)", "D&L Rule 290" and "Item 24 of Third Subdivision" in a text."""
 
 import re
 from collections.abc import Iterator
@@ -71,7 +71,7 @@ def _name_after(text: str, position: int, kind: str) -> str:
     after = _AFTER.match(text, position)
     if after is None or (kind == "rule" and _is_territory(after["name"])):
         return ""
-    # "Rule 93 on the Kerrville Branch" names a place, and "Rule 93 in the Uniform Code" a book.
+    # "Rule 93 on the Quarry Branch" names a place, and "Rule 93 in the Operating Code" a book.
     placed = not after[0].lstrip(", ").casefold().startswith("of")
     if placed and not re.search(r"(?i)code|rules|book|sub|division|(?-i:[A-Z]{3})", after["name"]):
         return ""

@@ -76,7 +76,7 @@ def _covered(here: Stretch, stretches: Iterable[Stretch]) -> bool:
 
 
 def is_called(written: str, names: Iterable[str]) -> bool:
-    """Whether "the Uniform Code", "UCOR" or "AT&SF" can mean what has one of these names."""
+    """Whether "the Operating Code", "OCR" or "D&L" can mean what has one of these names."""
     asked = _name_words(written)
     asked = [word for word in asked if word not in _COMMON] or asked
     for name in names:

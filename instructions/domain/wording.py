@@ -59,13 +59,13 @@ def speed_words(restriction: Restriction) -> str:
     return ", ".join(words for words, applies in parts.items() if applies)
 
 
-def _end_words(end: Milepost | str) -> str:
+def end_words(end: Milepost | str) -> str:
     return end if isinstance(end, str) else f"MP {end}"
 
 
 def limit_words(content: Located) -> str:
     """ "MP 10.0 to Alder", or nothing if it has no limits."""
-    return " to ".join(map(_end_words, content.limits))
+    return " to ".join(map(end_words, content.limits))
 
 
 def place_words(content: Located, line_name: str = "") -> str:

@@ -7,21 +7,21 @@ from zoneinfo import ZoneInfo
 from django.contrib.auth.models import User
 
 from instructions.domain.changes import Change
-from instructions.domain.contents import LISTS, Facts
+from instructions.domain.contents import LIST_OF_KIND, Facts
 from instructions.domain.entries import Record, ScopeName
 from instructions.ledger.publishing import easings
 from instructions.ledger.review import Review
 from instructions.models import Bulletin, Publication, Scope
+from instructions.models.people import person_name
 
 from .file_shape import SCOPE_LISTS
 from .shapes import Json, entry_json, finding_json, moment_json
 
-_LIST_OF_KIND = {shape.kind: name for name, shape in LISTS.items()}
 _LIST_OF_SCOPE = {kind: name for name, kind in SCOPE_LISTS.items()}
 
 
 def person_json(user: User | None) -> str:
-    return (user.get_full_name() or user.get_username()) if user else "The operator"
+    return person_name(user, "The operator")
 
 
 def heading_json(bulletin: Bulletin, zone: ZoneInfo) -> Json:
@@ -121,7 +121,7 @@ def draft_file(draft: Bulletin, lines: Iterable[Record]) -> Json:
             own = zip(("starts", "ends"), hours.get(record.id, (None, None)), strict=True)
             times = {name: moment_json(time, zone) for name, time in own if time}
             entry = {"key": record.key, **record.content.written(), **times}
-            written.setdefault(_LIST_OF_KIND[record.kind], []).append(entry)
+            written.setdefault(LIST_OF_KIND[record.kind], []).append(entry)
     heading = {name: value for name, value in _heading(draft, zone).items() if value}
     file: Json = {"railroad": draft.railroad.slug, "effective": "now", **heading}
     for name, written in scopes.items():

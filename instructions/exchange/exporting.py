@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo
 
 from django.db.models import QuerySet
 
-from instructions.domain.contents import LISTS, Facts
+from instructions.domain.contents import LIST_OF_KIND, LISTS, Facts
 from instructions.domain.entries import SYSTEM, Record, ScopeName, bulletin_label
 from instructions.domain.manuscript import RETURNS
 from instructions.domain.times import Moment, stamp
@@ -29,7 +29,6 @@ MEDIA_TYPES = {
     "yaml": "application/yaml; charset=utf-8",
     "json": "application/json",
 }
-_LIST_OF = {shape.kind: name for name, shape in LISTS.items()}
 
 
 @dataclass(frozen=True)
@@ -111,7 +110,7 @@ def _written(winners: list[Record], rows: QuerySet[Entry], zone: ZoneInfo) -> Js
         if isinstance(record.content, Facts):
             facts = record.content.written()
         elif record.kind != "facts":
-            lists[_LIST_OF[record.kind]] += _versions(record, rows, zone)
+            lists[LIST_OF_KIND[record.kind]] += _versions(record, rows, zone)
     return facts | {name: entries for name, entries in lists.items() if entries}
 
 

@@ -15,6 +15,7 @@ from instructions.domain.findings import Finding, RefusedError, refuse_errors
 from instructions.domain.manuscript import Heading, Proposal
 from instructions.domain.wording import heading as entry_heading
 from instructions.models import Bulletin, Coverage, Railroad, Scope
+from instructions.models.people import person_name
 
 from . import keys, records, rights, storing
 from .heads import find_head
@@ -59,8 +60,7 @@ def lock_draft(draft: Bulletin, revision: int | None) -> None:
     if not draft.is_draft:
         raise ConflictError(f"{draft.label} is published, and what is published never changes.")
     if revision not in (None, draft.revision):
-        by = draft.edited_by
-        who = (by.get_full_name() or by.get_username()) if by else "The operator"
+        who = person_name(draft.edited_by, "The operator")
         raise ConflictError(f"{who} changed this draft after you opened it. Look at it again.")
 
 

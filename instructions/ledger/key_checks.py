@@ -14,7 +14,7 @@ from instructions.models import Bulletin, Scope
 
 from . import records
 
-_TRACK_BULLETIN_KINDS = ("restriction", "feature", "rule")
+TRACK_BULLETIN_KINDS = ("restriction", "feature", "rule")
 
 
 def check_keys(
@@ -66,7 +66,7 @@ def _check_ownership(
 ) -> Iterator[Finding]:
     first = earlier[0] if earlier else None
     if draft.kind == "track_bulletin":
-        if record.content is None or record.kind not in _TRACK_BULLETIN_KINDS:
+        if record.content is None or record.kind not in TRACK_BULLETIN_KINDS:
             message = "a track bulletin only adds restrictions, features and rules"
             yield Finding("track_bulletin", f"{message}: use a general order, or void a line")
         elif first:

@@ -46,10 +46,6 @@ def holds(user: Visitor, role: Role, railroad: Railroad) -> bool:
     return _is_superuser(user) or _memberships(user, role).filter(railroad=railroad).exists()
 
 
-def may_read(user: Visitor, railroad: Railroad) -> bool:
-    return railroad.public or holds(user, Role.CREW, railroad)
-
-
 def scopes(user: Visitor, role: Role) -> QuerySet[Scope]:
     """Where this person may act in this role: whole railroads, or only some divisions."""
     if _is_superuser(user):

@@ -204,7 +204,7 @@ class Library:
         return {entry.scope for entry in self.territories}
 
     def called(self, written: str) -> list[str]:
-        """The books that a text may mean by "the Uniform Code" or "AT&SF"."""
+        """The books that a text may mean by "the Operating Code" or "D&L"."""
         by_title = [name for name in self.names if is_called(written, self._titles_of(name))]
         railroad = self.head.railroad
         if is_called(written, [railroad.name, railroad.slug]) and len(by_title) != 1:

@@ -17,7 +17,7 @@ from . import records, register
 
 _BATCH = 2000
 
-# The name of an entry's scope is among its words, so that "flatonia yard limits" narrows.
+# The name of an entry's scope is among its words, so that "hill yard limits" narrows.
 _ADD = """
     INSERT INTO instructions_passage (railroad_id, bulletin_id, scope_id, entry_id, serial, starts,
         over_at, settled, prominence, labels, title, words)

@@ -1,11 +1,17 @@
 """Who works for which railroad, and what each has acknowledged."""
 
 from django.conf import settings
+from django.contrib.auth.models import User
 from django.db import models
 
 from .bulletins import Bulletin, Publication
 from .railroads import Railroad, Scope
 from .triggers import fixed_when
+
+
+def person_name(user: User | None, operator: str = "the operator") -> str:
+    """What is done at the command line has no user."""
+    return (user.get_full_name() or user.get_username()) if user else operator
 
 
 class Membership(models.Model):
@@ -43,7 +49,7 @@ class Membership(models.Model):
         constraints = [models.UniqueConstraint(fields=["user", "railroad"], name="membership_once")]
 
     def __str__(self) -> str:
-        return self.user.get_full_name() or self.user.get_username()
+        return person_name(self.user)
 
 
 class Acknowledgment(models.Model):

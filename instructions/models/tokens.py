@@ -5,6 +5,7 @@ from datetime import datetime
 from django.conf import settings
 from django.db import models
 
+from .people import person_name
 from .railroads import Railroad
 
 USER = settings.AUTH_USER_MODEL
@@ -44,7 +45,7 @@ class Token(models.Model):
 
     @property
     def holder(self) -> str:
-        return self.user.get_full_name() or self.user.get_username()
+        return person_name(self.user)
 
     def state(self, now: datetime) -> str:
         return "revoked" if self.revoked_at else "expired" if self.expires_at <= now else "active"

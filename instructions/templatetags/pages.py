@@ -18,6 +18,7 @@ from instructions.domain.changes import changed_words
 from instructions.domain.contents import Content, Restriction
 from instructions.domain.entries import Entry, Record, ScopeName, Source
 from instructions.domain.particulars import particulars
+from instructions.models.people import person_name
 from instructions.views import links, readers
 
 register = template.Library()
@@ -142,7 +143,7 @@ def sign_out_form(context: Context) -> str:
 
 @register.filter
 def person(user: User | None) -> str:
-    return (user.get_full_name() or user.get_username()) if user else "the operator"
+    return person_name(user)
 
 
 @register.simple_tag

@@ -4,17 +4,15 @@ import re
 from collections.abc import Sequence
 from datetime import date, time
 
+from ..date_words import DAY, MONTH, MONTHS
 from .headings import is_title
 from .lines import SourceLine
 from .proposals import Note
 
 _COVER_LINES = 120
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_MONTH = rf"(?P<month>{'|'.join(_MONTHS)})[a-z]{{0,6}}\.?"
-_DAY = r"(?P<day>\d{1,2})(?:st|nd|rd|th)?"
 _DATES = (
-    re.compile(rf"\b{_MONTH} {_DAY},? (?P<year>\d{{4}})\b", re.IGNORECASE),
-    re.compile(rf"\b{_DAY} {_MONTH},? (?P<year>\d{{4}})\b", re.IGNORECASE),
+    re.compile(rf"\b{MONTH} {DAY},? (?P<year>\d{{4}})\b", re.IGNORECASE),
+    re.compile(rf"\b{DAY} {MONTH},? (?P<year>\d{{4}})\b", re.IGNORECASE),
     re.compile(r"\b(?P<year>\d{4})-(?P<month>\d\d)-(?P<day>\d\d)\b"),
 )
 _CLOCK = re.compile(
@@ -62,7 +60,7 @@ def effective_of(lines: Sequence[SourceLine]) -> tuple[str, list[Note]]:
 
 def _moment(found: re.Match[str], rest: str, line: SourceLine) -> tuple[str, list[Note]]:
     month = found["month"].lower()
-    number = int(month) if month.isdigit() else _MONTHS.index(month) + 1
+    number = int(month) if month.isdigit() else MONTHS.index(month) + 1
     try:
         day = date(int(found["year"]), number, int(found["day"]))
     except ValueError:

@@ -5,11 +5,9 @@ import unicodedata
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from instructions.domain.contents import LISTS, Content, Facts
+from instructions.domain.contents import LIST_OF_KIND, Content, Facts
 
 from .lines import SourceLine
-
-_LIST_OF = {shape: name for name, shape in LISTS.items()}
 
 
 def slug_of(words: str) -> str:
@@ -73,7 +71,7 @@ class Document:
                 written.update(content.written())
             else:
                 entry = {"key": proposal.key, **content.written()}
-                written.setdefault(_LIST_OF[type(content)], []).append(entry)
+                written.setdefault(LIST_OF_KIND[content.kind], []).append(entry)
         heading = {"title": self.title, "effective": self.effective}
         bulletin: dict[str, Any] = {name: value for name, value in heading.items() if value}
         for scope, written in scopes.items():

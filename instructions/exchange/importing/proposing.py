@@ -6,7 +6,7 @@ from datetime import datetime
 from pathlib import PurePath
 from typing import Any
 
-from instructions.domain.contents import FACTS_KEY, LISTS
+from instructions.domain.contents import FACTS_KEY, LIST_OF_KIND
 from instructions.domain.entries import SYSTEM, Record, ScopeName
 from instructions.domain.findings import Finding, RefusedError, warning
 from instructions.domain.wording import heading
@@ -20,7 +20,6 @@ from .scopes import Scopes
 from .sources import read_source
 from .standing import Standing
 
-_LIST_OF = {shape.kind: name for name, shape in LISTS.items()}
 _LISTED_IN_A_NOTE = 10
 
 
@@ -35,7 +34,7 @@ class Proposed:
     def counts(self) -> dict[str, int]:
         """How many entries it holds, by list."""
         kinds = Counter(item.kind for path, item in self.items.items() if "." in path)
-        return {name: kinds[kind] for kind, name in _LIST_OF.items() if kinds[kind]}
+        return {name: kinds[kind] for kind, name in LIST_OF_KIND.items() if kinds[kind]}
 
 
 def propose(
@@ -181,8 +180,8 @@ def _write(
             if item.kind == "facts":
                 written.update(item.fields)
                 continue
-            entries = written.setdefault(_LIST_OF[item.kind], [])
-            paths[f"{path}.{_LIST_OF[item.kind]}[{len(entries)}]"] = item
+            entries = written.setdefault(LIST_OF_KIND[item.kind], [])
+            paths[f"{path}.{LIST_OF_KIND[item.kind]}[{len(entries)}]"] = item
             key = {"key": item.fields["key"]} if "key" in item.fields else {}
             entries.append(key | item.fields)
         if scope in cancels:

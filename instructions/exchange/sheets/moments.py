@@ -6,20 +6,19 @@ from datetime import date, datetime
 
 from openpyxl.utils.datetime import from_excel
 
+from ..date_words import DAY, MONTH, MONTHS
 from .cells import CellError, quoted
 from .grids import dated
 
 DAY_FIRST, MONTH_FIRST = "day-first", "month-first"
 
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_MONTH = rf"(?P<month>{'|'.join(_MONTHS)})[a-z]{{0,6}}\.?"
-_DAY, _YEAR = r"(?P<day>\d{1,2})(?:st|nd|rd|th)?", r"(?P<year>\d{4}|\d\d)(?![\d:])"
+_YEAR = r"(?P<year>\d{4}|\d\d)(?![\d:])"
 _FIGURES = re.compile(rf"(?P<one>\d{{1,2}})([/.-])(?P<two>\d{{1,2}})\2{_YEAR}")
 _DATES = (
     re.compile(r"(?P<year>\d{4})([/.-])(?P<month>\d{1,2})\2(?P<day>\d{1,2})(?!\d)"),
     re.compile(r"(?P<year>20\d\d)(?P<month>\d\d)(?P<day>\d\d)(?!\d)"),
-    re.compile(rf"(?:[a-z]{{3,9}},? )?{_MONTH} {_DAY},? {_YEAR}"),
-    re.compile(rf"(?:[a-z]{{3,9}},? )?{_DAY}[ -]{_MONTH},?[ -]{_YEAR}"),
+    re.compile(rf"(?:[a-z]{{3,9}},? )?{MONTH} {DAY},? {_YEAR}"),
+    re.compile(rf"(?:[a-z]{{3,9}},? )?{DAY}[ -]{MONTH},?[ -]{_YEAR}"),
     _FIGURES,
 )
 _CLOCK = re.compile(
@@ -77,7 +76,7 @@ def _day(found: re.Match[str], order: str, cell: str) -> str:
             month, day = day, month
     else:
         named = parts["month"]
-        month, day = int(named) if named.isdigit() else _MONTHS.index(named) + 1, int(parts["day"])
+        month, day = int(named) if named.isdigit() else MONTHS.index(named) + 1, int(parts["day"])
     try:
         return str(date(int(parts["year"].rjust(4, "#").replace("##", "20")), month, day))
     except ValueError:
