@@ -8845,7 +8845,7 @@ components:
           type: string
         rear_unknown:
           type: boolean
-          description: The train reaches back off this line. Ask `trip/` what holds
+          description: The train may reach back off this line. Ask `trip/` what holds
             its rear.
       additionalProperties: false
       required:

@@ -139,7 +139,7 @@ SPEED = component(
         mp=nullable(STRING),
         place=STRING,
         rear_unknown=described(
-            BOOLEAN, "The train reaches back off this line. Ask `trip/` what holds its rear."
+            BOOLEAN, "The train may reach back off this line. Ask `trip/` what holds its rear."
         ),
     ),
     "What governs with the head end at one point.",

@@ -73,6 +73,11 @@ class Stop:
         return self.entry.content.name
 
 
+def _stem(direction: str) -> str:
+    """West, westward and westbound are one direction."""
+    return direction.removesuffix("ward").removesuffix("bound")
+
+
 @dataclass(frozen=True, eq=False)
 class Line:
     slug: str
@@ -141,9 +146,9 @@ class Line:
 
     def heading(self, direction: str) -> bool | None:
         """True along the runs, False against them, None if it is no direction of this line."""
-        word = direction.strip().casefold()
+        word = _stem(direction.strip().casefold())
         for forward, name in zip((True, False), self.directions, strict=True):
-            if word in (name, f"{name}ward", f"{name}bound", name.removesuffix("ward")):
+            if word == _stem(name):
                 return forward
         return None
 
@@ -179,6 +184,10 @@ class Line:
     def _bounded_stops(self) -> Iterator[Stop]:
         """A station without a milepost lies between the neighbours that it is listed between."""
         stops = [self._own_stop(entry) for entry in self.station_entries]
+        if any(stop.entry.content.order is not None for stop in stops):
+            # One that was added by its milepost alone says nothing of where the others lie.
+            yield from (stop for stop in stops if stop.entry.content.order is None)
+            stops = [stop for stop in stops if stop.entry.content.order is not None]
         known = [stop.bounds for stop in stops if stop.bounds != ANYWHERE]
         if len(known) > 1 and all(back > ahead for back, ahead in pairwise(known)):
             stops.reverse()

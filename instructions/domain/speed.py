@@ -1,5 +1,6 @@
 """The governing speed, at a point and along a route, and what could not be decided."""
 
+import re
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -86,7 +87,7 @@ class Answer:
     mph: int | None  # 0 is prohibited, and None is "none on record"
     governed_by: list[Entry[Restriction]]
     check: list[Doubt]
-    rear_unknown: bool  # the train reaches back off this line, where others may still hold it
+    rear_unknown: bool  # the train may reach back off this line, where others may still hold it
 
 
 @dataclass(frozen=True, slots=True)
@@ -127,12 +128,13 @@ def speed_at(
     if mph and not any(reach.end >= 0 and _on_record(reach.entry, track) for reach in firm):
         mph = None
         doubts += _without_track_speed(firm)
-    behind = position if forward else line.length - position
+    whole = (len(line.stops) - 1) * MILE if by_station else line.length
+    behind = position if forward else whole - position
     return Answer(
         mph,
         [reach.entry for reach in firm if reach.entry.content.speed == mph],
         _once([doubt for doubt in doubts if doubt.matters(mph)]),
-        rear_unknown=not by_station and _length(train) > behind,
+        rear_unknown=_rear(train, leg) > behind,
     )
 
 
@@ -206,6 +208,12 @@ def _length(train: Train) -> int:
     return ceil((train.length_ft or 0) * FOOT)
 
 
+def _rear(train: Train, leg: Leg) -> int:
+    """How far behind the head end its rear may be. In station order, that is one station."""
+    length = LONGEST_TRAIN if train.length_ft is None else _length(train)
+    return MILE if leg.by_station and length else length
+
+
 def _gather(
     route: Sequence[Leg], train: Train, at: datetime, track: str
 ) -> tuple[list[Reach], list[Doubt]]:
@@ -216,15 +224,16 @@ def _gather(
     for number, leg in enumerate(route):
         local = at.astimezone(leg.timetable.zone)
         frame = _Frame(leg, offset, number == 0, length, _measured(route[number + 1 :]))
+        rear_in_doubt = number == 0 and (train.length_ft is None or leg.by_station)
         for entry, extent in _near(leg, max(length, LONGEST_TRAIN)):
             possible = frame.reach(entry, extent.possible)
-            if possible is None and (number or train.length_ft is not None):
+            if possible is None and not rear_in_doubt:
                 continue
             needs = needs_of(entry, leg, train, local, track)
             if needs is None:
                 continue
             if possible is None:
-                doubts.extend(_behind(entry, leg, extent.possible, needs))
+                doubts.extend(_behind(entry, leg, extent.possible, train, needs))
                 continue
             if not needs and extent.certain and entry.content.speed is not None:
                 certain = frame.reach(entry, extent.certain) if extent.doubt else possible
@@ -299,17 +308,30 @@ def needs_of(
 
 def on_track(restricted: str, asked: str) -> bool:
     """With no track named, the answer is the lowest of the main tracks."""
-    return restricted in ("", asked) or (not asked and restricted not in OTHER_TRACKS)
+    if not (restricted and asked):
+        return restricted not in OTHER_TRACKS
+    return restricted == asked or not _track_words(restricted).isdisjoint(_track_words(asked))
+
+
+def _track_words(track: str) -> set[str]:
+    """A restriction on "1 and 2" holds on track 1, and one on "north main" holds on "north"."""
+    words = {word.lstrip("0") for word in re.findall(r"\d+|[^\W\d]+", track)}
+    return words - {"main", "mains", "mt", "no", "track", "tracks", "and"}
 
 
 def _behind(
-    entry: Entry[Restriction], leg: Leg, stretch: Stretch, needs: frozenset[str]
+    entry: Entry[Restriction], leg: Leg, stretch: Stretch, train: Train, needs: frozenset[str]
 ) -> Iterator[Doubt]:
     _, end = leg.run_to(stretch)
-    if -LONGEST_TRAIN <= end <= 0 and not entry.content.head_end_only and not leg.by_station:
+    rear = _rear(train, leg)
+    if not (rear and -rear <= end <= 0) or entry.content.head_end_only:
+        return
+    if leg.by_station:
+        reason = "it ends within a station behind the head end, and may still hold the rear"
+    else:
         needs |= {"length_ft"}
-        reason = f"it is just behind the head end, and may still hold the rear; {_give(needs)}"
-        yield Doubt(Reach(entry, leg, 0, 0, 0), needs, reason)
+        reason = "it is just behind the head end, and may still hold the rear"
+    yield Doubt(Reach(entry, leg, 0, 0, 0), needs, f"{reason}; {_give(needs)}" if needs else reason)
 
 
 def _give(needs: frozenset[str]) -> str:

@@ -9,7 +9,7 @@ from datetime import datetime
 from django.contrib.auth.models import User
 from django.db import transaction
 
-from instructions.domain.contents import Content
+from instructions.domain.contents import Content, Station
 from instructions.domain.entries import Record, ScopeName
 from instructions.domain.findings import Finding, RefusedError, refuse_errors
 from instructions.domain.manuscript import Heading, Proposal
@@ -195,6 +195,12 @@ def _prepare(
     seen += records.read(draft.entries.filter(scope=scope), now)
     latest = {record.key: record for record in seen}
     current: dict[str, Content] = {k: r.content for k, r in latest.items() if r.content}
+    if only_changes:  # an export lists the stations that have no order too, and gives them none
+        proposals = [
+            each
+            for each in proposals
+            if not (isinstance(each.content, Station) and _restates(each, latest.get(each.key)))
+        ]
     restating = only_changes or draft.kind == "timetable"
     ready = keys.complete(proposals, current, restating=restating)
     if only_changes:

@@ -80,20 +80,52 @@ def _with_order(proposals: list[Proposal], current: Mapping[str, Content]) -> li
     for number, proposal in enumerate(proposals):
         if isinstance(proposal.content, Ordered) and proposal.content.order is None:
             lists[_list_of(proposal.content)].append(number)
+    cancelled = {proposal.key for proposal in proposals if proposal.content is None}
     for name, numbers in lists.items():
-        orders = {
-            key: content.order
-            for key, content in current.items()
-            if isinstance(content, Ordered)
-            and content.order is not None
-            and _list_of(content) == name
-        }
-        listed = _orders([proposals[number].key for number in numbers], orders)
-        for number, order in zip(numbers, listed, strict=True):
+        old = {k: c for k, c in current.items() if isinstance(c, Ordered) and _list_of(c) == name}
+        orders = {key: content.order for key, content in old.items() if content.order is not None}
+        keys = [proposals[number].key for number in numbers]
+        if orders and orders.keys().isdisjoint(keys):  # no neighbour is listed
+            new = [proposals[number].content for number in numbers]
+            if _placed_by_milepost(new, old):
+                continue
+            in_order = {key: old[key] for key in sorted(orders, key=orders.__getitem__)}
+            keys += _run_after(new, in_order, cancelled)
+        for number, order in zip(numbers, _orders(keys, orders), strict=False):
             content = proposals[number].content
             assert isinstance(content, Ordered)
             proposals[number] = replace(proposals[number], content=replace(content, order=order))
     return proposals
+
+
+def _placed_by_milepost(new: list[Content | None], old: Mapping[str, Content]) -> bool:
+    """Any order for these stations would be a guess at where those without a milepost lie."""
+    vague = any(isinstance(each, Station) and not each.mp for each in old.values())
+    return vague and all(isinstance(each, Station) and each.mp for each in new)
+
+
+def _run_after(
+    new: list[Content | None], old: Mapping[str, Content], cancelled: set[str]
+) -> list[str]:
+    """The key of the run that new runs lead into, or else of the one that they replace, if any."""
+    first, last = new[0], new[-1]
+    if not (isinstance(first, Run) and isinstance(last, Run)):
+        return []
+    runs = [(key, run) for key, run in old.items() if isinstance(run, Run)]
+    joined = [
+        key
+        for key, run in runs
+        if (run.from_mp.units, run.affixes) == (last.to_mp.units, last.affixes)
+    ]
+    low, high = sorted((first.from_mp.units, last.to_mp.units))
+    replaced = [
+        key
+        for key, run in runs
+        if key in cancelled
+        and min(run.from_mp.units, run.to_mp.units) < high
+        and max(run.from_mp.units, run.to_mp.units) > low
+    ]
+    return [*joined, *replaced][:1]
 
 
 def _list_of(content: Ordered) -> tuple[str, str]:

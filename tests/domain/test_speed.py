@@ -170,3 +170,45 @@ def test_the_rear_is_still_held_on_the_next_subdivision():
     segments = profile(route, train(length_ft=10560), MONDAY_NOON).segments
 
     assert [(each.end / MILE, each.mph) for each in segments] == [(29, 49), (32, 10), (60, 40)]
+
+
+@pytest.mark.parametrize(
+    ("written", "asked", "mph"),
+    [
+        ("1 and 2", "2", 10),
+        ("02", "2", 10),
+        ("North Main", "north", 10),
+        ("East siding", "siding", 10),
+        ("1 and 2", "12", 49),
+        ("North Main", "south main", 49),
+    ],
+)
+def test_a_track_is_matched_however_its_name_is_written(written, asked, mph):
+    timetable = hill(span(5, 6, mph=10, track=written), span(5, 6, mph=15, track="siding"))
+
+    assert ask(timetable, "5.5", track=asked).mph == mph
+
+
+def test_west_westward_and_westbound_are_one_direction():
+    timetable = hill(span(5, 6, mph=10, direction="westward"), directions=("westbound", "east"))
+
+    assert [ask(timetable, "5.5", way).mph for way in ("west", "eastbound")] == [10, 49]
+
+
+@pytest.mark.parametrize(
+    ("station", "facts", "check"),
+    [(2, {}, ["slow"]), (2, {"length_ft": 9000}, ["slow"]), (2, {"length_ft": 0}, []), (3, {}, [])],
+)
+def test_in_station_order_what_ended_a_station_behind_is_to_be_checked(station, facts, check):
+    slow = {"key": "slow", "from_station": "A", "to_station": "B", "mph": 10}
+    timetable = timetable_of(
+        stations=[{"name": name} for name in "ABCDE"], restrictions=[{"mph": 49}, slow]
+    )
+    leg = Leg(timetable, timetable.line(), station * MILE, 4 * MILE, True, by_station=True)
+
+    assert keys(profile([leg], train(**facts), MONDAY_NOON).check) == check
+
+
+def test_with_no_length_the_rear_may_be_off_the_line_for_three_miles():
+    assert [ask(hill(), mp).rear_unknown for mp in ("2.9", "3.0")] == [True, False]
+    assert not ask(hill(), "2.9", length_ft=5280).rear_unknown

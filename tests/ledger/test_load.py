@@ -141,3 +141,52 @@ def test_a_file_cannot_make_a_private_railroad_public(load):
     load(slow_order() | {"railroad": {"slug": "demo", "public": True}})
 
     assert not Railroad.objects.get().public
+
+
+@pytest.mark.parametrize(
+    ("change", "starts"),
+    [
+        ({"mileposts": [span(0, 20), span(21, "32.2")], "cancel": ["old-line"]}, "0.0 21.0 30.0X"),
+        ({"mileposts": [span(-5, 0)]}, "-5.0 0.0 30.0X"),
+        ({"mileposts": [span(60, 70)]}, "0.0 30.0X 60.0"),
+    ],
+)
+def test_a_new_run_goes_where_its_mileposts_say(demo, load, change, starts):
+    load(order(**change))
+
+    assert [str(run.first) for run in ledger.timetable().line().runs] == starts.split()
+    assert ask(ledger.timetable(), "25").mph == 49
+
+
+def test_a_station_added_by_its_milepost_does_not_move_one_that_has_none(demo, load):
+    beyond = {"key": "beyond", "from_station": "Alder", "to_station": "Cedar", "mph": 10}
+    stations = [{"key": "birch", "name": "Birch", "mp": "15.0"}, {"name": "Cedar"}]
+    load(order(stations=stations, restrictions=[beyond], cancel=["summit"]))
+
+    load(order(stations=[{"name": "Ash", "mp": "7.0"}, {"name": "Elm", "mp": "20.0"}]))
+
+    timetable = ledger.timetable()
+    assert [stop.name for stop in timetable.line().stops][:4] == ["Alder", "Ash", "Birch", "Cedar"]
+    assert ask(timetable, "14").mph == 10
+    assert [doubt.entry.key for doubt in ask(timetable, "25").check] == ["beyond"]
+    exported = order(stations=[{"key": timetable.stations[1].key, "name": "Ash", "mp": "7.0"}])
+    exported["based_on"] = str(Railroad.objects.get().latest_id)
+    assert not ledger.draft(exported).entries.exists()
+
+
+@pytest.mark.parametrize(
+    ("place", "warned"),
+    [({"direction": "wset"}, True), ({"line": "mian"}, True), ({"direction": "south"}, False)],
+)
+def test_a_system_restriction_that_applies_nowhere_draws_a_warning(demo, load, place, warned):
+    output = load(order() | {"system": {"restrictions": [{"mph": 30, **place}]}})
+
+    assert ("it applies nowhere" in output) == warned
+
+
+def test_an_edition_cannot_restate_a_track_bulletins_line(refusal):
+    ledger.publish(slow_order(key="slow"))
+
+    edition = order(kind="timetable", restrictions=[span("5.0", "6.0", key="slow", mph=10)])
+
+    assert "it ends only by expiry or a void" in refusal(edition)
