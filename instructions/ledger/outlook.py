@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import NamedTuple
 
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import OuterRef, Q, Subquery
 
 from instructions.domain.times import Moment
 from instructions.models import Coverage, Entry
@@ -77,15 +77,16 @@ def _lines(head: Head, at: datetime, known: int, by_then: int, **only: object) -
 
 def _headings(head: Head, at: datetime, known: int, by_then: int) -> Iterator[_Span]:
     """A general order or a notice may be all words, and have no entry."""
-    void = records.voids(known).filter(bulletin=OuterRef("bulletin"), entry=None, at__lte=at)
-    rows = Coverage.objects.exclude(bulletin__kind="track_bulletin").filter(
-        ~Exists(void),
+    void = records.voids(known).filter(bulletin=OuterRef("bulletin"), entry=None)
+    covered = Coverage.objects.annotate(voided_at=Subquery(void.values("at")))
+    rows = covered.exclude(bulletin__kind="track_bulletin").filter(
+        records.unless_voided_by(at),
         Q(bulletin__effective__lte=at, bulletin__expires__gt=at)
         | Q(bulletin__effective__gt=at, bulletin__publication__serial__lte=by_then),
         bulletin__railroad=head.railroad,
         bulletin__publication__serial__lte=known,
     )
-    columns = ("bulletin_id", "scope_id", "bulletin__effective", "bulletin__expires")
+    columns = ("bulletin_id", "scope_id", "bulletin__effective", "bulletin__expires", "voided_at")
     return (_Span(*row) for row in rows.values_list(*columns))
 
 

@@ -11,8 +11,8 @@ from django.db.models.functions import Greatest, Least
 from instructions.domain.findings import Finding, RefusedError, refuse_errors
 from instructions.models import Bulletin, Publication
 
-from . import events, records, rights, search_index
-from .drafting import drafted, lock_draft
+from . import events, rights, search_index
+from .drafting import lock_draft
 from .publications import lock_ledger, record
 from .review import Review, eased_words, review
 
@@ -115,8 +115,8 @@ def put_in_force(
         reason=draft.reason,
         approved_by=draft.approved_by,
     )
-    if draft.kind == "timetable":
-        _drop_restated(draft, checked.effective, publication.serial - 1)
+    if checked.restated:
+        draft.entries.filter(pk__in=checked.restated).delete()
     # Postgres's GREATEST and LEAST pass over a NULL.
     draft.entries.update(
         serial=publication.serial,
@@ -137,28 +137,3 @@ def put_in_force(
 def _next_number(draft: Bulletin) -> str:
     same_kind = Bulletin.objects.filter(railroad_id=draft.railroad_id, kind=draft.kind)
     return str((same_kind.aggregate(last=Max("sequence"))["last"] or 0) + 1)
-
-
-def _drop_restated(edition: Bulletin, effective: datetime, serial: int) -> None:
-    """An edition stores only what differs from the permanent timetable.
-
-    That is also what lets a temporary order outlive it. What it leans on is incorporated, and so
-    can no longer be voided; a notice is not, so an entry from a notice is stored again.
-    """
-    permanent = records.published(serial).filter(
-        scope__in=edition.coverage_set.values("scope"), in_force_until=None
-    )
-    standing = {
-        each.identity: each.content
-        for each in records.read_winners(permanent, effective)
-        if each.bulletin.kind != "notice" and each.voided_at is None
-    }
-    restated = [
-        each.id
-        for each in drafted(edition, effective)
-        if each.content
-        and each.ends is None
-        and each.starts <= effective
-        and each.content == standing.get(each.identity)
-    ]
-    edition.entries.filter(pk__in=restated).delete()

@@ -62,6 +62,7 @@ class Review:
     effects: list[Effect]
     findings: list[Finding]
     eased: list[Change]  # restrictions raised or lifted
+    restated: frozenset[int] = frozenset()  # the ids of an edition's lines that are not stored
 
     @property
     def errors(self) -> list[Finding]:
@@ -95,22 +96,50 @@ def review(draft: Bulletin, now: datetime, *, history: bool = False) -> Review:
         effective = max(effective, now)
     lines = drafted(draft, now)
     findings = [*_check_heading(draft, lines, now, history), *_check_hours(lines, effective)]
+    restated = _restated(draft, lines, effective)
+    stored = [record for record in lines if record.id not in restated]
     effects = []
     for scope in draft.scopes.order_by("pk"):
         head = find_head(draft.railroad.slug, scope.scope_name)
         before = in_force.timetable_or_empty(head, Moment(now, effective))
         above = {each.scope for each in head.stamps}
-        effect = Effect(scope, before, before.changed(r for r in lines if r.scope in above))
-        own = [record for record in lines if record.scope == head.scope]
+        effect = Effect(scope, before, before.changed(r for r in stored if r.scope in above))
+        own = [record for record in stored if record.scope == head.scope]
         findings += check_keys(draft, scope, own, effective, now, head.serial)
-        findings += effect.findings({record.key for record in own})
+        findings += effect.findings({r.key for r in lines if r.scope == head.scope})
         findings += _check_future(head, effect, own, effective)
         effects.append(effect)
     findings += check_links(draft.railroad, lines, [effect.after for effect in effects], effective)
     findings = sorted(dict.fromkeys(findings), key=lambda finding: not finding.is_error)
     only_adds = draft.kind == "track_bulletin"
     lifted = [] if only_adds else [change for effect in effects for change in effect.eased()]
-    return Review(effective, effects, findings, lifted)
+    return Review(effective, effects, findings, lifted, restated)
+
+
+def _restated(draft: Bulletin, lines: list[Record], effective: datetime) -> frozenset[int]:
+    """An edition stores only what differs from the permanent timetable.
+
+    That is also what lets a temporary order outlive it. What it leans on is incorporated, and so
+    can no longer be voided; a notice is not, so an entry from a notice is stored again.
+    """
+    if draft.kind != "timetable":
+        return frozenset()
+    permanent = records.published(find_head(draft.railroad.slug).serial).filter(
+        scope__in=draft.coverage_set.values("scope"), in_force_until=None
+    )
+    standing = {
+        each.identity: each.content
+        for each in records.read_winners(permanent, effective)
+        if each.bulletin.kind in ("timetable", "general_order") and each.voided_at is None
+    }
+    return frozenset(
+        each.id
+        for each in lines
+        if each.content
+        and each.ends is None
+        and each.starts <= effective
+        and each.content == standing.get(each.identity)
+    )
 
 
 def _check_heading(

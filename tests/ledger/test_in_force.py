@@ -5,8 +5,10 @@ import pytest
 from instructions.domain.times import Moment
 from instructions.ledger import in_force, register
 from instructions.ledger.heads import NotFoundError, find_head, subdivision_head
+from instructions.ledger.outlook import outlook
+from instructions.ledger.review import review
 from instructions.ledger.voiding import void
-from tests.support.ledger import local, order, publish, slow_order, timetable
+from tests.support.ledger import draft, local, order, publish, slow_order, timetable
 from tests.support.values import ask, span
 
 pytestmark = pytest.mark.usefixtures("demo")
@@ -112,6 +114,29 @@ def test_what_is_to_come_is_listed_until_it_is_withdrawn():
     assert [(each.starts, each.bulletin.id) for each in coming()] == [(JULY, pending.pk)]
     void(pending, by=None, now=JUNE, reason="Not needed")
     assert coming() == ()
+
+
+def test_a_notice_voided_while_a_page_was_being_made_is_gone_from_the_next():
+    heading = {"text": "Mind the ice.", "expires": AUGUST.isoformat()}
+    notice = publish(order("hill", MAY.isoformat(), "notice", heading), now=MAY)
+    void(notice, by=None, now=JUNE, reason="Thawed")
+
+    seen = [outlook(find_head("demo"), Moment(now)).temporary for now in (JUNE - SECOND, JUNE)]
+
+    assert [list(each) for each in seen] == [[notice.pk], []]
+
+
+@pytest.mark.parametrize("temporary", [10, 40])
+def test_the_review_of_an_edition_shows_the_temporary_order_that_outlives_it(temporary):
+    publish(curve(temporary, MAY, expires=AUGUST), now=MAY)
+    restated = span(10, 11, key="curve", name="Curve", mph=25)
+
+    checked = review(
+        draft(order("hill", JULY.isoformat(), "timetable", restrictions=[restated]), now=JUNE), JUNE
+    )
+
+    assert (checked.eased, checked.findings) == ([], [])
+    assert ask(checked.effects[0].after, "10.5").mph == temporary
 
 
 class TestNewEdition:
