@@ -1,3 +1,4 @@
+import gc
 import pkgutil
 
 import pytest
@@ -10,6 +11,9 @@ from tests import fixtures
 pytest_plugins = [
     module.name for module in pkgutil.iter_modules(fixtures.__path__, "tests.fixtures.")
 ]
+
+# At the default of 700, a tenth of the run goes to looking for cycles.
+gc.set_threshold(50_000)
 
 # The same examples on every run, and no failure for being slow on a busy machine.
 settings.register_profile(
@@ -29,3 +33,9 @@ def _flush_past_the_ledgers_triggers():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(DatabaseOperations, "execute_sql_flush", flush)
         yield
+
+
+@pytest.fixture(autouse=True)
+def _no_template_record(monkeypatch):
+    """The test client copies the context for every template rendered, and the tests read HTML."""
+    monkeypatch.setattr("django.test.client.store_rendered_templates", lambda *_, **__: None)

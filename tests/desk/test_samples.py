@@ -68,13 +68,16 @@ def test_saving_any_entry_untouched_changes_nothing(root):
 
 def test_the_pages_themselves_change_nothing(root):
     """Through real pages: enough entries to use every field that any sample does."""
-    used = set()
-    for scope, _, entry in entries():
-        uses = {(entry.content.kind, *path) for path in paths(entry.content.written())}
-        if not uses <= used:
-            used |= uses
-            saved = desk(root, "change", scope.pk, entry.content.kind, entry.key).send()
-            assert "Nothing was changed" in saved.text, entry.key
+    uses = {
+        (scope.pk, e.content.kind, e.key): {
+            (e.content.kind, *p) for p in paths(e.content.written())
+        }
+        for scope, _, e in entries()
+    }
+    while untried := {page: fields for page, fields in uses.items() if fields}:
+        page = max(untried, key=lambda page: len(untried[page]))
+        assert "Nothing was changed" in desk(root, "change", *page).send().text, page
+        uses = {other: fields - untried[page] for other, fields in untried.items()}
     assert not Bulletin.objects.filter(publication=None).exists()
 
 

@@ -33,7 +33,7 @@ def test_next_never_leaves_the_portal(client, cast):
 def test_a_bad_name_is_a_form_error(client, cast, username):
     response = sign_in(client, username)
     assert response.status_code == 200
-    assert response.context["form"].errors
+    assert response.context_data["form"].errors
 
 
 def test_five_failures_pause_one_name_for_a_while(client, cast):

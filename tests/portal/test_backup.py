@@ -11,15 +11,21 @@ from tests.portal.dispatcher import READS, Dispatcher, defects
 from tests.support.api import DEMO, HILL
 
 AWKWARD = "Süd\ttab\nline \\N 'quote'"
-NAMES = "print(ascii(list(User.objects.order_by('id').values_list('id', 'last_name'))))"
+ADD_USER = """
+    INSERT INTO auth_user (username, last_name, first_name, email, password, date_joined,
+                           is_active, is_staff, is_superuser)
+    VALUES (%s, %s, '', '', '', now(), true, false, false)
+"""
 
 
 def add_user(site, username, last_name=""):
-    site.python(f"User.objects.create(username={username!r}, last_name={last_name!r})")
+    site.cluster.start()
+    site.sql(ADD_USER, [username, last_name])
 
 
 def names(site):
-    return site.python(NAMES)
+    site.cluster.start()
+    return site.sql("SELECT id, last_name FROM auth_user ORDER BY id")
 
 
 def rewritten(original, path, change):
@@ -96,11 +102,11 @@ def test_restore_asks_before_overwriting_and_is_whole_or_nothing(site, tmp_path)
         lambda manifest, _: manifest["migrations"].append(["instructions", "9999_maglev"]),
     )
     assert "instructions.9999_maglev" in site.refuse("restore", later, "--overwrite")
-    assert names(site) == ascii([(1, AWKWARD), (2, "")])
+    assert names(site) == [(1, AWKWARD), (2, "")]
 
     site.run("restore", backup, "--overwrite")
     add_user(site, "cy", "next")
-    assert names(site) == ascii([(1, AWKWARD), (2, "next")])
+    assert names(site) == [(1, AWKWARD), (2, "next")]
 
 
 def test_a_backup_from_before_an_upgrade_is_migrated(site, tmp_path):
@@ -109,8 +115,7 @@ def test_a_backup_from_before_an_upgrade_is_migrated(site, tmp_path):
     site.run("backup", tmp_path / "old.zip")
     site.run("migrate")
     site.run("restore", tmp_path / "old.zip", "--overwrite")
-    site.cluster.start()
-    assert site.sql("SELECT last_name FROM auth_user") == [(AWKWARD,)]
+    assert names(site) == [(1, AWKWARD)]
     assert site.sql("SELECT count(*) FROM django_session") == [(0,)]
 
 

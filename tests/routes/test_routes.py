@@ -30,11 +30,6 @@ def world(module_db):
     return built
 
 
-@pytest.fixture(autouse=True)
-def _no_template_record(monkeypatch):
-    monkeypatch.setattr("django.test.client.store_rendered_templates", lambda *_, **__: None)
-
-
 def routes(patterns, above=""):
     for pattern in patterns:
         route = above + str(pattern.pattern).removeprefix("^")

@@ -17,6 +17,8 @@ from portal.postgres.cluster import ADDRESS, Cluster
 
 ROOT = Path(__file__).resolve().parents[2]
 PATIENCE = 90  # seconds; only a failing test waits so long
+# Without bytecode, each of the many processes would compile all of Highball again.
+_NOT_INHERITED = ("HIGHBALL_", "DJANGO_", "DATABASE_URL", "PYTHONDONTWRITEBYTECODE")
 
 
 def free_port():
@@ -43,11 +45,7 @@ class Site:
     """One installation. Keyword arguments are its environment variables."""
 
     def __init__(self, folder, logs, **variables):
-        inherited = {
-            name: value
-            for name, value in os.environ.items()
-            if not name.startswith(("HIGHBALL_", "DJANGO_", "DATABASE_URL"))
-        }
+        inherited = {k: v for k, v in os.environ.items() if not k.startswith(_NOT_INHERITED)}
         self.environment = {**inherited, "HIGHBALL_DATA_DIR": str(folder), **variables}
         self.folder = folder
         self.cluster = Cluster(folder)
