@@ -87,7 +87,7 @@ Names = Annotated[tuple[Label, ...], BeforeValidator(listed)]
 
 
 def comparable(name: str) -> str:
-    """`EF-418`, `ef 418` and `EF418` are one engine class."""
+    """`GP-38`, `gp 38` and `GP38` are one engine class."""
     return "".join(letter for letter in name.casefold() if letter.isalnum())
 
 
