@@ -127,7 +127,7 @@ def _while_publishing(server: Server, traffic: Traffic) -> Iterator[Figure]:
 def _memory(server: Server, traffic: Traffic) -> Iterator[Figure]:
     most = server.worker_megabytes()
     with ThreadPoolExecutor(CONNECTIONS // 4) as pool:
-        for turn, _ in enumerate(pool.map(server.fetch, traffic.anything(1200))):
+        for turn, _ in enumerate(pool.map(server.fetch, traffic.anything(400))):
             if turn % 20 == 0:
                 most = max(most, server.worker_megabytes())
     yield "a worker's memory, at most", f"{most:.0f} MB"

@@ -62,6 +62,9 @@ def eased(before: Timetable, after: Timetable) -> list[Change]:
     found = []
     for entry in before.restrictions:
         successor = kept.get(entry.identity)
+        if _turned(entry, before, after):
+            found.append(Change(entry, successor))
+            continue
         if successor is entry and not moved:
             continue
         if successor and _stands(entry, before, after, [successor]):
@@ -70,6 +73,16 @@ def eased(before: Timetable, after: Timetable) -> list[Change]:
         if not _stands(entry, before, after, others):
             found.append(Change(entry, successor))
     return found
+
+
+def _turned(entry: Entry[Restriction], before: Timetable, after: Timetable) -> bool:
+    """Whether it is one-way, and its direction would now mean the other way along the line."""
+    direction = entry.content.direction
+    return direction is not None and any(
+        {line.heading(direction), after.lines[line.slug].heading(direction)} == {True, False}
+        for line in before.lines_of(entry)
+        if line.slug in after.lines
+    )
 
 
 def _lasting(entry: Entry[Restriction]) -> bool:

@@ -73,6 +73,13 @@ def test_moving_a_station_eases_a_restriction_that_ends_there():
     assert keys(eased(before, after)) == ["slow"]
 
 
+def test_swapping_the_directions_eases_what_is_one_way():
+    one_way = CURVE | {"key": "downhill", "direction": "west"}
+    before, after = hill(CURVE, one_way), hill(CURVE, one_way, directions=("east", "west"))
+
+    assert keys(eased(before, after)) == ["downhill"]
+
+
 @pytest.mark.parametrize("edge", ["starts", "ends"])
 def test_a_line_with_hours_of_its_own_cannot_stand_in_for_another(edge):
     after = hill(span(10, 12, mph=25))
