@@ -72,7 +72,8 @@ def _matching(test: str) -> str:
 _LABELLED = "labels && %(labels)s::text[]"
 _BESIDE = f"{_LABELLED} AND (%(beside)s = '' OR words @@ NULLIF(%(beside)s, '')::tsquery)"
 # MATERIALIZED hides the limit from the planner, which would otherwise read the table from its
-# oldest row in the hope of reaching the limit soon.
+# oldest row in the hope of reaching the limit soon. Equal scores keep the ledger's order: the
+# index's own depends on the plan that wrote it.
 _RANKED = f"""
     WITH by_label AS MATERIALIZED ({_matching(_BESIDE)}),
         by_title AS MATERIALIZED ({_matching("title @@ %(every)s::tsquery")}),
@@ -94,7 +95,7 @@ _RANKED = f"""
             THEN ARRAY(SELECT each FROM unnest(%(labels)s::text[]) each WHERE each = ANY(labels))
             ELSE '{{}}'
         END
-    FROM found ORDER BY id
+    FROM found ORDER BY bulletin_id, entry_id NULLS FIRST
 """  # noqa: S608
 
 

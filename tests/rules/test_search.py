@@ -1,6 +1,7 @@
 """Search shows what is in force at the moment asked, to those who may read it."""
 
 import pytest
+from django.db.models import F
 
 from instructions.ledger import voiding
 from instructions.models import Passage, Railroad
@@ -98,6 +99,11 @@ def test_a_repeated_milepost_is_found_on_each_run(client):
     assert [hit["mp"] for hit in search(client, "mp 31")["results"]] == ["31.0", "31.0X"]
     assert [hit["mp"] for hit in search(client, "MP 31X")["results"]] == ["31.0X"]
     assert texts(client, "MP 55") == []
+
+
+def test_equal_hits_keep_their_order_however_the_index_was_written(client):
+    Passage.objects.update(id=-F("id"))
+    assert [hit["mp"] for hit in search(client, "mp 31")["results"]] == ["31.0", "31.0X"]
 
 
 @pytest.mark.parametrize(
