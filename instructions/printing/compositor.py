@@ -3,8 +3,10 @@
 Typst cannot be interrupted, and keeps the memory that it has used. A process can, and does not.
 """
 
+import os
 import resource
 import sys
+import traceback
 from contextlib import suppress
 from pathlib import Path
 
@@ -19,6 +21,18 @@ def main(seconds: int, megabytes: int) -> None:
         with suppress(ValueError, OSError):  # the system's own limit is lower still
             resource.setrlimit(limit, (most, most) if most else resource.getrlimit(limit))
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    try:
+        sys.stdout.buffer.write(_typeset())
+    except typst.TypstError:
+        raise
+    except BaseException:  # a MemoryError, or Rust's panic at a thread that it could not start
+        try:
+            traceback.print_exc()
+        finally:
+            os.abort()
+
+
+def _typeset() -> bytes:
     compiler = typst.Compiler(
         TEMPLATE,
         font_paths=typst.Fonts(include_system_fonts=False),
@@ -26,7 +40,7 @@ def main(seconds: int, megabytes: int) -> None:
     )
     pdf = compiler.compile(format="pdf", pdf_tags=False)
     assert isinstance(pdf, bytes)
-    sys.stdout.buffer.write(pdf)
+    return pdf
 
 
 if __name__ == "__main__":

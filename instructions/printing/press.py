@@ -16,6 +16,7 @@ from .blocks import Document, Paper
 from .fitting import fit
 
 _COMPOSITOR = Path(__file__).with_name("compositor.py")
+_RAISED = 1  # Python's exit status after an exception
 WAIT_SECONDS = 20.0
 
 # A worker has four threads. One sets type, two may wait for it, and one is always left for pages.
@@ -93,7 +94,8 @@ def pdf(document: Document, paper: Paper, limits: Limits = UNLIMITED) -> bytes:
         )
     except subprocess.TimeoutExpired:
         raise TooLargeError(f"it was not set in {limits.seconds} seconds") from None
-    if done.returncode < 0 and limits != UNLIMITED:
+    # Starved code ends in many ways: by a signal, or with the C library's status 127.
+    if done.returncode not in (0, _RAISED) and limits != UNLIMITED:
         raise TooLargeError("it needs more time or memory than one request may have")
     if done.returncode:
         raise RuntimeError(f"Typst failed: {done.stderr.decode(errors='replace')[-2000:]}")

@@ -45,12 +45,34 @@ def test_a_bad_request_says_why(client, path, status, words):
     assert (response.status_code, words in response.text) == (status, True)
 
 
-@pytest.mark.parametrize("limit", [{"subdivisions": 1}, {"entries": 5}, {"megabytes": 12}])
+# Typst, when it is starved, now and then hangs until its time is up.
+@pytest.mark.parametrize(
+    "limit", [{"subdivisions": 1}, {"entries": 5}, {"megabytes": 12, "seconds": 5}]
+)
 def test_too_large_a_book_is_refused_with_a_way_out(client, monkeypatch, limit):
     monkeypatch.setattr(press, "ONLINE_BOOK", replace(press.ONLINE_BOOK, **limit))
     response = client.get("/demo/print/")
     assert response.status_code == 422
     assert "Print a division or a subdivision at a time" in response.text
+
+
+@pytest.mark.parametrize(
+    ("end", "status"),
+    [
+        ("os._exit(127)", 422),  # the C library, with no room for a thread's data
+        ("raise MemoryError", 422),
+        ("raise BaseException('panic')", 422),
+        ("raise typst.TypstError('a fault in the template')", 500),
+    ],
+)
+def test_every_way_to_run_out_of_memory_is_told_from_a_fault(
+    client, monkeypatch, tmp_path, end, status
+):
+    starved = f"import os\nclass TypstError(RuntimeError): ...\ndef Fonts(**_): {end}\n"
+    (tmp_path / "typst.py").write_text(f"import typst\nCompiler = None\n{starved}")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    client.raise_request_exception = False
+    assert client.get("/demo/hill/print/").status_code == status
 
 
 def test_a_busy_press_asks_for_patience(client, monkeypatch):
