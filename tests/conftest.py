@@ -1,10 +1,10 @@
-import gc
 import pkgutil
 
 import pytest
 from django.db.backends.postgresql.operations import DatabaseOperations
 from hypothesis import HealthCheck, settings
 
+from portal import collector
 from portal.postgres.triggers import triggers_suspended
 from tests import fixtures
 
@@ -12,8 +12,7 @@ pytest_plugins = [
     module.name for module in pkgutil.iter_modules(fixtures.__path__, "tests.fixtures.")
 ]
 
-# At the default of 700, a tenth of the run goes to looking for cycles.
-gc.set_threshold(50_000)
+collector.run_less_often()
 
 # The same examples on every run, and no failure for being slow on a busy machine.
 settings.register_profile(

@@ -1,6 +1,5 @@
 """A worker process: it loads the site, and lives no longer than its supervisor."""
 
-import gc
 import multiprocessing
 import os
 import signal
@@ -14,6 +13,7 @@ from django.core.wsgi import get_wsgi_application
 from django.http import HttpResponse
 from django.urls import reverse
 
+from portal import collector
 from portal.postgres import embedded
 from portal.postgres.base import embedded_share
 
@@ -24,10 +24,11 @@ def load() -> WSGIApplication:
     signal.pthread_sigmask(signal.SIG_BLOCK, _STOP_SIGNALS)  # for every thread made from here on
     threading.Thread(target=_stop_at_first_signal, name="signals", daemon=True).start()
     threading.Thread(target=_follow_supervisor, name="follower", daemon=True).start()
+    collector.run_less_often()
     site = get_wsgi_application()
     reverse("healthz")  # imports every view now, rather than during the first request
     embedded_share()
-    gc.freeze()  # what is loaded by now stays for good, so the collector need not walk it
+    collector.exempt_what_is_loaded()
 
     def application(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         response = site(environ, start_response)
