@@ -2,6 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALLED := $(VENV)/.installed
+PIP := $(BIN)/python -m pip install -qq --disable-pip-version-check --constraint constraints.txt
 SCHEMA := $(BIN)/python -m django spectacular --validate --fail-on-warn --settings tests.settings
 
 .PHONY: run test lint schema bench install
@@ -34,6 +35,7 @@ $(INSTALLED): pyproject.toml constraints.txt
 		"Highball needs Python 3.11 or later. Name one: make run PYTHON=python3.12")'
 	$(PYTHON) -m venv $(VENV)
 	@echo "Installing Highball's dependencies into $(VENV). This takes a minute, once."
-	$(BIN)/python -m pip install -qq --disable-pip-version-check \
-		--constraint constraints.txt --editable '.[dev]'
+	@# The pip that comes with Python 3.11 takes twice as long.
+	$(PIP) pip
+	$(PIP) --editable '.[dev]'
 	@touch $@
