@@ -190,3 +190,40 @@ def test_a_grade_table_is_listed_for_checking_on_its_stretch():
 
 def test_a_table_of_tons_gives_no_restriction():
     assert speeds(table("Tons\tMaximum Speed\n25 to 35\t30", "Grades")) == []
+
+
+@pytest.mark.parametrize(
+    ("rows", "expected"),
+    [
+        ("MAXIMUM AUTHORIZED SPEED ........ 25 MPH", ["25"]),
+        ("Maximum speed: 25 MPH\nExcept:\nMP 1.0 to MP 2.0 .... 10 MPH", ["25", "1.0 2.0 10"]),
+        ("Maximum freight speed with coal ..... 25 MPH", []),
+        ("Snow plows:\nMaximum speed ..... 25 MPH", []),
+        ("1. Snow plows\nMaximum speed ..... 25 MPH", []),
+    ],
+)
+def test_a_maximum_below_the_station_table_needs_no_heading(rows, expected):
+    assert speeds(read(f"{HILL}\n{rows}\n")) == expected
+
+
+@pytest.mark.parametrize(
+    ("rows", "expected"),
+    [
+        ("Between MP 35 and MP 39 ..... Restricted Speed", ["35.0 39.0 restricted"]),
+        ("Eastward\n35.0 to 39.0\tRestricted speed", ["35.0 39.0 restricted east"]),
+        ("MP 35 to MP 39, when shoving ..... Restricted Speed", ["35.0 39.0 True"]),
+    ],
+)
+def test_restricted_speed_in_place_of_a_figure(rows, expected):
+    fields = ("from", "to", "named_speed", "direction", "no_figure")
+    assert brief(table(rows), "restriction", *fields) == expected
+
+
+def test_a_measured_mile_is_no_restriction():
+    assert speeds(table("MP 11.0 to MP 12.0", "Checking Locomotive Speed Indicator")) == []
+
+
+def test_an_instruction_with_no_title_keeps_its_words():
+    document = read(f"{HILL}\n1. Do not exceed 5 MPH over the scale at MP 13.4.\n")
+    assert speeds(document) == ["13.4 5"]
+    assert brief(document, "rule", "text") == ["Do not exceed 5 MPH over the scale at MP 13.4."]

@@ -9,7 +9,7 @@ import yaml
 from instructions.exchange.sheets.files import read_sheets
 
 from . import forms
-from .reading import read, typed
+from .reading import brief, read, typed
 
 LAYOUTS = Path(__file__).parent / "layouts"
 EXPECTED = yaml.safe_load((LAYOUTS / "expected.yaml").read_text(encoding="utf-8"))
@@ -33,3 +33,19 @@ def test_layout(layout, form):
 @pytest.mark.parametrize("layout", EXPECTED)
 def test_it_is_not_taken_for_a_spreadsheet(layout):
     assert read_sheets((LAYOUTS / f"{layout}.txt").read_bytes(), "timetable.txt") is None
+
+
+def test_directions_above_a_station_table_are_not_its_headings():
+    document = read("""\
+        HILL SUBDIVISION
+        SOUTHWARD                 NORTHWARD
+        Mile Post    Station      Method
+        0.0          Alder        TWC
+        7.5          Birch        YL
+        """)
+    assert brief(document, "station", "name", "text") == ["Alder Method: TWC", "Birch Method: YL"]
+
+
+def test_a_distance_in_brackets_between_two_stations():
+    document = read("HILL SUBDIVISION\nMile Post\tStation\n0.0\tAlder\n\t(7.5)\n7.5\tBirch\n")
+    assert brief(document, "station", "name", "printed_miles_to_next") == ["Alder 7.5", "Birch"]

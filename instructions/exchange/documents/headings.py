@@ -43,7 +43,7 @@ _DECIMAL = re.compile(
     r"(?P<number>\d{1,3}(?:\.\d{1,2}){1,3}|\d\d?(?= [^a-z\d]{5,}$))\.? +(?=[A-Z])"
 )
 _TOPICS = {
-    "speed": r"\bspeeds?\b(?! signs?| boards?)",
+    "speed": r"\bspeeds?\b(?! signs?| boards?| indicators?| recorders?)",
     "equation": r"\bequations?\b",
     "detector": r"\bdetectors?\b|\bscanners?\b|\bTWD\b|\btrack ?side warning dev",
     "business_track": r"\b(?:business|industry|industrial|other|customer) tracks\b|\bindustries\b"

@@ -120,7 +120,9 @@ def _findings(part: Part, typing: Typing | None) -> Iterator[Finding]:
         body = [line for line in section.body if line.number not in tabled]
         worded = {line.number for line in body if not line.ruling}
         # Half a table misleads, so a section is either wholly typed or wholly kept as text.
-        if typing and worded & exact and all(n in exact or n in typing.headings for n in worded):
+        typed = typing and all(n in exact or n in typing.headings for n in worded)
+        # An instruction with only a number has nothing else to show for itself.
+        if typed and worded & exact and (section.title or not section.number):
             headings = [*section.headings, *(worded - exact)]
             yield from _rules(replace(section, body=[], headings=headings), part)
         else:

@@ -32,6 +32,8 @@ _LABELLED = re.compile(
 )
 _LABELLED_AFTER = re.compile(r"(?i)\b([0-9]{1,3})(?: ?MPH)? \(?(passenger|psgr|freight|frt)\b\)?")
 _NEVER_NUMBERED = r"(?:[):]|^[NSEW]B?|\b(?:[NSEW]WD|HER|(?i:zone|curves|only))) ?$"
+_MAXIMUM = re.compile(r"(?i)max(?:imum|\.)? (?:[a-z]+ ){0,2}speed\b.{0,60}\d ?MPH\.?")
+_RESTRICTED = re.compile(r"(?i)\W*restricted speed\.?")
 _DANGLING = re.compile(r"(?i)\b(?:to|and|between|from|thru|limits)\b|\S\d|\d\S*[A-Za-z]")
 
 Speeds = dict[Column, int]
@@ -43,6 +45,8 @@ def speed_rows(section: Section, body: list[SourceLine], table: SpeedTable) -> I
     waiting: list[SourceLine] = []  # limits whose figure may be on the next line
     for line in (line for line in body if line.cells):
         row = table.row_of(line)
+        if not (section.title or section.number) and _MAXIMUM.fullmatch(row):
+            table.active = True  # below a station table, this row is often all the heading there is
         if waiting and not marks_in(row) and _continues(row, table):
             yield from _row([*waiting, line], table)
             waiting = []
@@ -91,6 +95,11 @@ def _row(lines: list[SourceLine], table: SpeedTable) -> Iterator[Finding]:
     row = "\t".join(map(table.row_of, lines))
     printed = " ".join(line.words for line in lines)
     place, rest = _place(row, table.stations)
+    if place and _RESTRICTED.fullmatch(rest) and not (table.condition or table.columns):
+        table.limited = True
+        fields = {**place, **_terms(table.terms, Column()), "named_speed": "restricted"}
+        yield Finding(Restriction.read(fields), numbers(lines))
+        return
     speeds, words, whole = _speeds(rest, lines[-1], table)
     described = row_terms(words, table.terms) if speeds else None
     if described and not table.condition:

@@ -113,7 +113,7 @@ def _add(table: StationTable, row: list[Finding], between: list[SourceLine]) -> 
         station = last.content
         assert isinstance(station, Station)
         words = "; ".join(" ".join(line.text.split()) for line in between)
-        apart = re.fullmatch(rf"[-–— ]*({_SHAPES['miles']})[-–— ]*", words)
+        apart = re.fullmatch(rf"[-–— (]*({_SHAPES['miles']})[-–— )]*", words)
         if apart and not _under_mileposts(between[0], table):
             station = Station.read({**station.written(), "printed_miles_to_next": apart[1]})
         else:
@@ -156,13 +156,17 @@ def _table(header: list[SourceLine]) -> StationTable | None:
     stacks: dict[Cell, list[str]] = {c: [] for c in widest.cells if not _RADIO.match(c.text)}
     if not stacks:
         return None
+    titles = [cell.text for cell in stacks]
     for line in header:
+        arrows = line is not widest and all(_COMPASS.fullmatch(cell.text) for cell in line.cells)
         for cell in line.cells:
             if _RADIO.match(cell.text) or (len(line.cells) == 1 and not _role(cell.text)):
                 continue
             nearest = min(stacks, key=cell.distance)
             roles = {_role(cell.text), _role(nearest.text)} - {""}
             apart = cell.distance(nearest)[0] or len(roles) > 1
+            if arrows and not apart and titles.count(nearest.text) == 1:
+                continue  # it says which way to read the table, and nothing of this column
             stacks.setdefault(cell if apart else nearest, []).append(cell.text)
     columns = []
     for cell, texts in stacks.items():
