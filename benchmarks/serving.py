@@ -6,11 +6,13 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from pathlib import Path
 from statistics import mean, median, quantiles
 
+from . import Figure
 from .geography import SIZES
 from .servers import CONNECTIONS, ROOT, Ask, Server, environment, highball, running
 from .traffic import DESK_LISTS, Traffic
@@ -19,21 +21,43 @@ WORKERS = 2
 ROUNDS, SECONDS = 3, 4
 SAMPLES = 200
 
-Figure = tuple[str, str]
-
 
 def measure(home: Path, name: str) -> Iterator[Figure]:
-    """On a copy of the generated railroad, so that what is published here does not build up."""
-    folder = home / "measured"
+    with served(home, name) as (server, traffic):
+        yield "entries", f"{traffic.entries:,}"
+        for part in (_rates, _cold, _latencies, _while_publishing, _memory):
+            yield from part(server, traffic)
+    yield from _datasette(home / name, traffic)
+
+
+def measure_history(home: Path) -> Iterator[Figure]:
+    """One railroad after one year and after ten, served side by side and asked in turn."""
+    with served(home, "young") as young, served(home, "tenth") as old:
+        reads: dict[str, Callable[[Traffic], list[Ask]]] = {
+            "JSON, first read": Traffic.json,
+            "JSON, warm": lambda traffic: traffic.json() * 20,
+            "cold, at a past moment": lambda traffic: traffic.past(SAMPLES),
+            "trip sheet": lambda traffic: traffic.trips(SAMPLES),
+            "search": lambda traffic: traffic.searches(SAMPLES),
+        }
+        for name, asks in reads.items():
+            times = [
+                young[0].milliseconds([first]) + old[0].milliseconds([second])
+                for first, second in zip(asks(young[1]), asks(old[1]), strict=True)
+            ]
+            before, after = map(median, zip(*times, strict=True))
+            yield name, f"{before:.1f} ms, then {after:.1f} ms: {after / before:.2f} times"
+
+
+@contextmanager
+def served(home: Path, name: str) -> Iterator[tuple[Server, Traffic]]:
+    """A copy of the generated railroad, so that what is published here does not build up."""
+    folder = home / f"{name}-copy"
     shutil.rmtree(folder, ignore_errors=True)
     subprocess.run(["cp", "-a", generated(home, name), folder], check=True)  # keeps its owners
     os.sync()
-    traffic = Traffic(folder, SIZES[name])
-    yield "entries", f"{traffic.entries:,}"
     with highball(folder, f"--workers={WORKERS}") as server:
-        for part in (_rates, _cold, _latencies, _while_publishing, _memory):
-            yield from part(server, traffic)
-    yield from _datasette(folder, traffic)
+        yield server, Traffic(folder, SIZES[name])
     shutil.rmtree(folder)
 
 

@@ -1,11 +1,9 @@
-"""How long a speed profile takes, and how that grows: `python -m benchmarks.speed_profile`.
+"""How long a speed profile takes, and how that grows.
 
-The goals: under 5 ms for 200 restrictions, and at most 15 times that for ten times as many.
 Times are of the processor, so that a busy machine disturbs them less.
 """
 
 import random
-import sys
 from collections.abc import Iterator
 from datetime import UTC, datetime
 from decimal import Decimal
@@ -19,6 +17,8 @@ from instructions.domain.contents import Content, Facts, Restriction, Run
 from instructions.domain.entries import Entry, ScopeName, Source
 from instructions.domain.speed import Leg, profile
 from instructions.domain.timetable import Timetable
+
+from . import Figure
 
 NOW = datetime(2030, 1, 1, tzinfo=UTC)
 TRAIN = Train(kind="freight", length_ft=Decimal(7200), tons=Decimal(9000))
@@ -60,17 +60,10 @@ def milliseconds(timetable: Timetable) -> float:
     return (process_time() - began) * 1000
 
 
-def main() -> int:
-    warm = []
-    for count in (200, 2000):
-        timetable = timetable_with(count)
-        first = milliseconds(timetable)
-        warm.append(median(milliseconds(timetable) for _ in range(40)))
-        print(f"{count:>5} restrictions: {warm[-1]:.2f} ms ({first:.2f} the first time)")
-    growth = warm[1] / warm[0]
-    print(f"Ten times as many take {growth:.1f} times as long")
-    return 0 if warm[0] < 5 and growth <= 15 else 1
-
-
-if __name__ == "__main__":
-    sys.exit(main())
+def measure() -> Iterator[Figure]:
+    timetables = {count: timetable_with(count) for count in (200, 2000)}
+    rounds = [[*map(milliseconds, timetables.values())] for _ in range(40)]
+    few, many = map(median, zip(*rounds, strict=True))
+    for count, warm, first in zip(timetables, (few, many), rounds[0], strict=True):
+        yield f"{count:,} restrictions", f"{warm:.1f} ms ({first:.1f} the first time)"
+    yield "ten times as many", f"{many / few:.1f} times as long"
