@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
 
-from django.db.models import Case, Exists, F, OuterRef, Prefetch, Q, QuerySet, Subquery, Value, When
+from django.db.models import Case, Exists, OuterRef, Prefetch, Q, QuerySet, Subquery, When
+from django.db.models.lookups import IsNull
 
 from instructions.domain.entries import Record, ScopeName
 from instructions.domain.times import Moment
-from instructions.models import Bulletin, Coverage, Publication
+from instructions.models import Bulletin, Coverage, Entry, Publication
 
 from . import records
 from .heads import Head
@@ -16,6 +17,8 @@ from .heads import Head
 Status = Literal[
     "pending", "in_force", "expired", "incorporated", "superseded", "void", "withdrawn"
 ]
+# What a later edition takes the place of.
+PERMANENT = Q(kind__in=("timetable", "general_order"), expires=None)
 
 
 def bulletins(head: Head, moment: Moment) -> QuerySet[Bulletin]:
@@ -24,7 +27,10 @@ def bulletins(head: Head, moment: Moment) -> QuerySet[Bulletin]:
     The head of a subdivision or division narrows them to those that speak to it.
     """
     at, known = head.at(moment), head.known(moment)
-    found = Bulletin.objects.filter(railroad=head.railroad, publication__serial__lte=known)
+    # By the publication's railroad, so that one index gives both the filter and the order.
+    found = Bulletin.objects.filter(
+        publication__railroad=head.railroad, publication__serial__lte=known
+    )
     if head.scope.kind != "railroad":
         covering = Coverage.objects.filter(scope__in=[stamp.scope_id for stamp in head.stamps])
         found = found.filter(pk__in=covering.values("bulletin"))
@@ -32,15 +38,23 @@ def bulletins(head: Head, moment: Moment) -> QuerySet[Bulletin]:
     its_voids = records.voids(known).select_related("by", "approved_by").order_by("serial")
     return (
         found.annotate(
-            has_lines=Exists(lines),
-            has_open_lines=Exists(records.not_over(lines, at)),
-            has_unvoided_lines=Exists(lines.filter(records.unless_voided_by(at))),
-            replaced=Exists(later_editions(known).filter(effective__lte=at)),
+            has_lines=_any(lines),
+            has_open_lines=_any(records.not_over(lines, at)),
+            has_unvoided_lines=_any(lines.filter(records.unless_voided_by(at))),
+            replaced=Case(
+                When(PERMANENT, then=Exists(later_editions(known).filter(effective__lte=at))),
+                default=False,
+            ),
         )
         .select_related("publication__by")
         .prefetch_related("scopes", Prefetch("publications", its_voids, to_attr="voids"))
         .order_by("-publication__serial")
     )
+
+
+def _any(lines: QuerySet[Entry]) -> IsNull:
+    """Not EXISTS, which Postgres may answer for a page of bulletins by hashing every entry."""
+    return IsNull(Subquery(lines.values("pk")[:1]), False)
 
 
 def later_editions(known: int) -> QuerySet[Bulletin]:
@@ -76,31 +90,9 @@ def status(bulletin: Bulletin, at: datetime) -> Status:
         return "pending"
     if bulletin.expires:
         return "expired" if bulletin.expires <= at else "in_force"
-    if facts["replaced"] and bulletin.kind in ("timetable", "general_order"):
+    if facts["replaced"]:
         return "superseded" if bulletin.kind == "timetable" else "incorporated"
     return "in_force"
-
-
-def having_status(
-    found: QuerySet[Bulletin], wanted: Status, head: Head, moment: Moment
-) -> QuerySet[Bulletin]:
-    """Narrows `bulletins`. It is `status`, step for step, for the database to work out."""
-    at = head.at(moment)
-    whole = records.voids(head.known(moment)).filter(bulletin=OuterRef("pk"), entry=None)
-    closed = Q(kind="track_bulletin", has_lines=True, has_open_lines=False)
-    steps = [
-        (Q(voided_at__lte=at, voided_at__lt=F("effective")), "withdrawn"),
-        (Q(voided_at__lte=at), "void"),
-        (closed & Q(has_unvoided_lines=True), "expired"),
-        (closed, "void"),
-        (Q(effective__gt=at), "pending"),
-        (Q(expires__lte=at), "expired"),
-        (Q(expires=None, replaced=True, kind="timetable"), "superseded"),
-        (Q(expires=None, replaced=True, kind="general_order"), "incorporated"),
-    ]
-    case = Case(*(When(test, then=Value(name)) for test, name in steps), default=Value("in_force"))
-    with_void = found.alias(voided_at=Subquery(whole.values("at")))
-    return with_void.alias(status=case).filter(status=wanted)
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,7 +11,7 @@ from django.db.models.functions import Least
 
 from instructions.domain.entries import Record
 from instructions.domain.search_words import Indexed, index_bulletin, index_entry, plain_words
-from instructions.models import Bulletin, Entry, Passage, Publication
+from instructions.models import Bulletin, Coverage, Entry, Passage, Publication
 
 from . import records, register
 
@@ -119,11 +119,19 @@ def _settle(bulletins: list[Bulletin], serial: int) -> None:
     with connection.cursor() as cursor:
         cursor.execute(_SETTLE, {"bulletins": ids, "serial": serial})
     headings = Q(bulletin__in=ids)
-    if any(bulletin.kind == "timetable" for bulletin in bulletins):
-        permanent = Q(bulletin__kind__in=("timetable", "general_order"), bulletin__expires=None)
-        headings |= permanent & Q(railroad=bulletins[0].railroad_id)
+    if editions := [bulletin for bulletin in bulletins if bulletin.kind == "timetable"]:
+        headings = Q(bulletin__in=[*ids, *_under(editions)])
     over_at = _bulletins_over(serial).filter(pk=OuterRef("bulletin")).values("over_at")
     Passage.objects.filter(headings, entry=None).update(over_at=Subquery(over_at), settled=serial)
+
+
+def _under(editions: list[Bulletin]) -> QuerySet[Any]:
+    """The bulletins that these editions may end, or, once withdrawn, may bring back."""
+    scopes = Coverage.objects.filter(bulletin__in=editions).values("scope")
+    shared = Bulletin.objects.filter(register.PERMANENT, coverage__scope__in=scopes)
+    first = min(filter(None, (edition.effective for edition in editions)))
+    headings = Passage.objects.filter(Q(over_at=None) | Q(over_at__gte=first), entry=None)
+    return headings.filter(bulletin__in=shared).values_list("bulletin", flat=True)
 
 
 def _bulletins_over(serial: int) -> QuerySet[Any]:
@@ -135,7 +143,7 @@ def _bulletins_over(serial: int) -> QuerySet[Any]:
     last_line = lines.order_by(F("over_at").desc(nulls_first=True)).values("over_at")[:1]
     outlived = Case(
         When(kind="track_bulletin", then=Subquery(last_line)),
-        When(kind__in=("timetable", "general_order"), expires=None, then=Subquery(edition)),
+        When(register.PERMANENT, then=Subquery(edition)),
     )
     return Bulletin.objects.annotate(over_at=Least("expires", Subquery(void), outlived))
 

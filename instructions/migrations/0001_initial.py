@@ -1889,6 +1889,14 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="bulletin",
+            index=models.Index(
+                condition=models.Q(("kind", "timetable")),
+                fields=["railroad", "effective"],
+                name="bulletin_editions",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="bulletin",
             index=models.Index(fields=["railroad", "expires"], name="bulletin_expires"),
         ),
         migrations.AddIndex(

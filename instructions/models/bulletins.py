@@ -74,6 +74,11 @@ class Bulletin(models.Model):
         indexes = [
             models.Index(fields=["railroad", "kind", "sequence"], name="bulletin_sequence"),
             models.Index(fields=["railroad", "effective"], name="bulletin_effective"),
+            models.Index(
+                fields=["railroad", "effective"],
+                condition=Q(kind="timetable"),
+                name="bulletin_editions",
+            ),
             models.Index(fields=["railroad", "expires"], name="bulletin_expires"),
             models.Index(
                 fields=["railroad"], condition=Q(publication=None), name="bulletin_drafts"

@@ -4,13 +4,14 @@ from typing import Any, get_args
 
 from django import forms
 from django.core.exceptions import BadRequest
-from django.db.models import Q, QuerySet
+from django.db.models import Q
 from django.http import HttpResponse
 
 from instructions.domain.entries import BULLETIN_KINDS
 from instructions.domain.wording import sentence
 from instructions.ledger import register
 from instructions.ledger.heads import subdivision_head
+from instructions.ledger.status_filter import having_status
 from instructions.models import Bulletin, Scope
 
 from .visits import Visit, crew_page
@@ -45,7 +46,7 @@ def bulletins(visit: Visit) -> HttpResponse:
     if not filters.is_valid():
         faults = (f"{name}: {errors[0]}" for name, errors in filters.errors.items())
         raise BadRequest(" ".join(faults))
-    found = list(_matching(visit, filters.cleaned_data)[: _PAGE + 1])
+    found = _matching(visit, filters.cleaned_data, _PAGE + 1)
     last = found[_PAGE - 1].publication if len(found) > _PAGE else None
     context = {
         "filters": filters,
@@ -56,7 +57,7 @@ def bulletins(visit: Visit) -> HttpResponse:
     return visit.render("pages/bulletins.html", context)
 
 
-def _matching(visit: Visit, asked: dict[str, Any]) -> QuerySet[Bulletin]:
+def _matching(visit: Visit, asked: dict[str, Any], most: int) -> list[Bulletin]:
     slug = asked["subdivision"]
     head = subdivision_head(visit.railroad.slug, slug) if slug else visit.head
     found = register.bulletins(head, visit.moment)
@@ -67,8 +68,8 @@ def _matching(visit: Visit, asked: dict[str, Any]) -> QuerySet[Bulletin]:
     if asked["before"]:
         found = found.filter(publication__serial__lt=asked["before"])
     if asked["status"]:
-        found = register.having_status(found, asked["status"], head, visit.moment)
-    return found
+        return having_status(found, asked["status"], head, visit.moment, most)
+    return list(found[:most])
 
 
 def _row(visit: Visit, bulletin: Bulletin) -> dict[str, Any]:

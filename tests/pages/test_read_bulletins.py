@@ -3,7 +3,7 @@ from typing import get_args
 import pytest
 
 from instructions.domain.times import Moment
-from instructions.ledger import register
+from instructions.ledger import register, status_filter
 from instructions.ledger.heads import find_head
 from instructions.ledger.voiding import void
 from instructions.views import bulletins as bulletin_view
@@ -46,7 +46,7 @@ def test_the_register_is_filtered_by_place_kind_status_and_words(client, demo):
         assert listed(read(client.get(f"/demo/bulletins/?{query}"))) == expected
 
 
-def test_the_database_and_python_agree_on_every_status(demo):
+def test_the_database_and_python_agree_on_every_status(demo, monkeypatch):
     publish(ruling(heading={"expires": "2024-05-20 00:00"}), MAY)
     publish(ruling(), MAY)
     publish(slow_order(ends="2024-05-20 00:00"), MAY)
@@ -59,11 +59,14 @@ def test_the_database_and_python_agree_on_every_status(demo):
     voided(line, line=line.entries.get())
     publish(order(kind="timetable", effective="2024-07-01 00:00"), JUNE)
     head, seen = find_head("demo"), set()
-    for at in (MAY, JUNE, local("2024-09-01 00:00")):
-        found = register.bulletins(head, Moment(at))
+    monkeypatch.setattr(status_filter, "_FIRST_BATCH", 2)
+    fall = local("2024-09-01 00:00")
+    for at, known_at in ((MAY, None), (JUNE, None), (fall, None), (fall, MAY)):
+        moment = Moment(fall, at, known_at)
+        found = register.bulletins(head, moment)
         for status in get_args(register.Status):
             expected = [each for each in found if register.status(each, at) == status]
-            assert list(register.having_status(found, status, head, Moment(at))) == expected
+            assert status_filter.having_status(found, status, head, moment, 50) == expected
             seen |= {status} if expected else set()
     assert seen == set(get_args(register.Status))
 

@@ -225,3 +225,14 @@ def test_a_search_takes_a_fixed_number_of_queries(client, django_assert_max_num_
     search(client, "snow")
     with django_assert_max_num_queries(7):
         assert len(texts(client, "walrus")) == 20
+
+
+def test_an_edition_reindexes_only_the_orders_that_it_may_end():
+    """On a large railroad, going over them all would hold up every slow order for minutes."""
+    rules = [{"title": "Bell", "text": "Ring."}]
+    here, elsewhere = (ledger.publish(ledger.order(s, rules=rules)) for s in ("hill", "valley"))
+    edition = ledger.publish(ledger.order(kind="timetable"))
+    headings = {each.bulletin_id: each for each in Passage.objects.filter(entry=None)}
+    assert headings[here.pk].over_at == edition.effective
+    untouched = headings[elsewhere.pk]
+    assert (untouched.over_at, untouched.settled) == (None, elsewhere.publication.serial)
