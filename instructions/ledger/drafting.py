@@ -186,6 +186,9 @@ def _prepare(
     now: datetime,
     only_changes: bool,
 ) -> list[Proposal]:
+    restating = only_changes or draft.kind == "timetable"
+    if not restating and keys.stand_alone(proposals):
+        return keys.complete(proposals, {}, restating=False)
     rows = records.published(basis.serial).filter(scope=scope)
     if draft.kind == "timetable" and not only_changes:
         # An edition must not take a temporary entry for its own, and make it permanent.
@@ -201,7 +204,6 @@ def _prepare(
             for each in proposals
             if not (isinstance(each.content, Station) and _restates(each, latest.get(each.key)))
         ]
-    restating = only_changes or draft.kind == "timetable"
     ready = keys.complete(proposals, current, restating=restating)
     if only_changes:
         return [each for each in ready if not _restates(each, latest.get(each.key))]

@@ -34,6 +34,11 @@ def complete(
     return _with_order(list(_with_whole_facts(keyed, current)), current)
 
 
+def stand_alone(proposals: Sequence[Proposal]) -> bool:
+    """Whether, unless they are restating, they can be completed without what is in force."""
+    return not any(isinstance(each.content, Facts | Ordered) for each in proposals)
+
+
 def _mark(content: Content, *, restating: bool) -> object:
     """What makes a keyless proposal the same entry as one in force."""
     if isinstance(content, Station):

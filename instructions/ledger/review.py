@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
+from functools import cached_property
 from hashlib import blake2s
 
 from instructions.domain.changes import Change, compare, eased
@@ -41,13 +42,16 @@ class Effect:
         own = self.scope.scope_name
         return [change for change in eased(self.before, self.after) if change.entry.scope == own]
 
+    @cached_property
+    def _known(self) -> set[Finding]:
+        return set(check_timetable(self.before)) if self.before.facts_entry else set()
+
     def findings(self, touched: set[str]) -> Iterator[Finding]:
         """Those about the keys in `touched`, and any others that were not there before."""
-        known = set(check_timetable(self.before)) if self.before.facts_entry else set()
         for finding in check_timetable(self.after):
-            if finding.key in touched or (finding not in known and not finding.key):
+            if finding.key in touched or (not finding.key and finding not in self._known):
                 yield finding
-            elif finding not in known:
+            elif finding not in self._known:
                 stranded = f"this change strands “{finding.about}”: {finding.message}"
                 yield (
                     replace(finding, code="stranded", message=stranded)

@@ -72,7 +72,7 @@ def bulletins(user: Visitor, role: Role) -> QuerySet[Bulletin]:
 
 
 def require(user: User | None, role: Role, railroad: Railroad, over: Iterable[Scope] = ()) -> None:
-    if user is None:
+    if user is None or unlimited(user, role, railroad):
         return
     if not holds(user, role, railroad):
         raise PermissionDenied(f"This needs the role of {role} on {railroad}.")

@@ -1,8 +1,13 @@
 """Writing a draft's entries to their tables. Callers hold the lock on the draft."""
 
+import json
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
+from django.db import connection
+from django.db.models import JSONField, Model
+
+from instructions.domain.contents import Content
 from instructions.domain.manuscript import Proposal
 from instructions.models import DETAILS, Bulletin, Entry, Scope
 
@@ -30,10 +35,26 @@ def store(bulletin: Bulletin, scope: Scope, proposals: Sequence[Proposal], based
     details = defaultdict(list)
     for row, proposal in zip(rows, proposals, strict=True):
         if proposal.content:
-            columns = proposal.content.written(by_name=True, whole=True)
-            details[row.kind].append(DETAILS[row.kind](entry=row, **columns))
-    for kind, batch in details.items():
-        DETAILS[kind]._default_manager.bulk_create(batch, _BATCH)
+            details[row.kind].append((row.pk, proposal.content))
+    for kind, contents in details.items():
+        _copy(DETAILS[kind], contents)
+
+
+def _copy(model: type[Model], contents: list[tuple[int, Content]]) -> None:
+    """By COPY: `bulk_create` took a third of a large import's time over these wide rows."""
+    fields = [field for field in model._meta.concrete_fields if not field.primary_key]
+    names = [field.name for field in fields]
+    encoded = [field.name for field in fields if isinstance(field, JSONField)]
+    columns = ", ".join(map(connection.ops.quote_name, ["entry_id", *names]))
+    with (
+        connection.cursor() as cursor,
+        connection.wrap_database_errors,
+        cursor.copy(f"COPY {model._meta.db_table} ({columns}) FROM STDIN") as copy,
+    ):
+        for pk, content in contents:
+            row = content.written(by_name=True, whole=True)
+            row |= {name: json.dumps(row[name]) for name in encoded if row[name] is not None}
+            copy.write_row([pk, *(row[name] for name in names)])
 
 
 def kinds_of(scope: Scope, keys: Iterable[str]) -> dict[str, str]:

@@ -27,6 +27,8 @@ class DatabaseWrapper(base.DatabaseWrapper):
     def _configure_connection(self, connection: psycopg.Connection[Any]) -> bool:
         # Queries here take milliseconds. Compiling one, or starting helpers for it, takes longer.
         connection.execute("SET jit = off; SET max_parallel_workers_per_gather = 0", prepare=False)
+        # Each trigger reads this for each row, and while it is unset, pays for a caught error.
+        connection.execute("SET pgtrigger.ignore = '{}'", prepare=False)
         super()._configure_connection(connection)  # type: ignore[misc]
         return True  # to be committed
 
