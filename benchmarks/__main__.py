@@ -4,6 +4,7 @@ import argparse
 import shutil
 import sys
 import tempfile
+import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
@@ -21,6 +22,14 @@ PARTS: dict[str, Callable[[Path], Iterator[Figure]]] = {
 }
 
 
+def pace() -> float:
+    """Milliseconds for a fixed piece of Python. On a shared machine, it shows a slow spell."""
+    began = time.perf_counter()
+    for number in range(1_000_000):
+        str(number)
+    return (time.perf_counter() - began) * 1000
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--only", action="append", choices=PARTS, help="default: each in turn")
@@ -36,7 +45,7 @@ def main() -> None:
         for name in parts:
             print(f"\n{name}", flush=True)
             for work, figure in PARTS[name](home):
-                print(f"  {work:38}{figure}", flush=True)
+                print(f"  {work:40}{figure:52}pace {pace():.0f}", flush=True)
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ from statistics import mean, median, quantiles
 from . import Figure
 from .geography import SIZES
 from .servers import CONNECTIONS, ROOT, Ask, Server, environment, highball, running
-from .traffic import DESK_LISTS, Traffic
+from .traffic import DESK_LISTS, REGISTER_FILTERS, Traffic
 
 WORKERS = 2
 ROUNDS, SECONDS = 3, 4
@@ -111,12 +111,17 @@ def _latencies(server: Server, traffic: Traffic) -> Iterator[Figure]:
     yield "search", _spread(server.milliseconds(traffic.searches(SAMPLES)))
     for name, path in DESK_LISTS.items():
         yield f"desk: {name}", _spread(server.milliseconds([traffic.desk(path)] * 60))
+    for query in REGISTER_FILTERS:
+        yield f"register: {query or 'all'}", _spread(server.milliseconds(traffic.register(query)))
     times = []
     for _ in range(60):
         began = time.perf_counter()
         traffic.publish_slow_order(server)
         times.append((time.perf_counter() - began) * 1000)
     yield "draft and publish a slow order", _spread(times)
+    began = time.perf_counter()
+    traffic.publish_edition(server)
+    yield "draft and publish a division's edition", f"{time.perf_counter() - began:.1f} s"
 
 
 def _spread(times: list[float]) -> str:

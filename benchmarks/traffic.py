@@ -7,7 +7,7 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from urllib.parse import urlencode
 
-from .geography import RAILROAD, STATIONS, SUBJECTS, Size, slug, station
+from .geography import PER_DIVISION, RAILROAD, STATIONS, SUBJECTS, Size, slug, station
 from .servers import Ask, Server
 
 API = f"/api/v1/railroads/{RAILROAD}"
@@ -21,6 +21,7 @@ DESK_LISTS = {
     "acknowledgments": "/admin/acknowledgments/",
     "record": "/admin/record/",
 }
+REGISTER_FILTERS = ("", "status=in_force", "status=withdrawn")
 
 
 class Traffic:
@@ -77,6 +78,9 @@ class Traffic:
     def searches(self, count: int) -> list[Ask]:
         return [self.page(n, "search/", q=self._search(n)) for n in self._spread(count)]
 
+    def register(self, query: str) -> list[Ask]:
+        return [self.page(0, f"bulletins/?{query}")] * 20
+
     def anything(self, count: int) -> list[Ask]:
         """Moments and trains that never repeat, to fill every cache."""
         asks = []
@@ -99,12 +103,16 @@ class Traffic:
         start = self._chance.randrange(99)
         line = {"from": f"{start}.0", "to": f"{start}.1", "mph": 5, "name": words}
         order = {"kind": "track_bulletin", "form": "A", "effective": "now"}
-        draft = server.fetch(
-            self.api("bulletins/"),
-            order | {"subdivisions": [{"slug": place, "restrictions": [line]}]},
-        )
-        server.fetch(self.api(f"bulletins/{json.loads(draft)['id']}/publish/"), {"confirmed": True})
+        self._publish(server, order | {"subdivisions": [{"slug": place, "restrictions": [line]}]})
         return self.api(f"subdivisions/{place}/"), words
+
+    def publish_edition(self, server: Server) -> None:
+        covered = [{"slug": slug(number)} for number in range(PER_DIVISION)]
+        self._publish(server, {"kind": "timetable", "effective": "now", "subdivisions": covered})
+
+    def _publish(self, server: Server, bulletin: object) -> None:
+        draft = json.loads(server.fetch(self.api("bulletins/"), bulletin))
+        server.fetch(self.api(f"bulletins/{draft['id']}/publish/"), {"confirmed": True})
 
     def _spread(self, count: int) -> Iterator[int]:
         return (self._numbers[turn % len(self._numbers)] for turn in range(count))
