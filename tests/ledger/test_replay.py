@@ -1,12 +1,18 @@
 """What is in force, against a naive replay of random histories."""
 
 import random
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from typing import get_args
 
 import pytest
 
 from instructions.domain.findings import RefusedError
+from instructions.domain.times import Moment
+from instructions.ledger import register
+from instructions.ledger.heads import find_head
+from instructions.ledger.status_filter import having_status
 from instructions.ledger.voiding import void
 from instructions.models import Bulletin
 from tests.support.ledger import local, order, publish, timetable
@@ -101,3 +107,29 @@ def test_in_force_is_what_a_naive_replay_gives(demo, seed):
         for later in map(hour, range(HOURS + 9)):
             if later > at and (valid_until is None or later < valid_until):
                 assert replay(lines, later, known_at) == speeds
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_the_registers_filter_misses_no_bulletin(demo, seed):
+    """It leans on the search index, which editions and their withdrawals keep moving."""
+    chance, lines, editions = random.Random(seed), [], []
+    for number in sorted(chance.choices(range(HOURS), k=14)):
+        now, luck = hour(number), chance.random()
+        with suppress(RefusedError):
+            if luck < 0.25:
+                starts = hour(chance.randint(number, HOURS)).isoformat()
+                editions.append(publish(order("hill", starts, "timetable"), now))
+            elif luck < 0.4 and editions:
+                void(editions.pop(), by=None, now=now, reason="Withdrawn", confirmed=True)
+            elif luck < 0.55 and lines:
+                void(chance.choice(lines).bulletin, by=None, now=now, reason="Done")
+            else:
+                publish_something(chance, lines, now)
+    head = find_head("demo")
+    for _ in range(4):
+        at, known_at = hour(chance.randrange(HOURS + 9)), hour(chance.randrange(HOURS + 9))
+        moment = Moment(hour(99), at, known_at)
+        found = register.bulletins(head, moment)
+        for status in get_args(register.Status):
+            expected = [each for each in found if register.status(each, at) == status]
+            assert having_status(found, status, head, moment, 50) == expected
