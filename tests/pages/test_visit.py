@@ -134,6 +134,16 @@ def test_a_warm_page_is_one_query_signed_in_or_not(client, cast, django_assert_n
         assert client.get(path).status_code == 200
 
 
+@pytest.mark.parametrize("path", ["/demo/", "/demo/hill/"])
+def test_a_new_minute_costs_a_signed_in_reader_no_more_queries(
+    client, cast, django_assert_num_queries, path
+):
+    client.force_login(cast.editor)
+    client.get(path)
+    with time_machine.travel(timezone.now() + timedelta(minutes=1)), django_assert_num_queries(1):
+        assert "offline/acknowledge" in client.get(path).text
+
+
 def test_a_kept_page_ends_with_each_readers_own_name_and_token(cast):
     for user in (cast.superintendent, cast.second):
         client = Client(enforce_csrf_checks=True)
