@@ -1,5 +1,6 @@
 """What a draft would do, and what is wrong with it. Admin, `load` and the API all ask here."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
@@ -8,7 +9,7 @@ from hashlib import blake2s
 
 from instructions.domain.changes import Change, compare, eased
 from instructions.domain.checks import check_timetable
-from instructions.domain.entries import Record
+from instructions.domain.entries import Record, ScopeName
 from instructions.domain.findings import Finding, warning
 from instructions.domain.times import Moment, stamp
 from instructions.domain.timetable import Timetable
@@ -101,16 +102,20 @@ def review(draft: Bulletin, now: datetime, *, history: bool = False) -> Review:
     lines = drafted(draft, now)
     findings = [*_check_heading(draft, lines, now, history), *_check_hours(lines, effective)]
     restated = _restated(draft, lines, effective)
-    stored = [record for record in lines if record.id not in restated]
+    touched: dict[ScopeName, set[str]] = defaultdict(set)
+    stored: dict[ScopeName, list[Record]] = defaultdict(list)
+    for record in lines:
+        touched[record.scope].add(record.key)
+        if record.id not in restated:
+            stored[record.scope].append(record)
     effects = []
     for scope in draft.scopes.order_by("pk"):
         head = find_head(draft.railroad.slug, scope.scope_name)
         before = in_force.timetable_or_empty(head, Moment(now, effective))
-        above = {each.scope for each in head.stamps}
-        effect = Effect(scope, before, before.changed(r for r in stored if r.scope in above))
-        own = [record for record in stored if record.scope == head.scope]
+        after = before.changed(record for each in head.stamps for record in stored[each.scope])
+        effect, own = Effect(scope, before, after), stored[head.scope]
         findings += check_keys(draft, scope, own, effective, now, head.serial)
-        findings += effect.findings({r.key for r in lines if r.scope == head.scope})
+        findings += effect.findings(touched[head.scope])
         findings += _check_future(head, effect, own, effective)
         effects.append(effect)
     findings += check_links(draft.railroad, lines, [effect.after for effect in effects], effective)
