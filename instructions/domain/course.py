@@ -135,6 +135,15 @@ class Part:
 
     def place(self, run: int, *, ahead: bool) -> Place:
         """At an equation, the milepost on the side `ahead` or on the side behind."""
+        if (run, ahead) not in self._named:
+            self._named[run, ahead] = self._place(run, ahead)
+        return self._named[run, ahead]
+
+    @cached_property
+    def _named(self) -> dict[tuple[int, bool], Place]:
+        return {}
+
+    def _place(self, run: int, ahead: bool) -> Place:
         line, position = self.leg.line, self.leg.position(run - self.offset)
         if self.leg.by_station:
             return stop_place(line.stops[position // MILE]) if line.stops else Place("", "")

@@ -73,7 +73,8 @@ def timetable_or_empty(head: Head, moment: Moment) -> Timetable:
         return found
     found = _compose(head, known, [_shared_state(head, each, at, known) for each in head.stamps])
     upkeep = at, found.valid_until, len(found.entries) + 1
-    if moment.live:
+    # The review of a bulletin that takes effect at once asks for the present by its time.
+    if moment.live or (at == moment.now and known == head.serial):
         _present.put(place, (stamps, found), *upkeep)
     else:
         _other_moments.put((place, stamps, at), found, *upkeep)
