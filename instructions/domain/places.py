@@ -68,7 +68,7 @@ def extent_of(content: Located, line: Line, *, by_station: bool = False) -> Exte
     known = next((end for end in ends if end.low == end.high), None)
     certain = Stretch(first.high, last.low) if first.high <= last.low else known
     if certain == possible:
-        return Extent(certain, possible)
+        return Extent(possible, possible)  # one object for both: a worker holds many
     vague = " or ".join(
         end_words(end) for end, at in zip(content.limits, ends, strict=True) if at.low != at.high
     )

@@ -1,5 +1,6 @@
 """Queries over published entries, and their rows as domain values."""
 
+import sys
 from collections.abc import Iterable
 from dataclasses import MISSING, fields
 from datetime import UTC, datetime
@@ -128,7 +129,7 @@ def _record(row: dict[str, Any], scope: ScopeName, bulletin: Source) -> Record:
         starts = bulletin.effective  # one object for all its lines: a worker holds many
     return Record(
         id=row["id"],
-        key=row["key"],
+        key=sys.intern(row["key"]),  # the same few recur on every subdivision
         kind=row["kind"],
         scope=scope,
         content=content,

@@ -2,6 +2,7 @@
 
 import logging
 import multiprocessing
+import os
 import signal
 import threading
 from collections.abc import Callable
@@ -33,6 +34,8 @@ def serve(address: Address, workers: int, on_ready: Callable[[], None]) -> None:
     """Serve until interrupted."""
     # A fork would copy this process's threads' locks and its database connections.
     multiprocessing.set_start_method("spawn", force=True)
+    # With glibc's heap for each thread, what one frees the others cannot use.
+    os.environ.setdefault("MALLOC_ARENA_MAX", "1")
     server = MPServer(
         "highball",
         address=str(address.ip),

@@ -11,8 +11,6 @@ from .grids import MAX_SHEETS, Sheet
 from .ods import MEDIA_TYPE, ods_sheets
 from .packages import open_package
 from .tables import is_all_table
-from .xls import xls_sheets
-from .xlsx import WORKBOOK, xlsx_sheets
 
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
@@ -56,6 +54,8 @@ def _workbook(content: bytes, extension: str) -> list[Sheet] | None:
 
 
 def _package(content: bytes) -> Iterable[Sheet] | None:
+    from .xlsx import WORKBOOK, xlsx_sheets
+
     package = open_package(content)
     members = package.namelist()
     if WORKBOOK in members:
@@ -66,6 +66,8 @@ def _package(content: bytes) -> Iterable[Sheet] | None:
 
 
 def _old_office(content: bytes) -> Iterable[Sheet] | None:
+    from .xls import xls_sheets
+
     def holds(stream: str) -> bool:
         return f"{stream}\0".encode("utf-16-le") in content
 

@@ -4,8 +4,6 @@ import re
 from collections.abc import Iterable
 from datetime import date, datetime
 
-from openpyxl.utils.datetime import from_excel
-
 from ..date_words import DAY, MONTH, MONTHS
 from .cells import CellError, quoted
 from .grids import dated
@@ -55,6 +53,8 @@ def day_and_time(cell: str, order: str) -> tuple[str, str]:
     """A date and a time of day, as a bulletin file writes them. Either may be missing."""
     text = " ".join(cell[:80].casefold().split())
     if _SERIAL.fullmatch(text):  # a date that has lost its format
+        from openpyxl.utils.datetime import from_excel
+
         moment = from_excel(float(text))
         assert isinstance(moment, datetime)
         text = dated(moment)

@@ -6,14 +6,9 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-from openpyxl import Workbook
-from openpyxl.cell import WriteOnlyCell
-from openpyxl.styles import Font
-
 from instructions.domain.contents import LISTS
 
-from .escapes import FORMULA_SIGNS, guarded, pieces
-from .grids import column_letter
+from .escapes import guarded, pieces
 from .headings import FIELDS, label
 from .layouts import ABOUT, TABLE_KINDS
 from .rows import MILEPOSTS, NAMES
@@ -43,7 +38,6 @@ TEMPLATES = {
     "Features": "Type, MP, Name, Remarks",
     "Rules": "Number, Title, Text",
 }
-_WIDTHS = {"Text": 70, "Name": 32, "Title": 32, "Key": 26, "Remarks": 40, "Reason": 32, "Ends": 26}
 _NOT_WORDING = {
     *MILEPOSTS,
     "printed_miles_to_next",
@@ -125,49 +119,23 @@ def _csv(rows: list[list[Any]]) -> bytes:
 
 
 def write_xlsx(bulletin: dict[str, Any]) -> bytes:
-    book, rows = Workbook(write_only=True), list(_rows(bulletin))
+    rows, sheets = list(_rows(bulletin)), []
     for kind, title in TABLE_KINDS.items():
         columns, cells = _table([row for row in rows if row["kind"] == kind], [kind])
-        _add_sheet(book, title, [heading for _, heading in columns], cells)
-    _add_sheet(book, ABOUT, [f"{bulletin['railroad']['name']}. {bulletin['source_note']}"], [])
-    return _saved(book)
+        sheets.append((title, [heading for _, heading in columns], cells))
+    about = f"{bulletin['railroad']['name']}. {bulletin['source_note']}"
+    return _xlsx([*sheets, (ABOUT, [about], [])])
 
 
 def template(file_type: str, name: str = "") -> bytes:
     """A workbook with a sheet for each of `TEMPLATES`, or one of them as CSV."""
+    headings = {title: ["Subdivision", *words.split(", ")] for title, words in TEMPLATES.items()}
     if file_type == "csv":
-        return _csv([["Subdivision", *TEMPLATES[name].split(", ")]])
-    book = Workbook(write_only=True)
-    for title, headings in TEMPLATES.items():
-        _add_sheet(book, title, ["Subdivision", *headings.split(", ")], [])
-    return _saved(book)
+        return _csv([headings[name]])
+    return _xlsx([(title, row, []) for title, row in headings.items()])
 
 
-def _add_sheet(book: Workbook, title: str, headings: list[str], rows: list[list[Cell]]) -> None:
-    sheet = book.create_sheet(title)
-    sheet.freeze_panes = "A2"
-    for index, heading in enumerate(headings):
-        column = sheet.column_dimensions[column_letter(index)]
-        column.width = _WIDTHS.get(heading, max(len(heading[:80]) + 3, 12))
-        column.number_format = "@"  # so that a 60/50 typed here does not become a date
+def _xlsx(sheets: list[tuple[str, list[str], list[list[Cell]]]]) -> bytes:
+    from .xlsx_writing import workbook  # see the package's note on Excel's libraries
 
-    def text(value: Cell, font: Font | None = None) -> object:
-        if not isinstance(value, str) or not (font or value.startswith((*FORMULA_SIGNS, "#", "'"))):
-            return None if value == "" else value
-        cell = WriteOnlyCell(sheet, value)
-        cell.data_type = "s"  # openpyxl would take it for a formula or an error
-        if font:
-            cell.font = font
-        else:
-            cell.quotePrefix = True
-        return cell
-
-    sheet.append([text(pieces(heading)[0], Font(bold=True)) for heading in headings])
-    for row in rows:
-        sheet.append([text(value) for value in row])
-
-
-def _saved(book: Workbook) -> bytes:
-    stream = io.BytesIO()
-    book.save(stream)
-    return stream.getvalue()
+    return workbook(sheets)
