@@ -18,7 +18,8 @@ from .servers import CONNECTIONS, ROOT, Ask, Server, environment, highball, runn
 from .traffic import DESK_LISTS, REGISTER_FILTERS, Traffic
 
 WORKERS = 2
-ROUNDS, SECONDS = 3, 4
+# A load and its floor take turns for a whole minute, since pages are framed anew each minute.
+ROUNDS, SECONDS = 10, 3
 SAMPLES = 200
 
 
@@ -77,10 +78,10 @@ def _warm(server: Server, asks: Sequence[Ask]) -> float:
         return mean(pool.map(lambda ask: len(server.fetch(ask)), [*asks] * 4 * WORKERS))
 
 
-def _medians(server: Server, loads: Mapping[str, Sequence[Ask]]) -> dict[str, float]:
+def _in_turn(server: Server, loads: Mapping[str, Sequence[Ask]]) -> dict[str, float]:
     """The loads take turns, so that a slow spell of the machine falls on all of them."""
     rounds = [{k: server.rate(asks, SECONDS) for k, asks in loads.items()} for _ in range(ROUNDS)]
-    return {name: median(each[name] for each in rounds) for name in loads}
+    return {name: mean(each[name] for each in rounds) for name in loads}
 
 
 def _rates(server: Server, traffic: Traffic) -> Iterator[Figure]:
@@ -89,21 +90,22 @@ def _rates(server: Server, traffic: Traffic) -> Iterator[Figure]:
     works["page, uncompressed"] = traffic.uncompressed_pages()
     for name, asks in works.items():
         size = round(_warm(server, asks[: traffic.size.subdivisions]))
-        both = _medians(server, {"floor": [Ask(f"/floor/{size}")], name: asks})
+        both = _in_turn(server, {"floor": [Ask(f"/floor/{size}")], name: asks})
         rates[name], floor = both[name], both["floor"]
         yield f"floor for {name}", f"{floor:,.0f}/s at {size / 1000:.1f} KB"
         yield name, f"{rates[name]:,.0f}/s, {rates[name] / floor:.0%} of the floor"
     size = round(_warm(server, traffic.plain()))
-    plain = _medians(server, {"plain": traffic.plain()})["plain"]
+    plain = _in_turn(server, {"plain": traffic.plain()})["plain"]
     yield "plain DRF", f"{plain:.0f}/s at {size / 1000:.1f} KB"
     yield "JSON over plain DRF", f"{rates['JSON'] / plain:.1f} times"
 
 
 def _cold(server: Server, traffic: Traffic) -> Iterator[Figure]:
-    pairs = zip(traffic.past(SAMPLES), traffic.plain() * SAMPLES, strict=False)
-    times = server.milliseconds(ask for pair in pairs for ask in pair)
-    cold, plain = median(times[::2]), median(times[1::2])
-    yield "cold, at a past moment", f"{cold:.1f} ms, {cold / plain:.2f} times plain DRF's"
+    for name, asks in {"JSON": traffic.past(SAMPLES), "page": traffic.past_pages(SAMPLES)}.items():
+        pairs = zip(asks, traffic.plain() * SAMPLES, strict=False)
+        times = server.milliseconds(ask for pair in pairs for ask in pair)
+        cold, plain = median(times[::2]), median(times[1::2])
+        yield f"cold {name}, in the past", f"{cold:.1f} ms, {cold / plain:.2f} times plain DRF's"
 
 
 def _latencies(server: Server, traffic: Traffic) -> Iterator[Figure]:
@@ -142,13 +144,13 @@ def _while_publishing(server: Server, traffic: Traffic) -> Iterator[Figure]:
 
     _warm(server, asks)
     for _ in range(ROUNDS):
-        quiet.append(server.rate(asks, 2 * SECONDS))
+        quiet.append(server.rate(asks, SECONDS))
         with ThreadPoolExecutor(1) as pool:
             writer = pool.submit(publish_until, stop := threading.Event())
-            busy.append(server.rate(asks, 2 * SECONDS))
+            busy.append(server.rate(asks, SECONDS))
             stop.set()
             writer.result()
-    change = median(busy) / median(quiet) - 1
+    change = mean(busy) / mean(quiet) - 1
     stale = f"{fresh.count(False)} stale of {len(fresh)}"
     yield "JSON, one publication a second", f"{change:+.0%}, {stale}"
 
@@ -168,5 +170,5 @@ def _datasette(folder: Path, traffic: Traffic) -> Iterator[Figure]:
         return
     with running([program, "-i", str(folder / "peer.db")], os.environ, "/peer.json") as peer:
         size = len(peer.fetch(traffic.datasette()[0]))
-        rate = _medians(peer, {"peer": traffic.datasette()})["peer"]
+        rate = _in_turn(peer, {"peer": traffic.datasette()})["peer"]
     yield "Datasette, one process", f"{rate:.0f}/s at {size / 1000:.1f} KB"

@@ -72,6 +72,9 @@ class Traffic:
     def past(self, count: int) -> list[Ask]:
         return [self.api(f"subdivisions/{slug(n)}/", at=self._past()) for n in self._spread(count)]
 
+    def past_pages(self, count: int) -> list[Ask]:
+        return [self.page(n, f"{slug(n)}/", at=self._past()) for n in self._spread(count)]
+
     def trips(self, count: int) -> list[Ask]:
         return [self.page(n, "trip/", **self._trip(n)) for n in self._spread(count)]
 
