@@ -24,7 +24,7 @@ from .base import RailroadView
 from .bodies import Body
 from .problems import Problem, wrong
 
-_answers: Shelf[Body] = Shelf(8_000_000)  # bytes
+_answers: Shelf[Body] = Shelf(4_000_000)  # bytes
 _UPKEEP = 2_000  # of an answer on the shelf, beside its own bytes
 
 

@@ -191,7 +191,7 @@ class Located(Content):
     def limits(self) -> tuple[Milepost | str, ...]:
         """None, one or two ends, each a milepost or a station's name."""
         ends = (self.mp, self.station, self.from_mp, self.from_station, self.to_mp, self.to_station)
-        return tuple(end for end in ends if end)
+        return tuple(filter(None, ends))
 
     def faults(self) -> Iterator[tuple[str, str]]:
         point = sum(map(bool, (self.mp, self.station)))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from html import escape
 from typing import NamedTuple
 
@@ -29,7 +30,7 @@ def marks(text: str, question: Question, stems: Stems) -> list[tuple[int, int]]:
     ]
     wanted = {tuple(map(stems.get, each)) for each in question.phrases() if stems.keys() >= {*each}}
     words = list(WORD.finditer(text))
-    held = tuple(stems.get("".join(plain_words(word[0]))) for word in words)
+    held = tuple(stems.get(_plain(word[0])) for word in words)
     for length in {len(phrase) for phrase in wanted}:
         spans += [
             (words[n].start(), words[n + length - 1].end())
@@ -37,6 +38,11 @@ def marks(text: str, question: Question, stems: Stems) -> list[tuple[int, int]]:
             if held[n : n + length] in wanted
         ]
     return list(_merged(text, sorted(spans)))
+
+
+@lru_cache(maxsize=4096)
+def _plain(word: str) -> str:
+    return "".join(plain_words(word))
 
 
 def _merged(text: str, spans: list[tuple[int, int]]) -> Iterator[tuple[int, int]]:

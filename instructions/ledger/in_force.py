@@ -44,7 +44,7 @@ class Without:
 _states: Shelf[_State] = Shelf(10_000)
 # One for each scope. Other moments are kept apart, and cannot push out what every crew asks for.
 _present: Shelf[tuple[Hashable, Timetable]] = Shelf(110_000)
-_other_moments: Shelf[Timetable] = Shelf(8_000)
+_other_moments: Shelf[Timetable] = Shelf(4_000)
 
 
 def timetable(head: Head, moment: Moment) -> Timetable:

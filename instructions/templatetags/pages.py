@@ -137,6 +137,8 @@ def sign_out_form(context: Context) -> str:
     """A kept page gives `sign_out` instead, to hold the place of each reader's own."""
     if "sign_out" in context:
         return str(context["sign_out"])
+    if visit := context.get("visit"):  # it knows the name, which `user` would fetch again
+        return readers.sign_out_form(visit.request, visit.reader.name)
     user = context.get("user")
     return readers.sign_out_form(context["request"], user.get_username()) if user else ""
 

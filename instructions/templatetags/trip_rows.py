@@ -5,7 +5,7 @@ piece of text passes through `escape`; all else comes from tags that have escape
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from html import escape
 
 from django import template
@@ -32,7 +32,10 @@ def trip_rows(
 ) -> SafeString:
     """`listing` is for the list in travel order, and `checking` for the list of what to check."""
     named = len(context["sheet"].course.parts) > 1 and not listing
-    items = "\n".join(map(_Setter(context, named, checking).item, rows))
+    if "citations" not in context.render_context:  # the page's lists cite the same bulletins
+        context.render_context["citations"] = {}
+    citations = context.render_context["citations"]
+    items = "\n".join(map(_Setter(context, named, checking, citations).item, rows))
     return mark_safe(f'<ol class="trip-rows">\n{items}\n</ol>')  # noqa: S308 - see above
 
 
@@ -41,7 +44,7 @@ class _Setter:
     context: Context
     names_subdivision: bool
     checking: bool
-    citations: dict[object, str] = field(default_factory=dict)
+    citations: dict[object, str]
 
     def item(self, row: Row) -> str:
         temporary = row.temporary

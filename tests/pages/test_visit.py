@@ -144,6 +144,15 @@ def test_a_new_minute_costs_a_signed_in_reader_no_more_queries(
         assert "offline/acknowledge" in client.get(path).text
 
 
+def test_a_page_that_is_not_kept_names_its_reader_with_no_query_of_its_own(
+    client, cast, django_assert_num_queries
+):
+    client.force_login(cast.editor)
+    client.get("/demo/trip/")
+    with django_assert_num_queries(1):
+        assert f"Signed in as {cast.editor.username}" in client.get("/demo/trip/").text
+
+
 def test_a_kept_page_ends_with_each_readers_own_name_and_token(cast):
     for user in (cast.superintendent, cast.second):
         client = Client(enforce_csrf_checks=True)
