@@ -1,5 +1,7 @@
 """Webhooks from real servers, which are killed, doubled, and left without their database."""
 
+import signal
+
 import pytest
 from standardwebhooks import Webhook as Verifier
 
@@ -71,7 +73,8 @@ def test_two_servers_share_the_work_past_a_stalled_receiver_and_an_outage(portal
     unanswered = "SELECT FROM instructions_delivery WHERE attempts = 1 AND outcome = ''"
     wait_until(lambda: len(portal.sql(unanswered)) == 2, "both servers are sending")
 
-    portal.cluster.stop()
+    # Not `cluster.stop`, which waits to see it gone: a server may start it again before then.
+    portal.cluster.postmaster().send_signal(signal.SIGINT)
     wait_until(lambda: any("started again" in s.output for s in servers), "Postgres is back")
     publish_slow_orders(portal, 1)
     wait_until(lambda: serials(receiver) == list(range(2, 23)), "the next arrives")
