@@ -15,7 +15,8 @@ from zoneinfo import ZoneInfo
 from instructions.domain.conditions import Train
 from instructions.domain.contents import Content, Facts, Restriction, Run
 from instructions.domain.entries import Entry, ScopeName, Source
-from instructions.domain.speed import Leg, profile
+from instructions.domain.reaches import Leg
+from instructions.domain.speed import profile
 from instructions.domain.timetable import Timetable
 
 from . import Figure

@@ -13,7 +13,8 @@ from instructions.domain.chart import line_chart
 from instructions.domain.conditions import Train, TrainClass
 from instructions.domain.envelope import Step
 from instructions.domain.lines import Line
-from instructions.domain.speed import Leg, profile
+from instructions.domain.reaches import Leg
+from instructions.domain.speed import profile
 from instructions.domain.timetable import Timetable
 from instructions.domain.wording import direction_words, mph_words
 from instructions.ledger.review import Effect, Review

@@ -7,7 +7,8 @@ from instructions.domain.conditions import Train, TrainClass
 from instructions.domain.contents import Located
 from instructions.domain.mileposts import miles
 from instructions.domain.places import extent_of, lines_of
-from instructions.domain.speed import Leg, profile, speed_at
+from instructions.domain.reaches import Leg
+from instructions.domain.speed import profile, speed_at
 from instructions.domain.timetable import Timetable
 from instructions.domain.wording import direction_words, mph_words
 

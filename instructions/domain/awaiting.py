@@ -11,7 +11,7 @@ from typing import Generic, TypeVar
 from .conditions import FACTS
 from .contents import Content, Restriction
 from .entries import Entry
-from .speed import Doubt
+from .reaches import Doubt
 from .trip_rows import Row
 
 Check = TypeVar("Check", Row, Doubt)

@@ -11,7 +11,7 @@ from .contents import Feature, Located, Restriction, Territory
 from .lines import FAR, Line, Stop
 from .mileposts import MILE, Milepost, miles
 from .places import Extent, among_stations
-from .speed import Leg
+from .reaches import Leg
 from .timetable import Timetable
 
 # Track beyond a line's last milepost has no known length. It is given a token one, under an

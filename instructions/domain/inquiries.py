@@ -20,7 +20,8 @@ from .questions import (
     read_track,
     read_train,
 )
-from .speed import Answer, Leg, Profile, profile, speed_at
+from .reaches import Leg
+from .speed import Answer, Profile, profile, speed_at
 from .timetable import Timetable
 from .trip_list import along, has_place
 

@@ -11,7 +11,7 @@ from .envelope import Limit, Step, lowest
 from .findings import Finding, warning
 from .lines import FAR, Line, Stretch
 from .mileposts import MILE
-from .speed import Leg
+from .reaches import Leg
 from .timetable import Timetable
 from .wording import direction_words
 

@@ -12,7 +12,8 @@ from .course import Course
 from .entries import Source
 from .mileposts import FOOT
 from .questions import equipment_of, train_words
-from .speed import Doubt, Profile, Reach, profile
+from .reaches import Doubt, Reach
+from .speed import Profile, profile
 from .trip_ahead import Movement, Turns, coming_rows
 from .trip_list import along, line_rows, wayside_rows
 from .trip_rows import Row, grouped, in_order

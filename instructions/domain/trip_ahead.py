@@ -11,7 +11,8 @@ from .contents import OTHER_TRACKS, Content, Facts, Located, Restriction
 from .course import Part, Place
 from .entries import Entry
 from .places import extent_of
-from .speed import Segment, needs_of
+from .reaches import needs_of
+from .speed import Segment
 from .times import stamp
 from .trip_list import along, meets
 from .trip_rows import Found, Kind, Row, steep, title_of

@@ -10,7 +10,7 @@ from .entries import Entry
 from .lines import Stop
 from .mileposts import MILE, Milepost
 from .places import Extent, among_stations
-from .speed import Leg
+from .reaches import Leg
 from .trip_rows import Found, Row
 from .wording import direction_words, sentence
 
@@ -28,7 +28,7 @@ def along(part: Part, shape: type[L]) -> Iterator[Found]:
 
 
 def meets(part: Part, entry: Entry[Located], extent: Extent) -> bool:
-    """A restriction's direction is left to `speed`, which knows what holds the train."""
+    """A restriction's direction is left to `reaches`, which knows what holds the train."""
     content, leg = entry.content, part.leg
     if isinstance(content, Restriction):
         return part.touches(extent)

@@ -9,7 +9,8 @@ from .contents import Restriction
 from .course import Course, Part
 from .mileposts import FOOT
 from .places import extent_of
-from .speed import Doubt, Profile, Reach, Segment
+from .reaches import Doubt, Reach
+from .speed import Profile, Segment
 from .trip_list import has_place
 from .trip_rows import Found, Row, details_of, steep
 from .wording import limit_words, mph_words, place_words, sentence, speed_words

@@ -9,7 +9,8 @@ from instructions.domain.course import Course, Part
 from instructions.domain.entries import Entry
 from instructions.domain.inquiries import LineSpeeds, PointSpeed
 from instructions.domain.questions import train_parameters
-from instructions.domain.speed import Doubt, Leg, Segment
+from instructions.domain.reaches import Doubt, Leg
+from instructions.domain.speed import Segment
 from instructions.domain.timetable import Timetable
 from instructions.domain.trip import TripSheet
 from instructions.domain.trip_rows import Row

@@ -3,7 +3,8 @@ from datetime import UTC, datetime
 import pytest
 
 from instructions.domain.mileposts import MILE
-from instructions.domain.speed import Leg, profile
+from instructions.domain.reaches import Leg
+from instructions.domain.speed import profile
 from tests.support.values import MONDAY_NOON, ask, keys, span, steps, timetable_of, train
 
 

@@ -6,7 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from instructions.domain.mileposts import MILE
-from instructions.domain.speed import Leg, profile, speed_at
+from instructions.domain.reaches import Leg
+from instructions.domain.speed import profile, speed_at
 from tests.support.values import MONDAY_NOON, timetable_of, train
 
 TENTH = MILE // 10

@@ -3,7 +3,8 @@
 import pytest
 
 from instructions.domain.mileposts import MILE
-from instructions.domain.speed import Leg, profile
+from instructions.domain.reaches import Leg
+from instructions.domain.speed import profile
 from instructions.ledger.heads import NotFoundError
 from tests.support import ledger
 from tests.support.values import MONDAY_NOON, ask, keys, train

@@ -9,7 +9,8 @@ from instructions.domain.conditions import FLAGS, Train
 from instructions.domain.contents import FACTS_KEY, LISTS, Facts
 from instructions.domain.entries import Entry, ScopeName, Source
 from instructions.domain.mileposts import Milepost
-from instructions.domain.speed import Leg, profile, speed_at
+from instructions.domain.reaches import Leg
+from instructions.domain.speed import profile, speed_at
 from instructions.domain.timetable import Timetable
 
 MONDAY_NOON = datetime(2001, 1, 1, 12, tzinfo=UTC)
