@@ -12,12 +12,12 @@ from time import process_time
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from instructions.domain.conditions import Train
-from instructions.domain.contents import Content, Facts, Restriction, Run
-from instructions.domain.entries import Entry, ScopeName, Source
-from instructions.domain.reaches import Leg
-from instructions.domain.speed import profile
-from instructions.domain.timetable import Timetable
+from instructions.domain.entry.conditions import Train
+from instructions.domain.entry.contents import Content, Facts, Restriction, Run
+from instructions.domain.entry.entries import Entry, ScopeName, Source
+from instructions.domain.speeds.governing import profile
+from instructions.domain.speeds.reaches import Leg
+from instructions.domain.timetables.timetable import Timetable
 
 from . import Figure
 

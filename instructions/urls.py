@@ -1,7 +1,7 @@
 from django.urls import URLPattern, URLResolver, include, path, re_path
 
 from instructions.admin import site
-from instructions.domain.manuscript import RESERVED_RAILROADS, RESERVED_SUBDIVISIONS
+from instructions.domain.proposals import RESERVED_RAILROADS, RESERVED_SUBDIVISIONS
 from instructions.views.timetables import timetable_page
 
 
@@ -19,8 +19,8 @@ urlpatterns: list[URLPattern | URLResolver] = [
     re_path(_SUBDIVISION, timetable_page, name="subdivision"),
     path("admin/", site.urls),
     path("", include("instructions.views.accounts")),
-    path("", include("instructions.views.my")),
-    path("", include("instructions.views.rule_urls")),
+    path("", include("instructions.views.my_page")),
+    path("", include("instructions.views.rules.urls")),
     path("", include("instructions.views.printing")),
     path("", include("instructions.views.offline")),
     # Last: its addresses end in slugs, which match any word.

@@ -15,7 +15,7 @@ from django.db.migrations.exceptions import MigrationSchemaMissing
 from psycopg.errors import InsufficientPrivilege
 
 import portal
-from portal import collector
+from portal import gc_tuning
 from portal.errors import CannotRun
 from portal.postgres import schema
 
@@ -33,7 +33,7 @@ class Highball(ManagementUtility):
 
     def fetch_command(self, subcommand: str) -> BaseCommand:
         command = super().fetch_command(subcommand)
-        collector.exempt_what_is_loaded()
+        gc_tuning.exempt_what_is_loaded()
         if subcommand != "serve":
             _log_to_stderr()
         # `execute` runs once the arguments are parsed, so --help and typos start no database.
@@ -84,7 +84,7 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):  # as on stderr: a name must not stop a report
         sys.stdout.reconfigure(errors="backslashreplace")
     _exit_on_signals()
-    collector.run_less_often()
+    gc_tuning.run_less_often()
     try:
         Highball(["highball", *sys.argv[1:]]).execute()
     except CannotRun as error:

@@ -4,7 +4,7 @@ import pytest
 from django.db.backends.postgresql.operations import DatabaseOperations
 from hypothesis import HealthCheck, settings
 
-from portal import collector
+from portal import gc_tuning
 from portal.postgres.triggers import triggers_suspended
 from tests import fixtures
 
@@ -12,7 +12,7 @@ pytest_plugins = [
     module.name for module in pkgutil.iter_modules(fixtures.__path__, "tests.fixtures.")
 ]
 
-collector.run_less_often()
+gc_tuning.run_less_often()
 
 # The same examples on every run, and no failure for being slow on a busy machine.
 settings.register_profile(

@@ -11,7 +11,7 @@ from django.test import Client
 from django.utils import timezone
 
 from benchmarks.geography import RAILROAD, Size, first_editions, slug
-from instructions.ledger import tokens
+from instructions.ledger.accounts import tokens
 from instructions.models import DETAILS, Entry, Event, Membership, Railroad
 from portal.postgres import schema
 

@@ -14,8 +14,8 @@ from django.db.models import Max, Model
 
 from benchmarks.geography import CURVES, Json, curve, rule, slug
 from instructions.exchange.bulletin_file import read_document
-from instructions.ledger import voiding
-from instructions.ledger.loading import load_published
+from instructions.ledger.writing import voiding
+from instructions.ledger.writing.loading import load_published
 from instructions.models import DETAILS, Bulletin, Coverage, Entry, Passage, Publication, Railroad
 from portal.postgres.triggers import triggers_suspended
 

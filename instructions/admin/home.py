@@ -9,16 +9,17 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 
-from instructions.domain.entries import Record
-from instructions.ledger import records, rights
-from instructions.ledger.open_lines import OpenLine, open_lines
+from instructions.domain.entry.entries import Record
+from instructions.ledger import rights
+from instructions.ledger.accounts.roll_call import outstanding
+from instructions.ledger.reading import records
+from instructions.ledger.reading.open_lines import OpenLine, open_lines
 from instructions.ledger.rights import Role
-from instructions.ledger.roll_call import outstanding
 from instructions.models import Bulletin, Entry, Publication, Scope
 
-from . import reach
+from . import lookups
 from .site import holds_anywhere, officer, site
-from .voids import void_requests
+from .workflow.voids import void_requests
 
 SOON = timedelta(days=7)
 _FEW = 10
@@ -35,8 +36,8 @@ class LineShown:
 @site.page("", name="index", menu="Home", more=False)
 def home(request: HttpRequest) -> HttpResponse:
     now, user = timezone.now(), request.user
-    drafts = reach.bulletins(request).filter(publication=None).select_related("railroad")
-    asked = reach.bulletins(request, Role.SUPERINTENDENT).filter(
+    drafts = lookups.bulletins(request).filter(publication=None).select_related("railroad")
+    asked = lookups.bulletins(request, Role.SUPERINTENDENT).filter(
         Q(approval_asked_at__isnull=False) | Q(approved_at__isnull=False), publication=None
     )
     lines = _open_lines(request, now)
@@ -50,7 +51,7 @@ def home(request: HttpRequest) -> HttpResponse:
         "title": "Desk",
         "now": now,
         "superintends": holds_anywhere(request, Role.SUPERINTENDENT),
-        "has_subdivisions": reach.scopes(request).filter(kind="subdivision").exists(),
+        "has_subdivisions": lookups.scopes(request).filter(kind="subdivision").exists(),
         "has_railroads": rights.railroads(user, Role.EDITOR).exists(),
         "drafts": _few(
             drafts.filter(Q(drafted_by=user) | Q(edited_by=user)).order_by("-edited_at")
@@ -61,7 +62,7 @@ def home(request: HttpRequest) -> HttpResponse:
         "expiring": expiring,
         "more_starting": _beyond_few(taking_effect.paginator.count, len(starting)),
         "more_ending": _beyond_few(expiring.paginator.count, len(ending)),
-        "systems": reach.scopes(request).filter(kind="railroad").order_by("railroad__name"),
+        "systems": lookups.scopes(request).filter(kind="railroad").order_by("railroad__name"),
         "lines_starting": _shown(request, starting[:_FEW], now),
         "lines_ending": _shown(request, ending[:_FEW], now),
         "slow_orders": _shown(request, slow[:_FEW], now),
@@ -77,7 +78,7 @@ def list_open_lines(request: HttpRequest) -> HttpResponse:
     now = timezone.now()
     lines = _open_lines(request, now)
     if request.GET.get("place"):
-        wanted = reach.scope(request, request.GET["place"]).pk
+        wanted = lookups.scope(request, request.GET["place"]).pk
         lines = [line for line in lines if line.scope_id == wanted]
     page = Paginator(lines, _PAGE).get_page(request.GET.get("page"))
     context = {
@@ -85,7 +86,7 @@ def list_open_lines(request: HttpRequest) -> HttpResponse:
         "now": now,
         "page": page,
         "lines": _shown(request, list(page), now),
-        "places": reach.scopes(request).filter(kind="subdivision").order_by("name"),
+        "places": lookups.scopes(request).filter(kind="subdivision").order_by("name"),
     }
     return site.render(request, "admin/desk/open_lines.html", context)
 
@@ -102,14 +103,14 @@ def _soon(request: HttpRequest, field: str, now: datetime) -> QuerySet[Bulletin]
     """A track bulletin is told line by line instead."""
     void = Publication.objects.filter(bulletin=OuterRef("pk"), action="void", entry=None)
     span = {f"{field}__gt": now, f"{field}__lte": now + SOON}
-    found = reach.bulletins(request).filter(~Exists(void), publication__isnull=False, **span)
+    found = lookups.bulletins(request).filter(~Exists(void), publication__isnull=False, **span)
     kinds = ("timetable", "general_order", "notice")
     return found.filter(kind__in=kinds).select_related("railroad").order_by(field)
 
 
 def _open_lines(request: HttpRequest, now: datetime) -> list[OpenLine]:
     """Oldest first."""
-    mine = set(reach.scopes(request).values_list("pk", flat=True))
+    mine = set(lookups.scopes(request).values_list("pk", flat=True))
     railroads = rights.railroads(request.user, Role.EDITOR).select_related("latest")
     found = (line for railroad in railroads for line in open_lines(railroad, now))
     return sorted((line for line in found if line.scope_id in mine), key=lambda e: (e.starts, e.id))
@@ -120,6 +121,6 @@ def _shown(request: HttpRequest, lines: list[OpenLine], now: datetime) -> list[L
         return []
     read = {r.id: r for r in records.read(Entry.objects.filter(pk__in=[e.id for e in lines]), now)}
     ids = {line.scope_id for line in lines}
-    scopes = reach.scopes(request).in_bulk(ids)
-    superintended = reach.scopes(request, Role.SUPERINTENDENT).in_bulk(ids)
+    scopes = lookups.scopes(request).in_bulk(ids)
+    superintended = lookups.scopes(request, Role.SUPERINTENDENT).in_bulk(ids)
     return [LineShown(read[e.id], scopes[e.scope_id], e.scope_id in superintended) for e in lines]

@@ -17,7 +17,7 @@ from django.utils import timezone
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
-from instructions.domain.findings import Finding, RefusedError
+from instructions.domain.validation.findings import Finding, RefusedError
 from instructions.exchange.exporting import MEDIA_TYPES
 from instructions.exchange.importing import Choices, Imported, Proposed, draft_import, propose
 from instructions.exchange.sheets.writing import TEMPLATES, template
@@ -25,7 +25,7 @@ from instructions.ledger import rights
 from instructions.ledger.rights import Role
 from instructions.models import Upload
 
-from . import reach
+from . import lookups
 from .forms.imports import ChoicesForm, UploadForm, table_choices
 from .site import officer, site
 
@@ -89,7 +89,7 @@ def preview(request: HttpRequest, pk: UUID) -> HttpResponse:
             messages.success(
                 request, f"{upload.name} is now a draft. Nothing is in force until it is published."
             )
-            return redirect(reach.bulletin_address(imported.loaded.bulletin.pk))
+            return redirect(lookups.bulletin_address(imported.loaded.bulletin.pk))
     except RefusedError as refusal:
         errors = _without_options(refusal.findings)
     except PermissionDenied as denial:
@@ -97,7 +97,7 @@ def preview(request: HttpRequest, pk: UUID) -> HttpResponse:
     context = {"title": f"Import {upload.name}", "upload": upload, "form": form, "errors": errors}
     context |= {"failed": bool(form.errors), "shown": _shown(upload, choices)}
     context |= _findings(request, proposed, imported, choices) if proposed else {}
-    context["subdivisions"] = reach.scopes(request).filter(
+    context["subdivisions"] = lookups.scopes(request).filter(
         railroad=upload.railroad, kind="subdivision"
     )
     return site.render(request, "admin/imports/preview.html", context)

@@ -9,15 +9,16 @@ from django.shortcuts import redirect
 from django.utils import timezone
 from django.utils.html import format_html
 
-from instructions.domain.manuscript import Heading, Proposal
-from instructions.ledger import drafting, rights
+from instructions.domain.proposals import Heading, Proposal
+from instructions.ledger import rights
 from instructions.ledger.rights import Role
-from instructions.ledger.scopes import system_scope
+from instructions.ledger.writing import drafting
+from instructions.ledger.writing.scopes import system_scope
 from instructions.models import Bulletin, Division, Railroad, Rulebook, Scope, Subdivision
 
-from . import reach
-from .access import RailroadFilter, RoleAdmin
+from . import lookups
 from .forms.railroads import NewSubdivisionForm, RailroadForm, ScopeForm
+from .role_admin import RailroadFilter, RoleAdmin
 from .site import holds_anywhere, officer, site
 
 
@@ -67,7 +68,7 @@ class ScopeAdmin(RoleAdmin[Scope]):
     def has_change_permission(self, request: HttpRequest, obj: Scope | None = None) -> bool:
         if obj is None:
             return holds_anywhere(request, Role.SUPERINTENDENT)
-        return reach.scopes(request, Role.SUPERINTENDENT).filter(pk=obj.pk).exists()
+        return lookups.scopes(request, Role.SUPERINTENDENT).filter(pk=obj.pk).exists()
 
     def has_delete_permission(self, request: HttpRequest, obj: Scope | None = None) -> bool:
         """Only a false start: nothing published, drafted or placed in it."""
@@ -95,7 +96,7 @@ class ScopeAdmin(RoleAdmin[Scope]):
     def _choices(self, db_field: Any, request: HttpRequest) -> dict[str, Any]:
         if db_field.related_model is Railroad:
             return {"queryset": rights.railroads(request.user, Role.SUPERINTENDENT)}
-        return {"queryset": reach.scopes(request, Role.SUPERINTENDENT).order_by("name")}
+        return {"queryset": lookups.scopes(request, Role.SUPERINTENDENT).order_by("name")}
 
     def save_model(self, request: HttpRequest, obj: Scope, form: Any, change: bool) -> None:
         obj.save(update_fields=list(form.fields) if change else None)
@@ -107,7 +108,7 @@ class ScopeAdmin(RoleAdmin[Scope]):
     def _first_bulletin(self, request: HttpRequest, scope: Scope) -> Bulletin:
         """Until a railroad has published anything, all goes into its first timetable."""
         railroad, by = scope.railroad, officer(request)
-        drafts = reach.bulletins(request).filter(railroad=railroad, kind="timetable")
+        drafts = lookups.bulletins(request).filter(railroad=railroad, kind="timetable")
         if railroad.latest_id is None and (first := drafts.filter(drafted_by=by).last()):
             return first
         by_order = scope.kind == "division" and railroad.latest_id
@@ -119,17 +120,17 @@ class ScopeAdmin(RoleAdmin[Scope]):
         messages.success(request, begun)
         if "_addanother" in request.POST:
             return redirect(request.path)
-        return redirect(reach.address("place", obj.pk, draft=obj.bulletins.get().pk))
+        return redirect(lookups.address("place", obj.pk, draft=obj.bulletins.get().pk))
 
     @admin.display(description="Name", ordering="name")
     def contents(self, scope: Scope) -> str:
-        return format_html('<a href="{}">{}</a>', reach.address("place", scope.pk), scope.name)
+        return format_html('<a href="{}">{}</a>', lookups.address("place", scope.pk), scope.name)
 
     def published(self, scope: Scope) -> str:
         return "Yes" if scope.latest_id else "Not yet"
 
     def settings(self, scope: Scope) -> str:
-        page = reach.address(f"instructions_{scope.kind}_change", scope.pk)
+        page = lookups.address(f"instructions_{scope.kind}_change", scope.pk)
         return format_html('<a href="{}">Settings</a>', page)
 
 

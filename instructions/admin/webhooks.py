@@ -13,12 +13,12 @@ from django.utils import timezone
 from django.utils.html import format_html
 
 from instructions.delivery import queue
-from instructions.delivery.targets import Target, TargetError
-from instructions.domain.times import stamp
+from instructions.delivery.address_guard import Target, TargetError
+from instructions.domain.entry.times import stamp
 from instructions.models import Delivery, EventType, Webhook
 from instructions.models.deliveries import every_event, new_secret
 
-from .access import RoleAdmin
+from .role_admin import RoleAdmin
 from .site import site
 
 

@@ -18,19 +18,19 @@ from django.utils import timezone
 from rest_framework.request import Request
 from rest_framework.views import APIView
 
-from instructions.domain.entries import SYSTEM, ScopeName
-from instructions.domain.times import Moment, parse_moment
-from instructions.domain.timetable import Timetable
-from instructions.exchange.shapes import Json
-from instructions.ledger import in_force
-from instructions.ledger.heads import Head
-from instructions.ledger.tokens import Bearer
+from instructions.domain.entry.entries import SYSTEM, ScopeName
+from instructions.domain.entry.times import Moment, parse_moment
+from instructions.domain.timetables.timetable import Timetable
+from instructions.exchange.serializers.entries import Json
+from instructions.ledger.accounts.tokens import Bearer
+from instructions.ledger.reading import in_force
+from instructions.ledger.reading.heads import Head
 
-from . import callers
-from .bodies import Body
-from .paging import END_OF_TIME, PAGE_SIZE, TICK, Cursor
+from . import auth
+from .pagination import END_OF_TIME, PAGE_SIZE, TICK, Cursor
 from .parameters import MOMENT, SUBDIVISION, Parameter, read_query
 from .problems import Problem, naming, problem_of, wrong
+from .responses import Body
 
 T = TypeVar("T")
 
@@ -52,7 +52,7 @@ class ApiView(APIView):
         self.request = Request(request)
         self.now = timezone.now()
         try:
-            callers.rate_limit.check(request, self.now)
+            auth.rate_limit.check(request, self.now)
             handler = self._handler(request)
             self.admit(request)
             response = handler(self.request, *args, **kwargs)
@@ -131,7 +131,7 @@ class RailroadView(ApiView):
 
     def admit(self, request: HttpRequest) -> None:
         railroad = self.kwargs["railroad"]
-        self.bearer, self.ledger = callers.enter(request, self.now, railroad, self.scope())
+        self.bearer, self.ledger = auth.enter(request, self.now, railroad, self.scope())
         super().admit(request)
         if "subdivision" in self.query and SUBDIVISION in self.parameters:
             self._check_subdivision()
@@ -149,7 +149,7 @@ class RailroadView(ApiView):
 
     @cached_property
     def belongs(self) -> bool:
-        return callers.belongs(self.request._request, self.bearer, self.ledger)
+        return auth.belongs(self.request._request, self.bearer, self.ledger)
 
     def instant(self, parameter: str) -> datetime | None:
         if parameter not in self.query:

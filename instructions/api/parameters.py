@@ -8,8 +8,8 @@ from typing import Any
 
 from django.http import QueryDict
 
-from instructions.domain.entries import BULLETIN_KINDS
-from instructions.domain.findings import Finding, refuse_errors
+from instructions.domain.entry.entries import BULLETIN_KINDS
+from instructions.domain.validation.findings import Finding, refuse_errors
 
 LONGEST = 1000
 

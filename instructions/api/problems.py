@@ -8,12 +8,12 @@ from django.core.exceptions import PermissionDenied, TooManyFieldsSent
 from django.http import Http404, HttpResponse, JsonResponse
 from rest_framework.exceptions import APIException
 
-from instructions.domain.findings import Finding, RefusedError
-from instructions.domain.mileposts import PlaceError
-from instructions.domain.times import TimeError
-from instructions.exchange.shapes import finding_json
-from instructions.ledger.drafting import ConflictError
-from instructions.ledger.heads import NotFoundError
+from instructions.domain.entry.mileposts import PlaceError
+from instructions.domain.entry.times import TimeError
+from instructions.domain.validation.findings import Finding, RefusedError
+from instructions.exchange.serializers.entries import finding_json
+from instructions.ledger.reading.heads import NotFoundError
+from instructions.ledger.writing.drafting import ConflictError
 
 MEDIA_TYPE = "application/problem+json"
 

@@ -2,19 +2,19 @@ from django.urls import URLPattern, URLResolver, include, path, re_path
 from django.views.decorators.csrf import csrf_exempt
 from django.views.generic import RedirectView
 
-from . import (
-    acts,
-    base,
+from . import base
+from .views import (
     bulletins,
+    docs,
+    entries,
     exports,
     feed,
-    lists,
     railroads,
-    reference,
     rulebooks,
     search,
     speeds,
     subdivisions,
+    workflow,
 )
 
 app_name = "api"
@@ -25,19 +25,26 @@ _subdivision: list[URLPattern] = [
     path("changes/", subdivisions.ChangesView.as_view(), name="changes"),
     path("export/", exports.SubdivisionExportView.as_view(), name="export-subdivision"),
     path("profile/", speeds.ProfileView.as_view(), name="profile"),
-    *(path(f"{name}/", view.as_view(), name=f"list-{name}") for name, view in lists.VIEWS.items()),
+    *(
+        path(f"{name}/", view.as_view(), name=f"list-{name}")
+        for name, view in entries.VIEWS.items()
+    ),
 ]
 
 _bulletin = [
     path("", bulletins.BulletinView.as_view(), name="bulletin"),
-    path("checks/", acts.ChecksView.as_view(), name="checks"),
-    path("ask-approval/", acts.AskApprovalView.as_view(), name="ask-approval"),
-    path("approve/", acts.ApproveView.as_view(), name="approve"),
-    path("publish/", acts.PublishView.as_view(), name="publish"),
-    path("void/", acts.VoidView.as_view(), name="void"),
-    path("void/approve/", acts.ApproveVoidView.as_view(), name="approve-void"),
-    path("lines/<int:line>/void/", acts.VoidLineView.as_view(), name="void-line"),
-    path("lines/<int:line>/void/approve/", acts.ApproveLineVoidView.as_view(), name="approve-line"),
+    path("checks/", workflow.ChecksView.as_view(), name="checks"),
+    path("ask-approval/", workflow.AskApprovalView.as_view(), name="ask-approval"),
+    path("approve/", workflow.ApproveView.as_view(), name="approve"),
+    path("publish/", workflow.PublishView.as_view(), name="publish"),
+    path("void/", workflow.VoidView.as_view(), name="void"),
+    path("void/approve/", workflow.ApproveVoidView.as_view(), name="approve-void"),
+    path("lines/<int:line>/void/", workflow.VoidLineView.as_view(), name="void-line"),
+    path(
+        "lines/<int:line>/void/approve/",
+        workflow.ApproveLineVoidView.as_view(),
+        name="approve-line",
+    ),
 ]
 
 _railroad: list[URLPattern | URLResolver] = [
@@ -63,8 +70,8 @@ urlpatterns = [
     path("v1/railroads/<slug:railroad>/subdivisions/<slug:subdivision>/", include(_subdivision)),
     path("v1/railroads/<slug:railroad>/", include(_railroad)),
     path("v1/railroads/", railroads.RailroadsView.as_view(), name="railroads"),
-    path("v1/schema/", reference.SchemaView.as_view(), name="schema"),
-    path("v1/docs/", reference.browse, name="docs"),
+    path("v1/schema/", docs.SchemaView.as_view(), name="schema"),
+    path("v1/docs/", docs.browse, name="docs"),
     re_path("^(?:v1/)?$", RedirectView.as_view(pattern_name="api:docs")),
     re_path("", csrf_exempt(base.no_such_route)),
 ]

@@ -8,14 +8,15 @@ from django.conf import settings
 from django.core.mail import EmailMessage
 from django.core.mail.backends.base import BaseEmailBackend
 
-from instructions.domain.entries import Record
-from instructions.domain.times import stamp
-from instructions.domain.wording import full_words
-from instructions.ledger import records, rights
-from instructions.ledger.shelf import Shelf
+from instructions.domain.entry.entries import Record
+from instructions.domain.entry.times import stamp
+from instructions.domain.text.wording import full_words
+from instructions.ledger import rights
+from instructions.ledger.cache import Shelf
+from instructions.ledger.reading import records
 from instructions.models import Bulletin, Delivery
 
-from .news import MOST_LINES, address_of, is_current, lines_of
+from .payloads import MOST_LINES, address_of, is_current, lines_of
 from .queue import Outcome
 
 _FRESH_FOR = timedelta(seconds=10)

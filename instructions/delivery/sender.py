@@ -12,8 +12,8 @@ from django.utils import timezone
 
 from instructions.models import Delivery, Webhook
 
-from . import mail, posting, queue
-from .announcing import announce_due
+from . import mail, queue, webhooks
+from .fan_out import announce_due
 from .queue import Lane, Outcome
 
 logger = logging.getLogger(__name__)
@@ -80,7 +80,7 @@ def _attempt(delivery: Delivery, server: BaseEmailBackend) -> Outcome:
     try:
         if delivery.webhook:
             _release_connection()
-            return posting.post(delivery, delivery.webhook, timezone.now())
+            return webhooks.post(delivery, delivery.webhook, timezone.now())
         letter = mail.write(delivery, timezone.now())
         _release_connection()
         return letter if isinstance(letter, Outcome) else mail.send(letter, server)

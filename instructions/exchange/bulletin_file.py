@@ -9,24 +9,18 @@ from zoneinfo import ZoneInfo
 
 from pydantic import ValidationError
 
-from instructions.domain.contents import LISTS, Content, Facts
-from instructions.domain.entries import SYSTEM, ScopeName
-from instructions.domain.fields import adapter, file_name
-from instructions.domain.findings import Finding, RefusedError
-from instructions.domain.manuscript import (
-    Heading,
-    Manuscript,
-    Proposal,
-    RailroadClaim,
-    ScopeClaim,
-)
-from instructions.domain.times import TimeError, parse_line_time, parse_moment, zone_named
+from instructions.domain.entry.contents import LISTS, Content, Facts
+from instructions.domain.entry.entries import SYSTEM, ScopeName
+from instructions.domain.entry.fields import adapter, file_name
+from instructions.domain.entry.times import TimeError, parse_line_time, parse_moment, zone_named
+from instructions.domain.proposals import Heading, Manuscript, Proposal, RailroadClaim, ScopeClaim
+from instructions.domain.validation.findings import Finding, RefusedError
 from instructions.models import Railroad
 
-from . import markup
+from . import yaml_json
 from .decoding import UnreadableError
-from .file_shape import SCOPE_LISTS, HeadingShape, LineShape, RailroadShape, ScopeShape
-from .validation import findings_of, path
+from .file_schema import SCOPE_LISTS, HeadingShape, LineShape, RailroadShape, ScopeShape
+from .pydantic_errors import findings_of, path
 
 T = TypeVar("T")
 
@@ -49,7 +43,7 @@ def read_path(location: Path, now: datetime) -> Manuscript:
 def _parse(file: Path, place: str = "") -> object:
     try:
         with file.open("rb") as stream:
-            return markup.parse(stream.read(markup.MAX_BYTES + 1), file.name)
+            return yaml_json.parse(stream.read(yaml_json.MAX_BYTES + 1), file.name)
     except OSError as error:
         message = f"it cannot be read: {error.strerror}"
     except UnreadableError as error:

@@ -10,18 +10,18 @@ from zoneinfo import ZoneInfo
 
 from django.db.models import QuerySet
 
-from instructions.domain.contents import LIST_OF_KIND, LISTS, Facts
-from instructions.domain.entries import SYSTEM, Record, ScopeName, bulletin_label
-from instructions.domain.manuscript import RETURNS
-from instructions.domain.times import Moment, stamp
-from instructions.ledger import in_force, records
-from instructions.ledger.directory import directory
-from instructions.ledger.heads import Head
+from instructions.domain.entry.contents import LIST_OF_KIND, LISTS, Facts
+from instructions.domain.entry.entries import SYSTEM, Record, ScopeName, bulletin_label
+from instructions.domain.entry.times import Moment, stamp
+from instructions.domain.proposals import RETURNS
+from instructions.ledger.reading import in_force, records
+from instructions.ledger.reading.directory import directory
+from instructions.ledger.reading.heads import Head
 from instructions.models import Entry
 
-from .markup import write_yaml
-from .shapes import Json, moment_json
+from .serializers.entries import Json, moment_json
 from .sheets.writing import write_csv, write_xlsx
+from .yaml_json import write_yaml
 
 MEDIA_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",

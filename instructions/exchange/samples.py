@@ -8,17 +8,17 @@ from typing import Any
 
 from django.db import transaction
 
-from instructions.ledger.loading import load_published
-from instructions.ledger.voiding import void
+from instructions.ledger.writing.loading import load_published
+from instructions.ledger.writing.voiding import void
 from instructions.models import Bulletin, Railroad
 
-from . import markup
+from . import yaml_json
 from .bulletin_file import read_document, read_path
 
 
 def load_samples(folder: Path, now: datetime) -> Iterator[Bulletin]:
     """Each sample whose railroad is not there yet, whole or not at all. Yields its edition."""
-    index: Any = markup.parse((folder / "samples.yaml").read_bytes())
+    index: Any = yaml_json.parse((folder / "samples.yaml").read_bytes())
     for sample in index:
         if Railroad.objects.filter(slug=sample["railroad"]).exists():
             continue
@@ -33,6 +33,6 @@ def _load_example(file: Path, railroad: Railroad, example: dict[str, Any], now: 
     today = now.astimezone(railroad.zone).date()
     days = {"today": today, "next_week": today + timedelta(days=7)}
     text = Template(file.read_text(encoding="utf-8")).substitute(days)
-    bulletin = load_published(read_document(markup.parse(text.encode()), now), now).bulletin
+    bulletin = load_published(read_document(yaml_json.parse(text.encode()), now), now).bulletin
     for key, reason in example.get("void", {}).items():
         void(bulletin, bulletin.entries.get(key=key), by=None, now=now, reason=reason)

@@ -8,8 +8,8 @@ from django.conf import settings
 from django.db import models
 from django.db.models import F, Q
 
-from instructions.domain.entries import BULLETIN_KINDS, Source, bulletin_label
-from instructions.domain.manuscript import Heading
+from instructions.domain.entry.entries import BULLETIN_KINDS, Source, bulletin_label
+from instructions.domain.proposals import Heading
 
 from .railroads import Railroad, Scope
 from .triggers import fixed_when, fixed_with_bulletin

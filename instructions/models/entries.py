@@ -9,7 +9,7 @@ from decimal import Decimal
 from django.db import models
 from django.db.models import F, Q
 
-from instructions.domain.contents import KINDS
+from instructions.domain.entry.contents import KINDS
 
 from .bulletins import Bulletin
 from .railroads import Scope

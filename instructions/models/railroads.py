@@ -8,10 +8,10 @@ from django.core.validators import RegexValidator
 from django.db import models
 from django.db.models import Q
 
-from instructions.domain.entries import ScopeName
-from instructions.domain.fields import SLUG
-from instructions.domain.manuscript import RESERVED_RAILROADS, RESERVED_SUBDIVISIONS
-from instructions.domain.times import TimeError, zone_named
+from instructions.domain.entry.entries import ScopeName
+from instructions.domain.entry.fields import SLUG
+from instructions.domain.entry.times import TimeError, zone_named
+from instructions.domain.proposals import RESERVED_RAILROADS, RESERVED_SUBDIVISIONS
 
 from .triggers import identity_fixed
 

@@ -5,19 +5,19 @@ from dataclasses import replace
 
 from django.conf import settings
 
-from instructions.domain.entries import SYSTEM, ScopeName
-from instructions.domain.times import Moment, stamp
-from instructions.ledger import in_force
-from instructions.ledger.directory import Listing, directory
-from instructions.ledger.editions import Edition
-from instructions.ledger.heads import Head, find_head
+from instructions.domain.entry.entries import SYSTEM, ScopeName
+from instructions.domain.entry.times import Moment, stamp
+from instructions.ledger.reading import in_force
+from instructions.ledger.reading.directory import Listing, directory
+from instructions.ledger.reading.editions import Edition
+from instructions.ledger.reading.heads import Head, find_head
 from instructions.models import Railroad
 
 from .blocks import Cover, Document, Paper, say, span
 from .chapters import Chapter, rulebook_head
-from .imprints import imprint
-from .press import UNLIMITED, Limits
-from .prose import prose
+from .markdown import prose
+from .page_labels import imprint
+from .render import UNLIMITED, Limits
 
 
 def subdivision(head: Head, moment: Moment, paper: Paper, limits: Limits = UNLIMITED) -> Document:

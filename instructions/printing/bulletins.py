@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
-from instructions.domain.contents import Restriction
-from instructions.domain.entries import Entry, ScopeName
-from instructions.domain.times import Moment, stamp
-from instructions.domain.wording import (
+from instructions.domain.entry.contents import Restriction
+from instructions.domain.entry.entries import Entry, ScopeName
+from instructions.domain.entry.times import Moment, stamp
+from instructions.domain.text.wording import (
     condition_words,
     direction_words,
     full_words,
@@ -17,8 +17,8 @@ from instructions.domain.wording import (
     track_words,
     whom_words,
 )
-from instructions.ledger import in_force, register
-from instructions.ledger.heads import Head, NotFoundError, find_head
+from instructions.ledger.reading import in_force, register
+from instructions.ledger.reading.heads import Head, NotFoundError, find_head
 from instructions.models import Bulletin
 
 from . import entries
@@ -35,10 +35,10 @@ from .blocks import (
     span,
     table,
 )
-from .imprints import imprint
-from .press import UNLIMITED, Limits
-from .prose import prose
-from .setting import Setting, tag
+from .context import Setting, tag
+from .markdown import prose
+from .page_labels import imprint
+from .render import UNLIMITED, Limits
 
 _STATUS = {"pending": "not yet in force", "in_force": "in force"}
 _COLUMNS = {

@@ -5,21 +5,21 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from instructions.domain.entries import ScopeName, Source
-from instructions.domain.sections import Section, parts
-from instructions.domain.times import Moment
-from instructions.domain.timetable import Timetable
-from instructions.domain.wording import heading
-from instructions.ledger import in_force
-from instructions.ledger.editions import Edition, edition
-from instructions.ledger.heads import Head, NotFoundError, find_head
-from instructions.ledger.in_force import Upcoming
+from instructions.domain.entry.entries import ScopeName, Source
+from instructions.domain.entry.times import Moment
+from instructions.domain.text.wording import heading
+from instructions.domain.timetables.sections import Section, parts
+from instructions.domain.timetables.timetable import Timetable
+from instructions.ledger.reading import in_force
+from instructions.ledger.reading.editions import Edition, edition
+from instructions.ledger.reading.heads import Head, NotFoundError, find_head
+from instructions.ledger.reading.in_force import Upcoming
 
 from . import entries, stations
 from .blocks import Block, Group, Heading, Paper, Paragraph, Part, Row, column, say, span, table
-from .measures import extent
-from .prose import prose
-from .setting import Setting, cite, tag
+from .context import Setting, cite, tag
+from .markdown import prose
+from .text_width import extent
 
 _BRIEF = 100  # ems
 _AMENDED = "Where the special instructions amend these rules, the amendment governs."

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from instructions.domain.aspects import aspect_svg, aspect_words
-from instructions.domain.contents import Restriction, Rule
-from instructions.domain.entries import Entry
-from instructions.domain.particulars import particulars
-from instructions.domain.wording import (
+from instructions.domain.entry.contents import Restriction, Rule
+from instructions.domain.entry.entries import Entry
+from instructions.domain.text.details import particulars
+from instructions.domain.text.signal_aspects import aspect_svg, aspect_words
+from instructions.domain.text.wording import (
     full_words,
     mph_words,
     place_words,
@@ -32,8 +32,8 @@ from .blocks import (
     span,
     table,
 )
-from .prose import prose
-from .setting import Setting, cite, in_our_type
+from .context import Setting, cite, in_our_type
+from .markdown import prose
 
 _ASPECT_WIDTH = 24
 _LONG_CONDITION = 300

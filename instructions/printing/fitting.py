@@ -18,7 +18,7 @@ from .blocks import (
     Span,
     Table,
 )
-from .measures import extent, fitted, fitted_text, line_count
+from .text_width import extent, fitted, fitted_text, line_count
 
 # These follow document.typ.
 _CELL_PADDING = 0.7

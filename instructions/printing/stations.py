@@ -1,15 +1,15 @@
 """A line's station table, and its track chart."""
 
-from instructions.domain.chart import line_charts
-from instructions.domain.contents import Station
-from instructions.domain.lines import Equation, Line, Stop
-from instructions.domain.sections import station_rows
-from instructions.domain.timetable import Timetable
-from instructions.domain.wording import direction_words, sentence
+from instructions.domain.charts.svg import line_charts
+from instructions.domain.entry.contents import Station
+from instructions.domain.text.wording import direction_words, sentence
+from instructions.domain.timetables.lines import Equation, Line, Stop
+from instructions.domain.timetables.sections import station_rows
+from instructions.domain.timetables.timetable import Timetable
 
 from .blocks import Block, Heading, Paper, Pictures, Row, column, say, span, table
+from .context import Setting, cite, in_our_type
 from .entries import cited, remarks
-from .setting import Setting, cite, in_our_type
 
 # In the chart's own units: two strips side by side on letter paper, one on a pocket page.
 STRIP_HEIGHT = 560

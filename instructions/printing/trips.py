@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from instructions.domain import trip_rows
-from instructions.domain.chart import trip_charts
-from instructions.domain.times import Moment
-from instructions.domain.trip import TripSheet
-from instructions.domain.wording import sentence
+from instructions.domain.charts.svg import trip_charts
+from instructions.domain.entry.times import Moment
+from instructions.domain.text.wording import sentence
+from instructions.domain.trips import rows as trip_rows
+from instructions.domain.trips.sheet import TripSheet
 from instructions.models import Railroad
 
 from .blocks import Block, Document, Heading, Marks, Paper, Part, Row, column, say, span, table
 from .chapters import bulletin_table
-from .imprints import imprint
-from .prose import prose
-from .setting import Setting, cite, tag
+from .context import Setting, cite, tag
+from .markdown import prose
+from .page_labels import imprint
 from .stations import STRIP_HEIGHT, chart
 
 _CHECK = "Check before you go"

@@ -6,8 +6,8 @@ from django import template
 from django.contrib.auth.models import User
 from django.template import Context
 
-from instructions.ledger import acknowledgments, people
-from instructions.views.visits import Visit
+from instructions.ledger.accounts import acknowledgments, people
+from instructions.views.crew_page import Visit
 
 register = template.Library()
 

@@ -6,13 +6,13 @@ from django import template
 from django.template import Context
 from django.utils.safestring import mark_safe
 
-from instructions.domain.chart import line_chart
-from instructions.domain.conditions import TrainClass
-from instructions.domain.contents import Restriction, Territory
-from instructions.domain.lines import Line
-from instructions.domain.timetable import Timetable
-from instructions.domain.wording import direction_words, sentence
-from instructions.views.trip_milepost import box_fields
+from instructions.domain.charts.svg import line_chart
+from instructions.domain.entry.conditions import TrainClass
+from instructions.domain.entry.contents import Restriction, Territory
+from instructions.domain.text.wording import direction_words, sentence
+from instructions.domain.timetables.lines import Line
+from instructions.domain.timetables.timetable import Timetable
+from instructions.views.trip.milepost import box_fields
 
 register = template.Library()
 

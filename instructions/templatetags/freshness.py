@@ -8,13 +8,13 @@ from urllib.parse import urlencode
 from django import template
 from django.template import Context
 
-from instructions.domain.entries import SYSTEM
-from instructions.domain.timetable import Timetable
-from instructions.ledger import in_force
+from instructions.domain.entry.entries import SYSTEM
+from instructions.domain.timetables.timetable import Timetable
+from instructions.ledger.reading import in_force
 from instructions.models import Bulletin
+from instructions.views.crew_page import Visit
+from instructions.views.freshness import Note
 from instructions.views.links import address
-from instructions.views.visits import Visit
-from instructions.views.watch import Note
 
 register = template.Library()
 

@@ -11,15 +11,16 @@ from django.template import Context
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
-from instructions.domain import entries, times, wording
-from instructions.domain import markdown as rule_text
-from instructions.domain.awaiting import awaiting, outright
-from instructions.domain.changes import changed_words
-from instructions.domain.contents import Content, Restriction
-from instructions.domain.entries import Entry, Record, ScopeName, Source
-from instructions.domain.particulars import particulars
+from instructions.domain.entry import entries, times
+from instructions.domain.entry.contents import Content, Restriction
+from instructions.domain.entry.entries import Entry, Record, ScopeName, Source
+from instructions.domain.text import markdown as rule_text
+from instructions.domain.text import wording
+from instructions.domain.text.details import particulars
+from instructions.domain.timetables.changes import changed_words
+from instructions.domain.trips.missing_facts import awaiting, outright
 from instructions.models.people import person_name
-from instructions.views import links, readers
+from instructions.views import links, session_cache
 
 register = template.Library()
 
@@ -138,9 +139,9 @@ def sign_out_form(context: Context) -> str:
     if "sign_out" in context:
         return str(context["sign_out"])
     if visit := context.get("visit"):  # it knows the name, which `user` would fetch again
-        return readers.sign_out_form(visit.request, visit.reader.name)
+        return session_cache.sign_out_form(visit.request, visit.reader.name)
     user = context.get("user")
-    return readers.sign_out_form(context["request"], user.get_username()) if user else ""
+    return session_cache.sign_out_form(context["request"], user.get_username()) if user else ""
 
 
 @register.filter

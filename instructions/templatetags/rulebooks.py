@@ -5,14 +5,14 @@ from django.template import Context
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
 
-from instructions.domain import markdown
-from instructions.domain.contents import Content, Rule
-from instructions.domain.entries import Entry, ScopeName
-from instructions.domain.rule_numbers import action_words, plain_number, rule_name
-from instructions.domain.search_snippets import Piece, snippet_html
-from instructions.domain.timetable import Timetable
-from instructions.ledger.rulebooks import Library
-from instructions.views.rule_links import Links, Sourced, book_page, with_query
+from instructions.domain.entry.contents import Content, Rule
+from instructions.domain.entry.entries import Entry, ScopeName
+from instructions.domain.search.snippets import Piece, snippet_html
+from instructions.domain.text import markdown
+from instructions.domain.text.rule_numbers import action_words, plain_number, rule_name
+from instructions.domain.timetables.timetable import Timetable
+from instructions.ledger.rules.rulebooks import Library
+from instructions.views.rules.links import Links, Sourced, book_page, with_query
 
 from .pages import source
 from .timetables import provenance

@@ -9,14 +9,15 @@ from django.urls import reverse
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
 
-from instructions.domain import wording
-from instructions.domain.aspects import aspect_svg, aspect_words
-from instructions.domain.contents import MAIN_LINE, Aspect, Junction, Located
-from instructions.domain.entries import Entry, Record, ScopeName
-from instructions.domain.mileposts import Milepost
-from instructions.domain.timetable import Timetable
+from instructions.domain.entry.contents import MAIN_LINE, Aspect, Junction, Located
+from instructions.domain.entry.entries import Entry, Record, ScopeName
+from instructions.domain.entry.mileposts import Milepost
+from instructions.domain.text import wording
+from instructions.domain.text.signal_aspects import aspect_svg, aspect_words
+from instructions.domain.timetables.timetable import Timetable
 from instructions.models import Railroad
-from instructions.views import bodies, links
+from instructions.views import links
+from instructions.views import timetable_body as bodies
 
 from .pages import bulletin_link, history_link, source
 

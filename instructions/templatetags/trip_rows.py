@@ -12,11 +12,11 @@ from django import template
 from django.template import Context
 from django.utils.safestring import SafeString, mark_safe
 
-from instructions.domain.contents import Content
-from instructions.domain.entries import Entry
-from instructions.domain.trip_rows import Row
-from instructions.domain.wording import sentence
-from instructions.views.rule_links import Links
+from instructions.domain.entry.contents import Content
+from instructions.domain.entry.entries import Entry
+from instructions.domain.text.wording import sentence
+from instructions.domain.trips.rows import Row
+from instructions.views.rules.links import Links
 
 from .pages import bulletin_link, entry_url, scope_url, when
 from .rulebooks import linked_prose, look_up_links

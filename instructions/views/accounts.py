@@ -15,8 +15,8 @@ from django.shortcuts import redirect, render
 from django.urls import path
 from django.utils import timezone
 
-from instructions.ledger import people
-from instructions.ledger.shelf import Shelf
+from instructions.ledger.accounts import people
+from instructions.ledger.cache import Shelf
 
 _BETWEEN_MAILS = timedelta(minutes=5)
 _mailed: Shelf[bool] = Shelf(1_000)

@@ -6,7 +6,7 @@ from django.utils.http import content_disposition_header
 
 from instructions.exchange.exporting import MEDIA_TYPES, export
 
-from .visits import Visit, crew_page
+from .crew_page import Visit, crew_page
 
 
 @crew_page

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from django.urls import reverse
 
-from instructions.domain.entries import ScopeName, anchor
+from instructions.domain.entry.entries import ScopeName, anchor
 
 
 @lru_cache(maxsize=8192)

@@ -10,15 +10,16 @@ from django.urls import path
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 
-from instructions.domain.entries import ScopeName
-from instructions.ledger import in_force, people
-from instructions.ledger.heads import Head, NotFoundError, find_heads
-from instructions.ledger.rulebooks import Library
+from instructions.domain.entry.entries import ScopeName
+from instructions.ledger.accounts import people
+from instructions.ledger.reading import in_force
+from instructions.ledger.reading.heads import Head, NotFoundError, find_heads
+from instructions.ledger.rules.rulebooks import Library
 
 from . import links
-from .rule_links import book_page
-from .visits import Visit, crew_page
-from .watch import Note, watch
+from .crew_page import Visit, crew_page
+from .freshness import Note, watch
+from .rules.links import book_page
 
 # A trip may cross more subdivisions than anybody works.
 _MOST_SUBDIVISIONS = 2 * people.MOST_SUBDIVISIONS

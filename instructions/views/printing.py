@@ -9,33 +9,37 @@ from django.http import HttpResponse
 from django.urls import path
 from django.utils.http import content_disposition_header
 
-from instructions.domain.questions import TRIP_PARAMETERS, QuestionError, refuse_unknown
-from instructions.ledger.trips import read_trip_sheet
-from instructions.printing import books, bulletins, press, trips
+from instructions.domain.timetables.query_params import (
+    TRIP_PARAMETERS,
+    QuestionError,
+    refuse_unknown,
+)
+from instructions.ledger.reading.trips import read_trip_sheet
+from instructions.printing import books, bulletins, render, trips
 from instructions.printing.blocks import PAPERS, Document, Paper
 
-from .trip_form import given_in
-from .visits import Visit, crew_page
+from .crew_page import Visit, crew_page
+from .trip.form import given_in
 
 _PARAMETERS = ("size", "at", "known_at")
 
 
 @crew_page
 def print_book(visit: Visit) -> HttpResponse:
-    compose = partial(books.book, visit.head, visit.moment, limits=press.ONLINE_BOOK)
+    compose = partial(books.book, visit.head, visit.moment, limits=render.ONLINE_BOOK)
     return _pdf(visit, visit.head.scope.slug or "timetable", compose, book=True)
 
 
 @crew_page
 def print_subdivision(visit: Visit) -> HttpResponse:
-    compose = partial(books.subdivision, visit.head, visit.moment, limits=press.ONLINE)
+    compose = partial(books.subdivision, visit.head, visit.moment, limits=render.ONLINE)
     return _pdf(visit, visit.head.scope.slug, compose)
 
 
 @crew_page
 def print_bulletin(visit: Visit, bulletin: int) -> HttpResponse:
     compose = partial(
-        bulletins.bulletin, visit.head, visit.moment, limits=press.ONLINE, pk=bulletin
+        bulletins.bulletin, visit.head, visit.moment, limits=render.ONLINE, pk=bulletin
     )
     return _pdf(visit, f"bulletin-{bulletin}", compose)
 
@@ -45,7 +49,7 @@ def print_trip(visit: Visit) -> HttpResponse:
     def compose(paper: Paper) -> Document:
         given = given_in(visit.request.GET, (*TRIP_PARAMETERS, "size"))
         sheet = read_trip_sheet(visit.head, visit.moment, given)
-        press.ONLINE.check("subdivisions", len(sheet.course.timetables))
+        render.ONLINE.check("subdivisions", len(sheet.course.timetables))
         return trips.trip(visit.railroad, visit.moment, sheet, paper)
 
     return _pdf(visit, "trip", compose, TRIP_PARAMETERS)
@@ -64,14 +68,14 @@ def _pdf(
         raise BadRequest(f"size: use {' or '.join(PAPERS)}")
     try:
         refuse_unknown(visit.request.GET, (*_PARAMETERS, *more))
-        with press.turn(book=book):
-            limits = press.ONLINE_BOOK if book else press.ONLINE
-            pdf = press.pdf(compose(PAPERS[size]), PAPERS[size], limits)
+        with render.turn(book=book):
+            limits = render.ONLINE_BOOK if book else render.ONLINE
+            pdf = render.pdf(compose(PAPERS[size]), PAPERS[size], limits)
     except QuestionError as error:
         raise BadRequest(str(error)) from None
-    except press.TooLargeError as error:
+    except render.TooLargeError as error:
         return _not_printed(visit, str(error), HTTPStatus.UNPROCESSABLE_ENTITY)
-    except press.BusyError:
+    except render.BusyError:
         words = "Other documents are being printed. Try again in a few seconds."
         response = _not_printed(visit, words, HTTPStatus.SERVICE_UNAVAILABLE)
         response["Retry-After"] = "5"

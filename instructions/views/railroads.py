@@ -11,14 +11,15 @@ from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from instructions.domain.entries import Source
-from instructions.domain.sections import parts
-from instructions.ledger import in_force, records, rights
-from instructions.ledger.directory import Listing, directory
-from instructions.ledger.outlook import Outlook, outlook
+from instructions.domain.entry.entries import Source
+from instructions.domain.timetables.sections import parts
+from instructions.ledger import rights
+from instructions.ledger.reading import in_force, records
+from instructions.ledger.reading.directory import Listing, directory
+from instructions.ledger.reading.temporary_bulletins import Outlook, outlook
 
-from .kept_pages import kept_page
-from .visits import Visit, crew_page
+from .crew_page import Visit, crew_page
+from .page_cache import kept_page
 
 _MOST_LISTED = 8
 

@@ -2,13 +2,13 @@
 
 from django.http import HttpResponse
 
-from instructions.ledger import in_force
-from instructions.ledger.directory import directory
+from instructions.ledger.reading import in_force
+from instructions.ledger.reading.directory import directory
 
 from . import links
-from .bodies import timetable_body
-from .kept_pages import kept_page
-from .visits import Visit, crew_page
+from .crew_page import Visit, crew_page
+from .page_cache import kept_page
+from .timetable_body import timetable_body
 
 
 @crew_page

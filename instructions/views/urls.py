@@ -2,7 +2,9 @@
 
 from django.urls import path
 
-from . import bulletins, changes, exports, railroads, register, timetables, trip_milepost, trips
+from . import exports, railroads, timetables
+from .record import bulletins, changes, register
+from .trip import milepost, sheet
 
 _SYSTEM = "<slug:railroad>/system/"
 _DIVISION = "<slug:railroad>/divisions/<slug:division>/"
@@ -15,9 +17,9 @@ urlpatterns = [
     path("<slug:railroad>/", railroads.railroad, name="railroad"),
     path("<slug:railroad>/bulletins/", register.bulletins, name="bulletins"),
     path("<slug:railroad>/bulletins/<int:bulletin>/", bulletins.bulletin, name="bulletin"),
-    path("<slug:railroad>/trip/", trips.trip, name="trip"),
-    path("<slug:railroad>/speed-table/", trip_milepost.speed_table, name="speed-table"),
-    path(f"{_SUBDIVISION}milepost/", trip_milepost.milepost, name="milepost"),
+    path("<slug:railroad>/trip/", sheet.trip, name="trip"),
+    path("<slug:railroad>/speed-table/", milepost.speed_table, name="speed-table"),
+    path(f"{_SUBDIVISION}milepost/", milepost.milepost, name="milepost"),
     path("<slug:railroad>/export/", exports.export_page, name="export"),
     path(f"{_SUBDIVISION}export/", exports.export_page, name="export-subdivision"),
     path(_SYSTEM, timetables.timetable_page, name="system"),

@@ -21,8 +21,8 @@ import psutil
 from psycopg import pq
 from psycopg.conninfo import make_conninfo
 
+from portal.data_dir import open_private
 from portal.errors import CannotRun
-from portal.folder import open_private
 from portal.postgres import programs
 from portal.postgres.programs import MAJOR_VERSION, Account
 

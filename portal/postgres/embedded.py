@@ -12,8 +12,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from portal.data_dir import open_private
 from portal.errors import CannotRun
-from portal.folder import open_private
 from portal.postgres.cluster import Cluster
 
 

@@ -13,7 +13,7 @@ from django.core.wsgi import get_wsgi_application
 from django.http import HttpResponse
 from django.urls import reverse
 
-from portal import collector
+from portal import gc_tuning
 from portal.postgres import embedded
 from portal.postgres.base import embedded_share
 
@@ -24,11 +24,11 @@ def load() -> WSGIApplication:
     signal.pthread_sigmask(signal.SIG_BLOCK, _STOP_SIGNALS)  # for every thread made from here on
     threading.Thread(target=_stop_at_first_signal, name="signals", daemon=True).start()
     threading.Thread(target=_follow_supervisor, name="follower", daemon=True).start()
-    collector.run_less_often()
+    gc_tuning.run_less_often()
     site = get_wsgi_application()
     reverse("healthz")  # imports every view now, rather than during the first request
     embedded_share()
-    collector.exempt_what_is_loaded()
+    gc_tuning.exempt_what_is_loaded()
 
     def application(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         response = site(environ, start_response)

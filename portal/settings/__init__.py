@@ -5,7 +5,7 @@ from pathlib import Path
 import django_stubs_ext
 from django.utils.functional import SimpleLazyObject
 
-from portal import folder
+from portal import data_dir
 from portal.settings import database, environment
 from portal.settings.accounts import *  # noqa: F403
 from portal.settings.api import *  # noqa: F403
@@ -20,12 +20,12 @@ django_stubs_ext.monkeypatch()
 _package = Path(__file__).resolve().parent.parent
 BASE_DIR = _package / "bundled" if (_package / "bundled").is_dir() else _package.parent
 SAMPLES_DIR = BASE_DIR / "fixtures"
-DATA_DIR = folder.locate()
+DATA_DIR = data_dir.locate()
 
 DEBUG = environment.switch("HIGHBALL_DEBUG", default=False)
 # Lazy, so that merely reading the settings writes nothing.
 SECRET_KEY = environment.secret("HIGHBALL_SECRET_KEY") or SimpleLazyObject(
-    lambda: folder.secret_key(DATA_DIR)
+    lambda: data_dir.secret_key(DATA_DIR)
 )
 
 DATABASES = {"default": database.configure(environment.text("DATABASE_URL"), DATA_DIR)}

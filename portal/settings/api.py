@@ -10,7 +10,7 @@ API_REQUESTS_A_MINUTE = 6000
 API_MOST_BYTES = 10 * 2**20
 
 REST_FRAMEWORK: dict[str, Any] = {
-    "DEFAULT_SCHEMA_CLASS": "instructions.api.schema.ViewSchema",
+    "DEFAULT_SCHEMA_CLASS": "instructions.api.openapi.auto_schema.ViewSchema",
     # `instructions.api.base` knows the caller, in the same query that finds the railroad.
     "DEFAULT_AUTHENTICATION_CLASSES": [],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
@@ -27,7 +27,7 @@ SPECTACULAR_SETTINGS: dict[str, Any] = {
     ),
     "VERSION": "1",
     "OAS_VERSION": "3.1.0",
-    "POSTPROCESSING_HOOKS": ["instructions.api.schema.add_components"],
+    "POSTPROCESSING_HOOKS": ["instructions.api.openapi.auto_schema.add_components"],
     "SORT_OPERATION_PARAMETERS": False,
     "TAGS": [
         {"name": name}

@@ -6,8 +6,8 @@ from xml.etree import ElementTree
 from django.db import connection
 from django.utils import timezone
 
-from instructions.api import feed
-from instructions.domain.contents import LISTS
+from instructions.api.views import feed
+from instructions.domain.entry.contents import LISTS
 from tests.support import ledger
 from tests.support.api import CONFIRMED, DEMO, Caller, faults, keys
 

@@ -5,7 +5,7 @@ import pytest
 import time_machine
 from django.db import OperationalError
 
-from instructions.api import callers
+from instructions.api import auth
 from portal.settings import api as api_settings
 from tests.support.api import DEMO, HILL, Caller, faults
 
@@ -54,7 +54,7 @@ def test_a_failure_is_a_problem_and_never_an_empty_list(anyone, monkeypatch, cli
     def fail(*arguments):
         raise error
 
-    monkeypatch.setattr(callers, "find_head", fail)
+    monkeypatch.setattr(auth, "find_head", fail)
     client.raise_request_exception = False
     response = client.get(f"{HILL}restrictions/")
     faults(response, status)

@@ -1,6 +1,6 @@
 import time_machine
 
-from instructions.api.paging import END_OF_TIME, Cursor
+from instructions.api.pagination import END_OF_TIME, Cursor
 from tests.support import ledger
 from tests.support.api import HILL, faults, keys
 from tests.support.ledger import local

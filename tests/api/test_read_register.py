@@ -1,6 +1,6 @@
 from django.utils import timezone
 
-from instructions.ledger import voiding
+from instructions.ledger.writing import voiding
 from tests.support import ledger
 from tests.support.api import DEMO, Caller
 

@@ -7,7 +7,7 @@ import time_machine
 from django.core.management import CommandError, call_command
 from django.utils import timezone
 
-from instructions.ledger import people
+from instructions.ledger.accounts import people
 from instructions.models import Membership, Railroad, Token
 from tests.support import ledger
 from tests.support.api import CONFIRMED, DEMO, HILL, Caller, faults, secret_for

@@ -8,7 +8,7 @@ from django.conf import settings as site_settings
 from django.utils import timezone
 
 from instructions.delivery import queue, sender
-from instructions.delivery.announcing import announce_due
+from instructions.delivery.fan_out import announce_due
 from instructions.models import Event, Webhook
 from tests.support.ledger import local
 from tests.support.receiver import Receiver

@@ -5,9 +5,9 @@ from django.db import transaction
 from django.utils import timezone
 from standardwebhooks import Webhook as Verifier
 
-from instructions.exchange.shapes import source_json
-from instructions.ledger import events
-from instructions.ledger.voiding import void
+from instructions.exchange.serializers.entries import source_json
+from instructions.ledger.writing import outbox
+from instructions.ledger.writing.voiding import void
 from instructions.models import Delivery, Event, Webhook
 from tests.support.ledger import DEMO, order, publish, slow_order
 
@@ -149,4 +149,4 @@ def test_a_new_webhook_hears_only_what_happens_from_then_on(demo, receiver, send
 def test_queueing_takes_two_queries(django_assert_num_queries):
     bulletin = publish(TWO_LINES)
     with django_assert_num_queries(2):
-        events.queue_publication(bulletin.publication, bulletin)
+        outbox.queue_publication(bulletin.publication, bulletin)

@@ -6,8 +6,8 @@ import pytest
 from django.core.mail.backends.locmem import EmailBackend
 from django.utils import timezone
 
-from instructions.delivery.announcing import announce_due
-from instructions.ledger.voiding import void
+from instructions.delivery.fan_out import announce_due
+from instructions.ledger.writing.voiding import void
 from instructions.models import Bulletin, Delivery, Membership, Railroad
 from tests.support.ledger import order, person, publish, slow_order
 

@@ -8,8 +8,8 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from instructions.delivery import posting, queue
-from instructions.delivery.announcing import announce_due
+from instructions.delivery import queue, webhooks
+from instructions.delivery.fan_out import announce_due
 from instructions.models import Delivery, Webhook
 from tests.support.ledger import publish, slow_order
 
@@ -82,7 +82,7 @@ def test_a_trickle_is_cut_off(receiver, send, monkeypatch):
         while not receiver.closing.wait(0.02):
             handler.wfile.write(b"z")
 
-    monkeypatch.setattr(posting, "TIMEOUT_SECONDS", 0.3)
+    monkeypatch.setattr(webhooks, "TIMEOUT_SECONDS", 0.3)
     receiver.answer = trickle
     send()
     assert (delivery().state, delivery().outcome) == ("waiting", "No answer within 0.3 seconds")
@@ -113,7 +113,9 @@ def test_https_needs_a_certificate_that_is_trusted(receiver, send, tmp_path, mon
     context.load_cert_chain(certificate, key)
     receiver.socket = context.wrap_socket(receiver.socket, server_side=True)
     if trusted:
-        monkeypatch.setattr(posting, "_tls", lambda: ssl.create_default_context(cafile=certificate))
+        monkeypatch.setattr(
+            webhooks, "_tls", lambda: ssl.create_default_context(cafile=certificate)
+        )
     Webhook.objects.update(url=receiver.url.replace("http:", "https:"))
     send()
     assert receiver.types == (["published"] if trusted else [])

@@ -3,8 +3,8 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from instructions.domain.contents import Restriction
-from instructions.ledger.drafting import drafted
+from instructions.domain.entry.contents import Restriction
+from instructions.ledger.writing.drafting import drafted
 from instructions.models import Bulletin, Entry
 from tests.support import ledger
 

@@ -5,8 +5,8 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
-from instructions.ledger.open_lines import open_lines
-from instructions.ledger.voiding import void
+from instructions.ledger.reading.open_lines import open_lines
+from instructions.ledger.writing.voiding import void
 from instructions.models import Railroad
 from tests.support import ledger
 

@@ -9,10 +9,10 @@ from django.utils.datastructures import MultiValueDict
 from instructions.admin.forms.base import Surroundings
 from instructions.admin.forms.entries import EntryForm
 from instructions.admin.forms.layouts import LAYOUTS, Rows
-from instructions.domain.contents import KINDS
-from instructions.domain.times import Moment
-from instructions.ledger import in_force
-from instructions.ledger.heads import find_head
+from instructions.domain.entry.contents import KINDS
+from instructions.domain.entry.times import Moment
+from instructions.ledger.reading import in_force
+from instructions.ledger.reading.heads import find_head
 from instructions.models import Bulletin, Scope
 
 from .screens import desk

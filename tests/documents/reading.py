@@ -6,10 +6,10 @@ from zoneinfo import ZoneInfo
 
 from pydantic import TypeAdapter
 
-from instructions.domain.checks import check_timetable
-from instructions.domain.entries import Entry, ScopeName, Source
-from instructions.domain.fields import Key
-from instructions.domain.timetable import Timetable
+from instructions.domain.entry.entries import Entry, ScopeName, Source
+from instructions.domain.entry.fields import Key
+from instructions.domain.timetables.timetable import Timetable
+from instructions.domain.validation.timetable_checks import check_timetable
 from instructions.exchange.documents import read_document
 
 KEY = TypeAdapter(Key)

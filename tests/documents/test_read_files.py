@@ -7,7 +7,7 @@ from pypdf import PdfWriter
 from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject
 
 from instructions.exchange.decoding import UnreadableError
-from instructions.exchange.documents import limits
+from instructions.exchange.documents import size_limits
 
 from .reading import HILL, brief, read, speeds
 
@@ -113,15 +113,17 @@ REFUSED = {
     "scan with no text": lambda: pdf([]),
     "encrypted": lambda: pdf(column(50, "Words"), password="secret"),
     "PDF is damaged": lambda: pdf(column(50, "Words"))[:200],
-    "more than 500 pages": lambda: pdf(*[[]] * (limits.MAX_PAGES + 1)),
+    "more than 500 pages": lambda: pdf(*[[]] * (size_limits.MAX_PAGES + 1)),
     "save it as .docx": lambda: b"\xd0\xcf\x11\xe0" + bytes(600),
     "without a password": lambda: b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"),
     "Word file is damaged": lambda: saved(docx.Document().save)[:900],
     "not a Word document": lambda: zipped("xl/workbook.xml", "<a/>"),
-    "unpacks to more": lambda: zipped("word/document.xml", bytes(limits.MAX_UNPACKED_BYTES + 1)),
+    "unpacks to more": lambda: zipped(
+        "word/document.xml", bytes(size_limits.MAX_UNPACKED_BYTES + 1)
+    ),
     "has no text": lambda: saved(docx.Document().save),
-    "larger than 25 MB": lambda: bytes(limits.MAX_BYTES + 1),
-    "100,000 lines": lambda: b"a\n" * (limits.MAX_LINES + 1),
+    "larger than 25 MB": lambda: bytes(size_limits.MAX_BYTES + 1),
+    "100,000 lines": lambda: b"a\n" * (size_limits.MAX_LINES + 1),
     "empty": lambda: b"",
 }
 

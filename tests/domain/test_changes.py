@@ -3,7 +3,7 @@ from datetime import timedelta
 
 import pytest
 
-from instructions.domain.changes import changed_words, compare, eased
+from instructions.domain.timetables.changes import changed_words, compare, eased
 from tests.support.values import keys, span, timetable_of
 
 CURVE = span(10, 12, key="curve", mph=25)

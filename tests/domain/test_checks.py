@@ -1,6 +1,6 @@
 import pytest
 
-from instructions.domain.checks import check_timetable
+from instructions.domain.validation.timetable_checks import check_timetable
 from tests.support.values import span, timetable_of
 
 MAXIMUM = span(0, 30, mph=49)

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from instructions.domain import markdown
+from instructions.domain.text import markdown
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 import pytest
 
-from instructions.domain.mileposts import MILE, Milepost, PlaceError, miles
+from instructions.domain.entry.mileposts import MILE, Milepost, PlaceError, miles
 from tests.support.values import span, timetable_of
 
 

@@ -2,9 +2,9 @@ from datetime import UTC, datetime
 
 import pytest
 
-from instructions.domain.mileposts import MILE
-from instructions.domain.reaches import Leg
-from instructions.domain.speed import profile
+from instructions.domain.entry.mileposts import MILE
+from instructions.domain.speeds.governing import profile
+from instructions.domain.speeds.reaches import Leg
 from tests.support.values import MONDAY_NOON, ask, keys, span, steps, timetable_of, train
 
 

@@ -5,9 +5,9 @@ from fractions import Fraction
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from instructions.domain.mileposts import MILE
-from instructions.domain.reaches import Leg
-from instructions.domain.speed import profile, speed_at
+from instructions.domain.entry.mileposts import MILE
+from instructions.domain.speeds.governing import profile, speed_at
+from instructions.domain.speeds.reaches import Leg
 from tests.support.values import MONDAY_NOON, timetable_of, train
 
 TENTH = MILE // 10

@@ -1,7 +1,7 @@
 import pytest
 
-from instructions.domain.contents import Facts, Rule, Station
-from instructions.domain.wording import full_words
+from instructions.domain.entry.contents import Facts, Rule, Station
+from instructions.domain.text.wording import full_words
 
 FLASHING = {"colour": "yellow", "flashing": True}
 

@@ -10,8 +10,8 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.utils import timezone
 
-from instructions.domain.findings import RefusedError
-from instructions.exchange import markup
+from instructions.domain.validation.findings import RefusedError
+from instructions.exchange import yaml_json
 from instructions.models import Membership, Railroad
 from tests.exchange.test_import import changes
 from tests.support import ledger
@@ -126,7 +126,7 @@ def test_a_track_bulletins_line_cannot_be_changed_removed_or_made_permanent(busy
 
 
 def test_another_portal_gets_the_same_speeds_now_and_after_they_expire(busy):
-    document = markup.parse(exported("yaml"))
+    document = yaml_json.parse(exported("yaml"))
     document["railroad"]["slug"] = "copy"
 
     ledger.publish(document)

@@ -6,7 +6,7 @@ import json
 import pytest
 from django.core.management import CommandError, call_command
 
-from instructions.ledger import drafting, publishing
+from instructions.ledger.writing import drafting, publishing
 from instructions.models import Bulletin, Railroad
 from tests.support import ledger
 from tests.support.spreadsheets import imported, notes, proposal, refusal, xlsx

@@ -7,7 +7,8 @@ import pytest
 import xlwt
 from openpyxl.styles import Font
 
-from instructions.exchange.sheets import grids, packages
+from instructions.exchange.sheets import grids
+from instructions.exchange.sheets.formats import zip_xml
 from instructions.exchange.sheets.writing import TEMPLATES, template
 from tests.support.spreadsheets import (
     entries,
@@ -138,7 +139,7 @@ def test_limits_are_stated_in_the_refusal(monkeypatch):
     assert "more than 200,000 rows" in refusal("From,To,MPH\n" + "1,2,25\n" * 200_000)
     repeated = ods_row(1, attributes='table:number-rows-repeated="999999999"')
     assert "more than 200,000 rows" in refusal(ods(repeated))
-    monkeypatch.setattr(packages, "MAX_UNPACKED_BYTES", grids.MEGABYTE)
+    monkeypatch.setattr(zip_xml, "MAX_UNPACKED_BYTES", grids.MEGABYTE)
     assert "unpacks to more than 1 MB" in refusal(zipped({"xl/workbook.xml": " " * 2**21}))
 
 

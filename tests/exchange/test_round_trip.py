@@ -8,10 +8,10 @@ from django.utils import timezone
 from hypothesis import HealthCheck, example, given, settings
 from hypothesis import strategies as st
 
-from instructions.domain.times import Moment
-from instructions.exchange import markup
-from instructions.ledger.directory import subdivisions
-from instructions.ledger.heads import find_head
+from instructions.domain.entry.times import Moment
+from instructions.exchange import yaml_json
+from instructions.ledger.reading.directory import subdivisions
+from instructions.ledger.reading.heads import find_head
 from tests.support import ledger
 from tests.support.spreadsheets import exported, imported
 
@@ -21,7 +21,7 @@ FILE_TYPES = ("xlsx", "csv", "yaml")
 
 def drafted_from(file_type, content, railroad):
     if file_type in ("yaml", "json"):
-        return ledger.draft(markup.parse(content, f"export.{file_type}"))
+        return ledger.draft(yaml_json.parse(content, f"export.{file_type}"))
     return imported(content, f"export.{file_type}", railroad).bulletin
 
 
@@ -46,7 +46,7 @@ def said(railroad, slug):
 
 
 def test_an_export_rebuilds_the_railroad_in_a_portal_that_never_held_it(db, samples):
-    document = markup.parse(exported("yaml", railroad="sp"))
+    document = yaml_json.parse(exported("yaml", railroad="sp"))
     document["railroad"]["slug"] = "copy"
 
     ledger.publish(document)

@@ -7,8 +7,8 @@ import pytest
 from django.db import connection
 from django.utils import timezone
 
-from instructions.domain.findings import RefusedError
-from instructions.ledger.publishing import publish
+from instructions.domain.validation.findings import RefusedError
+from instructions.ledger.writing.publishing import publish
 from instructions.models import Bulletin
 from tests.support import ledger
 from tests.support.values import span

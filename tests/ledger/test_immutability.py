@@ -3,7 +3,7 @@
 import pytest
 from django.db import IntegrityError, connection, transaction
 
-from instructions.ledger.voiding import void
+from instructions.ledger.writing.voiding import void
 from instructions.models import DETAILS
 from tests.support.ledger import draft, local, publish, slow_order
 

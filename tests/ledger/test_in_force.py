@@ -2,12 +2,12 @@ from datetime import timedelta
 
 import pytest
 
-from instructions.domain.times import Moment
-from instructions.ledger import in_force, register
-from instructions.ledger.heads import NotFoundError, find_head, subdivision_head
-from instructions.ledger.outlook import outlook
-from instructions.ledger.review import review
-from instructions.ledger.voiding import void
+from instructions.domain.entry.times import Moment
+from instructions.ledger.reading import in_force, register
+from instructions.ledger.reading.heads import NotFoundError, find_head, subdivision_head
+from instructions.ledger.reading.temporary_bulletins import outlook
+from instructions.ledger.writing.review import review
+from instructions.ledger.writing.voiding import void
 from tests.support.ledger import draft, local, order, publish, slow_order, timetable
 from tests.support.values import ask, span
 

@@ -4,9 +4,9 @@ import pytest
 from django.core.exceptions import PermissionDenied
 from django.utils import timezone
 
-from instructions.domain.findings import RefusedError
-from instructions.ledger import drafting, publishing
-from instructions.ledger.review import review
+from instructions.domain.validation.findings import RefusedError
+from instructions.ledger.writing import drafting, publishing
+from instructions.ledger.writing.review import review
 from instructions.models import Membership
 from tests.support import ledger
 from tests.support.ledger import order, slow_order

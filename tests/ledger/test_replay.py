@@ -8,12 +8,12 @@ from typing import get_args
 
 import pytest
 
-from instructions.domain.findings import RefusedError
-from instructions.domain.times import Moment
-from instructions.ledger import register
-from instructions.ledger.heads import find_head
-from instructions.ledger.status_filter import having_status
-from instructions.ledger.voiding import void
+from instructions.domain.entry.times import Moment
+from instructions.domain.validation.findings import RefusedError
+from instructions.ledger.reading import register
+from instructions.ledger.reading.heads import find_head
+from instructions.ledger.reading.status_filter import having_status
+from instructions.ledger.writing.voiding import void
 from instructions.models import Bulletin
 from tests.support.ledger import local, order, publish, timetable
 from tests.support.values import span

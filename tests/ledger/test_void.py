@@ -3,9 +3,9 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from instructions.domain.findings import RefusedError
-from instructions.ledger import voiding
-from instructions.ledger.heads import NotFoundError
+from instructions.domain.validation.findings import RefusedError
+from instructions.ledger.reading.heads import NotFoundError
+from instructions.ledger.writing import voiding
 from tests.support import ledger
 from tests.support.ledger import order
 from tests.support.values import ask, span

@@ -3,7 +3,7 @@
 import pytest
 from django.utils import timezone
 
-from instructions.ledger.voiding import void
+from instructions.ledger.writing.voiding import void
 from instructions.models import Railroad
 from tests.printing.reading import Printed
 from tests.support.ledger import PASSWORD, order, publish, slow_order

@@ -2,12 +2,12 @@ from typing import get_args
 
 import pytest
 
-from instructions.domain.times import Moment
-from instructions.ledger import register, status_filter
-from instructions.ledger.heads import find_head
-from instructions.ledger.voiding import void
-from instructions.views import bulletins as bulletin_view
-from instructions.views import register as register_view
+from instructions.domain.entry.times import Moment
+from instructions.ledger.reading import register, status_filter
+from instructions.ledger.reading.heads import find_head
+from instructions.ledger.writing.voiding import void
+from instructions.views.record import bulletins as bulletin_view
+from instructions.views.record import register as register_view
 from tests.support.ledger import local, order, publish, slow_order
 from tests.support.pages import read
 

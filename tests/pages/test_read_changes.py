@@ -1,6 +1,6 @@
 import pytest
 
-from instructions.ledger.voiding import void
+from instructions.ledger.writing.voiding import void
 from tests.support.ledger import local, order, publish, slow_order
 from tests.support.pages import read
 

@@ -1,7 +1,7 @@
 import time_machine
 from django.utils import timezone
 
-from instructions.ledger.voiding import void
+from instructions.ledger.writing.voiding import void
 from tests.support.ledger import local, order, publish, slow_order
 from tests.support.pages import read
 

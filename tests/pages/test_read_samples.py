@@ -5,14 +5,14 @@ import re
 import pytest
 from django.utils import timezone
 
-from instructions.domain import markdown
-from instructions.domain.contents import Facts, Located, Restriction
-from instructions.domain.entries import SYSTEM, anchor
-from instructions.domain.times import Moment
-from instructions.domain.wording import speed_words, whom_words
-from instructions.ledger import in_force
-from instructions.ledger.directory import directory
-from instructions.ledger.heads import find_head
+from instructions.domain.entry.contents import Facts, Located, Restriction
+from instructions.domain.entry.entries import SYSTEM, anchor
+from instructions.domain.entry.times import Moment
+from instructions.domain.text import markdown
+from instructions.domain.text.wording import speed_words, whom_words
+from instructions.ledger.reading import in_force
+from instructions.ledger.reading.directory import directory
+from instructions.ledger.reading.heads import find_head
 from instructions.views.links import history_page, scope_page
 from tests.support.pages import read
 

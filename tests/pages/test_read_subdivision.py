@@ -3,7 +3,7 @@ import time_machine
 from django.template import Context, Template
 from django.utils import timezone
 
-from instructions.ledger.review import review
+from instructions.ledger.writing.review import review
 from instructions.models import Railroad
 from tests.support import ledger
 from tests.support.ledger import local, order, publish, slow_order

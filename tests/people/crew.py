@@ -4,7 +4,7 @@ import re
 
 from django.utils import timezone
 
-from instructions.ledger.voiding import void
+from instructions.ledger.writing.voiding import void
 
 
 def works(user, *slugs):

@@ -5,8 +5,8 @@ import pytest
 from django.contrib.auth.models import User
 from django.utils import timezone
 
-from instructions.ledger.acknowledgments import acknowledge
-from instructions.ledger.roll_call import outstanding
+from instructions.ledger.accounts.acknowledgments import acknowledge
+from instructions.ledger.accounts.roll_call import outstanding
 from instructions.models import Railroad
 from tests.people.crew import strike, words, works
 from tests.support.ledger import draft, person, publish, slow_order

@@ -10,8 +10,8 @@ from pathlib import Path
 
 import pytest
 
+from portal.data_dir import secret_key
 from portal.errors import CannotRun
-from portal.folder import secret_key
 from portal.postgres import programs
 from portal.postgres.cluster import Cluster
 from tests.support.site import ROOT

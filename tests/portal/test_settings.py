@@ -4,7 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from portal import folder
+from portal import data_dir
 from portal.errors import CannotRun
 from portal.settings import database
 
@@ -49,21 +49,21 @@ def test_a_bad_database_url_is_refused_without_its_password(tmp_path, url):
 def test_a_bad_variable_is_refused_by_name(monkeypatch, module, name, value):
     monkeypatch.setenv(name, value)
     with pytest.raises(CannotRun, match=name):
-        runpy.run_path(folder.__file__.replace("folder", f"settings/{module}"))
+        runpy.run_path(data_dir.__file__.replace("data_dir", f"settings/{module}"))
 
 
 def test_mail_settings_come_from_one_url(monkeypatch):
     monkeypatch.setenv("HIGHBALL_SMTP_URL", "smtp+tls://desk:p%40ss@localhost")
-    mail = runpy.run_path(folder.__file__.replace("folder", "settings/mail"))
+    mail = runpy.run_path(data_dir.__file__.replace("data_dir", "settings/mail"))
     assert mail["SMTP_CONFIGURED"] and mail["EMAIL_USE_TLS"]
     assert (mail["EMAIL_PORT"], mail["EMAIL_HOST_PASSWORD"]) == (587, "p@ss")
 
 
 def test_the_secret_is_generated_once_and_kept_privately(tmp_path):
     with ThreadPoolExecutor(8) as pool:
-        (secret,) = set(pool.map(folder.secret_key, [tmp_path / "data"] * 8))
+        (secret,) = set(pool.map(data_dir.secret_key, [tmp_path / "data"] * 8))
     assert len(secret) >= 50
-    assert secret != folder.secret_key(tmp_path / "other")
+    assert secret != data_dir.secret_key(tmp_path / "other")
     assert stat.S_IMODE((tmp_path / "data/secret-key").stat().st_mode) == 0o600
     assert stat.S_IMODE((tmp_path / "data").stat().st_mode) == 0o700
 

@@ -4,7 +4,7 @@ import pytest
 import time_machine
 from django.utils import timezone
 
-from instructions.ledger.voiding import void
+from instructions.ledger.writing.voiding import void
 from tests.printing.reading import fetch
 from tests.support.ledger import draft, local, order, publish, slow_order
 

@@ -6,7 +6,7 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from instructions.models import Railroad
-from instructions.printing import press
+from instructions.printing import render
 from tests.printing.reading import Printed
 
 pytestmark = pytest.mark.usefixtures("demo")
@@ -50,7 +50,7 @@ def test_a_bad_request_says_why(client, path, status, words):
     "limit", [{"subdivisions": 1}, {"entries": 5}, {"megabytes": 12, "seconds": 5}]
 )
 def test_too_large_a_book_is_refused_with_a_way_out(client, monkeypatch, limit):
-    monkeypatch.setattr(press, "ONLINE_BOOK", replace(press.ONLINE_BOOK, **limit))
+    monkeypatch.setattr(render, "ONLINE_BOOK", replace(render.ONLINE_BOOK, **limit))
     response = client.get("/demo/print/")
     assert response.status_code == 422
     assert "Print a division or a subdivision at a time" in response.text
@@ -76,8 +76,8 @@ def test_every_way_to_run_out_of_memory_is_told_from_a_fault(
 
 
 def test_a_busy_press_asks_for_patience(client, monkeypatch):
-    with press.turn(book=True):
-        monkeypatch.setattr(press, "WAIT_SECONDS", 0)
+    with render.turn(book=True):
+        monkeypatch.setattr(render, "WAIT_SECONDS", 0)
         for path in ("/demo/print/", "/demo/hill/print/"):
             response = client.get(path)
             assert (response.status_code, response["Retry-After"]) == (503, "5")

@@ -4,8 +4,8 @@ import pytest
 from django.conf import settings
 from django.utils import timezone
 
-from instructions.domain.contents import Restriction
-from instructions.domain.wording import place_words, whom_words
+from instructions.domain.entry.contents import Restriction
+from instructions.domain.text.wording import place_words, whom_words
 from instructions.exchange.samples import load_samples
 from tests.printing.reading import fetch, squeezed
 from tests.support.ledger import timetable

@@ -10,10 +10,10 @@ from django.test import Client
 from django.utils import timezone
 from django.utils.http import urlsafe_base64_encode
 
-from instructions.admin.seen import Seen
-from instructions.ledger import voiding
+from instructions.admin.form_snapshot import Seen
+from instructions.ledger.writing import voiding
 from instructions.models import Bulletin, Delivery, Railroad, Scope, Token, Upload, Webhook
-from instructions.views.watch import Note
+from instructions.views.freshness import Note
 from tests.desk.screens import desk
 from tests.support import api, ledger
 

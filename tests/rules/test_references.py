@@ -2,8 +2,8 @@
 
 import pytest
 
-from instructions.domain.references import references
-from instructions.domain.rule_numbers import plain_number
+from instructions.domain.text.rule_numbers import plain_number
+from instructions.domain.text.rule_references import references
 
 
 @pytest.mark.parametrize(

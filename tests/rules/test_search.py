@@ -3,7 +3,7 @@
 import pytest
 from django.db.models import F
 
-from instructions.ledger import voiding
+from instructions.ledger.writing import voiding
 from instructions.models import Passage, Railroad
 from tests.support import ledger
 

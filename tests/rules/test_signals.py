@@ -4,8 +4,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from instructions.domain.aspects import aspect_svg, aspect_words
-from instructions.domain.contents import Aspect, Head
+from instructions.domain.entry.contents import Aspect, Head
+from instructions.domain.text.signal_aspects import aspect_svg, aspect_words
 
 from .reading import publish, words
 

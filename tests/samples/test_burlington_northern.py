@@ -2,10 +2,10 @@
 
 import pytest
 
-from instructions.domain.mileposts import MILE
-from instructions.domain.reaches import Leg
-from instructions.domain.speed import profile
-from instructions.ledger.heads import NotFoundError
+from instructions.domain.entry.mileposts import MILE
+from instructions.domain.speeds.governing import profile
+from instructions.domain.speeds.reaches import Leg
+from instructions.ledger.reading.heads import NotFoundError
 from tests.support import ledger
 from tests.support.values import MONDAY_NOON, ask, keys, train
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from instructions.domain.checks import check_timetable
-from instructions.domain.mileposts import PlaceError
+from instructions.domain.entry.mileposts import PlaceError
+from instructions.domain.validation.timetable_checks import check_timetable
 from tests.support import ledger
 from tests.support.values import MONDAY_NOON, ask, keys, steps
 

@@ -4,7 +4,7 @@ from itertools import product
 
 import pytest
 
-from instructions.domain.mileposts import Milepost, PlaceError
+from instructions.domain.entry.mileposts import Milepost, PlaceError
 from tests.support import ledger
 from tests.support.values import MONDAY_NOON, ask, keys, steps
 

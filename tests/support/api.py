@@ -8,7 +8,7 @@ from django.test import Client
 from django.utils import timezone
 from drf_spectacular.generators import SchemaGenerator
 
-from instructions.ledger import tokens
+from instructions.ledger.accounts import tokens
 from instructions.models import Railroad
 
 DEMO = "/api/v1/railroads/demo/"

@@ -7,12 +7,12 @@ from django.conf import settings
 from django.contrib.auth.models import User
 from django.utils import timezone
 
-from instructions.domain.times import Moment, parse_moment
-from instructions.exchange import markup
+from instructions.domain.entry.times import Moment, parse_moment
+from instructions.exchange import yaml_json
 from instructions.exchange.bulletin_file import read_document, read_path
-from instructions.ledger import in_force
-from instructions.ledger.heads import subdivision_head
-from instructions.ledger.loading import load_draft, load_published
+from instructions.ledger.reading import in_force
+from instructions.ledger.reading.heads import subdivision_head
+from instructions.ledger.writing.loading import load_draft, load_published
 from instructions.models import Membership
 
 PASSWORD = "a long test password"
@@ -69,7 +69,7 @@ def local(written, zone="America/Chicago"):
 def manuscript(document, now=None):
     """From a bulletin file's text, or its parsed shape."""
     if isinstance(document, str):
-        document = markup.parse(dedent(document).encode())
+        document = yaml_json.parse(dedent(document).encode())
     return read_document(document, now or timezone.now())
 
 

@@ -10,12 +10,12 @@ import openpyxl
 import pytest
 from django.utils import timezone
 
-from instructions.domain.entries import SYSTEM, ScopeName
-from instructions.domain.findings import RefusedError
-from instructions.domain.times import Moment
+from instructions.domain.entry.entries import SYSTEM, ScopeName
+from instructions.domain.entry.times import Moment
+from instructions.domain.validation.findings import RefusedError
 from instructions.exchange.exporting import export
 from instructions.exchange.importing import Choices, draft_import, propose
-from instructions.ledger.heads import find_head
+from instructions.ledger.reading.heads import find_head
 
 
 def proposal(content, name="file.csv", railroad="new", **choices):

@@ -5,13 +5,13 @@ from decimal import Decimal
 from itertools import count
 from zoneinfo import ZoneInfo
 
-from instructions.domain.conditions import FLAGS, Train
-from instructions.domain.contents import FACTS_KEY, LISTS, Facts
-from instructions.domain.entries import Entry, ScopeName, Source
-from instructions.domain.mileposts import Milepost
-from instructions.domain.reaches import Leg
-from instructions.domain.speed import profile, speed_at
-from instructions.domain.timetable import Timetable
+from instructions.domain.entry.conditions import FLAGS, Train
+from instructions.domain.entry.contents import FACTS_KEY, LISTS, Facts
+from instructions.domain.entry.entries import Entry, ScopeName, Source
+from instructions.domain.entry.mileposts import Milepost
+from instructions.domain.speeds.governing import profile, speed_at
+from instructions.domain.speeds.reaches import Leg
+from instructions.domain.timetables.timetable import Timetable
 
 MONDAY_NOON = datetime(2001, 1, 1, 12, tzinfo=UTC)
 _EDITION = Source(id=1, kind="timetable", number="1", effective=datetime(2000, 1, 1, tzinfo=UTC))

@@ -6,13 +6,13 @@ from xml.etree import ElementTree
 
 from hypothesis import strategies as st
 
-from instructions.domain.chart import SIZE, WIDTH
-from instructions.domain.chart_layout import ems
-from instructions.domain.course import Course, Part
-from instructions.domain.network import Network, outlines
-from instructions.domain.routes import find_route
-from instructions.domain.trip import trip_sheet
-from instructions.domain.trip_ahead import Movement
+from instructions.domain.charts.layout import ems
+from instructions.domain.charts.svg import SIZE, WIDTH
+from instructions.domain.routing.network import Network, outlines
+from instructions.domain.routing.routes import find_route
+from instructions.domain.trips.course import Course, Part
+from instructions.domain.trips.sheet import trip_sheet
+from instructions.domain.trips.upcoming_rows import Movement
 from tests.support.values import MONDAY_NOON, train
 
 TEXT = "{http://www.w3.org/2000/svg}text"

@@ -1,6 +1,6 @@
 import pytest
 
-from instructions.ledger import voiding
+from instructions.ledger.writing import voiding
 from tests.support.api import DEMO, faults, keys
 from tests.support.ledger import local, order, publish, slow_order
 

@@ -3,7 +3,7 @@ from xml.etree import ElementTree
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from instructions.domain.chart import line_chart, line_charts, trip_chart
+from instructions.domain.charts.svg import line_chart, line_charts, trip_chart
 from tests.support import ledger
 from tests.support.values import span, timetable_of
 

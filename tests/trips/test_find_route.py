@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from instructions.domain.questions import QuestionError
-from instructions.domain.routes import SeveralRoutes, find_route
+from instructions.domain.routing.routes import SeveralRoutes, find_route
+from instructions.domain.timetables.query_params import QuestionError
 from tests.support.values import timetable_of
 
 from .sheets import network_of

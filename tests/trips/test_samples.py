@@ -5,10 +5,10 @@ from itertools import product
 import pytest
 from django.utils import timezone
 
-from instructions.domain.chart import line_chart
-from instructions.domain.times import Moment
-from instructions.ledger import directory
-from instructions.ledger.heads import find_head
+from instructions.domain.charts.svg import line_chart
+from instructions.domain.entry.times import Moment
+from instructions.ledger.reading import directory
+from instructions.ledger.reading.heads import find_head
 from tests.support import ledger
 from tests.support.api import faults, keys
 

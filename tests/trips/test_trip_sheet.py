@@ -3,7 +3,7 @@ from datetime import UTC, datetime
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from instructions.domain.trip import facts_that_matter
+from instructions.domain.trips.sheet import facts_that_matter
 from tests.support.values import span, timetable_of
 
 from .sheets import keys_in, lines, sheet_of, speeds

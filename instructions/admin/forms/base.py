@@ -13,14 +13,14 @@ from django.db.models import Q
 from django.http import QueryDict
 from pydantic import ValidationError
 
-from instructions.domain.contents import MAIN_LINE, Rule, Station
-from instructions.domain.findings import Finding
-from instructions.domain.times import Moment, zone_names
-from instructions.domain.timetable import Timetable
-from instructions.domain.wording import direction_words, sentence
+from instructions.domain.entry.contents import MAIN_LINE, Rule, Station
+from instructions.domain.entry.times import Moment, zone_names
+from instructions.domain.text.wording import direction_words, sentence
+from instructions.domain.timetables.timetable import Timetable
+from instructions.domain.validation.findings import Finding
 from instructions.ledger import rights
-from instructions.ledger.heads import subdivision_head
-from instructions.ledger.in_force import timetable_or_empty
+from instructions.ledger.reading.heads import subdivision_head
+from instructions.ledger.reading.in_force import timetable_or_empty
 from instructions.models import Railroad, Scope
 
 from .fields import Choices, Picked

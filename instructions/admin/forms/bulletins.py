@@ -6,9 +6,9 @@ from typing import Any
 from django import forms
 from django.db.models import QuerySet
 
-from instructions.domain.entries import BULLETIN_KINDS
-from instructions.domain.manuscript import Heading
-from instructions.domain.times import stamp
+from instructions.domain.entry.entries import BULLETIN_KINDS
+from instructions.domain.entry.times import stamp
+from instructions.domain.proposals import Heading
 from instructions.models import Bulletin, Railroad, Scope
 
 from .base import DeskForm

@@ -5,9 +5,9 @@ from typing import Any
 from django import forms
 from pydantic import ValidationError
 
-from instructions.domain.conditions import DAYS, FIGURES, Bound, Condition
-from instructions.domain.fields import adapter
-from instructions.domain.wording import sentence
+from instructions.domain.entry.conditions import DAYS, FIGURES, Bound, Condition
+from instructions.domain.entry.fields import adapter
+from instructions.domain.text.wording import sentence
 
 from .fields import Figure, Listed, Picked, Ticked, Together
 from .rows import Row

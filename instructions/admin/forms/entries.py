@@ -10,8 +10,8 @@ from typing import Any
 from django import forms
 from pydantic import ValidationError
 
-from instructions.domain.contents import Content, Located
-from instructions.domain.wording import heading
+from instructions.domain.entry.contents import Content, Located
+from instructions.domain.text.wording import heading
 
 from .base import DeskForm, Surroundings
 from .fields import Figure, Picked

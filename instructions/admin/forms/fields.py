@@ -8,7 +8,7 @@ from typing import Any
 
 from django import forms
 
-from instructions.domain.mileposts import Milepost, PlaceError
+from instructions.domain.entry.mileposts import Milepost, PlaceError
 
 Choices = list[tuple[str, str]]
 

@@ -7,13 +7,13 @@ from django import forms
 from django.db.models import QuerySet
 from django.http import QueryDict
 
-from instructions.domain.entries import BULLETIN_KINDS
+from instructions.domain.entry.entries import BULLETIN_KINDS
 from instructions.exchange.importing import Choices
 from instructions.exchange.sheets import headings
+from instructions.exchange.sheets.dates import DAY_FIRST, MONTH_FIRST
 from instructions.exchange.sheets.grids import MAX_BYTES, MEGABYTE
 from instructions.exchange.sheets.headings import FIELDS, METRIC, UNDECIDED, UNUSED
-from instructions.exchange.sheets.layouts import MIXED, TABLE_KINDS, Column, Layout
-from instructions.exchange.sheets.moments import DAY_FIRST, MONTH_FIRST
+from instructions.exchange.sheets.table_kinds import MIXED, TABLE_KINDS, Column, Layout
 from instructions.models import Railroad
 
 Options = list[tuple[str, str]]

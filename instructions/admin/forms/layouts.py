@@ -5,9 +5,9 @@ from typing import Any, get_args
 
 from django import forms
 
-from instructions.domain import contents
-from instructions.domain.contents import Action, FeatureType, RuleType, TerritoryType
-from instructions.domain.wording import type_words
+from instructions.domain.entry import contents
+from instructions.domain.entry.contents import Action, FeatureType, RuleType, TerritoryType
+from instructions.domain.text.wording import type_words
 
 from . import rows
 from .conditions import TRAINS, ConditionRow

@@ -3,8 +3,8 @@
 import re
 from typing import Any
 
-from instructions.domain.contents import Located
-from instructions.domain.mileposts import Milepost, PlaceError
+from instructions.domain.entry.contents import Located
+from instructions.domain.entry.mileposts import Milepost, PlaceError
 
 from .base import DeskForm, Surroundings
 

@@ -9,8 +9,8 @@ from django import forms
 from django.contrib.auth.models import User
 from django.utils.text import slugify
 
-from instructions.domain.contents import Content, Facts, Run
-from instructions.domain.manuscript import RESERVED_RAILROADS, RESERVED_SUBDIVISIONS
+from instructions.domain.entry.contents import Content, Facts, Run
+from instructions.domain.proposals import RESERVED_RAILROADS, RESERVED_SUBDIVISIONS
 from instructions.ledger import rights
 from instructions.models import Railroad, Scope
 

@@ -5,7 +5,7 @@ from typing import Any, ClassVar, get_args
 from django import forms
 from django.utils.text import slugify
 
-from instructions.domain.contents import MAIN_LINE, Colour
+from instructions.domain.entry.contents import MAIN_LINE, Colour
 
 from .base import DeskForm, Surroundings
 from .fields import Picked, Together, Words, directions, label, tick

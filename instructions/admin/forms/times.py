@@ -8,8 +8,8 @@ from django import forms
 from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 
-from instructions.domain.times import TimeError, instant
-from instructions.domain.wording import sentence
+from instructions.domain.entry.times import TimeError, instant
+from instructions.domain.text.wording import sentence
 
 _CHOICE = '<label class="tick"><input type="radio" name="{}_which" value="{}"{}> {}</label>'
 

@@ -7,10 +7,10 @@ from typing import Any, ClassVar
 from django import forms
 from pydantic import ValidationError
 
-from instructions.domain.contents import Located, Restriction, Rule
-from instructions.domain.manuscript import Proposal
-from instructions.domain.mileposts import PlaceError
-from instructions.domain.places import lines_of
+from instructions.domain.entry.contents import Located, Restriction, Rule
+from instructions.domain.entry.mileposts import PlaceError
+from instructions.domain.proposals import Proposal
+from instructions.domain.timetables.extents import lines_of
 from instructions.models import Scope
 
 from .base import DeskForm, Surroundings

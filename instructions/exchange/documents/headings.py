@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
-from .limits import LONGEST_ROW
+from .size_limits import LONGEST_ROW
 
 CONTINUED = re.compile(r"(?i)[-–—,( ]{0,4}\b(?:continued|cont'?d|cont\.)[.)… ]{0,6}$")
 BRANCH = re.compile(r"\b(?:branch|spur|industrial (?:lead|track)|lead|secondary)\b", re.IGNORECASE)

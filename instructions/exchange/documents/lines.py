@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from .limits import LONGEST_ROW
+from .size_limits import LONGEST_ROW
 
 _LEADER = re.compile(r"(?:[.…·_] ?){3,}|…+")
 _SPACED = re.compile(r"\S+(?: \S+)*")

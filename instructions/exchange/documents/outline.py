@@ -15,8 +15,8 @@ from .headings import (
     topic_of,
 )
 from .lines import SourceLine
-from .places import marks_in
 from .proposals import Note, Scope, slug_of
+from .tables.places import marks_in
 
 SYSTEM = Scope("system")
 _PAGE_NUMBER = re.compile(r"page \d{1,4}(?: of \d{1,4})?|[-–—] ?\d{1,4} ?[-–—]", re.IGNORECASE)

@@ -5,7 +5,7 @@ import unicodedata
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from instructions.domain.contents import LIST_OF_KIND, Content, Facts
+from instructions.domain.entry.contents import LIST_OF_KIND, Content, Facts
 
 from .lines import SourceLine
 

@@ -6,17 +6,25 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import PurePath
 
-from instructions.domain.contents import Action, Content, Facts, Restriction, Rule, Run, Station
+from instructions.domain.entry.contents import (
+    Action,
+    Content,
+    Facts,
+    Restriction,
+    Rule,
+    Run,
+    Station,
+)
 
 from .cover import effective_of, rulebook_name, title_of
+from .formats.detect import source_lines
 from .headings import scope_heading
 from .lines import SourceLine, numbers
-from .markup import batches, markdown
 from .outline import SYSTEM, Outline, Part, Section
 from .proposals import Document, Finding, Note, Proposal, Scope, slug_of
-from .sources import source_lines
-from .stations import station_tables
 from .subdivisions import Typing
+from .tables.stations import station_tables
+from .to_markdown import batches, markdown
 
 _ACTIONS: dict[Action, str] = {
     "adds": r"(?:amended|revised) by (?:the )?addition",

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, pairwise
 
-from instructions.domain.contents import Run
-from instructions.domain.mileposts import MILE, Milepost
+from instructions.domain.entry.contents import Run
+from instructions.domain.entry.mileposts import MILE, Milepost
 
-from .listings import Equation
+from .tables.place_lists import Equation
 
 # How far past its end stations a line may be taken to go. Farther is a misprint or a branch.
 _REACH = 5 * MILE

@@ -5,21 +5,21 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
-from instructions.domain.contents import Content, Facts, Located, Restriction, Station
-from instructions.domain.mileposts import Milepost
+from instructions.domain.entry.contents import Content, Facts, Located, Restriction, Station
+from instructions.domain.entry.mileposts import Milepost
 
 from .headings import topic_of
 from .lines import SourceLine, numbers
-from .listings import Equation, Listing, equations_in
 from .outline import Part, Section
-from .places import OPPOSITE, bound_for
 from .proposals import Finding, Note, slug_of
 from .runs import Mileage, in_order, mileage_of
-from .speed_doubts import hidden_speeds
-from .speed_tables import Column, SpeedTable
-from .speed_words import UNIT
-from .speeds import MISREAD, SETS_SPEED, speed_rows, unread
-from .stations import StationTable, station_tables
+from .tables.implausible_speeds import hidden_speeds
+from .tables.place_lists import Equation, Listing, equations_in
+from .tables.places import OPPOSITE, bound_for
+from .tables.speed_headings import Column, SpeedTable
+from .tables.speed_words import UNIT
+from .tables.speeds import MISREAD, SETS_SPEED, speed_rows, unread
+from .tables.stations import StationTable, station_tables
 
 _MILEPOSTS = ("mp", "from_mp", "to_mp")
 _OTHER_TRACKS = ("siding", "turnout")

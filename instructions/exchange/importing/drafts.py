@@ -8,8 +8,8 @@ from datetime import datetime
 from django.contrib.auth.models import User
 from django.db import transaction
 
-from instructions.domain.findings import Finding, RefusedError
-from instructions.ledger.loading import Loaded, load_draft
+from instructions.domain.validation.findings import Finding, RefusedError
+from instructions.ledger.writing.loading import Loaded, load_draft
 
 from ..bulletin_file import read_document
 from .proposing import Proposed

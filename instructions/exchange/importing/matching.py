@@ -8,11 +8,19 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from instructions.domain.contents import FACTS_KEY, KINDS, Content, Located, Rule, Run, Station
-from instructions.domain.entries import Record
+from instructions.domain.entry.contents import (
+    FACTS_KEY,
+    KINDS,
+    Content,
+    Located,
+    Rule,
+    Run,
+    Station,
+)
+from instructions.domain.entry.entries import Record
 
 from ..documents.proposals import slug_of
-from ..items import Item
+from ..import_items import Item
 
 _LIMITS = {"mp", "from", "to", "station", "from_station", "to_station", "between"}
 _SPEED = {"mph", "named_speed", "prohibited", "no_figure"}

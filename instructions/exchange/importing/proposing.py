@@ -6,19 +6,19 @@ from datetime import datetime
 from pathlib import PurePath
 from typing import Any
 
-from instructions.domain.contents import FACTS_KEY, LIST_OF_KIND
-from instructions.domain.entries import SYSTEM, Record, ScopeName
-from instructions.domain.findings import Finding, RefusedError, warning
-from instructions.domain.wording import heading
+from instructions.domain.entry.contents import FACTS_KEY, LIST_OF_KIND
+from instructions.domain.entry.entries import SYSTEM, Record, ScopeName
+from instructions.domain.text.wording import heading
+from instructions.domain.validation.findings import Finding, RefusedError, warning
 
 from ..decoding import UnreadableError
-from ..items import Choices, Item, Progress, Reading
-from .groundwork import lay_groundwork
-from .heading import bulletin_heading, bulletin_kind, find_standing
+from ..import_items import Choices, Item, Progress, Reading
+from .bulletin_heading import bulletin_heading, bulletin_kind, find_standing
 from .matching import content_of, is_temporary, match, sameness
+from .railroad_state import Standing
 from .scopes import Scopes
 from .sources import read_source
-from .standing import Standing
+from .subdivision_defaults import lay_groundwork
 
 _LISTED_IN_A_NOTE = 10
 

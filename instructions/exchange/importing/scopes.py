@@ -4,16 +4,16 @@ import re
 from collections.abc import Iterable
 from pathlib import PurePath
 
-from instructions.domain.contents import MAIN_LINE
-from instructions.domain.entries import SYSTEM, ScopeName
-from instructions.domain.findings import Finding, warning
-from instructions.domain.manuscript import RESERVED_SUBDIVISIONS
+from instructions.domain.entry.contents import MAIN_LINE
+from instructions.domain.entry.entries import SYSTEM, ScopeName
+from instructions.domain.proposals import RESERVED_SUBDIVISIONS
+from instructions.domain.validation.findings import Finding, warning
 
 from ..documents.proposals import slug_of
-from ..items import Item, Reading
-from ..sheets.layouts import kind_in
+from ..import_items import Item, Reading
+from ..sheets.table_kinds import kind_in
 from ..sheets.titles import subdivision_in
-from .standing import Standing
+from .railroad_state import Standing
 
 
 def _stem(name: str) -> str:

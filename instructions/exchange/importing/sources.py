@@ -3,13 +3,13 @@
 from functools import partial
 from pathlib import PurePath
 
-from instructions.domain.entries import SYSTEM, ScopeName
-from instructions.domain.findings import Finding
+from instructions.domain.entry.entries import SYSTEM, ScopeName
+from instructions.domain.validation.findings import Finding
 
 from ..decoding import UnreadableError
 from ..documents import Document, Proposal, read_document
-from ..items import Choices, Item, Progress, Reading
-from ..sheets.files import read_sheets
+from ..import_items import Choices, Item, Progress, Reading
+from ..sheets.formats.detect import read_sheets
 from ..sheets.grids import MAX_BYTES, MEGABYTE
 from ..sheets.reading import read_spreadsheet
 

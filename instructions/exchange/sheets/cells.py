@@ -4,9 +4,9 @@ import re
 from decimal import Decimal
 from typing import get_args
 
-from instructions.domain.contents import FeatureType, RuleType, TerritoryType
+from instructions.domain.entry.contents import FeatureType, RuleType, TerritoryType
 
-from .. import markup
+from .. import yaml_json
 from ..decoding import UnreadableError
 from .grids import Dated, Figure
 from .headings import COMPASS, TRAINS, plain
@@ -108,11 +108,11 @@ def structure(cell: str) -> object:
             f"{quoted(cell)} must be written as in a bulletin file, such as {{cars: {{over: 100}}}}"
         )
     try:
-        return markup.parse_json(cell)
+        return yaml_json.parse_json(cell)
     except UnreadableError:
         pass
     try:
-        return markup.parse(cell.encode())
+        return yaml_json.parse(cell.encode())
     except UnreadableError as error:
         raise CellError(str(error)) from None
 

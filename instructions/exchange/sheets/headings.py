@@ -8,8 +8,8 @@ from dataclasses import fields
 from functools import lru_cache
 from unicodedata import normalize
 
-from instructions.domain.contents import KINDS
-from instructions.domain.fields import file_name
+from instructions.domain.entry.contents import KINDS
+from instructions.domain.entry.fields import file_name
 
 UNUSED = "unused"
 UNDECIDED = "undecided"  # it may change what a row means, so only a person may leave it out

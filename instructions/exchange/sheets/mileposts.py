@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Self
 
-from instructions.domain.mileposts import Milepost, PlaceError
+from instructions.domain.entry.mileposts import Milepost, PlaceError
 
 from .cells import CellError, quoted, refuse_date
 from .grids import Figure

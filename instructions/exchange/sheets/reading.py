@@ -6,16 +6,16 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import PurePath
 
-from instructions.domain.contents import LISTS
-from instructions.domain.findings import Finding, warning
+from instructions.domain.entry.contents import LISTS
+from instructions.domain.validation.findings import Finding, warning
 
-from ..items import Choices, Item, Progress, Reading
+from ..import_items import Choices, Item, Progress, Reading
 from . import cells, titles
 from .grids import Sheet
 from .headings import COMPASS, FIELDS, UNUSED, plain
-from .layouts import ABOUT, MIXED, Layout, kind_in, lay_out
 from .rows import RowReader
 from .speeds import Fields
+from .table_kinds import ABOUT, MIXED, Layout, kind_in, lay_out
 from .tables import caption, find_tables, is_numeric
 
 _KINDS = {name: shape.kind for name, shape in LISTS.items()} | {kind: kind for kind in FIELDS}

@@ -6,17 +6,18 @@ from collections.abc import Callable, Iterator
 from datetime import date, timedelta
 from itertools import chain, product
 
-from instructions.domain.findings import Finding
-from instructions.domain.mileposts import Milepost
+from instructions.domain.entry.mileposts import Milepost
+from instructions.domain.validation.findings import Finding
 
-from . import cells, moments
+from . import cells
+from . import dates as moments
 from .cells import CellError
 from .escapes import FORMULA_SIGNS, unescaped
 from .grids import Dated, Flawed
 from .headings import FIELDS, UNUSED, is_speed
-from .layouts import Column, Layout
 from .mileposts import Notation
 from .speeds import Fields, speeds
+from .table_kinds import Column, Layout
 
 FLAGS = {
     "somewhere",

@@ -6,12 +6,12 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-from instructions.domain.contents import LISTS
+from instructions.domain.entry.contents import LISTS
 
 from .escapes import guarded, pieces
 from .headings import FIELDS, label
-from .layouts import ABOUT, TABLE_KINDS
 from .rows import MILEPOSTS, NAMES
+from .table_kinds import ABOUT, TABLE_KINDS
 
 Row = dict[str, Any]  # by role
 Cell = str | int
@@ -136,6 +136,6 @@ def template(file_type: str, name: str = "") -> bytes:
 
 
 def _xlsx(sheets: list[tuple[str, list[str], list[list[Cell]]]]) -> bytes:
-    from .xlsx_writing import workbook  # see the package's note on Excel's libraries
+    from .formats.xlsx_writing import workbook  # see the package's note on Excel's libraries
 
     return workbook(sheets)

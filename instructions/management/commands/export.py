@@ -6,10 +6,10 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 from django.utils import timezone
 
-from instructions.domain.entries import SYSTEM, ScopeName
-from instructions.domain.times import Moment, TimeError, parse_moment
+from instructions.domain.entry.entries import SYSTEM, ScopeName
+from instructions.domain.entry.times import Moment, TimeError, parse_moment
 from instructions.exchange.exporting import MEDIA_TYPES, export
-from instructions.ledger.heads import NotFoundError, find_head
+from instructions.ledger.reading.heads import NotFoundError, find_head
 
 
 class Command(BaseCommand):

@@ -6,13 +6,13 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 from django.utils import timezone
 
-from instructions.domain.entries import BULLETIN_KINDS
-from instructions.domain.findings import Finding, RefusedError
+from instructions.domain.entry.entries import BULLETIN_KINDS
+from instructions.domain.validation.findings import Finding, RefusedError
 from instructions.exchange.importing import Choices, Imported, Proposed, draft_import, propose
+from instructions.exchange.sheets.dates import DAY_FIRST, MONTH_FIRST
 from instructions.exchange.sheets.grids import MAX_BYTES
 from instructions.exchange.sheets.headings import UNUSED, is_role, label, role_of
-from instructions.exchange.sheets.layouts import TABLE_KINDS
-from instructions.exchange.sheets.moments import DAY_FIRST, MONTH_FIRST
+from instructions.exchange.sheets.table_kinds import TABLE_KINDS
 from instructions.models import Railroad
 
 _TABLES = {name.lower(): kind for kind, name in TABLE_KINDS.items()} | {UNUSED: UNUSED}

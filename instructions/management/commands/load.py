@@ -5,9 +5,9 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 from django.utils import timezone
 
-from instructions.domain.findings import RefusedError
+from instructions.domain.validation.findings import RefusedError
 from instructions.exchange.bulletin_file import read_path
-from instructions.ledger.loading import load_draft, load_published
+from instructions.ledger.writing.loading import load_draft, load_published
 
 
 class Command(BaseCommand):

@@ -7,12 +7,16 @@ from urllib.parse import parse_qsl
 from django.core.management.base import BaseCommand, CommandError
 from django.utils import timezone
 
-from instructions.domain.entries import SYSTEM, ScopeName
-from instructions.domain.questions import TRIP_PARAMETERS, QuestionError, refuse_unknown
-from instructions.domain.times import Moment, TimeError, parse_moment
-from instructions.ledger.heads import Head, NotFoundError, find_head
-from instructions.ledger.trips import read_trip_sheet
-from instructions.printing import books, bulletins, press, trips
+from instructions.domain.entry.entries import SYSTEM, ScopeName
+from instructions.domain.entry.times import Moment, TimeError, parse_moment
+from instructions.domain.timetables.query_params import (
+    TRIP_PARAMETERS,
+    QuestionError,
+    refuse_unknown,
+)
+from instructions.ledger.reading.heads import Head, NotFoundError, find_head
+from instructions.ledger.reading.trips import read_trip_sheet
+from instructions.printing import books, bulletins, render, trips
 from instructions.printing.blocks import PAPERS, Document, Paper
 
 
@@ -39,7 +43,7 @@ class Command(BaseCommand):
             document = _document(head, moment, PAPERS[size], options)
         except (NotFoundError, QuestionError) as error:
             raise CommandError(error) from None
-        pdf = press.pdf(document, PAPERS[size])
+        pdf = render.pdf(document, PAPERS[size])
         try:
             Path(file).write_bytes(pdf)
         except OSError as error:

@@ -5,9 +5,9 @@ from django.contrib.auth.models import User
 from django.core.management.base import BaseCommand, CommandError
 from django.utils import timezone
 
-from instructions.domain.findings import RefusedError
-from instructions.domain.times import stamp
-from instructions.ledger import tokens
+from instructions.domain.entry.times import stamp
+from instructions.domain.validation.findings import RefusedError
+from instructions.ledger.accounts import tokens
 from instructions.models import Railroad, Token
 
 

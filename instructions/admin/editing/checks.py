@@ -1,0 +1,76 @@
+"""The checks that a draft must pass, run on what is in force."""
+
+from dataclasses import dataclass, field, fields
+from datetime import datetime
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.utils import timezone
+
+from instructions.domain.entry.entries import Entry, Record
+from instructions.domain.entry.times import Moment
+from instructions.domain.timetables.timetable import Timetable
+from instructions.domain.validation.timetable_checks import check_timetable
+from instructions.ledger.reading import in_force
+from instructions.ledger.reading.heads import find_head
+from instructions.ledger.writing.link_checks import check_links
+from instructions.models import Scope
+
+from .. import lookups
+from ..forms.base import plain
+from ..site import site
+
+_PAGE = 8
+
+
+@dataclass(frozen=True)
+class Fault:
+    """Told once, however many entries have it."""
+
+    message: str
+    is_error: bool
+    entries: list[Record] = field(default_factory=list)
+
+
+@site.page("checks/", name="checks", menu="Checks")
+def checks(request: HttpRequest) -> HttpResponse:
+    now, scopes = timezone.now(), lookups.scopes(request).filter(latest__isnull=False)
+    if "place" in request.GET:
+        scopes = scopes.filter(pk=lookups.scope(request, request.GET["place"]).pk)
+    elif railroad := lookups.railroad(request):
+        scopes = scopes.filter(railroad=railroad)
+    else:
+        return lookups.which_railroad(request, "Checks on what is in force")
+    page = Paginator(scopes.order_by("-kind", "pk"), _PAGE).get_page(request.GET.get("page"))
+    context = {"page": page, "places": [(scope, _findings(scope, now)) for scope in page]}
+    return site.render(
+        request, "admin/desk/checks.html", {"title": "Checks on what is in force"} | context
+    )
+
+
+def _findings(scope: Scope, now: datetime) -> list[Fault] | None:
+    """None where nothing is in effect."""
+    head = find_head(scope.railroad.slug, scope.scope_name)
+    timetable = in_force.timetable_or_empty(head, Moment(now))
+    if timetable.facts_entry is None and scope.kind != "railroad":
+        return None
+    if "checks" not in timetable.memo:
+        timetable.memo["checks"] = check_timetable(timetable)
+    own = _own_records(timetable)
+    findings = [*timetable.memo["checks"], *check_links(scope.railroad, own, [timetable], now)]
+    records = {record.key: record for record in own}
+    faults: dict[str, Fault] = {}
+    for finding in findings:
+        fault = faults.setdefault(finding.message, Fault(plain(finding.message), finding.is_error))
+        if record := records.get(finding.key):
+            fault.entries.append(record)
+    return list(faults.values())
+
+
+def _own_records(timetable: Timetable) -> list[Record]:
+    names = [each.name for each in fields(Entry)]
+    return [
+        Record(kind=entry.content.kind, **{name: getattr(entry, name) for name in names})
+        for entry in timetable.entries
+        if entry.scope == timetable.scope
+    ]

@@ -1,0 +1,77 @@
+"""Limits read back as place names and present speeds, so that a slip of the finger shows."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from instructions.domain.entry.conditions import Train, TrainClass
+from instructions.domain.entry.contents import Located
+from instructions.domain.entry.mileposts import miles
+from instructions.domain.speeds.governing import profile, speed_at
+from instructions.domain.speeds.reaches import Leg
+from instructions.domain.text.wording import direction_words, mph_words
+from instructions.domain.timetables.extents import extent_of, lines_of
+from instructions.domain.timetables.timetable import Timetable
+
+_TRAINS: tuple[TrainClass, ...] = ("freight", "passenger")
+
+
+@dataclass(frozen=True)
+class Whereabouts:
+    place: str
+    speeds: list[str]
+
+
+def whereabouts(timetable: Timetable, content: Located, at: datetime) -> Whereabouts | None:
+    """None where the limits cannot be placed."""
+    line = lines_of(content, timetable.lines, local=True)[0]
+    by_station = all(isinstance(end, str) for end in content.limits) and bool(
+        extent_of(content, line).doubt
+    )
+    extent = extent_of(content, line, by_station=by_station)
+    if extent.certain is None:
+        return None
+    low, high = extent.certain
+    names = () if by_station else dict.fromkeys(filter(None, map(line.describe, (low, high))))
+    place = " to ".join(name.removeprefix("at ") if len(names) > 1 else name for name in names)
+    if high > low and not by_station:
+        length = f"{miles(high - low):g}"
+        place = ", ".join(filter(None, (place, f"{length} mile{'s' * (length != '1')} long")))
+    if len(timetable.lines) > 1:
+        place = ": ".join(filter(None, (line.name, place)))
+    ways = [way for way in (True, False) if line.heading(content.direction or "") in (None, way)]
+    legs = [
+        Leg(timetable, line, low if way else high, high if way else low, way, by_station)
+        for way in ways
+    ]
+    return Whereabouts(place, _speeds(legs, content.track, at))
+
+
+def _speeds(legs: list[Leg], track: str, at: datetime) -> list[str]:
+    """One line for all trains, or as many as it takes to tell them apart."""
+    found = {
+        (direction_words(leg.line.direction(leg.forward)), train): _over(leg, train, track, at)
+        for leg in legs
+        for train in _TRAINS
+    }
+    by_way = any(
+        found[way, train] != found[other, train] for way, train in found for other, _ in found
+    )
+    by_train = any(found[way, "freight"] != found[way, "passenger"] for way, _ in found)
+    lines = {}
+    for (way, train), words in found.items():
+        whom = f"{way if by_way else ''} {train if by_train else ''}".strip()
+        lines[whom] = f"{words} for {whom} trains" if whom else words
+    return list(lines.values())
+
+
+def _over(leg: Leg, kind: TrainClass, track: str, at: datetime) -> str:
+    train = Train(kind=kind)
+    if leg.length:
+        speeds = {segment.mph for segment in profile([leg], train, at, track).segments}
+    else:
+        where = (leg.timetable, leg.line, leg.start)
+        answer = speed_at(
+            *where, forward=leg.forward, train=train, at=at, track=track, by_station=leg.by_station
+        )
+        speeds = {answer.mph}
+    return " and ".join(map(mph_words, sorted(speeds, key=lambda mph: mph or 0)))

@@ -1,0 +1,201 @@
+"""One scope as a draft would leave it, and the way from a form into that draft."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from functools import cached_property
+from typing import Self
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest
+from django.utils import timezone
+
+from instructions.domain.entry.contents import FACTS_KEY, KINDS, LISTS, OTHER_TRACKS, Restriction
+from instructions.domain.entry.entries import Record
+from instructions.domain.entry.times import Moment
+from instructions.domain.proposals import Heading, Proposal
+from instructions.domain.timetables.timetable import Timetable
+from instructions.domain.validation.findings import Finding, refuse_errors
+from instructions.domain.validation.timetable_checks import check_timetable
+from instructions.ledger.reading import in_force, records
+from instructions.ledger.reading.heads import Head, find_head
+from instructions.ledger.writing import drafting
+from instructions.ledger.writing.key_checks import TRACK_BULLETIN_KINDS, check_keys
+from instructions.models import Bulletin, Scope
+
+from .. import lookups
+from ..form_snapshot import Seen
+from ..forms.base import Surroundings
+from ..site import officer
+
+# Faults of one entry alone, which are better told on its form than at the review.
+_TOLD_AT_ONCE = {"unknown_milepost", "unknown_direction", "unknown_line", "wrong_scope"}
+_WITHOUT_MILEPOSTS = ("facts", "territory", *TRACK_BULLETIN_KINDS)
+_KINDS_IN = {
+    "rulebook": ("facts", "rule"),
+    "division": _WITHOUT_MILEPOSTS,
+    "railroad": _WITHOUT_MILEPOSTS,
+}
+
+
+@dataclass(frozen=True)
+class Bench:
+    scope: Scope
+    draft: Bulletin | None
+    head: Head
+    seen: Seen
+    by: User
+    now: datetime
+
+    @classmethod
+    def opened(cls, request: HttpRequest, scope_id: int) -> Self:
+        """With the draft that the address names, if it names one."""
+        scope, now = lookups.scope(request, scope_id), timezone.now()
+        draft = lookups.bulletin(request, request.GET["draft"]) if "draft" in request.GET else None
+        if draft and draft.railroad_id != scope.railroad_id:
+            raise Http404("That draft is another railroad's.")
+        head = find_head(scope.railroad.slug, scope.scope_name)
+        seen = Seen(head.at(Moment(now)), head.serial, draft.revision if draft else None)
+        return cls(scope, draft, head, seen.or_posted(request), officer(request), now)
+
+    @property
+    def at(self) -> datetime:
+        return max(self.seen.at, (self.draft and self.draft.effective) or self.seen.at)
+
+    @property
+    def only_adds(self) -> bool:
+        return self.draft is not None and self.draft.kind == "track_bulletin"
+
+    @cached_property
+    def standing(self) -> dict[str, Record]:
+        """What is published, as the person saw it. Track bulletins are voided, never changed."""
+        rows = records.published(self.seen.serial).filter(scope=self.scope)
+        rows = rows.exclude(bulletin__kind="track_bulletin")
+        if self.draft and self.draft.kind == "timetable":
+            rows = rows.filter(in_force_until=None)
+        found = [] if self.only_adds else records.read_winners(rows, self.at)
+        return {record.key: record for record in found if record.content}
+
+    @cached_property
+    def _drafted(self) -> list[Record]:
+        """The draft's entries here and above: a division's equipment is its subdivisions' too."""
+        if self.draft is None:
+            return []
+        rows = self.draft.entries.filter(scope__in=[stamp.scope_id for stamp in self.head.stamps])
+        return records.read(rows.order_by("id"), self.now)
+
+    @cached_property
+    def own(self) -> dict[str, Record]:
+        return {each.key: each for each in self._drafted if each.scope == self.head.scope}
+
+    @cached_property
+    def current(self) -> dict[str, Record]:
+        return {key: each for key, each in (self.standing | self.own).items() if each.content}
+
+    @cached_property
+    def published(self) -> Timetable:
+        moment = Moment(self.now, self.at if self.at > self.now else None)
+        return in_force.timetable_or_empty(self.head, moment)
+
+    @cached_property
+    def timetable(self) -> Timetable:
+        return self.published.changed(self._drafted) if self._drafted else self.published
+
+    @property
+    def kinds(self) -> list[str]:
+        """Of the entries that belong here."""
+        kinds = [kind for kind in KINDS if kind in _KINDS_IN.get(self.scope.kind, KINDS)]
+        return [kind for kind in kinds if kind in TRACK_BULLETIN_KINDS or not self.only_adds]
+
+    def listed(self, kind: str) -> list[Record]:
+        """The entries of one kind, in the order of the crew's page."""
+        name = next((name for name, shape in LISTS.items() if shape.kind == kind), "entries")
+        ranks = {entry.identity: n for n, entry in enumerate(getattr(self.timetable, name))}
+        found = (record for record in self.current.values() if record.kind == kind)
+        return sorted(found, key=lambda r: (_out_of_the_way(r), ranks.get(r.identity, len(ranks))))
+
+    @cached_property
+    def around(self) -> Surroundings:
+        return Surroundings(self.scope.railroad, self.timetable, self.by, self.now)
+
+    @cached_property
+    def stale(self) -> dict[str, Finding]:
+        """The draft's entries whose published version has changed under them."""
+        if self.draft is None:
+            return {}
+        own = list(self.own.values())
+        found = check_keys(self.draft, self.scope, own, self.at, self.now, self.seen.serial)
+        return {finding.key: finding for finding in found if finding.code == "stale"}
+
+    def hours(self, key: str) -> dict[str, datetime | None]:
+        """An entry's own hours. A change to a temporary entry stays temporary."""
+        if self.draft and key in self.own:
+            row = self.draft.entries.get(pk=self.own[key].id)
+            return {"starts": row.starts, "ends": row.ends}
+        return {"starts": None, "ends": self.standing[key].ends if key in self.standing else None}
+
+    def address(self, name: str, *arguments: object) -> str:
+        return lookups.address(name, self.scope.pk, *arguments, draft=self.draft and self.draft.pk)
+
+    @property
+    def new_kind(self) -> str:
+        """Of the draft that a change starts, when it is given none."""
+        begun = FACTS_KEY in self.standing or self.scope.kind == "railroad"
+        return "general_order" if begun and self.head.serial else "timetable"
+
+    def my_drafts(self, within: QuerySet[Bulletin]) -> list[Bulletin]:
+        drafts = within.filter(railroad=self.scope.railroad, publication=None, drafted_by=self.by)
+        return list(drafts.exclude(kind="track_bulletin").order_by("-edited_at")[:8])
+
+    @transaction.atomic
+    def require_unmoved(self) -> None:
+        if self.draft:
+            drafting.lock_draft(self.draft, self.seen.revision)
+
+    @transaction.atomic
+    def save(self, proposals: Sequence[Proposal], into: Bulletin | None) -> Bulletin:
+        """Into the bench's own draft, else `into`, else a new one. All of them or none."""
+        self.require_unmoved()
+        draft = self.draft or into or self._start()
+        drafting.lock_draft(draft, None)
+        named = draft.entries.filter(scope=self.scope, key__in=[each.key for each in proposals])
+        if self.draft is None and named.exists():
+            message = "That draft already changes this: open it, and make your change there."
+            raise drafting.ConflictError(message)
+        if undone := [each.key for each in proposals if self._undoes(each)]:
+            ids = named.filter(key__in=undone).values_list("pk", flat=True)
+            drafting.drop_entries(draft, ids, by=self.by, now=self.now)
+        if changes := [each for each in proposals if not self._undoes(each)]:
+            basis = drafting.Basis(self.seen.serial, self.at)
+            stored = drafting.put_entries(draft, changes, by=self.by, now=self.now, basis=basis)
+            replace(self, draft=draft)._check(stored)
+        return draft
+
+    def _start(self) -> Bulletin:
+        heading, railroad = Heading(kind=self.new_kind), self.scope.railroad
+        return drafting.start_draft(railroad, heading, [self.scope], by=self.by, now=self.now)
+
+    def _undoes(self, proposal: Proposal) -> bool:
+        """Whether it only takes back what the draft had for its key."""
+        was = self.standing.get(proposal.key)
+        if was is None:
+            return proposal.content is None
+        return (proposal.content, proposal.starts, proposal.ends) == (was.content, None, was.ends)
+
+    def _check(self, stored: list[Proposal]) -> None:
+        places = {each.key: each.place for each in stored}
+        refuse_errors(
+            replace(finding, place=places[finding.key])
+            for finding in check_timetable(self.timetable)
+            if finding.code in _TOLD_AT_ONCE and finding.key in places
+        )
+
+
+def _out_of_the_way(record: Record) -> bool:
+    """The main track's own speeds come first, as on a timetable page."""
+    content = record.content
+    if not isinstance(content, Restriction):
+        return False
+    return bool(content.when or content.track in OTHER_TRACKS or content.mph is None)

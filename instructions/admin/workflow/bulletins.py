@@ -1,0 +1,193 @@
+"""The list of bulletins, a published bulletin's page, and the record of who did what."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from typing import Any
+
+from django.contrib import admin
+from django.core.paginator import Paginator
+from django.db.models import Exists, OuterRef, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils import timezone
+
+from instructions.domain.entry.times import Moment, stamp
+from instructions.domain.text.wording import heading
+from instructions.ledger.reading import records, register
+from instructions.ledger.reading.heads import find_head
+from instructions.ledger.rights import Role
+from instructions.models import Bulletin, Entry, Publication, Railroad
+from instructions.models.people import person_name
+
+from .. import lookups as reach
+from ..role_admin import RailroadFilter, RoleAdmin
+from ..site import site
+from .drafts import draft_page
+
+
+def _local(moment: datetime | None, railroad: Railroad) -> str:
+    return stamp(moment, railroad.zone) if moment else ""
+
+
+class StateFilter(admin.SimpleListFilter):
+    title = "state"
+    parameter_name = "state"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
+        return [("draft", "Drafts"), ("waiting", "Awaiting approval"), ("published", "Published")]
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        tests: dict[str | None, dict[str, Any]] = {
+            "draft": {"publication": None},
+            "waiting": {"publication": None, "approval_asked_at__isnull": False},
+            "published": {"publication__isnull": False},
+        }
+        return queryset.filter(**tests.get(self.value(), {}))
+
+
+@admin.register(Bulletin, site=site)
+class BulletinAdmin(RoleAdmin[Bulletin]):
+    """Django's list. Every other page is the desk's own, because only the ledger writes."""
+
+    role = Role.EDITOR
+    change_list_template = "admin/desk/bulletin_list.html"
+    list_display = ("name", "state", "takes_effect", "railroad", "author")
+    list_filter = (StateFilter, "kind", RailroadFilter)
+    list_select_related = ("railroad", "drafted_by")
+    search_fields = ("=number", "title")
+    ordering = ("-pk",)
+    sortable_by = ()
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Bulletin]:
+        void = Publication.objects.filter(bulletin=OuterRef("pk"), action="void", entry=None)
+        return reach.bulletins(request).annotate(is_void=Exists(void))
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_change_permission(self, request: HttpRequest, obj: Bulletin | None = None) -> bool:
+        return False
+
+    def add_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        return redirect("admin:new-draft", "general_order")
+
+    def change_view(
+        self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any
+    ) -> HttpResponse:
+        bulletin = reach.bulletin(request, object_id)
+        return (draft_page if bulletin.is_draft else _published_page)(request, bulletin)
+
+    def history_view(
+        self, request: HttpRequest, object_id: str, extra_context: Any = None
+    ) -> HttpResponse:
+        return redirect(f"{reach.bulletin_address(reach.bulletin(request, object_id).pk)}#record")
+
+    @admin.display(description="Bulletin")
+    def name(self, bulletin: Bulletin) -> str:
+        return str(bulletin)
+
+    def state(self, bulletin: Bulletin) -> str:
+        if not bulletin.is_draft:
+            return "Void" if vars(bulletin)["is_void"] else "Published"
+        waiting = "Awaiting approval" if bulletin.approval_asked_at else "Draft"
+        return "Approved" if bulletin.approved_at else waiting
+
+    def takes_effect(self, bulletin: Bulletin) -> str:
+        return _local(bulletin.effective, bulletin.railroad) or "When published"
+
+    @admin.display(description="Drafted by")
+    def author(self, bulletin: Bulletin) -> str:
+        return person_name(bulletin.drafted_by)
+
+
+def _published_page(request: HttpRequest, bulletin: Bulletin) -> HttpResponse:
+    moment, head = Moment(timezone.now()), find_head(bulletin.railroad.slug)
+    now, listed = head.at(moment), register.bulletins(head, moment).get(pk=bulletin.pk)
+    ids = bulletin.entries.order_by("id").values_list("pk", flat=True)
+    page = Paginator(ids, 100).get_page(request.GET.get("page"))
+    status = register.status(listed, now)
+    scopes = {scope.scope_name: scope for scope in listed.scopes.all()}
+    may_void = status in ("pending", "in_force") and reach.superintends(request, bulletin)
+    lines = [
+        {
+            "item": item,
+            "scope": scopes[line.scope],
+            "voidable": may_void
+            and (line.ends > now if line.ends else bulletin.kind == "track_bulletin")
+            and not line.voided_at,
+        }
+        for item in register.items(bulletin, head, moment, only=list(page))
+        for line in [item.record]
+    ]
+    context = {
+        "title": str(bulletin),
+        "bulletin": bulletin,
+        "zone": bulletin.railroad.zone,
+        "status": status.replace("_", " "),
+        "may_void": may_void,
+        "scopes": scopes.values(),
+        "page": page,
+        "lines": lines,
+        "acts": _acts(bulletin, register.voids_of(listed), now),
+        "requests": bulletin.void_requests.select_related("asked_by"),
+    }
+    return site.render(request, "admin/desk/bulletin.html", context)
+
+
+def _acts(
+    bulletin: Bulletin, voids: list[Publication], now: datetime
+) -> Iterator[tuple[datetime | None, str, str, str]]:
+    """When, what, who and why."""
+    assert bulletin.publication is not None
+    yield bulletin.drafted_at, "Drafted", person_name(bulletin.drafted_by), ""
+    if bulletin.edited_by_id != bulletin.drafted_by_id:
+        yield bulletin.edited_at, "Last edited", person_name(bulletin.edited_by), ""
+    if bulletin.approved_by:
+        yield bulletin.approved_at, "Approved", person_name(bulletin.approved_by), ""
+    yield (
+        bulletin.publication.at,
+        "Published",
+        person_name(bulletin.publication.by),
+        bulletin.reason,
+    )
+    for void, what in _with_verbs(voids, now):
+        second = f", approved by {person_name(void.approved_by)}" if void.approved_by else ""
+        yield void.at, what, person_name(void.by) + second, void.reason
+
+
+def _with_verbs(acts: list[Publication], now: datetime) -> Iterator[tuple[Publication, str]]:
+    voided = Entry.objects.filter(pk__in=[act.entry_id for act in acts if act.entry_id])
+    lines = {record.id: record.content for record in records.read(voided, now)}
+    for act in acts:
+        line = lines.get(act.entry_id or 0)
+        yield act, f"Voided the line “{heading(line)}”" if line else _verb(act)
+
+
+def _verb(act: Publication) -> str:
+    if act.action == Publication.Action.PUBLISH:
+        return "Published"
+    if act.entry_id:
+        return "Voided a line"
+    return "Withdrawn" if act.bulletin.effective and act.at < act.bulletin.effective else "Voided"
+
+
+@site.page("record/", name="record", menu="The record")
+def record(request: HttpRequest) -> HttpResponse:
+    """Latest first, a railroad at a time, so that the serial's index gives the order."""
+    railroad = reach.railroad(request)
+    if railroad is None:
+        return reach.which_railroad(request, "The record")
+    acts = railroad.publications.filter(
+        Exists(reach.bulletins(request).filter(pk=OuterRef("bulletin")))
+    )
+    if "before" in request.GET:
+        acts = acts.filter(serial__lt=reach.number(request.GET["before"]))
+    people = ("by", "approved_by", "bulletin__drafted_by")
+    found = list(acts.select_related(*people).order_by("-serial")[:51])
+    context = {
+        "title": f"The record: {railroad}",
+        "zone": railroad.zone,
+        "acts": list(_with_verbs(found[:50], timezone.now())),
+        "earlier": found[49].serial if len(found) > 50 else None,
+    }
+    return site.render(request, "admin/desk/record.html", context)

@@ -1,0 +1,161 @@
+"""A draft's own pages: starting one, its heading, what it holds, and discarding it."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from instructions.domain.entry.contents import Content
+from instructions.domain.entry.entries import BULLETIN_KINDS, Record
+from instructions.domain.proposals import Heading
+from instructions.domain.validation.findings import Finding, RefusedError
+from instructions.ledger.reading import records
+from instructions.ledger.writing import drafting
+from instructions.ledger.writing.scopes import system_scope
+from instructions.models import Bulletin, Entry, Railroad, Scope
+
+from .. import lookups
+from ..form_snapshot import Seen
+from ..forms.bulletins import HeadingForm
+from ..site import officer, site
+
+_PAGE = 100
+
+
+@dataclass(frozen=True)
+class DraftLine:
+    record: Record
+    scope: Scope
+    before: Content | None  # as its author saw it
+    change: str
+
+
+@site.page("drafts/new/<slug:kind>/", name="new-draft")
+def new_draft(request: HttpRequest, kind: str) -> HttpResponse:
+    if kind == "track_bulletin":
+        return redirect("admin:track-bulletin")
+    if kind not in BULLETIN_KINDS:
+        raise Http404("There is no such kind of bulletin.")
+    title = "New edition" if kind == "timetable" else f"New {BULLETIN_KINDS[kind].lower()}"
+    if (railroad := lookups.railroad(request)) is None:
+        return lookups.which_railroad(request, title)
+    form = _new_heading_form(request, railroad, kind)
+    if form.is_valid():
+        by, now = officer(request), timezone.now()
+        draft = drafting.start_draft(railroad, form.heading, form.covered, by=by, now=now)
+        return redirect(lookups.bulletin_address(draft.pk))
+    context = {"title": title, "form": form, "railroad": railroad, "kind": kind}
+    return site.render(request, "admin/desk/heading.html", context)
+
+
+def _new_heading_form(request: HttpRequest, railroad: Railroad, kind: str) -> HeadingForm:
+    system_scope(railroad)
+    scopes = lookups.scopes(request).filter(railroad=railroad)
+    # An edition covers all that is in effect. What it leaves alone, it carries on as it stands.
+    covers = [s.pk for s in scopes if kind == "timetable" and s.latest_id and s.kind != "rulebook"]
+    return HeadingForm(
+        request.POST or None,
+        railroad=railroad,
+        heading=Heading(kind=kind),
+        scopes=scopes,
+        initial={"covers": covers},
+    )
+
+
+@site.page("drafts/<int:pk>/heading/", name="heading")
+def change_heading(request: HttpRequest, pk: int) -> HttpResponse:
+    draft, now = lookups.bulletin(request, pk), timezone.now()
+    if not (draft.is_draft or request.POST):
+        return redirect(lookups.bulletin_address(pk))
+    seen = Seen(now, revision=draft.revision).or_posted(request)
+    form = HeadingForm(
+        request.POST or None,
+        railroad=draft.railroad,
+        heading=draft.heading,
+        scopes=lookups.scopes(request).filter(railroad=draft.railroad),
+        initial={"covers": list(draft.coverage_set.values_list("scope", flat=True))},
+    )
+    refusals: list[Finding] = []
+    try:
+        if form.is_valid():
+            if form.has_changed() or seen.revision != draft.revision:
+                by, scopes = officer(request), form.covered
+                drafting.set_heading(
+                    draft, form.heading, by=by, now=now, revision=seen.revision, scopes=scopes
+                )
+            return redirect(lookups.bulletin_address(pk))
+    except RefusedError as refusal:
+        refusals = refusal.findings
+    context = {"title": f"{draft.label}: title and times", "form": form, "seen": seen}
+    context |= {"railroad": draft.railroad, "refusals": refusals, "conflict": bool(refusals)}
+    return site.render(request, "admin/desk/heading.html", context)
+
+
+def draft_page(request: HttpRequest, draft: Bulletin) -> HttpResponse:
+    now = timezone.now()
+    ids = Paginator(draft.entries.order_by("id").values_list("pk", flat=True), _PAGE)
+    page = ids.get_page(request.GET.get("page"))
+    covered = list(draft.scopes.order_by("pk"))
+    context = {
+        "title": str(draft),
+        "draft": draft,
+        "zone": draft.railroad.zone,
+        "seen": Seen(now, revision=draft.revision),
+        "page": page,
+        "lines": _lines(draft, list(page), covered, now),
+        "covered": [(s, lookups.address("place", s.pk, draft=draft.pk)) for s in covered],
+    }
+    return site.render(request, "admin/desk/draft.html", context)
+
+
+def _lines(draft: Bulletin, ids: list[int], covered: list[Scope], now: datetime) -> list[DraftLine]:
+    rows = Entry.objects.filter(pk__in=ids)
+    serial = draft.railroad.latest.serial if draft.railroad.latest else 0
+    earlier = records.published(serial).filter(
+        scope__in=rows.values("scope"), key__in=rows.values("key")
+    )
+    standing = records.read_winners(earlier, max(now, draft.effective or now))
+    before = {record.identity: record.content for record in standing}
+    scopes = {scope.scope_name: scope for scope in covered}
+    return [
+        DraftLine(
+            record,
+            scope := scopes[record.scope],
+            before.get(record.identity),
+            lookups.address("change", scope.pk, record.kind, record.key, draft=draft.pk),
+        )
+        for record in records.read(rows.order_by("id"), now)
+    ]
+
+
+@site.page("drafts/<int:pk>/take-out/", name="take-out")
+@require_POST
+def take_out(request: HttpRequest, pk: int) -> HttpResponse:
+    draft, now = lookups.bulletin(request, pk), timezone.now()
+    line, revision = lookups.number(request.POST.get("line")), Seen(now).or_posted(request).revision
+    try:
+        drafting.drop_entries(draft, [line], by=officer(request), now=now, revision=revision)
+    except RefusedError as refusal:
+        messages.error(request, str(refusal))
+    return redirect(lookups.bulletin_address(pk))
+
+
+@site.page("drafts/<int:pk>/discard/", name="discard")
+def discard(request: HttpRequest, pk: int) -> HttpResponse:
+    draft = lookups.bulletin(request, pk)
+    seen = Seen(timezone.now(), revision=draft.revision).or_posted(request)
+    if draft.is_draft and request.method != "POST":
+        context = {"title": f"Discard {draft}?", "draft": draft, "seen": seen}
+        return site.render(request, "admin/desk/discard.html", context)
+    try:
+        drafting.discard(draft, by=officer(request), revision=seen.revision)
+    except RefusedError as refusal:
+        messages.error(request, str(refusal))
+        return redirect(lookups.bulletin_address(pk))
+    messages.success(request, "The draft is discarded.")
+    return redirect("admin:index")

@@ -1,0 +1,71 @@
+"""A review as an officer reads it: before and after in words, with the easings called out."""
+
+from dataclasses import dataclass, replace
+
+from instructions.domain.entry.contents import Content
+from instructions.domain.entry.entries import Entry
+from instructions.domain.text.wording import full_words, heading, sentence
+from instructions.domain.timetables.changes import Change, changed_words
+from instructions.domain.timetables.timetable import Timetable
+from instructions.domain.validation.findings import Finding
+from instructions.ledger.writing.review import Effect, Review, eased_words
+from instructions.models import Scope
+
+from ..forms.base import plain
+
+
+@dataclass(frozen=True)
+class Difference:
+    effect: Effect
+    change: Change
+    eased: bool
+
+    @property
+    def scope(self) -> Scope:
+        return self.effect.scope
+
+    @property
+    def words(self) -> list[tuple[str, str]]:
+        """Marked "same", "old" or "new"."""
+        before = _words(self.change.before, self.effect.before)
+        return list(changed_words(before, _words(self.change.after, self.effect.after)))
+
+
+def _words(entry: Entry[Content] | None, timetable: Timetable) -> str:
+    return full_words(entry.content, timetable.equipment) if entry else ""
+
+
+def differences(checked: Review) -> list[Difference]:
+    """Easings first. A void is judged at several moments, and tells of each entry once."""
+    eased = {change.entry.identity for change in checked.eased}
+    found = {
+        change.entry.identity: Difference(effect, change, change.entry.identity in eased)
+        for effect in checked.effects
+        for change in effect.changes
+    }
+    return sorted(found.values(), key=lambda difference: not difference.eased)
+
+
+def easings(checked: Review) -> list[str]:
+    names = {effect.after.scope: effect.scope.name for effect in checked.effects}
+    return [f"{names[change.entry.scope]}: this {eased_words(change)}." for change in checked.eased]
+
+
+def told(findings: list[Finding], checked: Review) -> list[Finding]:
+    """Findings with names where the ledger has keys, and each with its subdivision."""
+    effects = {effect.after.scope: effect for effect in checked.effects}
+    worded = []
+    for finding in findings:
+        effect = effects.get(finding.scope) if finding.scope else None
+        about, message = finding.about, plain(finding.message)
+        if effect and finding.key and about.endswith(finding.key):
+            was = (e for e in effect.before.entries if e.identity == (finding.scope, finding.key))
+            about = next((f"Removing {heading(entry.content)}" for entry in was), "A removal")
+        if finding.code == "stranded":
+            about = ""  # its message names the entry
+        if effect:
+            message = message.replace(sentence(str(finding.scope)), effect.scope.name)
+            if not about.startswith(effect.scope.name):
+                about = ", ".join(filter(None, (effect.scope.name, about)))
+        worded.append(replace(finding, about=about, message=message))
+    return worded

@@ -1,0 +1,186 @@
+"""A track bulletin, written and published on one screen."""
+
+from dataclasses import replace
+from datetime import datetime
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.db import transaction
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils import timezone
+
+from instructions.domain.entry.times import Moment
+from instructions.domain.proposals import Heading, Proposal
+from instructions.domain.validation.findings import Finding, RefusedError, refuse_errors
+from instructions.ledger.reading import in_force
+from instructions.ledger.reading.heads import find_head
+from instructions.ledger.rights import Role
+from instructions.ledger.writing import drafting, publishing
+from instructions.ledger.writing.publications import lock_ledger
+from instructions.ledger.writing.review import Review, review
+from instructions.models import Bulletin, Scope
+
+from .. import lookups
+from ..editing.limits_readback import whereabouts
+from ..form_snapshot import Seen
+from ..forms.base import Surroundings, with_row_added
+from ..forms.track import LINES, Line, TrackHeadingForm
+from ..site import holds_anywhere, officer, site
+from . import review_diff
+from .review import announce
+
+_MOST_LINES = 100
+
+
+class TrackBulletinPage:
+    def __init__(self, request: HttpRequest, letter: str) -> None:
+        self.request, self.letter = request, letter
+        self.by, self.now = officer(request), timezone.now()
+        self.seen = Seen(self.now).or_posted(request)
+        posted = with_row_added(request.POST) or None
+        in_effect = lookups.scopes(request).filter(kind="subdivision", latest__isnull=False)
+        subdivisions = list(in_effect.order_by("railroad__name", "name"))
+        self.scope = self._chosen(subdivisions)
+        initial = {"subdivision": self.scope and self.scope.pk}
+        self.form = TrackHeadingForm(posted, subdivisions=subdivisions, initial=initial)
+        if self.scope:
+            self.form.keep_time_of(self.scope.railroad)
+        self.form.is_valid()
+        self.at = max(
+            self.now, vars(self.form).get("cleaned_data", {}).get("effective") or self.now
+        )
+        self.around = self._surroundings(self.scope) if self.scope else None
+        self.lines = forms.formset_factory(
+            LINES[letter], extra=1, max_num=_MOST_LINES, absolute_max=_MOST_LINES + 1
+        )(posted, prefix="lines", form_kwargs={"around": self.around})
+        self.refusals: list[Finding] = []
+        self.checked: Review | None = None
+
+    def _chosen(self, subdivisions: list[Scope]) -> Scope | None:
+        wanted = (self.request.POST or self.request.GET).get("subdivision")
+        named = (scope for scope in subdivisions if str(scope.pk) == wanted)
+        return subdivisions[0] if len(subdivisions) == 1 else next(named, None)
+
+    def _surroundings(self, scope: Scope) -> Surroundings:
+        head = find_head(scope.railroad.slug, scope.scope_name)
+        moment = Moment(self.now, self.at if self.at > self.now else None)
+        timetable = in_force.timetable_or_empty(head, moment)
+        return Surroundings(scope.railroad, timetable, self.by, self.now)
+
+    def submit(self, act: str) -> HttpResponse | None:
+        if not (self.form.is_valid() and self.lines.is_valid() and self.scope):
+            return None
+        written = [line for line in self.lines if line.has_changed()]
+        try:
+            if not written:
+                raise RefusedError([Finding("empty", "Fill in at least one line.")])
+            bulletin = self._issue(self.scope, [line.proposal() for line in written], act)
+        except RefusedError as refusal:
+            self._refuse(refusal.findings, written)
+            return None
+        if not bulletin.is_draft:
+            return announce(self.request, bulletin)
+        if act == "ask":
+            messages.warning(
+                self.request, "It is not in force until a superintendent publishes it."
+            )
+        return redirect("admin:review", bulletin.pk)
+
+    @transaction.atomic
+    def _issue(self, scope: Scope, proposals: list[Proposal], act: str) -> Bulletin:
+        """A refusal leaves no draft behind."""
+        by, now = self.by, lock_ledger(scope.railroad_id, self.now)
+        given = {name: self.form.cleaned_data[name] for name in ("title", "effective", "expires")}
+        heading = Heading(kind="track_bulletin", form=self.letter, **given)
+        draft = self._sent_before(scope, heading, proposals, now)
+        if draft is None:
+            draft = drafting.start_draft(scope.railroad, heading, [scope], by=by, now=self.seen.at)
+            drafting.put_entries(draft, proposals, by=by, now=now)
+        if not draft.is_draft:
+            return draft
+        self.checked = review(draft, now)
+        places = {
+            r.key: p.place for r, p in zip(drafting.drafted(draft, now), proposals, strict=True)
+        }
+        refuse_errors(replace(f, place=places.get(f.key, "")) for f in self.checked.findings)
+        if act == "publish":
+            publishing.publish(draft, by=by, now=now, confirmed=self.form.cleaned_data["confirmed"])
+        elif act == "ask":
+            publishing.ask_approval(draft, by=by, now=now, reason="")
+        return draft
+
+    def _sent_before(
+        self, scope: Scope, heading: Heading, proposals: list[Proposal], now: datetime
+    ) -> Bulletin | None:
+        """A double click sends the same lines from a form opened at the same instant."""
+        twins = Bulletin.objects.filter(drafted_by=self.by, drafted_at=self.seen.at, scopes=scope)
+        wanted = [(_unordered(each.content), each.starts, each.ends) for each in proposals]
+        for twin in twins.select_related("railroad"):
+            hours = twin.entries.order_by("id").values_list("starts", "ends")
+            lines = zip(drafting.drafted(twin, now), hours, strict=True)
+            undated = heading.effective is None and not twin.is_draft
+            same = replace(twin.heading, number="", effective=None if undated else twin.effective)
+            if same == heading and [(_unordered(r.content), *h) for r, h in lines] == wanted:
+                return twin
+        return None
+
+    def _refuse(self, findings: list[Finding], written: list[Line]) -> None:
+        by_place = {line.prefix: line for line in written}
+        for finding in findings:
+            if finding.place in by_place:
+                by_place[finding.place].refuse([finding])
+            elif finding.field in ("effective", "expires"):
+                self.form.refuse([finding])
+            elif finding.is_error:
+                self.refusals.append(finding)
+
+    def _read_back(self, line: Line) -> dict[str, Any]:
+        line.is_valid()
+        if not (self.around and line.place and line.place.limits) or line.misplaced():
+            return {"form": line}
+        where = whereabouts(self.around.timetable, line.place, self.at)
+        return {"form": line, "whereabouts": where}
+
+    def render(self, *, failed: bool) -> HttpResponse:
+        checked = self.checked if self.checked and not self.checked.errors else None
+        may_publish = holds_anywhere(self.request, Role.SUPERINTENDENT)
+        if may_publish and self.scope:
+            mine = lookups.scopes(self.request, Role.SUPERINTENDENT)
+            may_publish = mine.filter(pk=self.scope.pk).exists()
+        context = {
+            "title": "New track bulletin",
+            "letter": self.letter,
+            "letters": Bulletin.Form.choices,
+            "scope": self.scope,
+            "around": self.around,
+            "form": self.form,
+            "formset": self.lines,
+            "lines": [self._read_back(line) for line in self.lines],
+            "blank": {"form": self.lines.empty_form},
+            "seen": self.seen,
+            "failed": failed,
+            "refusals": self.refusals,
+            "review": checked,
+            "warnings": checked and review_diff.told(checked.warnings, checked),
+            "may_publish": may_publish,
+        }
+        return site.render(self.request, "admin/desk/track_bulletin.html", context)
+
+
+def _unordered(content: Any) -> Any:
+    """The ledger gives each rule a place in the list."""
+    return replace(content, order=None) if hasattr(content, "order") else content
+
+
+@site.page("track-bulletins/new/", name="track-bulletin", menu="Slow order", more=False)
+def track_bulletin(request: HttpRequest) -> HttpResponse:
+    letter = request.GET.get("form", "A")
+    if letter not in LINES:
+        raise Http404("A track bulletin is Form A, B or C.")
+    page = TrackBulletinPage(request, letter)
+    submitted = request.method == "POST" and "preview" not in request.POST
+    if submitted and (onward := page.submit(request.POST.get("act", "draft"))):
+        return onward
+    return page.render(failed=submitted)

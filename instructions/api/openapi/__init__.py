@@ -1,0 +1,1 @@
+"""The parts from which the OpenAPI schema is made."""

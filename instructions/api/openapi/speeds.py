@@ -1,0 +1,190 @@
+"""The parameters and the answers of `speed/`, `profile/` and `trip/`."""
+
+from instructions.domain.entry.conditions import FACTS, FIGURES, FLAGS
+from instructions.domain.timetables.query_params import HIGHEST
+from instructions.domain.trips.rows import KINDS
+
+from ..parameters import KNOWN_AT, MOMENT, Parameter
+from .components import (
+    BOOLEAN,
+    ENTRY,
+    HEADING,
+    INTEGER,
+    NUMBER,
+    RESTRICTION,
+    SOURCE,
+    STRING,
+    TIME,
+    array,
+    choice,
+    component,
+    described,
+    extended,
+    nullable,
+    record,
+)
+from .examples import EDITION
+
+_TRAIN = (
+    Parameter("train", "`freight` or `passenger`.", required=True, example="freight"),
+    Parameter(
+        "track",
+        "A main track, or `siding`, `turnout` or `yard`. Default: the lowest of the main tracks.",
+    ),
+    *(
+        Parameter(name, f"The train's {FACTS[name]}, 0 to {HIGHEST[name]:,}.", type="number")
+        for name in (*FIGURES, "helper_epa")
+    ),
+    Parameter("equipment", "Slugs of the timetable's `equipment`, with commas; or `none`."),
+    Parameter("engine", "The class of each engine, with commas."),
+    *(Parameter(name, f"True if {words}.", type="boolean") for name, words in FLAGS.items()),
+)
+_WAY = (
+    Parameter("direction", "One of the line's two directions.", required=True, example="west"),
+    Parameter("line", "A branch, by slug or name. Default: the main line."),
+)
+_STATION = "A station's name or key, or `subdivision/station` where two share a name."
+
+SPEED_PARAMETERS = (
+    Parameter("mp", "Where the head end is. Give this or `station`.", example="10.5"),
+    Parameter("station", "In place of `mp`: a station's name or key."),
+    *_WAY,
+    *_TRAIN,
+    *MOMENT,
+)
+PROFILE_PARAMETERS = (
+    *_WAY,
+    Parameter("by", "Default: by milepost, if the line has any.", choices=("milepost", "station")),
+    *_TRAIN,
+    *MOMENT,
+)
+TRIP_PARAMETERS = (
+    Parameter("from", _STATION, required=True, example="Alder"),
+    Parameter("to", _STATION, required=True, example="Delta"),
+    Parameter(
+        "via",
+        "Subdivisions, lines or stations to go by, with commas. Where there is more than one "
+        "route, the answer is a 400 whose `routes` gives the `via` of each.",
+    ),
+    *_TRAIN,
+    Parameter("at", "The departure. Default: now. ISO 8601; without an offset, local time."),
+    KNOWN_AT,
+)
+
+_MPH = described(nullable(INTEGER), "0 is prohibited. Null is none on record, never no limit.")
+_NEEDS = described(array(choice(*FACTS)), "The facts about the train that would settle it.")
+_BY = choice("milepost", "station")
+_MILE = described(nullable(NUMBER), "Miles run. Null in station order.")
+_END = described(STRING, "A milepost; in station order, a station.")
+_LINE = record(subdivision=STRING, line=STRING, direction=STRING)
+
+_CHECK = array(
+    component(
+        "Check",
+        extended(RESTRICTION, reason=STRING, needs=_NEEDS),
+        "A restriction that may lower the speed given, or that asks more than keeping to it.",
+    )
+)
+_SEGMENTS = array(
+    component(
+        "Segment",
+        record(
+            **{"from": _END, "to": _END},
+            start_mile=_MILE,
+            end_mile=_MILE,
+            mph=_MPH,
+            governed_by=array(RESTRICTION),
+            check_keys=described(array(STRING), "The keys of those under `check` that are here."),
+        ),
+        "A stretch over which the head end has one speed.",
+    )
+)
+_ROWS = array(
+    component(
+        "TripRow",
+        record(
+            {
+                "drop_mph": described(INTEGER, "Given where the speed falls by more than 20 mph."),
+                "at": described(TIME, "When it starts or ends."),
+                "reason": STRING,
+                "needs": _NEEDS,
+            },
+            kind=choice(*KINDS),
+            subdivision=STRING,
+            line=STRING,
+            mp=nullable(STRING),
+            place=STRING,
+            title=STRING,
+            details=array(STRING),
+            mph=nullable(INTEGER),
+            temporary=BOOLEAN,
+            entries=array(ENTRY),
+        ),
+        "One line of a trip sheet, in the words of the page.",
+    )
+)
+
+_CURVE = {"key": "curve", "from": "10.0", "to": "11.0", "mph": 25, "scope": "subdivision"}
+_GOVERNED = {"mph": 25, "governed_by": [_CURVE | {"temporary": False, "bulletin": EDITION}]}
+_HILL = {"subdivision": "hill", "line": "main", "direction": "west"}
+_SEGMENT = {"from": "10.0", "to": "11.0", "start_mile": 0, "end_mile": 1, "check_keys": []}
+
+SPEED = component(
+    "Speed",
+    extended(
+        _LINE,
+        mph=_MPH,
+        governed_by=array(RESTRICTION),
+        check=_CHECK,
+        mp=nullable(STRING),
+        place=STRING,
+        rear_unknown=described(
+            BOOLEAN, "The train may reach back off this line. Ask `trip/` what holds its rear."
+        ),
+    ),
+    "What governs with the head end at one point.",
+    {**_GOVERNED, "check": [], **_HILL, "mp": "10.5", "place": "4.5 miles east of Birch"}
+    | {"rear_unknown": False},
+)
+PROFILE = component(
+    "Profile",
+    extended(_LINE, segments=_SEGMENTS, check=_CHECK, by=_BY, notes=array(STRING)),
+    "The speeds along a line in travel order, with equal neighbours merged.",
+    {"segments": [_SEGMENT | _GOVERNED], "check": [], **_HILL, "by": "milepost", "notes": []},
+)
+TRIP = component(
+    "Trip",
+    record(
+        **{"from": STRING, "to": STRING},
+        departure=TIME,
+        look_ahead_until=TIME,
+        train={"type": "object", "additionalProperties": STRING},
+        length_miles=nullable(NUMBER),
+        legs=array(extended(_LINE, **{"from": STRING, "to": STRING}, by=_BY)),
+        notes=described(array(STRING), "What had to be assumed."),
+        editions=array(SOURCE),
+        prohibitions=described(array(RESTRICTION), "If there are any, the train may not run."),
+        bulletins=array(extended(HEADING, entries=array(ENTRY))),
+        check=_CHECK,
+        upcoming=described(_ROWS, "What starts or ends within 12 hours of the departure."),
+        segments=_SEGMENTS,
+        rows=described(_ROWS, "All that the train passes, in travel order."),
+        unplaced=described(_ROWS, "What may be on the route, but has no place on record."),
+        other_tracks=described(array(RESTRICTION), "On sidings, turnouts and yard tracks."),
+        not_lowest=described(array(RESTRICTION), "Above another, or outside their hours."),
+    ),
+    "All that applies to one train between two stations.",
+    {
+        "from": "Alder",
+        "to": "Birch",
+        "departure": "2024-03-01T08:00:00-06:00",
+        "look_ahead_until": "2024-03-01T20:00:00-06:00",
+        "train": {"train": "freight"},
+        "length_miles": 1,
+        "legs": [_HILL | {"from": "Alder", "to": "Birch", "by": "milepost"}],
+        "editions": [EDITION],
+        "segments": [_SEGMENT | _GOVERNED],
+        **{name: [] for name in ("notes", "prohibitions", "bulletins", "check", "upcoming")},
+        **{name: [] for name in ("rows", "unplaced", "other_tracks", "not_lowest")},
+    },
+)

@@ -1,0 +1,1 @@
+"""The API's views, one module for each kind of resource."""

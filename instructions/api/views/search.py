@@ -1,0 +1,127 @@
+"""Search."""
+
+from django.http import HttpResponse
+from drf_spectacular.utils import extend_schema
+from rest_framework.request import Request
+
+from instructions.domain.search.snippets import Piece, snippet_html
+from instructions.exchange.serializers.entries import Json, entries_json, entry_json, source_json
+from instructions.ledger.searching.hits import Hit
+from instructions.ledger.searching.search import PAGE_SIZE, search
+
+from ..openapi import components as c
+from ..pagination import CURSOR, Cursor
+from ..parameters import MOMENT, Parameter
+from .rulebooks import SUBDIVISION, LibraryView
+
+_KINDS = (*c.ENTRIES, "bulletin", "milepost")
+_HIT = c.component(
+    "Hit",
+    c.record(
+        {"mp": c.described(c.STRING, "For a `milepost`: ask `speed/` about it, with its `line`.")},
+        kind=c.choice(*_KINDS),
+        title=c.STRING,
+        text=c.described(
+            c.STRING, "Whole. A rule's is its Markdown; other kinds are put in words."
+        ),
+        snippet=c.described(c.STRING, "HTML: escaped text, with `<mark>` around what matched."),
+        applies=c.described(c.STRING, "Where, in words."),
+        subdivision=c.nullable(c.STRING),
+        rulebook=c.described(c.nullable(c.STRING), "The book that it is in."),
+        bulletin=c.SOURCE,
+        entry=c.nullable(c.ENTRY),
+        amended_by=c.described(c.array(c.RULE), "For a book's rule: these govern over its text."),
+    ),
+    "An entry or a bulletin that is in force, or a milepost.",
+    {
+        "kind": "bulletin",
+        "title": "Notice No. 3: Snow",
+        "text": "Raise the flanger blades.",
+        "snippet": "Raise the <mark>flanger</mark> blades.",
+        "applies": "Hill Subdivision",
+        "subdivision": None,
+        "rulebook": None,
+        "bulletin": {
+            "id": 7,
+            "kind": "notice",
+            "number": "3",
+            "label": "Notice No. 3",
+            "effective": "2024-01-08T00:01:00-06:00",
+        },
+        "entry": None,
+        "amended_by": [],
+    },
+)
+_RESULTS = c.component(
+    "SearchResults",
+    c.extended(
+        c.paged(_HIT),
+        read_as=c.described(c.nullable(c.STRING), "The words, if their spelling was put right."),
+        partial=c.described(c.BOOLEAN, "Nothing has every word, so these lack some."),
+        capped=c.described(c.BOOLEAN, "Too many match to list them all: add a word."),
+    ),
+    "Best first.",
+    {"results": [], "next": None, "read_as": None, "partial": False, "capped": False},
+)
+
+
+def _with_a_mark(hit: Hit) -> tuple[Piece, ...]:
+    """The title goes first where only it has what was asked for."""
+    in_text, in_title = (any(p.marked for p in each) for each in (hit.snippet, hit.marked_title))
+    if in_title and not in_text:
+        return (*hit.marked_title, Piece(": ", False), *hit.snippet)
+    return hit.snippet
+
+
+class SearchView(LibraryView):
+    parameters = (
+        Parameter(
+            "q",
+            "Words, a rule's number, a station, a bulletin's number or a milepost.",
+            required=True,
+            example="hot box",
+        ),
+        SUBDIVISION,
+        Parameter("limit", f"Results to a page. Default: {PAGE_SIZE}.", span=range(1, 1001)),
+        CURSOR,
+        *MOMENT,
+    )
+
+    @extend_schema(operation_id="search", responses={200: _RESULTS})
+    def get(self, request: Request, **route: str) -> HttpResponse:
+        """Search what is in force, in adopted rulebooks too."""
+        found = search(
+            [self.library],
+            self.query["q"],
+            where=self.where,
+            start=self.cursor.position,
+            limit=int(self.query.get("limit", PAGE_SIZE)),
+        )
+        reach = self.library.reach
+        cursor = found.following and Cursor(found.following, reach.known, reach.at)
+        return self.answer(
+            {
+                "results": [self._hit(hit) for hit in found.hits],
+                "next": self.link(cursor=cursor) if cursor else None,
+                "read_as": found.read_as or None,
+                "partial": found.partial,
+                "capped": found.capped,
+            }
+        )
+
+    def _hit(self, hit: Hit) -> Json:
+        entry, zone = hit.found.entry, self.ledger.railroad.zone
+        return {
+            "kind": hit.kind,
+            "title": hit.title,
+            "text": hit.text,
+            "snippet": snippet_html(_with_a_mark(hit)),
+            "applies": hit.applies,
+            "subdivision": entry.scope.slug
+            if entry and entry.scope.kind == "subdivision"
+            else None,
+            "rulebook": hit.found.book or None,
+            "bulletin": source_json(hit.found.bulletin, zone),
+            "entry": entry_json(entry, zone) if entry else None,
+            "amended_by": entries_json(hit.amendments, zone),
+        } | ({"mp": str(hit.milepost)} if hit.milepost else {})

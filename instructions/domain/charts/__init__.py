@@ -1,0 +1,1 @@
+"""The track chart: where its labels go, and its SVG."""

@@ -1,0 +1,1 @@
+"""The network of a railroad's lines, and the routes through it."""

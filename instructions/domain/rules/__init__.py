@@ -1,0 +1,1 @@
+"""Which rulebook governs a place, and the defined terms in a text."""

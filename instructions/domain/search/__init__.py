@@ -1,0 +1,1 @@
+"""The words of search: queries, synonyms, index terms and snippets."""

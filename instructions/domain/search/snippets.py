@@ -1,0 +1,80 @@
+"""Marking what was asked for in what was found."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from html import escape
+from typing import NamedTuple
+
+from ..text.rule_numbers import plain_number
+from ..text.rule_references import references
+from .index_terms import WORD, plain_words
+from .query import Question, Stems
+
+
+class Piece(NamedTuple):
+    text: str
+    marked: bool
+
+
+def readable(markdown: str) -> str:
+    """Markdown as one line, without its stars and table rules."""
+    text = re.sub(r"(?m)^[ \t]*(?:[-|: ]{5,}$|[-*] |#+ )|\*\*|`", "", markdown)
+    return re.sub(r"(?:\| ?)+", "· ", " ".join(text.split())).strip("· ")
+
+
+def marks(text: str, question: Question, stems: Stems) -> list[tuple[int, int]]:
+    """Where a text has what was asked for. `stems` covers the words of both."""
+    spans = [
+        (r.start, r.end) for r in references(text) if plain_number(r.number) == question.number
+    ]
+    wanted = {tuple(map(stems.get, each)) for each in question.phrases() if stems.keys() >= {*each}}
+    words = list(WORD.finditer(text))
+    held = tuple(stems.get(_plain(word[0])) for word in words)
+    for length in {len(phrase) for phrase in wanted}:
+        spans += [
+            (words[n].start(), words[n + length - 1].end())
+            for n in range(len(words) - length + 1)
+            if held[n : n + length] in wanted
+        ]
+    return list(_merged(text, sorted(spans)))
+
+
+@lru_cache(maxsize=4096)
+def _plain(word: str) -> str:
+    return "".join(plain_words(word))
+
+
+def _merged(text: str, spans: list[tuple[int, int]]) -> Iterator[tuple[int, int]]:
+    while spans:
+        start, end = spans.pop(0)
+        while spans and not text[end : spans[0][0]].strip():
+            end = max(end, spans.pop(0)[1])
+        yield start, end
+
+
+def snippet(text: str, spans: list[tuple[int, int]], length: int = 220) -> tuple[Piece, ...]:
+    """The stretch of a text that has the most of its marks, cut between words."""
+
+    def variety(first: tuple[int, int]) -> int:
+        near = (text[a:b].casefold() for a, b in spans if first[0] <= a < first[0] + length - 60)
+        return len({word for marked in near for word in marked.split()})
+
+    start = max(spans[:50], key=variety, default=(0, 0))[0]
+    start = max(min(start - 50, len(text) - length), 0)
+    start = text.rfind(" ", max(start - 20, 0), start) + 1 or start if start > 20 else 0
+    end = start + length
+    end = len(text) if end >= len(text) else max(text.rfind(" ", start, end), end - 20)
+    pieces, position = [Piece("… " if start else "", False)], start
+    for a, b in spans:
+        if start <= a < end:
+            pieces += [Piece(text[position:a], False), Piece(text[a:b], True)]
+            position = b
+    pieces.append(Piece(text[position:end] + (" …" if end < len(text) else ""), False))
+    return tuple(piece for piece in pieces if piece.text)
+
+
+def snippet_html(pieces: tuple[Piece, ...]) -> str:
+    """All is escaped but the marks."""
+    escaped = ((escape(text, quote=False), marked) for text, marked in pieces)
+    return "".join(f"<mark>{text}</mark>" if marked else text for text, marked in escaped)

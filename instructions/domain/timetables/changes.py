@@ -1,0 +1,155 @@
+"""What differs between two timetables, and which differences let a train go faster."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from difflib import SequenceMatcher
+from typing import Literal
+
+from ..entry.contents import OTHER_TRACKS, Content, Restriction
+from ..entry.entries import Entry
+from .extents import extent_of
+from .lines import ANYWHERE, Line, Stretch
+from .timetable import Timetable
+
+
+@dataclass(frozen=True, slots=True)
+class Change:
+    before: Entry[Content] | None
+    after: Entry[Content] | None
+
+    @property
+    def action(self) -> Literal["added", "changed", "removed"]:
+        return "added" if self.before is None else "removed" if self.after is None else "changed"
+
+    @property
+    def entry(self) -> Entry[Content]:
+        entry = self.after or self.before
+        assert entry is not None
+        return entry
+
+
+def compare(before: Iterable[Entry[Content]], after: Iterable[Entry[Content]]) -> list[Change]:
+    """Restrictions first. An entry that was only restated has not changed."""
+    old = {entry.identity: entry for entry in before}
+    changes = []
+    for entry in after:
+        was = old.pop(entry.identity, None)
+        if was is None or (was.content, was.ends) != (entry.content, entry.ends):
+            changes.append(Change(was, entry))
+    changes += [Change(entry, None) for entry in old.values()]
+    return sorted(changes, key=lambda change: not isinstance(change.entry.content, Restriction))
+
+
+def changed_words(before: str, after: str) -> list[tuple[Literal["same", "old", "new"], str]]:
+    old, new = (re.findall(r"\s*(?:\w+(?:[.,+:]\w+)*|\S)", text) for text in (before, after))
+    marked: list[tuple[Literal["same", "old", "new"], str]] = []
+    matcher = SequenceMatcher(None, old, new, autojunk=len(new) > 2000)
+    for tag, old_from, old_to, new_from, new_to in matcher.get_opcodes():
+        gone, come = "".join(old[old_from:old_to]), "".join(new[new_from:new_to])
+        marked += [("same", come)] if tag == "equal" else [("old", gone), ("new", come)]
+    return [(mark, words) for mark, words in marked if words]
+
+
+def eased(before: Timetable, after: Timetable) -> list[Change]:
+    """The restrictions that would be raised, lifted, shortened or narrowed.
+
+    The burden of proof is on the change: a restriction stands only if what is left is at least
+    as strict over all of its track. That includes one moved by a change to its stations.
+    """
+    kept = {entry.identity: entry for entry in after.restrictions}
+    moved = before.mileposts != after.mileposts or before.stations != after.stations
+    found = []
+    for entry in before.restrictions:
+        successor = kept.get(entry.identity)
+        if _turned(entry, before, after):
+            found.append(Change(entry, successor))
+            continue
+        if successor is entry and not moved:
+            continue
+        if successor and _stands(entry, before, after, [successor]):
+            continue
+        others = [other for other in after.restrictions if other is successor or _lasting(other)]
+        if not _stands(entry, before, after, others):
+            found.append(Change(entry, successor))
+    return found
+
+
+def _turned(entry: Entry[Restriction], before: Timetable, after: Timetable) -> bool:
+    """Whether it is one-way, and its direction would now mean the other way along the line."""
+    direction = entry.content.direction
+    return direction is not None and any(
+        {line.heading(direction), after.lines[line.slug].heading(direction)} == {True, False}
+        for line in before.lines_of(entry)
+        if line.slug in after.lines
+    )
+
+
+def _lasting(entry: Entry[Restriction]) -> bool:
+    """Only such a one can stand in for another: the rest may end first, or begin later."""
+    return not entry.temporary and entry.starts <= entry.bulletin.effective
+
+
+def _stands(
+    old: Entry[Restriction], before: Timetable, after: Timetable, new: list[Entry[Restriction]]
+) -> bool:
+    was = old.content
+    strict = [entry for entry in new if _as_strict(entry.content, was)]
+    if any(
+        _everywhere(entry.content) and entry.content.line in (None, was.line) for entry in strict
+    ):
+        return True
+    for line in before.lines_of(old):
+        extent = extent_of(was, line)
+        if extent.doubt or extent.possible == ANYWHERE or line.slug not in after.lines:
+            if not any(_same_place(entry.content, was) for entry in strict):
+                return False
+            continue
+        now = after.lines[line.slug]
+        covering = (extent_of(e.content, now).certain for e in strict if now in after.lines_of(e))
+        wanted = _same_track(extent.possible, line, now)
+        if wanted is None or not _covered(wanted, sorted(filter(None, covering))):
+            return False
+    return bool(strict)
+
+
+def _same_track(stretch: Stretch, old: Line, new: Line) -> Stretch | None:
+    low, high = (new.find(old.milepost(end)) for end in stretch)
+    return None if low is None or high is None else Stretch(min(low, high), max(low, high))
+
+
+def _covered(wanted: Stretch, pieces: list[Stretch]) -> bool:
+    reached = wanted.low
+    for piece in pieces:
+        if piece.low <= reached <= piece.high:
+            reached = piece.high
+            if reached >= wanted.high:
+                return True
+    return False
+
+
+def _everywhere(restriction: Restriction) -> bool:
+    return not (restriction.limits or restriction.place or restriction.somewhere)
+
+
+def _same_place(new: Restriction, old: Restriction) -> bool:
+    same_words = bool(old.limits) or new.place == old.place
+    same_limits = (new.line, set(new.limits)) == (old.line, set(old.limits))
+    return same_limits and same_words and new.somewhere <= old.somewhere
+
+
+def _as_strict(new: Restriction, old: Restriction) -> bool:
+    return all(_tests_of_strictness(new, old))
+
+
+def _tests_of_strictness(new: Restriction, old: Restriction) -> Iterator[bool]:
+    if not new.prohibited:
+        yield old.speed is None or (new.speed is not None and new.speed <= old.speed)
+        yield old.named_speed in ("", new.named_speed)
+        yield new.work_limits >= old.work_limits and new.stop >= old.stop
+        yield new.no_figure >= old.no_figure
+    yield new.train in (None, old.train) and new.direction in (None, old.direction)
+    yield new.track == old.track or (not new.track and old.track not in OTHER_TRACKS)
+    yield new.head_end_only <= old.head_end_only
+    yield not new.when or (bool(old.when) and set(new.when) >= set(old.when))
+    yield set(new.unless) <= set(old.unless)

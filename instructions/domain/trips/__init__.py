@@ -1,0 +1,1 @@
+"""The trip sheet and the speed look-ups, made from a route and a train."""

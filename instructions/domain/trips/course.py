@@ -1,0 +1,263 @@
+"""A route laid out end to end: how each part is measured, and what to call any point on it."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import accumulate, groupby
+from typing import NamedTuple
+
+from ..entry.contents import Feature, Located, Restriction, Territory
+from ..entry.mileposts import MILE, Milepost, miles
+from ..speeds.reaches import Leg
+from ..timetables.extents import Extent, among_stations
+from ..timetables.lines import FAR, Line, Stop
+from ..timetables.timetable import Timetable
+
+# Track beyond a line's last milepost has no known length. It is given a token one, under an
+# inch, so that what applies out there is still found.
+BEYOND = 16
+_NEAR = 3 * MILE
+
+
+class Place(NamedTuple):
+    mp: str  # blank where none is known
+    words: str  # "2.1 miles south of Alder"
+
+    @property
+    def briefly(self) -> str:
+        return f"at MP {self.mp}" if self.mp else self.words
+
+    def __str__(self) -> str:
+        return ", ".join(filter(None, (self.mp and f"MP {self.mp}", self.words)))
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """A leg, with the stops that it passes in travel order and its distance from the origin."""
+
+    leg: Leg
+    numbers: range
+    offset: int = 0
+
+    @classmethod
+    def between(cls, timetable: Timetable, line: Line, first: int, last: int) -> "Part":
+        """From one stop to another. One without a milepost is taken as far out as it can be."""
+        forward = last > first
+        numbers = range(first, last + 1) if forward else range(first, last - 1, -1)
+        low, high = line.stops[min(first, last)], line.stops[max(first, last)]
+        placed = low.position is not None and high.position is not None
+        if not (line.runs and (placed or mostly_by_milepost(timetable, line))):
+            return cls(Leg(timetable, line, first * MILE, last * MILE, forward, True), numbers)
+        start = max(low.bounds.low, -BEYOND)
+        end = max(start, min(high.bounds.high, line.length + BEYOND))
+        ends = (start, end) if forward else (end, start)
+        return cls(Leg(timetable, line, *ends, forward), numbers)
+
+    @classmethod
+    def whole(cls, timetable: Timetable, line: Line, *, forward: bool, by_station: bool) -> "Part":
+        length = max(len(line.stops) - 1, 0) * MILE if by_station else line.length
+        ends = (0, length) if forward else (length, 0)
+        numbers = range(len(line.stops))[:: 1 if forward else -1]
+        return cls(Leg(timetable, line, *ends, forward, by_station), numbers)
+
+    @property
+    def end(self) -> int:
+        return self.offset + self.leg.length
+
+    @property
+    def stops(self) -> list[Stop]:
+        return [self.leg.line.stops[number] for number in self.numbers]
+
+    @property
+    def measured(self) -> bool:
+        """Whether its length is a distance."""
+        leg = self.leg
+        return not leg.by_station and all(0 <= at <= leg.line.length for at in (leg.start, leg.end))
+
+    def run(self, position: int) -> int:
+        """The distance from the origin to the point of this part that is nearest a position."""
+        leg = self.leg
+        run = position - leg.start if leg.forward else leg.start - position
+        return self.offset + min(max(run, 0), leg.length)
+
+    @cached_property
+    def stop_runs(self) -> dict[int, int]:
+        """Where to list each stop. Those without a milepost share out the room that they have."""
+        if self.leg.by_station:
+            return {number: self.run(number * MILE) for number in self.numbers}
+        runs: list[int] = []
+        for bounds, group in groupby(self.stops, key=lambda stop: stop.bounds):
+            low, high = sorted(map(self.run, bounds))
+            count = len(list(group))
+            runs += [low + (high - low) * (n + 1) // (count + 1) for n in range(count)]
+        if runs and self.stops[0].position is None and self._starts_at(self.stops[0]):
+            runs[0] = self.offset
+        if runs and self.stops[-1].position is None and self._ends_at(self.stops[-1]):
+            runs[-1] = self.end
+        return dict(zip(self.numbers, accumulate(runs, max), strict=True))
+
+    def _starts_at(self, stop: Stop) -> bool:
+        return self.offset in map(self.run, stop.bounds)
+
+    def _ends_at(self, stop: Stop) -> bool:
+        return self.end in map(self.run, stop.bounds)
+
+    def touches(self, extent: Extent) -> bool:
+        start, end = self.leg.run_to(extent.possible)
+        return start <= self.leg.length and end >= 0
+
+    def passes_by(self, content: Located) -> bool:
+        """Whether all its limits are stations before this part, or all are stations after it."""
+        line, ends = self.leg.line, content.limits
+        numbers = [line.stop_number(end) if isinstance(end, str) else None for end in ends]
+        known = [number for number in numbers if number is not None]
+        if not known or len(known) < len(ends) or not self.numbers:
+            return False
+        return max(known) < min(self.numbers) or min(known) > max(self.numbers)
+
+    def span(self, content: Located, extent: Extent) -> tuple[int, int]:
+        """Where to list an entry's two ends: one that is a station goes beside that station."""
+        low, high = sorted(map(self.run, extent.possible))
+        if self.leg.by_station or not extent.doubt or not located(extent):
+            return low, high
+        runs = [self._run_of(end) for end in content.limits]
+        return min(runs), max(runs)
+
+    def _run_of(self, end: Milepost | str) -> int:
+        line = self.leg.line
+        if isinstance(end, Milepost):
+            return self.run(line.position(end))
+        number = line.stop_number(end) or 0
+        if number in self.stop_runs:
+            return self.stop_runs[number]
+        return self.end if (number > self.numbers[0]) == self.leg.forward else self.offset
+
+    def place(self, run: int, *, ahead: bool) -> Place:
+        """At an equation, the milepost on the side `ahead` or on the side behind."""
+        if (run, ahead) not in self._named:
+            self._named[run, ahead] = self._place(run, ahead)
+        return self._named[run, ahead]
+
+    @cached_property
+    def _named(self) -> dict[tuple[int, bool], Place]:
+        return {}
+
+    def _place(self, run: int, ahead: bool) -> Place:
+        line, position = self.leg.line, self.leg.position(run - self.offset)
+        if self.leg.by_station:
+            return stop_place(line.stops[position // MILE]) if line.stops else Place("", "")
+        if not 0 <= position <= line.length:
+            last = line.milepost(min(max(position, 0), line.length))
+            return Place("", f"{line.direction(position > 0)} of MP {last}")
+        find = bisect_right if ahead == self.leg.forward else bisect_left
+        laid = line.runs[min(find(line.runs, position, key=lambda r: r.end), len(line.runs) - 1)]
+        written = {laid.start: laid.first, laid.end: laid.last}
+        return Place(str(written.get(position) or laid.milepost(position)), near(line, position))
+
+
+@dataclass(frozen=True, eq=False)
+class Course:
+    parts: tuple[Part, ...]
+
+    @classmethod
+    def of(cls, parts: Iterable[Part]) -> "Course":
+        laid: list[Part] = []
+        for part in parts:
+            laid.append(replace(part, offset=laid[-1].end if laid else 0))
+        return cls(tuple(laid))
+
+    @property
+    def legs(self) -> list[Leg]:
+        return [part.leg for part in self.parts]
+
+    @property
+    def timetables(self) -> list[Timetable]:
+        return list(dict.fromkeys(part.leg.timetable for part in self.parts))
+
+    def part_at(self, run: int, *, ahead: bool) -> Part:
+        find = bisect_right if ahead else bisect_left
+        return self.parts[min(find(self.parts, run, key=lambda p: p.end), len(self.parts) - 1)]
+
+    def place(self, run: int, *, ahead: bool) -> Place:
+        return self.part_at(run, ahead=ahead).place(run, ahead=ahead)
+
+    def label(self, run: int, *, ahead: bool) -> str:
+        """A milepost; or in station order, a station."""
+        part = self.part_at(run, ahead=ahead)
+        place = part.place(run, ahead=ahead)
+        return place.words.removeprefix("at ") if part.leg.by_station else place.mp or place.words
+
+    def miles(self, run: int) -> float | None:
+        """Miles run, as long as every part so far has mileposts."""
+        behind = (part for part in self.parts if part.offset < run or not part.offset)
+        return None if any(part.leg.by_station for part in behind) else miles(run)
+
+    @property
+    def length_miles(self) -> float | None:
+        return miles(self.parts[-1].end) if all(part.measured for part in self.parts) else None
+
+    @property
+    def room_behind(self) -> int:
+        """How much of its own line is known to lie behind the origin."""
+        leg = self.parts[0].leg
+        length = (len(leg.line.stops) - 1) * MILE if leg.by_station else leg.line.length
+        return max(leg.start if leg.forward else length - leg.start, 0)
+
+    def notes(self) -> Iterator[str]:
+        """What had to be assumed to lay it out."""
+        for part in self.parts:
+            if part.leg.by_station:
+                yield f"{title(part.leg)} is in station order, for want of station mileposts."
+                continue
+            for run, stop in ((part.offset, part.stops[0]), (part.end, part.stops[-1])):
+                if stop.position is None:
+                    place = part.place(run, ahead=run == part.offset)
+                    taken = (
+                        f"at MP {place.mp}, as far out as it can be" if place.mp else place.words
+                    )
+                    yield f"{title(part.leg)}: {stop.name} has no milepost, and is put {taken}."
+
+
+def title(leg: Leg) -> str:
+    branch = leg.line is not leg.timetable.line()
+    return f"{leg.timetable.name}, {leg.line.name}" if branch else leg.timetable.name
+
+
+def located(extent: Extent) -> bool:
+    """Whether anything at all is known of where on the line it is."""
+    return extent.possible != (-FAR, FAR)
+
+
+def mostly_by_milepost(timetable: Timetable, line: Line) -> bool:
+    key = ("mostly by milepost", line.slug)
+    if key not in timetable.memo:
+        shapes: tuple[type[Located], ...] = (Restriction, Territory, Feature)
+        entries = (entry for shape in shapes for entry, _ in timetable.placed(shape, line))
+        ends = [isinstance(end, Milepost) for entry in entries for end in entry.content.limits]
+        timetable.memo[key] = 2 * sum(ends) > len(ends)
+    return bool(timetable.memo[key])
+
+
+def stop_place(stop: Stop) -> Place:
+    return Place("" if stop.position is None else str(stop.entry.content.mp), f"at {stop.name}")
+
+
+def near(line: Line, position: int) -> str:
+    """A distance from the nearest station; or where that has no milepost, what is certain."""
+    if line.all_placed:
+        return line.describe(position)
+    low, high = among_stations(line, position)
+    first, last = max(low // MILE, 0), min(high // MILE, len(line.stops) - 1)
+    around = line.stops[first : last + 1]
+    distances = [abs(stop.position - position) for stop in around if stop.position is not None]
+    if len(distances) == len(around) or min(distances, default=FAR) <= _NEAR:
+        return line.describe(position)
+    for stop in around:
+        if position - _NEAR <= stop.bounds.low <= position <= stop.bounds.high <= position + _NEAR:
+            return f"near {stop.name}"
+    if low == -FAR or high == FAR:
+        if (low, high) == (-FAR, FAR):
+            return ""
+        return f"{line.direction(high == FAR)} of {around[0 if high == FAR else -1].name}"
+    return f"between {around[0].name} and {around[-1].name}"

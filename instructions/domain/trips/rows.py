@@ -1,0 +1,192 @@
+"""One line of a trip sheet, already in words, so that page, paper and JSON cannot differ."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import Literal, NamedTuple, get_args
+
+from ..entry.contents import Content, Feature, Located, Restriction, Rule, Territory
+from ..entry.entries import Entry, Source
+from ..text.details import name_says_type
+from ..text.wording import (
+    direction_words,
+    heading,
+    place_words,
+    sentence,
+    speed_words,
+    track_words,
+    type_words,
+    whom_words,
+)
+from ..timetables.extents import Extent
+from .course import Part, Place, located
+
+# Rows at one spot are listed in this order.
+Kind = Literal[
+    "leg", "equation", "station", "territory_ends", "territory", "speed", "restriction",
+    "work_limits", "check", "starts", "ends", "feature", "instruction",
+]  # fmt: skip
+KINDS: tuple[Kind, ...] = get_args(Kind)
+
+STEEP_DROP = 20  # mph: a greater one is flagged
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Row:
+    kind: Kind
+    part: Part
+    run: int  # from the origin: for order and for the chart, and not always a distance
+    until: int  # where it ends, likewise
+    place: Place
+    title: str
+    details: tuple[str, ...] = ()
+    entries: tuple[Entry[Content], ...] = ()  # what it was made from
+    mph: int | None = None  # 0 is prohibited
+    drop: int = 0  # by how much the speed falls here, if that is steep
+    at: datetime | None = None  # of a row that starts or ends something
+    reason: str = ""  # why it must be checked
+    needs: frozenset[str] = frozenset()  # the facts that would settle that
+
+    @property
+    def temporary(self) -> bool:
+        return any(entry.temporary for entry in self.entries)
+
+    @property
+    def prohibited(self) -> bool:
+        return self.mph == 0 and self.kind in ("speed", "restriction", "starts")
+
+    @property
+    def sources(self) -> list[Source]:
+        return list(dict.fromkeys(entry.bulletin for entry in self.entries))
+
+    @property
+    def cited(self) -> list[Entry[Content]]:
+        """One entry for each source to name. The sheet's heading names the edition for the rest."""
+        told = (
+            entry
+            for entry in self.entries
+            if isinstance(entry.content, Restriction) or entry.bulletin.kind != "timetable"
+        )
+        return list({(e.bulletin.id, e.starts, e.ends): e for e in told}.values())
+
+    @property
+    def texts(self) -> list[str]:
+        """The entries' own text, in Markdown."""
+        texts = (getattr(entry.content, "text", "") for entry in self.entries)
+        return list(dict.fromkeys(filter(None, texts)))
+
+
+class Found(NamedTuple):
+    """An entry that is, or may be, on a part of the route."""
+
+    part: Part
+    entry: Entry[Located]
+    extent: Extent
+
+    def row(self, kind: Kind) -> Row:
+        part, content = self.part, self.entry.content
+        run, until = part.span(content, self.extent)
+        place, equipment = self._place(run), part.leg.timetable.equipment
+        placed = place.mp == str(content.mp) or place.words == f"at {content.station}"
+        return Row(
+            kind=kind,
+            part=part,
+            run=run,
+            until=until,
+            place=place,
+            title=title_of(content),
+            details=tuple(details_of(content, equipment, placed=placed)),
+            entries=(self.entry,),
+            mph=content.speed if isinstance(content, Restriction) else None,
+        )
+
+    def _place(self, run: int) -> Place:
+        """A spot that was only guessed, to put the row in order, is not named."""
+        by_station = self.part.leg.by_station
+        exact = all(isinstance(end, str) == by_station for end in self.entry.content.limits)
+        if not located(self.extent) or (self.extent.doubt and not exact):
+            return Place("", "")
+        return self.part.place(run, ahead=True)
+
+
+def in_order(rows: Iterable[Row]) -> tuple[Row, ...]:
+    return tuple(sorted(rows, key=lambda row: (row.run, row.part.offset, KINDS.index(row.kind))))
+
+
+def steep(before: int | None, after: int | None) -> int:
+    drop = before - after if before and after else 0
+    return drop if drop > STEEP_DROP else 0
+
+
+def title_of(content: Content) -> str:
+    match content:
+        case Restriction():
+            speed = speed_words(content)
+            return f"{content.name}: {speed}" if content.name else sentence(speed)
+        case Territory(type="other") if content.name:
+            return content.name
+        case Feature() if name_says_type(content):
+            return f"{content.name} {content.symbol}".strip()
+        case Territory() | Feature():
+            what = f"{type_words(content.type)} {getattr(content, 'track_class', None) or ''}"
+            named = content.name and content.name.casefold() != what.strip().casefold()
+            symbol = getattr(content, "symbol", "")
+            return f"{what.strip()}{f': {content.name}' if named else ''} {symbol}".strip()
+        case Rule():
+            return f"{content.number} {content.title}".strip() or "Instruction"
+    return heading(content)
+
+
+def details_of(
+    content: Located, equipment: Mapping[str, str], *, placed: bool = False
+) -> Iterator[str]:
+    """Where it is, for whom, and what else a crew must know of it."""
+    where = sentence(place_words(content))
+    if not isinstance(content, Restriction):
+        only = direction_words(content.direction or ""), track_words(content.track)
+        if where not in (f"MP {content.mp}", content.station) or any(only) or not placed:
+            yield ", ".join(filter(None, (where, *only)))
+        if isinstance(content, Territory) and (content.tracks or content.owner):
+            yield ", ".join(filter(None, (content.owner, *map(track_words, content.tracks))))
+        return
+    yield f"{where}, for {whom_words(content, equipment)}"
+    if content.in_charge:
+        yield f"In charge: {content.in_charge}"
+    if content.flag_mp:
+        yield f"Flag at MP {content.flag_mp}"
+    if content.no_figure and content.source_note:
+        yield content.source_note
+
+
+def grouped(rows: Sequence[Row]) -> list[Row]:
+    """The rows of one table, which share a name and limits, become one row to check."""
+    groups: dict[object, list[Row]] = {}
+    for number, row in enumerate(rows):
+        content = row.entries[0].content
+        assert isinstance(content, Restriction)
+        alike = row.needs and content.name and not row.temporary
+        key = (row.part, content.name, content.limits, content.place) if alike else number
+        groups.setdefault(key, []).append(row)
+    return [group[0] if len(group) == 1 else _as_one(group) for group in groups.values()]
+
+
+def _as_one(rows: list[Row]) -> Row:
+    first = max(rows, key=lambda row: len(row.needs))
+    content = first.entries[0].content
+    assert isinstance(content, Restriction)
+    restrictions = [
+        e.content for r in rows for e in r.entries if isinstance(e.content, Restriction)
+    ]
+    speeds = dict.fromkeys(map(speed_words, sorted(restrictions, key=lambda r: r.speed or 0)))
+    return replace(
+        first,
+        title=f"{content.name}: {' or '.join(speeds)}",
+        details=tuple(
+            f"{sentence(speed_words(restriction))}: {'. '.join(row.details)}"
+            for row, restriction in zip(rows, restrictions, strict=True)
+        ),
+        entries=tuple(entry for row in rows for entry in row.entries),
+        mph=min((row.mph for row in rows if row.mph is not None), default=None),
+        drop=max(row.drop for row in rows),
+        needs=frozenset().union(*(row.needs for row in rows)),
+    )

@@ -1,0 +1,137 @@
+"""The speeds of a trip as rows: each change and its cause, and what is left to check."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ..entry.conditions import FACTS, Train
+from ..entry.contents import Restriction
+from ..entry.mileposts import FOOT
+from ..speeds.governing import Profile, Segment
+from ..speeds.reaches import Doubt, Reach
+from ..text.wording import limit_words, mph_words, place_words, sentence, speed_words
+from ..timetables.extents import extent_of
+from .course import Course, Part
+from .rows import Found, Row, details_of, steep
+from .wayside_rows import has_place
+
+NO_SPEED = "No speed on record"
+
+
+def speed_rows(course: Course, profile: Profile, train: Train) -> Iterator[Row]:
+    """Each change of speed, and each restriction that takes over at the same speed."""
+    behind: Segment | None = None
+    for segment in profile.segments:
+        causes = [reach for reach in segment.reaches if reach.start <= segment.start]
+        part = course.part_at(segment.start, ahead=True)
+        if segment.start == segment.end and causes:
+            part = part_of(course, causes[0])
+        entries = tuple(dict.fromkeys(reach.entry for reach in causes))
+        yield Row(
+            kind="speed",
+            part=part,
+            run=segment.start,
+            until=segment.end,
+            place=part.place(segment.start, ahead=True),
+            title=sentence(mph_words(segment.mph)) if segment.mph is not None else NO_SPEED,
+            details=(
+                *_clearing(course, behind, segment, train),
+                *(words for entry in entries for words in _cause(entry.content, train)),
+                *_still_to_check(segment),
+            ),
+            entries=entries,
+            mph=segment.mph,
+            drop=steep(behind.mph if behind else None, segment.mph),
+        )
+        for reach in segment.reaches:
+            if reach.start > segment.start:
+                cause = tuple(_cause(reach.entry.content, train))
+                row = reach_row(course, reach)
+                yield replace(row, title=f"Still {mph_words(segment.mph)}", details=cause)
+        behind = segment
+
+
+def _cause(restriction: Restriction, train: Train) -> Iterator[str]:
+    """Its conditions are settled by now, so they are not spelt out again."""
+    where, *rest = details_of(restriction, {})
+    if restriction.when or restriction.unless:
+        where = f"{sentence(place_words(restriction))}, for a train such as this one"
+    yield f"{restriction.name.removesuffix('.')}. {where}" if restriction.name else where
+    yield from rest
+    tested = {fact for test in restriction.unless for fact in test.facts}
+    if lacking := [FACTS[f] for f in FACTS if f in tested and getattr(train, f) is None]:
+        yield f"An exception to it cannot be granted without knowing {' and '.join(lacking)}"
+
+
+def _clearing(course: Course, behind: Segment | None, ahead: Segment, train: Train) -> list[str]:
+    """When the speed may rise: a question of the rear, unless the limits were for the head end."""
+    if behind is None or not behind.mph or not ahead.mph or ahead.mph < behind.mph:
+        return []
+    last = [reach for reach in behind.reaches if reach.clear == behind.end]
+    held = [reach for reach in last if not reach.entry.content.head_end_only]
+    for reach in held or last:
+        content = reach.entry.content
+        # Its words, such as "1.1 miles east", may put its end beyond the station that lists it.
+        if content.place and any(isinstance(end, str) for end in content.limits):
+            end = "rear" if held else "head end"
+            return [f"Hold {behind.mph} mph until the {end} is clear of {place_words(content)}"]
+    if not held:
+        return [f"The {behind.mph} mph was for the head end only"] if last else []
+    reach = max(held, key=lambda reach: reach.end)
+    if train.length_ft == 0:
+        return []
+    if train.length_ft is None:
+        return [f"Hold {behind.mph} mph until the rear has passed this point"]
+    place = part_of(course, reach).place(reach.end, ahead=False)
+    if reach.clear - reach.end < train.length_ft * FOOT:  # station order cannot say where it does
+        return [f"Hold {behind.mph} mph until the rear is clear of its end {place.briefly}"]
+    return [f"The rear is now clear of the {behind.mph} mph, which ends {place.briefly}"]
+
+
+def _still_to_check(segment: Segment) -> Iterator[str]:
+    """A figure must not stand alone where something listed earlier may still be lower."""
+    open_ = [
+        doubt.entry.content
+        for doubt in segment.check
+        if doubt.reach.start < segment.start < doubt.reach.clear and doubt.entry.content.limits
+        if doubt.entry.content.speed != 0 and not doubt.entry.content.station
+    ]
+    words = list(dict.fromkeys(f"{speed_words(each)}, {limit_words(each)}" for each in open_))
+    if words:
+        more = f"; and {len(words) - 3} more" if len(words) > 3 else ""
+        yield f"Check, as it may still apply: {'; '.join(words[:3])}{more}"
+
+
+def part_of(course: Course, reach: Reach) -> Part:
+    return next(part for part in course.parts if part.leg is reach.leg)
+
+
+def found_by(course: Course, reach: Reach) -> Found:
+    leg = reach.leg
+    extent = extent_of(reach.entry.content, leg.line, by_station=leg.by_station)
+    return Found(part_of(course, reach), reach.entry, extent)
+
+
+def reach_row(course: Course, reach: Reach) -> Row:
+    row = found_by(course, reach).row("restriction")
+    place = row.part.place(reach.start, ahead=True) if reach.entry.content.limits else row.place
+    return replace(row, run=reach.start, until=max(reach.end, reach.start), place=place)
+
+
+def doubt_row(course: Course, segments: Sequence[Segment], doubt: Doubt) -> tuple[Row, bool]:
+    """The row, and whether it has a place in the list."""
+    found, content = found_by(course, doubt.reach), doubt.entry.content
+    row = found.row("work_limits" if content.work_limits else "check")
+    listed = has_place(found) and bool(
+        content.limits or (content.beyond_figure and not doubt.needs)
+    )
+    if content.prohibited and doubt.needs and not doubt.entry.temporary:
+        listed = False  # a limit on the whole train is settled before leaving, not on the way
+    drop = steep(speed_before(segments, row.run), row.mph) if content.limits and listed else 0
+    return replace(row, reason=doubt.reason, needs=doubt.needs, drop=drop), listed
+
+
+def speed_before(segments: Sequence[Segment], run: int) -> int | None:
+    """The speed at which the train comes up to a point."""
+    number = bisect_right(segments, run - 1, key=lambda segment: segment.start)
+    return segments[max(number - 1, 0)].mph

@@ -1,0 +1,1 @@
+"""Readers that turn a text, Word or PDF file into lines."""

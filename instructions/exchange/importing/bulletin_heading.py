@@ -1,0 +1,108 @@
+"""The heading of an import's bulletin: its railroad, its kind, and when it takes effect."""
+
+from datetime import datetime
+from typing import Any
+
+from instructions.domain.validation.findings import Finding, warning
+
+from ..import_items import Choices, Reading
+from .railroad_state import Standing, standing_of
+
+
+def find_standing(reading: Reading, choices: Choices, now: datetime) -> Standing:
+    if len(reading.bases) > 1:
+        message = "its rows come from different exports: Based on and As of must be the same in all"
+        reading.faults.append(Finding("based_on", message))
+    if reading.bases:
+        return standing_of(choices.railroad, now, *min(reading.bases))
+    standing = standing_of(choices.railroad, now)
+    standing.at = max(now, standing.moment(choices.effective) or now)
+    return standing
+
+
+def bulletin_kind(reading: Reading, choices: Choices, standing: Standing) -> str:
+    """Slow orders make a track bulletin, all that is new an edition, and the rest an order."""
+    items = reading.items
+    passing = [
+        item.temporary or ("ends" in item.fields and item.kind == "restriction") for item in items
+    ]
+    if choices.kind:
+        kind = choices.kind
+    elif items and all(passing) and standing.publication and not reading.bases:
+        kind = "track_bulletin"
+    elif any(standing.entries(scope) for scope in {item.scope for item in items}) or not items:
+        kind = "general_order"
+    else:
+        kind = "timetable"
+    lasting = [item for item in items if item.temporary and "ends" not in item.fields]
+    if lasting and kind != "track_bulletin":
+        message = (
+            f"slow orders with no end ({len(lasting):,}) stay until a general order removes them: "
+            "import them alone, once the subdivision is published, to make a track bulletin"
+        )
+        reading.notes.append(Finding("lasting", message, False, place=lasting[0].place("")))
+    return kind
+
+
+def bulletin_heading(
+    reading: Reading,
+    choices: Choices,
+    standing: Standing,
+    kind: str,
+    title: str,
+    *,
+    now: datetime,
+    history: bool,
+) -> dict[str, Any]:
+    heading: dict[str, Any] = {"railroad": _railroad(reading, choices, standing), "kind": kind}
+    if kind == "track_bulletin":
+        heading["form"] = _form(reading)
+    stated = reading.document.title if reading.document else ""
+    heading["title"] = "".join(filter(str.isprintable, stated or title))[:300]
+    may_be_past = history and standing.publication is None
+    heading["effective"] = choices.effective or _effective(reading, standing, now, may_be_past)
+    # With a basis, only what differs from it is drafted.
+    if reading.bases:
+        heading["based_on"], heading["as_of"] = min(reading.bases)
+    elif standing.publication and kind != "track_bulletin" and _restates(reading, standing):
+        heading["based_on"], heading["as_of"] = (
+            str(standing.publication.pk),
+            standing.at.isoformat(),
+        )
+    return heading
+
+
+def _restates(reading: Reading, standing: Standing) -> bool:
+    return any(item.fields.get("key") in standing.entries(item.scope) for item in reading.items)
+
+
+def _railroad(reading: Reading, choices: Choices, standing: Standing) -> str | dict[str, str]:
+    if standing.railroad:
+        return choices.railroad
+    name, zone = choices.railroad.replace("-", " ").title(), choices.time_zone or "UTC"
+    how = "" if choices.time_zone else ": give its own (--time-zone)"
+    reading.notes.append(warning("railroad", f"{name} is a new railroad, keeping {zone} time{how}"))
+    return {"slug": choices.railroad, "name": name, "time_zone": zone}
+
+
+def _form(reading: Reading) -> str:
+    if any(item.kind != "restriction" for item in reading.items):
+        return "C"
+    return "B" if all(item.fields.get("work_limits") for item in reading.items) else "A"
+
+
+def _effective(reading: Reading, standing: Standing, now: datetime, may_be_past: bool) -> str:
+    stated = reading.document.effective if reading.document else ""
+    if stated and (may_be_past or (standing.moment(stated) or now) > now):
+        return stated
+    if stated:
+        message = f"the document took effect {stated}, which is past: the draft takes effect now"
+        reading.notes.append(warning("effective", message))
+    over = [i.fields for i in reading.items if (standing.moment(i.fields.get("ends")) or now) < now]
+    if over and may_be_past and not reading.bases:
+        days = (fields.get(name, "")[:10] for fields in over for name in ("starts", "ends"))
+        first = f"{min(day for day in days if len(day) == 10)} 00:00"
+        message = f"some rows have already ended, so the railroad's record begins {first}"
+        reading.notes.append(warning("effective", message))
+        return first
+    return "now"

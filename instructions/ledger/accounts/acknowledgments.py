@@ -1,0 +1,178 @@
+"""What a person has still to read, and his word that he has read it.
+
+He acknowledges a bulletin as of its last act, its publication or a void. A later void makes it
+due again, and an acknowledgment sent from an old saved copy covers only what that copy showed.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from functools import cached_property
+from uuid import UUID
+
+from django.contrib.auth.models import User
+from django.db.models import Exists, F, OuterRef, Q
+
+from instructions.domain.entry.contents import Facts
+from instructions.domain.entry.entries import SYSTEM, ScopeName, Source
+from instructions.domain.entry.times import Moment
+from instructions.domain.timetables.timetable import Timetable
+from instructions.models import Acknowledgment, Bulletin, Coverage, Membership, Publication
+
+from ..reading import in_force, records
+from ..reading.heads import Head, NotFoundError, find_heads
+from . import people
+
+# A void is news for this long even to somebody who never acknowledged what it voids.
+_VOID_IS_NEWS = timedelta(days=7)
+# How long somebody may be away, and still be shown the orders that an edition has taken in.
+_LONGEST_ABSENCE = timedelta(days=180)
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """One bulletin, as it stands for one person."""
+
+    bulletin: Source
+    act: UUID  # the last publication in it: what he would be acknowledging
+    voids: tuple[Publication, ...]
+    acknowledgment: Acknowledgment | None  # his last
+
+    @property
+    def new_voids(self) -> tuple[Publication, ...]:
+        seen = self.acknowledgment.void_id if self.acknowledgment else None
+        order: list[UUID | None] = [void.pk for void in self.voids]
+        return self.voids[order.index(seen) + 1 :] if seen in order else self.voids
+
+    @property
+    def due(self) -> bool:
+        return self.acknowledgment is None or bool(self.new_voids)
+
+    @property
+    def whole_void(self) -> Publication | None:
+        return next((void for void in self.voids if void.entry_id is None), None)
+
+
+@dataclass(frozen=True)
+class Assignment:
+    """Where a person works on one railroad, at one reading of the ledger."""
+
+    member: Membership
+    heads: dict[ScopeName, Head]  # the railroad, its own rulebooks, and his subdivisions
+    timetables: dict[ScopeName, Timetable]
+
+    @property
+    def head(self) -> Head:
+        return self.heads[SYSTEM]
+
+    @cached_property
+    def scopes(self) -> dict[ScopeName, int]:
+        """All that speaks to him, his subdivisions' divisions included."""
+        return {each.scope: each.scope_id for head in self.heads.values() for each in head.stamps}
+
+    @property
+    def scope_ids(self) -> list[int]:
+        return list(self.scopes.values())
+
+    @cached_property
+    def names(self) -> dict[ScopeName, str]:
+        return scope_names(self.timetables.values())
+
+    @property
+    def subdivisions(self) -> list[Timetable]:
+        return [each for each in self.timetables.values() if each.scope.kind == "subdivision"]
+
+
+def scope_names(timetables: Iterable[Timetable]) -> dict[ScopeName, str]:
+    """The published names of these scopes and of those above them."""
+    facts = (entry for timetable in timetables for entry in timetable.of(Facts))
+    return {entry.scope: entry.content.name for entry in facts} | {SYSTEM: "All subdivisions"}
+
+
+def assignment(member: Membership, moment: Moment) -> Assignment:
+    found = find_heads(member.railroad.slug, member.subdivisions.values_list("slug", flat=True))
+    heads = {scope: head for scope, head in found.items() if scope.kind != "division"}
+    timetables = {scope: in_force.timetable_or_empty(head, moment) for scope, head in heads.items()}
+    return Assignment(member, heads, timetables)
+
+
+def readings(work: Assignment, moment: Moment) -> list[Reading]:
+    """What is in force or to come where he works, and what is gone but still news. Latest first."""
+    standing = {source.id for each in work.timetables.values() for source in each.bulletins}
+    for head in work.heads.values():
+        standing.update(each.bulletin.id for each in in_force.upcoming(head, moment))
+    gone = {*_voided(work, moment.now), *_incorporated(work, moment.now)}
+    found = read_by(work.member.user, standing | gone, work.head.serial, moment.now)
+    return [each for each in found if each.due or each.bulletin.id in standing]
+
+
+def _voided(work: Assignment, now: datetime) -> Iterable[int]:
+    his = Acknowledgment.objects.filter(user=work.member.user)
+    covering = Coverage.objects.filter(scope__in=work.scope_ids)
+    voids = records.voids(work.head.serial).filter(
+        Q(entry=None) | Q(entry__scope__in=work.scope_ids),
+        railroad=work.head.railroad,
+        bulletin__in=covering.values("bulletin"),
+    )
+    recent = voids.filter(at__gt=now - _VOID_IS_NEWS)
+    believed = voids.filter(bulletin__in=his.values("bulletin")).filter(
+        ~Exists(his.filter(bulletin=OuterRef("bulletin"), void__serial__gte=OuterRef("serial")))
+    )
+    return recent.values_list("bulletin", flat=True).union(believed.values_list("bulletin"))
+
+
+def _incorporated(work: Assignment, now: datetime) -> Iterable[int]:
+    """An edition does not repeat the orders that it takes in, so he is shown those he missed."""
+    his = Acknowledgment.objects.filter(
+        user=work.member.user, bulletin__railroad=work.head.railroad
+    )
+    began = his.order_by("received_at").values_list("received_at", flat=True).first()
+    if began is None:
+        return ()
+    return (
+        Bulletin.objects.filter(
+            ~Exists(records.voids(work.head.serial).filter(bulletin=OuterRef("pk"), entry=None)),
+            coverage__scope__in=work.scope_ids,
+            kind__in=("timetable", "general_order"),
+            expires=None,
+            publication__at__gt=max(began, now - _LONGEST_ABSENCE),
+            publication__serial__lte=work.head.serial,
+        )
+        .exclude(pk__in=his.values("bulletin"))
+        .values_list("pk", flat=True)
+    )
+
+
+def read_by(user: User, bulletins: Collection[int], serial: int, now: datetime) -> list[Reading]:
+    """These published bulletins as they stand for this person, the one last acted on first."""
+    voids = defaultdict(list)
+    for void in records.voids(serial).filter(bulletin__in=bulletins).order_by("serial"):
+        voids[void.bulletin_id].append(void)
+    his = Acknowledgment.objects.filter(user=user, bulletin__in=bulletins)
+    last = {
+        each.bulletin_id: each for each in his.order_by(F("void__serial").asc(nulls_first=True))
+    }
+    found = {}
+    for bulletin in Bulletin.objects.filter(pk__in=bulletins).select_related("publication"):
+        assert bulletin.publication is not None
+        its_voids = tuple(voids[bulletin.pk])
+        act = its_voids[-1] if its_voids else bulletin.publication
+        found[act.serial] = Reading(bulletin.source(now), act.pk, its_voids, last.get(bulletin.pk))
+    return [found[serial] for serial in sorted(found, reverse=True)]
+
+
+def acknowledge(
+    user: User, act: UUID, *, now: datetime, made_at: datetime | None = None
+) -> Acknowledgment:
+    """Record it, once. `made_at` is his device's word, believed as far as it is possible."""
+    own = Publication.objects.filter(railroad__in=people.memberships(user).values("railroad"))
+    publication = own.filter(pk=act).first()
+    if publication is None:
+        raise NotFoundError("There is no such bulletin on a railroad that you work for.")
+    return Acknowledgment.objects.get_or_create(
+        user=user,
+        bulletin_id=publication.bulletin_id,
+        void=publication if publication.action == Publication.Action.VOID else None,
+        defaults={"made_at": min(max(made_at or now, publication.at), now), "received_at": now},
+    )[0]

@@ -1,0 +1,161 @@
+"""Adding, changing and deactivating people. Nobody hands out, or takes, more than he holds."""
+
+from collections.abc import Collection
+
+from django.conf import settings
+from django.contrib.auth.models import User
+from django.contrib.auth.tokens import PasswordResetTokenGenerator
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.db.models import QuerySet
+
+from instructions.domain.validation.findings import Finding, RefusedError, refuse_errors
+from instructions.models import SYSTEM_PREFIX, Membership, Railroad, Scope
+
+from .. import rights
+from ..rights import Role
+
+# More than anybody works. It bounds what one person's page and saved copies cost.
+MOST_SUBDIVISIONS = 40
+
+
+def memberships(user: User) -> QuerySet[Membership]:
+    """Where this person works. Being a superuser is not working anywhere."""
+    return Membership.objects.filter(user=user, active=True).select_related("railroad", "user")
+
+
+def _people() -> QuerySet[Membership]:
+    """A system holds a role too, but only through its tokens: it must never be given a password."""
+    return Membership.objects.exclude(user__username__startswith=SYSTEM_PREFIX)
+
+
+def listed_for(by: rights.Visitor) -> QuerySet[Membership]:
+    return _people().filter(railroad__in=rights.railroads(by, Role.SUPERINTENDENT))
+
+
+def may_grant(by: User, railroad: Railroad, role: str, divisions: Collection[Scope]) -> bool:
+    """Whether a role, over these divisions or else everywhere, lies within `by`'s own rights."""
+    if role == Role.CREW:
+        return rights.holds(by, Role.SUPERINTENDENT, railroad)
+    if not divisions:
+        return rights.unlimited(by, Role.SUPERINTENDENT, railroad)
+    own = rights.scopes(by, Role.SUPERINTENDENT).filter(pk__in=[each.pk for each in divisions])
+    return own.count() == len(divisions)
+
+
+def may_change(by: User, member: Membership) -> bool:
+    return may_grant(by, member.railroad, member.role, list(member.divisions.all()))
+
+
+def may_control(by: User, account: User) -> bool:
+    """Whether `by` may reset this account's password or change its address: as good as owning it.
+
+    An inactive membership counts, since somebody may wake it. An account with none is the
+    operator's business.
+    """
+    if by.is_superuser or by.pk == account.pk:
+        return True
+    held = list(account.memberships.select_related("railroad"))
+    return bool(held) and not account.is_superuser and all(may_change(by, each) for each in held)
+
+
+def _require_control(by: User, account: User) -> None:
+    if not may_control(by, account):
+        raise PermissionDenied("This account has rights beyond your own.")
+
+
+def check(member: Membership, divisions: Collection[Scope], *, by: User) -> list[Finding]:
+    """Why `member`, as edited but not yet saved, cannot stand. Call it inside a transaction."""
+    railroad = member.railroad
+    # Or two superintendents could each deactivate the other at once.
+    Railroad.objects.select_for_update(no_key=True).get(pk=railroad.pk)
+    stored = Membership.objects.filter(pk=member.pk).first()
+    if stored and not may_change(by, stored):
+        return [Finding("rights", "This person has rights beyond your own.")]
+    if strays := [each.name for each in divisions if each.railroad_id != railroad.pk]:
+        return [Finding("scope", f"{strays[0]} is not on {railroad}.", field="divisions")]
+    if not may_grant(by, railroad, member.role, divisions):
+        message = "You can give rights only within your own divisions: choose among them."
+        return [Finding("rights", message, field="divisions")]
+    leads = member.active and member.role == Role.SUPERINTENDENT and not divisions
+    if stored and not leads and list(_leaders(railroad)[:2]) == [stored]:
+        message = (
+            f"This is the last superintendent over the whole of {railroad}. Appoint another first."
+        )
+        return [Finding("last", message)]
+    return []
+
+
+def _leaders(railroad: Railroad) -> QuerySet[Membership]:
+    return _people().filter(
+        railroad=railroad,
+        role=Role.SUPERINTENDENT,
+        active=True,
+        divisions=None,
+        user__is_active=True,
+    )
+
+
+def save(member: Membership, divisions: Collection[Scope], *, by: User) -> None:
+    """Save a membership, and its account if that is new. It holds from the next request."""
+    with transaction.atomic():
+        refuse_errors(check(member, divisions, by=by))
+        account = member.user
+        if account.pk is None:
+            account.set_unusable_password()
+            account.save()
+        elif member.pk is None:
+            _require_control(by, account)
+        same = Membership.objects.filter(pk=member.pk, active=member.active).exists()
+        member.save()
+        member.divisions.set([] if member.role == Role.CREW else divisions)
+        if not (same or account.is_superuser):
+            # With nowhere left to work he cannot sign in, and his sessions and tokens stop.
+            account.is_active = account.memberships.filter(active=True).exists()
+            account.save(update_fields=["is_active"])
+
+
+def set_particulars(
+    account: User, *, by: User, first_name: str, last_name: str, email: str
+) -> None:
+    _require_control(by, account)
+    account.first_name, account.last_name, account.email = first_name, last_name, email
+    account.save(update_fields=["first_name", "last_name", "email"])
+
+
+def forget_password(account: User, *, by: User) -> None:
+    """The old password stops working, and so does every session that it began."""
+    _require_control(by, account)
+    account.set_unusable_password()
+    account.save(update_fields=["password"])
+
+
+def check_subdivisions(railroad: Railroad, subdivisions: Collection[Scope]) -> list[Finding]:
+    if strays := [each.name for each in subdivisions if each.railroad_id != railroad.pk]:
+        return [Finding("scope", f"{strays[0]} is not on {railroad}.", field="subdivisions")]
+    if len(subdivisions) > MOST_SUBDIVISIONS:
+        message = f"Choose at most {MOST_SUBDIVISIONS} subdivisions, not {len(subdivisions)}."
+        return [Finding("scope", message, field="subdivisions")]
+    return []
+
+
+def set_subdivisions(member: Membership, subdivisions: Collection[Scope]) -> None:
+    if findings := check_subdivisions(member.railroad, subdivisions):
+        raise RefusedError(findings)
+    member.subdivisions.set(subdivisions)
+
+
+class _PasswordLinks(PasswordResetTokenGenerator):
+    """A link dies when the account's rights change: whoever made it may not hold the new ones."""
+
+    def _make_hash_value(self, user: User, timestamp: int) -> str:
+        held = user.memberships.order_by("pk", "divisions")
+        standing = list(held.values_list("railroad", "role", "active", "divisions"))
+        return f"{super()._make_hash_value(user, timestamp)}{user.is_superuser}{standing}"
+
+
+password_links = _PasswordLinks()
+
+
+def link_days() -> int:
+    return int(settings.PASSWORD_RESET_TIMEOUT) // (24 * 60 * 60)

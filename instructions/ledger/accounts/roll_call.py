@@ -1,0 +1,102 @@
+"""Who has acknowledged a bulletin and who has not, as far as one superintendent may see."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import datetime
+
+from django.contrib.auth.models import User
+from django.db.models import Count, F, FilteredRelation, Q, QuerySet
+
+from instructions.domain.entry.times import Moment
+from instructions.models import Bulletin, Coverage, Membership, Railroad, Scope
+
+from .. import rights
+from ..reading import register
+from ..reading.heads import Head, find_head
+from ..rights import Role
+
+_Works = Membership.subdivisions.through
+_FOR_EVERYBODY = ("railroad", "rulebook")
+
+
+@dataclass(frozen=True, slots=True)
+class Tally:
+    bulletin: Bulletin
+    status: register.Status
+    asked: int
+    acknowledged: int
+
+    @property
+    def waiting(self) -> int:
+        return self.asked - self.acknowledged
+
+
+@dataclass(frozen=True, slots=True)
+class RollCall:
+    head: Head
+    moment: Moment
+    territory: QuerySet[Scope] | None  # None: the whole railroad
+
+    @classmethod
+    def of(cls, by: User, railroad: Railroad, now: datetime) -> "RollCall":
+        rights.require(by, Role.SUPERINTENDENT, railroad)
+        own = rights.scopes(by, Role.SUPERINTENDENT).filter(railroad=railroad)
+        territory = None
+        if not rights.unlimited(by, Role.SUPERINTENDENT, railroad):
+            territory = Scope.objects.filter(pk__in=list(own.values_list("pk", flat=True)))
+        return cls(find_head(railroad.slug), Moment(now), territory)
+
+    def bulletins(self) -> QuerySet[Bulletin]:
+        """Last published first. The methods below take their bulletins from here."""
+        found = register.bulletins(self.head, self.moment)
+        if self.territory is None:
+            return found
+        his = Q(scope__in=self.territory) | Q(scope__kind__in=_FOR_EVERYBODY)
+        return found.filter(pk__in=Coverage.objects.filter(his).values("bulletin"))
+
+    def _people(self) -> QuerySet[Membership]:
+        return Membership.objects.filter(railroad=self.head.railroad, active=True)
+
+    def asked(self, bulletin: Bulletin) -> QuerySet[Membership]:
+        """Those who now work where it speaks, each with `made_at` and `received_at` if he has."""
+        people = self._people()
+        covered = bulletin.scopes.all()
+        places = self.territory
+        if not any(scope.kind in _FOR_EVERYBODY for scope in covered):
+            ids = [scope.pk for scope in covered]
+            places = Scope.objects.all() if places is None else places
+            places = places.filter(Q(pk__in=ids) | Q(division__in=ids))
+        if places is not None:
+            working = _Works.objects.filter(scope__in=list(places.values_list("pk", flat=True)))
+            people = people.filter(pk__in=working.values("membership"))
+        voids = register.voids_of(bulletin)
+        current = Q(
+            user__acknowledgments__bulletin=bulletin.pk,
+            user__acknowledgments__void=voids[-1].pk if voids else None,
+        )
+        return people.annotate(
+            word=FilteredRelation("user__acknowledgments", condition=current),
+            made_at=F("word__made_at"),
+            received_at=F("word__received_at"),
+        )
+
+    def tally(self, bulletin: Bulletin) -> Tally:
+        counts = self.asked(bulletin).aggregate(asked=Count("*"), acknowledged=Count("made_at"))
+        return Tally(bulletin, register.status(bulletin, self.head.at(self.moment)), **counts)
+
+    def unplaced(self) -> int:
+        """Crew who have chosen no subdivision, and so are asked for hardly anything."""
+        return self._people().filter(role=Role.CREW, subdivisions=None).count()
+
+
+def outstanding(by: User, now: datetime, latest: int = 6) -> list[Tally]:
+    """For the desk: of each railroad's latest bulletins, those that somebody has yet to read."""
+    worked = Membership.objects.filter(active=True).values("railroad")
+    own = rights.railroads(by, Role.SUPERINTENDENT).filter(pk__in=worked).exclude(latest=None)
+    calls = (RollCall.of(by, railroad, now) for railroad in own)
+    return [each for call in calls for each in _waiting(call, call.bulletins()[:latest])]
+
+
+def _waiting(call: RollCall, bulletins: Iterable[Bulletin]) -> list[Tally]:
+    tallies = map(call.tally, bulletins)
+    return [each for each in tallies if each.waiting and each.status in ("in_force", "pending")]

@@ -1,0 +1,82 @@
+"""The lines of the bulletins that a person has still to read, each beside what it replaces."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from django.db.models import Q
+
+from instructions.domain.entry.entries import Record
+from instructions.models import Bulletin
+
+from ..cache import Shelf
+from ..reading import records
+from ..reading.register import Item
+from .acknowledgments import Assignment, Reading
+
+# An edition may hold a whole railroad. The rest is counted, and read on its own pages.
+MOST_LINES = 40
+
+_replaced: Shelf[dict[object, Record]] = Shelf(10_000)
+
+
+@dataclass(frozen=True, slots=True)
+class News:
+    reading: Reading
+    items: list[Item]
+    more: int  # lines left out
+
+
+def news(work: Assignment, due: Sequence[Reading], now: datetime) -> list[News]:
+    """Restrictions come first. Of an edition, only what falls where he works."""
+    editions = [each.bulletin.id for each in due if each.bulletin.kind == "timetable"]
+    others = [each.bulletin.id for each in due if each.bulletin.kind != "timetable"]
+    rows = records.published(work.head.serial)
+    his = set(work.scope_ids)
+    listed = rows.filter(Q(bulletin__in=others) | Q(bulletin__in=editions, scope__in=his))
+    ranked = defaultdict(list)
+    for bulletin, scope, kind, pk in listed.values_list("bulletin", "scope", "kind", "pk"):
+        ranked[bulletin].append((scope not in his, kind != "restriction", pk))
+    first = _first_editions(editions, work)
+    shown = {
+        bulletin: [] if bulletin in first else [pk for *_, pk in sorted(lines)[:MOST_LINES]]
+        for bulletin, lines in ranked.items()
+    }
+    wanted = rows.filter(pk__in=[pk for lines in shown.values() for pk in lines])
+    read = {record.id: record for record in records.read(wanted, now)}
+    found = []
+    for reading in due:
+        lines = [read[pk] for pk in shown.get(reading.bulletin.id, ())]
+        before = _before(reading, lines) if lines else {}
+        items = [Item(line, before.get(line.identity)) for line in lines]
+        found.append(News(reading, items, len(ranked[reading.bulletin.id]) - len(lines)))
+    return found
+
+
+def _first_editions(editions: list[int], work: Assignment) -> set[int]:
+    """The earliest changes nothing: it is the timetable itself, and is read there."""
+    if not editions:
+        return set()
+    all_his = Bulletin.objects.filter(kind="timetable", coverage__scope__in=work.scope_ids)
+    in_order = all_his.exclude(publication=None).order_by("publication__serial")
+    return set(in_order.values_list("pk", flat=True)[:1])
+
+
+def _before(reading: Reading, lines: list[Record]) -> dict[object, Record]:
+    source = reading.bulletin
+    if source.kind == "track_bulletin":  # it only adds
+        return {}
+    key = (reading.act, *(line.id for line in lines))
+    found = _replaced.get(key, source.effective)
+    if found is None:
+        own = Bulletin.objects.select_related("publication").get(pk=source.id)
+        assert own.publication is not None
+        shown = own.entries.filter(pk__in=[line.id for line in lines])
+        earlier = records.published(own.publication.serial - 1).filter(
+            scope__in=shown.values("scope"), key__in=[line.key for line in lines]
+        )
+        replaced = records.read_winners(earlier, source.effective)
+        found = {record.identity: record for record in replaced if record.content}
+        _replaced.put(key, found, source.effective, None, len(found) + 1)
+    return found

@@ -1,0 +1,1 @@
+"""The search index: keeping it up to date, and querying it."""

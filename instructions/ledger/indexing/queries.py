@@ -1,0 +1,173 @@
+"""Asking the index. It proposes passages, and `standing` asks the ledger which are in force."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from django.db import connection
+from django.db.models import OuterRef, Subquery
+
+from instructions.domain.entry.contents import Content
+from instructions.domain.entry.entries import Entry
+from instructions.domain.entry.times import Moment
+from instructions.domain.search.query import Terms
+
+from ..reading import records
+from ..reading.heads import Head
+
+# A common word is in tens of thousands of entries. Only so many are ranked for each way of
+# matching, so those with the number or the title asked for are never crowded out.
+MOST_RANKED = 1000
+
+
+@dataclass(frozen=True, slots=True)
+class Reach:
+    """One railroad's ledger at one moment: all of it, or with `scopes` only those."""
+
+    head: Head
+    at: datetime
+    known: int
+    scopes: tuple[int, ...] | None = None
+    headings: bool = True  # whether bulletins themselves may be found
+
+    @classmethod
+    def of(cls, head: Head, moment: Moment) -> "Reach":
+        """The head of a subdivision reaches what is shown there."""
+        whole = head.scope.kind == "railroad"
+        scopes = None if whole else tuple(stamp.scope_id for stamp in head.stamps)
+        return cls(head, head.at(moment), head.known(moment), scopes, head.scope.kind != "rulebook")
+
+    def parameters(self) -> dict[str, Any]:
+        return {
+            "railroad": self.head.railroad.pk,
+            "at": self.at,
+            "known": self.known,
+            "scopes": None if self.scopes is None else list(self.scopes),
+            "headings": self.headings,
+        }
+
+
+class Candidate(NamedTuple):
+    score: float
+    entry_id: int | None
+    bulletin_id: int
+    labels: list[str]  # those of the question's that it has
+
+
+def _matching(test: str) -> str:
+    """Each half has an index of its own, and neither touches what is long over."""
+    passages = f"""
+        SELECT * FROM instructions_passage
+        WHERE {test} AND railroad_id = %(railroad)s AND starts <= %(at)s AND serial <= %(known)s
+            AND (%(scopes)s::bigint[] IS NULL OR scope_id = ANY(%(scopes)s::bigint[])
+                OR (entry_id IS NULL AND %(headings)s))
+    """  # noqa: S608 - `test` is this module's own
+    return (
+        f"{passages} AND over_at IS NULL UNION ALL "
+        f"{passages} AND over_at IS NOT NULL AND (over_at > %(at)s OR settled > %(known)s)"
+    )
+
+
+_LABELLED = "labels && %(labels)s::text[]"
+_BESIDE = f"{_LABELLED} AND (%(beside)s = '' OR words @@ NULLIF(%(beside)s, '')::tsquery)"
+# MATERIALIZED hides the limit from the planner, which would otherwise read the table from its
+# oldest row in the hope of reaching the limit soon. Equal scores keep the ledger's order: the
+# index's own depends on the plan that wrote it.
+_RANKED = f"""
+    WITH by_label AS MATERIALIZED ({_matching(_BESIDE)}),
+        by_title AS MATERIALIZED ({_matching("title @@ %(every)s::tsquery")}),
+        by_words AS MATERIALIZED ({_matching("words @@ %(every)s::tsquery")}),
+        found AS (
+            SELECT DISTINCT ON (id) * FROM (
+                (SELECT *, 0 AS way FROM by_label LIMIT %(most)s)
+                UNION ALL (SELECT *, 1 FROM by_title LIMIT %(most)s)
+                UNION ALL (SELECT *, 2 FROM by_words LIMIT %(most)s)
+            ) every_way ORDER BY id, way
+        )
+    SELECT prominence
+            + COALESCE((title @@ %(every)s::tsquery)::int * 2, 0)
+            + COALESCE((words @@ %(phrase)s::tsquery)::int * 0.7, 0)
+            + COALESCE(ts_rank(title, %(any)s::tsquery, 2) * 20, 0)
+            + COALESCE(ts_rank(words, %(any)s::tsquery) * 3, 0),
+        entry_id, bulletin_id,
+        CASE WHEN way = 0
+            THEN ARRAY(SELECT each FROM unnest(%(labels)s::text[]) each WHERE each = ANY(labels))
+            ELSE '{{}}'
+        END
+    FROM found ORDER BY bulletin_id, entry_id NULLS FIRST
+"""  # noqa: S608
+
+
+def ranked(reach: Reach, terms: Terms, labels: Mapping[str, float], beside: str) -> list[Candidate]:
+    """Passages with every term, or with one of the labels and the terms `beside` it."""
+    asked = {name: query or None for name, query in terms._asdict().items()}
+    with connection.cursor() as cursor:
+        cursor.execute(
+            _RANKED,
+            {**reach.parameters(), **asked}
+            | {"labels": list(labels), "beside": beside, "most": MOST_RANKED},
+        )
+        return [
+            Candidate(score + max((labels[each] for each in held), default=0), pk, bulletin, held)
+            for score, pk, bulletin, held in cursor.fetchall()
+        ]
+
+
+def matched(reach: Reach, terms: Iterable[str], labels: Collection[str] = ()) -> set[str]:
+    """Those of these terms that some passage has; with `labels`, one that has any of them."""
+    passages = _matching("words @@ term::tsquery" + (f" AND {_LABELLED}" if labels else ""))
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "SELECT term FROM unnest(%(terms)s::text[]) term "  # noqa: S608
+            f"WHERE EXISTS (WITH found AS MATERIALIZED ({passages}) SELECT FROM found)",
+            reach.parameters() | {"terms": list(terms), "labels": list(labels)},
+        )
+        return {term for (term,) in cursor.fetchall()}
+
+
+def in_titles(reach: Reach, stems: Collection[str]) -> set[str]:
+    """Those of these stems that some title has, of however many are asked about."""
+    with connection.cursor() as cursor:
+        cursor.execute(
+            f"WITH found AS MATERIALIZED ({_matching('title @@ %(any)s::tsquery')}) "  # noqa: S608
+            "SELECT DISTINCT unnest(tsvector_to_array(title)) "
+            "FROM (SELECT title FROM found LIMIT %(most)s) some_found",
+            reach.parameters()
+            | {"any": " | ".join(f"'{each}'" for each in stems), "most": MOST_RANKED},
+        )
+        return {stem for (stem,) in cursor.fetchall() if stem in stems}
+
+
+def labelled(reach: Reach, labels: Iterable[str], most: int | None = None) -> list[Entry[Content]]:
+    """Every entry in force that has one of these labels, in the order written."""
+    with connection.cursor() as cursor:
+        cursor.execute(
+            f"WITH found AS MATERIALIZED ({_matching(_LABELLED)}) "  # noqa: S608
+            "SELECT entry_id FROM found WHERE entry_id IS NOT NULL LIMIT %(most)s",
+            reach.parameters() | {"labels": list(labels), "most": most},
+        )
+        return standing(reach, [pk for (pk,) in cursor.fetchall()])
+
+
+def standing(reach: Reach, entry_ids: Sequence[int]) -> list[Entry[Content]]:
+    """Those of these entries that are in force."""
+    if not entry_ids:
+        return []
+    published = records.published(reach.known)
+    versions = published.filter(scope=OuterRef("scope"), key=OuterRef("key"))
+    winner = records.winners(versions, reach.at).values("pk")[:1]
+    rows = published.filter(pk__in=entry_ids, pk=Subquery(winner))
+    found = records.read(rows.order_by("pk"), reach.at)
+    return [entry for record in found if (entry := record.entry)]
+
+
+def stems(words: Iterable[str]) -> dict[str, str]:
+    """Each word as the index has it. Words that it passes over are left out."""
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "SELECT word, tsvector_to_array(to_tsvector('english', word)) "
+            "FROM unnest(%s::text[]) word",
+            [list(words)],
+        )
+        return {word: found[0] for word, found in cursor.fetchall() if found}

@@ -1,0 +1,70 @@
+"""A railroad's subdivisions, divisions and rulebooks, as they were named at a moment."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from django.db.models import Min
+
+from instructions.domain.entry.contents import FACTS_KEY, Facts
+from instructions.domain.entry.entries import ScopeName
+from instructions.domain.entry.times import Moment
+from instructions.models import Scope
+
+from ..cache import Shelf
+from . import records
+from .heads import Head
+from .in_force import not_in_effect
+
+
+@dataclass(frozen=True, slots=True)
+class Listing:
+    id: int
+    scope: ScopeName
+    facts: Facts
+    division: str | None
+    since: datetime
+
+    @property
+    def slug(self) -> str:
+        return self.scope.slug
+
+    @property
+    def name(self) -> str:
+        return self.facts.name
+
+
+_directories: Shelf[tuple[Listing, ...]] = Shelf(20_000)  # listings
+
+
+def directory(head: Head, moment: Moment) -> list[Listing]:
+    """Every scope in effect, in the order in which the railroad first listed them."""
+    at, known = head.at(moment), head.known(moment)
+    key = (head.railroad.pk, head.railroad.latest_id, known, moment.asked)
+    listings = _directories.get(key, at)
+    if listings is None:
+        listings, valid_until = _listings(head, at, known)
+        _directories.put(key, listings, at, valid_until, len(listings) + 1)
+    if not listings:
+        raise not_in_effect(head, moment)
+    return list(listings)
+
+
+def _listings(head: Head, at: datetime, known: int) -> tuple[tuple[Listing, ...], datetime | None]:
+    """And the next instant at which they change."""
+    scopes = Scope.objects.filter(railroad=head.railroad).exclude(kind="railroad")
+    rows = records.published(known).filter(scope__in=scopes, key=FACTS_KEY)
+    named = {record.scope: record for record in records.read_winners(rows, at)}
+    listings = []
+    for pk, kind, slug, division in scopes.order_by("pk").values_list(
+        "pk", "kind", "slug", "division__slug"
+    ):
+        record = named.get(ScopeName(kind, slug))
+        if record and isinstance(record.content, Facts):
+            listings.append(Listing(pk, record.scope, record.content, division, record.starts))
+    edges = [edge for record in named.values() for edge in (record.ends, record.voided_at)]
+    edges.append(rows.filter(in_force_from__gt=at).aggregate(next=Min("in_force_from"))["next"])
+    return tuple(listings), min(filter(None, edges), default=None)
+
+
+def subdivisions(head: Head, moment: Moment) -> list[Listing]:
+    return [each for each in directory(head, moment) if each.scope.kind == "subdivision"]

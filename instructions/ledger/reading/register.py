@@ -1,0 +1,148 @@
+"""The record itself: the register of bulletins, one bulletin's lines, one entry's history."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal
+
+from django.db.models import Case, Exists, OuterRef, Prefetch, Q, QuerySet, Subquery, When
+from django.db.models.lookups import IsNull
+
+from instructions.domain.entry.entries import Record, ScopeName
+from instructions.domain.entry.times import Moment
+from instructions.models import Bulletin, Coverage, Entry, Publication
+
+from . import records
+from .heads import Head
+
+Status = Literal[
+    "pending", "in_force", "expired", "incorporated", "superseded", "void", "withdrawn"
+]
+# What a later edition takes the place of.
+PERMANENT = Q(kind__in=("timetable", "general_order"), expires=None)
+
+
+def bulletins(head: Head, moment: Moment) -> QuerySet[Bulletin]:
+    """Published bulletins, last published first, with all that `status` needs.
+
+    The head of a subdivision or division narrows them to those that speak to it.
+    """
+    at, known = head.at(moment), head.known(moment)
+    # By the publication's railroad, so that one index gives both the filter and the order.
+    found = Bulletin.objects.filter(
+        publication__railroad=head.railroad, publication__serial__lte=known
+    )
+    if head.scope.kind != "railroad":
+        covering = Coverage.objects.filter(scope__in=[stamp.scope_id for stamp in head.stamps])
+        found = found.filter(pk__in=covering.values("bulletin"))
+    lines = records.published(known).filter(bulletin=OuterRef("pk"))
+    its_voids = records.voids(known).select_related("by", "approved_by").order_by("serial")
+    return (
+        found.annotate(
+            has_lines=_any(lines),
+            has_open_lines=_any(records.not_over(lines, at)),
+            has_unvoided_lines=_any(lines.filter(records.unless_voided_by(at))),
+            replaced=Case(
+                When(PERMANENT, then=Exists(later_editions(known).filter(effective__lte=at))),
+                default=False,
+            ),
+        )
+        .select_related("publication__by")
+        .prefetch_related("scopes", Prefetch("publications", its_voids, to_attr="voids"))
+        .order_by("-publication__serial")
+    )
+
+
+def _any(lines: QuerySet[Entry]) -> IsNull:
+    """Not EXISTS, which Postgres may answer for a page of bulletins by hashing every entry."""
+    return IsNull(Subquery(lines.values("pk")[:1]), False)
+
+
+def later_editions(known: int) -> QuerySet[Bulletin]:
+    """For a subquery: the standing editions published over the outer bulletin."""
+    void = records.voids(known).filter(bulletin=OuterRef("pk"), entry=None)
+    shared = Coverage.objects.filter(bulletin=OuterRef(OuterRef("pk"))).values("scope")
+    return Bulletin.objects.filter(
+        ~Exists(void),
+        railroad=OuterRef("railroad"),
+        kind="timetable",
+        coverage__scope__in=shared,
+        effective__gte=OuterRef("effective"),
+        publication__serial__gt=OuterRef("publication__serial"),
+        publication__serial__lte=known,
+    )
+
+
+def voids_of(bulletin: Bulletin) -> list[Publication]:
+    """For a bulletin from `bulletins`: its voids, of the whole or of single lines."""
+    voids: list[Publication] = vars(bulletin)["voids"]
+    return voids
+
+
+def status(bulletin: Bulletin, at: datetime) -> Status:
+    """For a bulletin from `bulletins`."""
+    facts, effective = vars(bulletin), bulletin.effective or at
+    void = next((each for each in voids_of(bulletin) if each.entry_id is None), None)
+    if void and void.at <= at:
+        return "withdrawn" if void.at < effective else "void"
+    if bulletin.kind == "track_bulletin" and facts["has_lines"] and not facts["has_open_lines"]:
+        return "expired" if facts["has_unvoided_lines"] else "void"
+    if at < effective:
+        return "pending"
+    if bulletin.expires:
+        return "expired" if bulletin.expires <= at else "in_force"
+    if facts["replaced"]:
+        return "superseded" if bulletin.kind == "timetable" else "incorporated"
+    return "in_force"
+
+
+@dataclass(frozen=True, slots=True)
+class Item:
+    """A line of a bulletin, beside the version of its key that came before."""
+
+    record: Record
+    before: Record | None
+
+
+def items(
+    bulletin: Bulletin,
+    head: Head,
+    moment: Moment,
+    scope_id: int | None = None,
+    only: list[int] | None = None,
+) -> list[Item]:
+    """A published bulletin's lines, or `only` those ids, in the order of their writing."""
+    assert bulletin.publication is not None
+    assert bulletin.effective is not None
+    own = records.published(head.known(moment)).filter(bulletin=bulletin).order_by("id")
+    lines = bulletin.entries.all()
+    if only is not None:
+        own, lines = own.filter(pk__in=only), lines.filter(pk__in=only)
+    earlier = records.published(bulletin.publication.serial - 1).filter(
+        Q(scope__in=bulletin.coverage_set.values("scope")), key__in=lines.values("key")
+    )
+    if scope_id:
+        own, earlier = own.filter(scope=scope_id), earlier.filter(scope=scope_id)
+    replaced = records.read_winners(earlier, bulletin.effective)
+    before = {record.identity: record for record in replaced if record.content}
+    return [Item(record, before.get(record.identity)) for record in records.read(own, moment.now)]
+
+
+def history(head: Head, scope: ScopeName, key: str, moment: Moment) -> list[Record]:
+    """Every published version of one key, latest first."""
+    rows = records.published(head.known(moment)).filter(
+        scope__railroad=head.railroad, scope__kind=scope.kind, scope__slug=scope.slug, key=key
+    )
+    return records.read(rows.order_by("-in_force_from", "-serial"), moment.now)
+
+
+def voids_of_records(found: list[Record]) -> dict[int, Publication]:
+    """For each of these that is voided, by its id: who did it, and why."""
+    voided = [record for record in found if record.voided_at]
+    voids = Publication.objects.filter(
+        action=Publication.Action.VOID, bulletin__in=[record.bulletin.id for record in voided]
+    ).select_related("by", "approved_by")
+    named = {(void.bulletin_id, void.entry_id): void for void in voids}
+    return {
+        record.id: named.get((record.bulletin.id, record.id)) or named[record.bulletin.id, None]
+        for record in voided
+    }

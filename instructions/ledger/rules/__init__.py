@@ -1,0 +1,1 @@
+"""Rulebooks in force, with their rules, amendments, references and signals."""

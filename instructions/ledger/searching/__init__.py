@@ -1,0 +1,1 @@
+"""Search over what is in force, from a query to its hits."""

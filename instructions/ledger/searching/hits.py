@@ -1,0 +1,166 @@
+"""What a search found, with its whole text, where it applies, and a marked snippet."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from instructions.domain.entry.contents import (
+    Content,
+    Facts,
+    Feature,
+    Restriction,
+    Rule,
+    Run,
+    Territory,
+)
+from instructions.domain.entry.entries import Entry, ScopeName, Source
+from instructions.domain.entry.mileposts import Milepost
+from instructions.domain.search.index_terms import plain_words
+from instructions.domain.search.query import Question
+from instructions.domain.search.snippets import Piece, marks, readable, snippet
+from instructions.domain.text.rule_numbers import action_words
+from instructions.domain.text.signal_aspects import aspect_words
+from instructions.domain.text.wording import full_words, heading, whom_words
+from instructions.models import Railroad, Scope
+
+from ..indexing.queries import stems
+from ..rules.layers import numbers_of, only_rules, rule_layers
+from ..rules.rulebooks import Library
+
+# Saying what applies at a milepost takes a subdivision's whole timetable.
+_MOST_DESCRIBED = 3
+_LONGEST_MARKED = 4000
+
+
+@dataclass(frozen=True, slots=True)
+class Found:
+    library: Library  # of the railroad that was searched
+    owner: Railroad  # another, for an adopted book
+    bulletin: Source
+    entry: Entry[Content] | None = None
+
+    @property
+    def book(self) -> str:
+        """The name of the book that it is in, if it is in one."""
+        if self.entry is None or self.entry.scope.kind != "rulebook":
+            return ""
+        return self.library.plain(f"{self.owner.slug}/{self.entry.scope.slug}")
+
+
+@dataclass(frozen=True, slots=True)
+class Hit:
+    found: Found
+    kind: str  # an entry's kind, `bulletin` or `milepost`
+    title: str
+    text: str
+    applies: str
+    milepost: Milepost | None = None
+    amendments: tuple[Entry[Rule], ...] = ()  # to a book's text, which may no longer stand
+    marked_title: tuple[Piece, ...] = ()
+    snippet: tuple[Piece, ...] = ()
+
+
+def hits(found: Sequence[Found], question: Question, where: ScopeName) -> list[Hit]:
+    runs = sum(isinstance(each.entry and each.entry.content, Run) for each in found)
+    plain = []
+    for each in found:
+        name = each.library.name_of(each.entry.scope) if each.entry else ""
+        if each.entry and isinstance(each.entry.content, Run) and question.milepost:
+            plain.append(_milepost(each, each.entry.content, question.milepost, name, runs))
+        else:
+            plain.append(_hit(each, name, where))
+    return _marked(plain, question)
+
+
+def _hit(found: Found, name: str, where: ScopeName) -> Hit:
+    bulletin, entry, library = found.bulletin, found.entry, found.library
+    if entry is None:
+        title = f"{bulletin.label}: {bulletin.title}" if bulletin.title else bulletin.label
+        return Hit(found, "bulletin", title, bulletin.text or title, _coverage(bulletin))
+    content = entry.content
+    applies = library.book(found.book).title if found.book else name
+    if not isinstance(content, Rule):
+        text = full_words(content)
+        title = content.name or applies if isinstance(content, Facts) else heading(content)
+        return Hit(found, content.kind, title, text, applies)
+    if place := library.place_of(entry):
+        applies += f": {place}"
+    amendments = {
+        change.id: change
+        for number in (numbers_of(only_rules([entry])[0]) if found.book else ())
+        for change in rule_layers(library, library.book(found.book), number, where).changes
+    }
+    text = content.text or content.title
+    return Hit(found, "rule", heading(content), text, applies, None, tuple(amendments.values()))
+
+
+def _coverage(bulletin: Source) -> str:
+    scopes = Scope.objects.filter(bulletins=bulletin.id).order_by("pk")
+    names = list(scopes.values_list("name", flat=True)[:4])
+    return ", ".join(names[:3]) + (" and others" if len(names) > 3 else "")
+
+
+def _milepost(found: Found, run: Run, typed: Milepost, name: str, runs: int) -> Hit:
+    assert found.entry is not None
+    mp = Milepost(typed.units, *run.affixes, typed.figure)
+    lines = [f"What applies at MP {mp}, {name}."]
+    if run.line != "main":
+        name += f": {found.library.line_name(found.entry.scope, run.line) or run.line}"
+    if runs <= _MOST_DESCRIBED:
+        timetable = found.library.timetable(found.entry.scope)
+        line = timetable.line(run.line)
+        position = line.position(mp)
+        if near := line.describe(position):
+            lines.append(f"It is {near}.")
+        lines += [
+            full_words(entry.content, timetable.equipment)
+            for shape in (Restriction, Territory, Feature)
+            for entry, extent in timetable.placed(shape, line)
+            if extent.possible.low <= position <= extent.possible.high
+        ]
+    return Hit(found, "milepost", f"MP {mp}", "\n".join(lines), name, mp)
+
+
+def _gist(hit: Hit) -> str:
+    """What the snippet is cut from: not the title again, and for a speed, whom it is for."""
+    content = hit.found.entry.content if hit.found.entry else None
+    if hit.milepost:
+        # Part of a list of speeds could pass for the whole, so the snippet names none.
+        return " ".join(
+            line for line in hit.text.split("\n")[:2] if line.startswith(("What", "It"))
+        )
+    if isinstance(content, Restriction):
+        return f"For {whom_words(content)}. {content.text}"
+    if isinstance(content, Rule):
+        said = [
+            action_words(content) if content.action else "",
+            *map(aspect_words, content.aspects),
+        ]
+        return ". ".join([*filter(None, said), hit.text])
+    return hit.text.removeprefix(f"{hit.title}.").strip() or hit.text
+
+
+def _marked(plain: list[Hit], question: Question) -> list[Hit]:
+    texts = [_near_a_word(readable(_gist(hit)), question) for hit in plain]
+    asked = question.spellings()
+    starts = {word[:2] for word in asked}
+    words = plain_words(" ".join([*texts, *(hit.title for hit in plain)]))
+    known = stems(asked | {word for word in words if word[:2] in starts})
+    return [
+        replace(
+            hit,
+            marked_title=snippet(hit.title, marks(hit.title, question, known), 1000),
+            snippet=snippet(text, marks(text, question, known)),
+        )
+        for hit, text in zip(plain, texts, strict=True)
+    ]
+
+
+def _near_a_word(text: str, question: Question) -> str:
+    """Of a long text, only the part about the rarest word is worth marking."""
+    if len(text) <= _LONGEST_MARKED:
+        return text
+    small = text.lower()
+    roots = [word[: max(len(word) - 3, 4)] for word in (*question.words, *question.beside)]
+    root = min((each for each in roots if each in small), key=small.count, default="")
+    start = max(small.find(root) - _LONGEST_MARKED // 2, 0)
+    return text[start : start + _LONGEST_MARKED]

@@ -1,0 +1,127 @@
+"""Search: the best of what the index proposes, less whatever the ledger says is not in force."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+from typing import NamedTuple
+
+from instructions.domain.entry.contents import Content, Run
+from instructions.domain.entry.entries import SYSTEM, Entry, ScopeName, Source
+from instructions.domain.search.query import Question, read_question
+
+from ..indexing.queries import MOST_RANKED, Candidate, Reach, ranked, standing
+from ..reading import register
+from ..rules.rulebooks import Library
+from ..rules.signals import books_used
+from .fallbacks import Reading, readings
+from .hits import Found, Hit, hits
+
+PAGE_SIZE = 20
+
+
+@dataclass(frozen=True, slots=True)
+class Results:
+    hits: list[Hit]
+    following: int | None  # where the next page starts
+    read_as: str = ""  # the words searched for, if their spelling was put right
+    partial: bool = False  # nothing has every word, so these lack some
+    capped: bool = False  # there are more matches than were ranked
+
+
+class _Source(NamedTuple):
+    library: Library
+    reach: Reach
+    where: ScopeName = SYSTEM
+
+
+class _Proposed(NamedTuple):
+    candidate: Candidate
+    source: _Source
+
+
+def search(
+    libraries: Sequence[Library],
+    typed: str,
+    *,
+    where: ScopeName = SYSTEM,
+    start: int = 0,
+    limit: int = PAGE_SIZE,
+) -> Results:
+    """One page from these railroads and the books that they adopt. The caller may read them."""
+    sources = _sources(libraries, where)
+    for reading in readings([each.reach for each in sources], read_question(typed)):
+        question, proposed = reading.question, _proposed(sources, reading)
+        found = list(islice(_in_force(proposed, start, question, limit + 5), limit + 1))
+        if found or (start and next(_in_force(proposed, 0, question, limit), None)):
+            following = found[limit][0] if len(found) > limit else None
+            shown = hits([each for _, each in found[:limit]], question, where)
+            capped = len(proposed) >= MOST_RANKED
+            return Results(shown, following, reading.read_as, reading.partial, capped)
+    return Results([], None)
+
+
+def _sources(libraries: Sequence[Library], where: ScopeName) -> list[_Source]:
+    sources, whole = [], {library.head.railroad.slug for library in libraries}
+    for library in libraries:
+        reach, names = library.reach, books_used(library, where)
+        if where != SYSTEM:
+            stamps = list(library.head_of(where).stamps)
+            own = (library.book(name).head for name in names if "/" not in name)
+            stamps += [stamp for head in own if head for stamp in head.stamps]
+            reach = replace(reach, scopes=tuple(stamp.scope_id for stamp in stamps))
+        sources.append(_Source(library, reach, where))
+        sources += [
+            _Source(library, Reach.of(book.head, library.moment))
+            for book in (library.book(name) for name in names if "/" in name)
+            if book.head and book.owner not in whole
+        ]
+    return sources
+
+
+def _proposed(sources: list[_Source], reading: Reading) -> list[_Proposed]:
+    labels = reading.question.labels
+    proposed = [
+        _Proposed(candidate, source)
+        for source in sources
+        for candidate in ranked(source.reach, reading.terms, labels, reading.beside)
+    ]
+    return sorted(proposed, key=lambda each: -each.candidate.score)
+
+
+def _in_force(
+    proposed: list[_Proposed], start: int, question: Question, batch: int
+) -> Iterator[tuple[int, Found]]:
+    """Each with its place in `proposed`. Only as many are checked as the page needs."""
+    while chosen := proposed[start : start + batch]:
+        entries: dict[int | None, Entry[Content]] = {}
+        bulletins: dict[int, Source] = {}
+        for source in {id(each.source): each.source for each in chosen}.values():
+            own = [each.candidate for each in chosen if each.source is source]
+            ids = [each.entry_id for each in own if each.entry_id]
+            entries |= {entry.id: entry for entry in standing(source.reach, ids)}
+            bulletins |= _standing_bulletins(source, [c.bulletin_id for c in own if not c.entry_id])
+        for place, (candidate, (library, reach, _)) in enumerate(chosen, start):
+            entry = entries.get(candidate.entry_id)
+            if entry and not _misses_milepost(entry, candidate, question):
+                yield place, Found(library, reach.head.railroad, entry.bulletin, entry)
+            elif candidate.entry_id is None and candidate.bulletin_id in bulletins:
+                yield place, Found(library, reach.head.railroad, bulletins[candidate.bulletin_id])
+        start, batch = start + batch, batch * 2
+
+
+def _standing_bulletins(source: _Source, ids: list[int]) -> dict[int, Source]:
+    if not ids:
+        return {}
+    library, reach, where = source
+    head = reach.head if where == SYSTEM else library.head_of(where)
+    rows = register.bulletins(head, library.moment).filter(pk__in=ids)
+    return {b.pk: b.source(reach.at) for b in rows if register.status(b, reach.at) == "in_force"}
+
+
+def _misses_milepost(entry: Entry[Content], candidate: Candidate, question: Question) -> bool:
+    """A run is labelled in steps of many miles, so it may be near the milepost and not have it."""
+    run, mp = entry.content, question.milepost
+    if not (mp and isinstance(run, Run)):
+        return False
+    low, high = sorted((run.from_mp.units, run.to_mp.units))
+    return not (candidate.labels and low <= mp.units <= high)

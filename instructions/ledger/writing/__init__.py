@@ -1,0 +1,1 @@
+"""Drafting, reviewing, publishing and voiding. Nothing else writes entries."""

@@ -1,0 +1,91 @@
+"""Checks of what an entry points to outside its own timetable: rulebooks, junctions and lines."""
+
+from collections.abc import Callable, Iterable, Iterator
+from datetime import datetime
+
+from django.db.models import Q
+
+from instructions.domain.entry.contents import Content, Restriction, Station
+from instructions.domain.entry.entries import Entry, Record
+from instructions.domain.entry.times import Moment
+from instructions.domain.timetables.timetable import Timetable
+from instructions.domain.validation.findings import Finding, warning
+from instructions.models import Railroad, Scope
+
+from ..reading import in_force
+from ..reading.heads import subdivision_head
+
+
+def check_links(
+    railroad: Railroad, lines: Iterable[Record], drafted: Iterable[Timetable], at: datetime
+) -> Iterator[Finding]:
+    """`drafted` are the timetables as the draft would leave them."""
+    timetables = {each.slug: each for each in drafted if each.scope.kind == "subdivision"}
+
+    def subdivision(slug: str) -> Timetable:
+        if slug not in timetables:
+            head = subdivision_head(railroad.slug, slug)
+            timetables[slug] = in_force.timetable_or_empty(head, Moment(at, at))
+        return timetables[slug]
+
+    books: dict[str, bool] = {}
+    for entry in filter(None, (record.entry for record in lines)):
+        if book := getattr(entry.content, "rulebook", None):
+            if book not in books:
+                books[book] = find_rulebook(railroad, book) is not None
+            if not books[book]:
+                message = f"there is no rulebook {book} of this railroad or of a public one"
+                yield Finding("unknown_rulebook", message).on(entry, "rulebook")
+        yield from _check_junctions(entry, subdivision)
+        yield from _check_reach(railroad, entry, subdivision)
+
+
+def find_rulebook(railroad: Railroad, name: str) -> Scope | None:
+    """`slug` is the railroad's own book; `owner/slug`, that of a public railroad."""
+    owner, _, slug = name.rpartition("/")
+    books = Scope.objects.filter(
+        Q(railroad=railroad) | Q(railroad__public=True, latest__isnull=False),
+        kind="rulebook",
+        slug=slug,
+        railroad__slug=owner or railroad.slug,
+    )
+    return books.select_related("railroad").first()
+
+
+def _check_junctions(
+    entry: Entry[Content], subdivision: Callable[[str], Timetable]
+) -> Iterator[Finding]:
+    station = entry.content
+    if not isinstance(station, Station):
+        return
+    for junction in station.junctions:
+        slug, name = junction.subdivision, junction.station or station.name
+        if slug is None or slug == entry.scope.slug:
+            continue
+        line = subdivision(slug).lines.get(junction.line)
+        if line is None or line.stop_number(name) is None:
+            message = f"its junction leads to {name} on {slug}, which is not on record"
+            yield warning("unknown_station", message).on(entry, "junctions")
+
+
+def _check_reach(
+    railroad: Railroad, entry: Entry[Content], subdivision: Callable[[str], Timetable]
+) -> Iterator[Finding]:
+    """A division's or the system's restriction with a misspelt direction or line holds nobody."""
+    content, scope = entry.content, entry.scope
+    if not isinstance(content, Restriction) or scope.kind == "subdivision":
+        return
+    if not (content.direction or content.line):
+        return
+    below = railroad.scopes.filter(kind="subdivision")
+    if scope.kind == "division":
+        below = below.filter(division__slug=scope.slug)
+    if not any(
+        content.line in (None, line.slug)
+        and (not content.direction or line.heading(content.direction) is not None)
+        for slug in below.values_list("slug", flat=True)
+        for line in subdivision(slug).lines.values()
+    ):
+        named = {"line": content.line, "direction": content.direction}
+        words = " with ".join(f"the {field} {name}" for field, name in named.items() if name)
+        yield warning("holds_nowhere", f"it applies nowhere: no subdivision has {words}").on(entry)

@@ -1,0 +1,190 @@
+"""A whole manuscript into a draft, or into force: all of it or none, with every error at once."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+from django.contrib.auth.models import User
+from django.db import transaction
+
+from instructions.domain.entry.contents import FACTS_KEY
+from instructions.domain.proposals import Manuscript, Proposal
+from instructions.domain.validation.findings import Finding, RefusedError, refuse_errors, warning
+from instructions.models import Bulletin, Railroad, Scope
+
+from .. import rights
+from . import drafting
+from .publications import lock_ledger
+from .publishing import easings, put_in_force
+from .reimport import misplaced_lines, unbundle
+from .review import Review, review
+from .scopes import claim_railroad, claim_scopes
+
+
+@dataclass(frozen=True)
+class Loaded:
+    bulletin: Bulletin
+    review: Review
+    warnings: list[Finding]  # with their places in the file
+    entries: int  # how many were drafted
+    track_bulletins: tuple[Bulletin, ...] = ()  # drafted beside it, from another portal's export
+
+
+def load_draft(
+    manuscript: Manuscript,
+    *,
+    by: User | None,
+    now: datetime,
+    into: Bulletin | None = None,
+    revision: int | None = None,
+) -> Loaded:
+    """Make a draft, or with `into` rewrite one. Only the operator may record history.
+
+    A draft that changes nothing is made all the same: `review` keeps it from being published.
+    """
+    with transaction.atomic():
+        if by is not None:
+            _require_editor(by, manuscript)
+        railroad, findings = claim_railroad(manuscript.railroad)
+        manuscript, beside = unbundle(manuscript, railroad)
+        findings += manuscript.faults
+        try:
+            scopes = claim_scopes(railroad, manuscript.scopes)
+            rights.require(by, rights.Role.EDITOR, railroad, scopes)
+            draft = _blank_draft(railroad, manuscript, scopes, by, now, into, revision)
+        except drafting.ConflictError:
+            raise
+        except RefusedError as refusal:
+            raise RefusedError([*findings, *refusal.findings]) from None
+        stored = _put(draft, manuscript, findings, by, now)
+        checked = review(draft, now, history=by is None)
+        told = [*_worth_telling(checked, findings), *misplaced_lines(stored, draft.kind)]
+        findings += _placed(told, manuscript, stored)
+        if any(finding.is_error for finding in findings):
+            raise RefusedError(finding for finding in findings if finding.is_error)
+        lines = tuple(filter(None, (_draft_beside(railroad, each, by, now) for each in beside)))
+        for each in lines:
+            message = (
+                f"its Form {each.form} lines are a track bulletin of their own: publish it next"
+            )
+            findings.append(warning("beside", message))
+        return Loaded(draft, checked, findings, len(stored), lines)
+
+
+def load_published(manuscript: Manuscript, now: datetime) -> Loaded:
+    """The operator's path: its own numbers and times, no approval, and warnings do not stop it."""
+    with transaction.atomic():
+        railroad, _ = claim_railroad(manuscript.railroad)
+        now = lock_ledger(railroad.pk, now)
+        loaded = load_draft(manuscript, by=None, now=now)
+        if loaded.review.errors:
+            raise RefusedError(loaded.review.errors)
+        put_in_force(loaded.bulletin, loaded.review, by=None, now=now)
+        for bulletin in loaded.track_bulletins:
+            checked = review(bulletin, now, history=True)
+            refuse_errors(checked.findings)
+            put_in_force(bulletin, checked, by=None, now=now)
+        return replace(loaded, warnings=[w for w in loaded.warnings if w.code != "beside"])
+
+
+def _draft_beside(
+    railroad: Railroad, manuscript: Manuscript, by: User | None, now: datetime
+) -> Bulletin | None:
+    """Unchecked, as the track that it speaks of may be only a draft so far."""
+    draft = drafting.start_draft(railroad, manuscript.heading, [], by=by, now=now)
+    if drafting.put_entries(draft, manuscript.proposals, by=by, now=now, only_changes=True):
+        return draft
+    drafting.discard(draft, by=by)
+    return None
+
+
+def _require_editor(by: User, manuscript: Manuscript) -> None:
+    railroad = Railroad.objects.filter(slug=manuscript.railroad.slug).first()
+    if railroad is None:
+        message = f"there is no railroad {manuscript.railroad.slug}"
+        raise RefusedError([Finding("railroad", message, field="railroad")])
+    rights.require(by, rights.Role.EDITOR, railroad)
+    # Naming a division moves an unpublished subdivision into it: that needs both rights.
+    slugs = [name.slug for name in manuscript.scopes]
+    named = (s for s in railroad.scopes.filter(slug__in=slugs) if s.scope_name in manuscript.scopes)
+    rights.require(by, rights.Role.EDITOR, railroad, named)
+
+
+def _blank_draft(
+    railroad: Railroad,
+    manuscript: Manuscript,
+    scopes: list[Scope],
+    by: User | None,
+    now: datetime,
+    into: Bulletin | None,
+    revision: int | None,
+) -> Bulletin:
+    heading = manuscript.heading
+    # A scope named only to restate it has nothing to be told.
+    covered = [] if _restating(manuscript) and heading.kind != "timetable" else scopes
+    if into is None:
+        return drafting.start_draft(railroad, heading, covered, by=by, now=now)
+    if into.railroad_id != railroad.pk:
+        raise RefusedError(
+            [Finding("railroad", f"this draft is {into.railroad}'s", field="railroad")]
+        )
+    drafting.drop_entries(into, None, by=by, now=now, revision=revision)
+    drafting.set_heading(into, heading, scopes=covered, by=by, now=now)
+    return into
+
+
+def _restating(manuscript: Manuscript) -> bool:
+    return manuscript.only_changes or manuscript.based_on is not None
+
+
+def _put(
+    draft: Bulletin, manuscript: Manuscript, findings: list[Finding], by: User | None, now: datetime
+) -> list[Proposal]:
+    """Store what can be stored, so that the review can find the remaining errors too."""
+    basis = None
+    if manuscript.based_on:
+        if made_from := draft.railroad.publications.filter(pk=manuscript.based_on).first():
+            basis = drafting.Basis(made_from.serial, manuscript.as_of or made_from.at)
+        elif draft.railroad.latest_id:
+            message = "it was made from a publication that this portal does not hold"
+            findings.append(
+                warning("based_on", f"{message}: compared with what is in force instead")
+            )
+    proposals, restating = manuscript.proposals, _restating(manuscript)
+    while True:
+        try:
+            return drafting.put_entries(
+                draft, proposals, by=by, now=now, basis=basis, only_changes=restating
+            )
+        except RefusedError as refusal:
+            findings += refusal.findings
+            bad = {(f.scope, f.key) for f in refusal.findings}
+            sound = [each for each in proposals if (each.scope, each.key) not in bad]
+            if len(sound) == len(proposals):
+                raise RefusedError(f for f in findings if f.is_error) from None
+            proposals = sound
+
+
+def _worth_telling(checked: Review, earlier: list[Finding]) -> Iterable[Finding]:
+    """Without a run that could not be read, every milepost on it would seem wrong as well."""
+    unsound = {finding.scope for finding in earlier if finding.code == "groundwork"}
+    for finding in (*checked.findings, *easings(checked)):
+        if finding.code != "empty" and (finding.scope is None or finding.scope not in unsound):
+            yield finding
+
+
+def _placed(
+    findings: Iterable[Finding], manuscript: Manuscript, stored: list[Proposal]
+) -> list[Finding]:
+    places = {(each.scope, each.key): each.place for each in stored}
+    for scope, claim in manuscript.scopes.items():
+        places[scope, ""] = places[scope, FACTS_KEY] = claim.place
+    placed = []
+    for finding in findings:
+        place = places.get((finding.scope, finding.key)) if finding.scope else None
+        placed.append(
+            replace(finding, place=".".join(filter(None, (place, finding.field))))
+            if place
+            else finding
+        )
+    return placed

@@ -1,0 +1,141 @@
+"""Approving and publishing a draft: one transaction, whichever door asks."""
+
+from collections.abc import Iterator
+from datetime import datetime
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.db.models import F, Max, Value
+from django.db.models.functions import Greatest, Least
+
+from instructions.domain.validation.findings import Finding, RefusedError, refuse_errors
+from instructions.models import Bulletin, Publication
+
+from .. import rights
+from ..indexing import update
+from . import outbox
+from .drafting import lock_draft
+from .publications import lock_ledger, record
+from .review import Review, eased_words, review
+
+_NEEDS_REASON = Finding(
+    "reason", "give a reason for raising or lifting a restriction", field="reason"
+)
+
+
+def ask_approval(
+    draft: Bulletin, *, by: User, now: datetime, reason: str, revision: int | None = None
+) -> None:
+    """Put the draft before a superintendent."""
+    with transaction.atomic():
+        lock_draft(draft, revision)
+        rights.require(by, rights.Role.EDITOR, draft.railroad, draft.scopes.all())
+        checked = review(draft, now)
+        refuse_errors(checked.findings)
+        if checked.eased and not reason.strip():
+            raise RefusedError([_NEEDS_REASON])
+        draft.reason, draft.approval_asked_at = reason.strip(), now
+        draft.approved_by = draft.approved_at = None
+        draft.save()
+
+
+def approve(draft: Bulletin, *, by: User, now: datetime, revision: int | None = None) -> None:
+    """A second person's approval of the draft as it stands. Any edit withdraws it."""
+    with transaction.atomic():
+        lock_draft(draft, revision)
+        rights.require(by, rights.Role.SUPERINTENDENT, draft.railroad, draft.scopes.all())
+        if by.pk in (draft.drafted_by_id, draft.edited_by_id):
+            raise RefusedError([Finding("approval", "somebody other than its author must approve")])
+        refuse_errors(review(draft, now).findings)
+        draft.approved_by, draft.approved_at = by, now
+        draft.save()
+
+
+def publish(
+    draft: Bulletin,
+    *,
+    by: User,
+    now: datetime,
+    confirmed: bool | str = False,
+    reason: str = "",
+    revision: int | None = None,
+) -> Publication:
+    """Publish, or raise with every reason why not. Asking twice publishes once.
+
+    `confirmed` accepts the warnings and the easings: True for whatever they are, or the
+    `Review.digest` of those that the person was shown.
+    """
+    with transaction.atomic():
+        now = lock_ledger(draft.railroad_id, now)
+        rights.require(by, rights.Role.SUPERINTENDENT, draft.railroad, draft.scopes.all())
+        if done := Publication.objects.filter(bulletin=draft, action="publish").first():
+            draft.refresh_from_db()
+            return done
+        lock_draft(draft, revision)
+        rights.require(by, rights.Role.SUPERINTENDENT, draft.railroad, draft.scopes.all())
+        checked = review(draft, now)
+        refuse_errors(checked.findings)
+        draft.reason = reason.strip() or draft.reason
+        if obstacles := list(_obstacles(draft, checked, by, confirmed)):
+            raise RefusedError(obstacles)
+        return put_in_force(draft, checked, by=by, now=now)
+
+
+def _obstacles(
+    draft: Bulletin, checked: Review, by: User, confirmed: bool | str
+) -> Iterator[Finding]:
+    if (checked.warnings or checked.eased) and confirmed not in (True, checked.digest):
+        yield Finding("unconfirmed", "confirm what follows before publishing", field="confirmed")
+        yield from checked.warnings
+        yield from easings(checked)
+    if checked.eased and not draft.reason:
+        yield _NEEDS_REASON
+    if checked.eased and draft.railroad.needs_approval:
+        people = {draft.drafted_by_id, draft.edited_by_id, draft.approved_by_id, by.pk} - {None}
+        if draft.approved_by_id is None or len(people) < 2:
+            yield Finding(
+                "approval", "a second person must approve raising or lifting a restriction"
+            )
+
+
+def easings(checked: Review) -> list[Finding]:
+    return [
+        Finding("eased", f"this {eased_words(change)}", False, change.entry.scope, change.entry.key)
+        for change in checked.eased
+    ]
+
+
+def put_in_force(
+    draft: Bulletin, checked: Review, *, by: User | None, now: datetime
+) -> Publication:
+    """The caller holds both locks, and `checked` has no errors."""
+    publication = record(
+        Publication.Action.PUBLISH,
+        draft,
+        at=now,
+        by=by,
+        reason=draft.reason,
+        approved_by=draft.approved_by,
+    )
+    if checked.restated:
+        draft.entries.filter(pk__in=checked.restated).delete()
+    # Postgres's GREATEST and LEAST pass over a NULL.
+    draft.entries.update(
+        serial=publication.serial,
+        in_force_from=Greatest("starts", Value(checked.effective)),
+        in_force_until=Least("ends", Value(draft.expires)) if draft.expires else F("ends"),
+    )
+    draft.effective = checked.effective
+    draft.number = draft.number or _next_number(draft)
+    if draft.number.isascii() and draft.number.isdigit() and len(draft.number) < 16:
+        draft.sequence = int(draft.number)
+    draft.publication = publication
+    draft.save()
+    update.add(Bulletin.objects.filter(pk=draft.pk), publication.serial)
+    outbox.queue_publication(publication, draft)
+    return publication
+
+
+def _next_number(draft: Bulletin) -> str:
+    same_kind = Bulletin.objects.filter(railroad_id=draft.railroad_id, kind=draft.kind)
+    return str((same_kind.aggregate(last=Max("sequence"))["last"] or 0) + 1)

@@ -1,0 +1,75 @@
+"""An export coming back: one bulletin that stands for several, some of them temporary.
+
+Where it was made, only what was edited matters. Anywhere else, it has to rebuild what was in
+force without making anything temporary permanent.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from instructions.domain.entry.entries import ScopeName
+from instructions.domain.proposals import RETURNS, Heading, Manuscript, Proposal, ScopeClaim
+from instructions.domain.validation.findings import Finding
+from instructions.models import Railroad
+
+from ..reading import records
+
+
+def unbundle(manuscript: Manuscript, railroad: Railroad) -> tuple[Manuscript, list[Manuscript]]:
+    """The export's own bulletin, and in a portal that did not make it, its track bulletins."""
+    if manuscript.based_on is None:
+        return manuscript, []
+    if made_from := railroad.publications.filter(pk=manuscript.based_on).first():
+        proposals = (_returning(each, railroad, made_from.serial) for each in manuscript.proposals)
+        return replace(manuscript, proposals=list(filter(None, proposals))), []
+    heading = manuscript.heading
+    if railroad.latest_id is None:
+        heading = replace(
+            heading, kind="timetable", effective=heading.effective or manuscript.as_of
+        )
+    lasting = [each for each in manuscript.proposals if not each.form]
+    forms = sorted({each.form for each in manuscript.proposals} - {""})
+    return replace(manuscript, heading=heading, proposals=lasting), [
+        _track_bulletin(
+            manuscript,
+            Heading(
+                kind="track_bulletin", form=form, title=heading.title, effective=heading.effective
+            ),
+        )
+        for form in forms
+    ]
+
+
+def _track_bulletin(export: Manuscript, heading: Heading) -> Manuscript:
+    lines = [each for each in export.proposals if each.form == heading.form]
+    scopes: dict[ScopeName, ScopeClaim] = {each.scope: export.scopes[each.scope] for each in lines}
+    return replace(export, heading=heading, scopes=scopes, proposals=lines, faults=[])
+
+
+def _returning(proposal: Proposal, railroad: Railroad, serial: int) -> Proposal | None:
+    """What returns when a temporary entry ends has that entry's key, and is on record already."""
+    key, scope = proposal.key, proposal.scope
+    if not (proposal.starts and key.endswith(RETURNS)):
+        return proposal
+    rows = records.published(serial).filter(
+        scope__railroad=railroad, scope__kind=scope.kind, scope__slug=scope.slug
+    )
+    while key.endswith(RETURNS) and not rows.filter(key=key).exists():
+        key = key.removesuffix(RETURNS)
+    for record in records.read_winners(rows.filter(key=key), proposal.starts):
+        content = record.content
+        if content and hasattr(content, "order"):
+            content = replace(content, order=getattr(proposal.content, "order", None))  # type: ignore[call-arg]
+        if (content, record.ends) == (proposal.content, proposal.ends):
+            return None
+    return replace(proposal, key=key)
+
+
+def misplaced_lines(stored: Iterable[Proposal], kind: str) -> Iterator[Finding]:
+    for each in stored:
+        if each.form and kind != "track_bulletin" and not each.ends:
+            message = (
+                "this is marked as a track bulletin's line, and here it would become permanent: "
+                "put it in a track bulletin, or clear its form"
+            )
+            yield Finding("track_bulletin", message, scope=each.scope, key=each.key, field="form")

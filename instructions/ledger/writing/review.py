@@ -1,0 +1,217 @@
+"""What a draft would do, and what is wrong with it. Admin, `load` and the API all ask here."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+from functools import cached_property
+from hashlib import blake2s
+
+from instructions.domain.entry.entries import Record, ScopeName
+from instructions.domain.entry.times import Moment, stamp
+from instructions.domain.text.wording import heading
+from instructions.domain.timetables.changes import Change, compare, eased
+from instructions.domain.timetables.timetable import Timetable
+from instructions.domain.validation.findings import Finding, warning
+from instructions.domain.validation.timetable_checks import check_timetable
+from instructions.models import Bulletin, Scope
+
+from ..reading import in_force, records
+from ..reading.heads import Head, find_head
+from .drafting import drafted
+from .key_checks import check_keys
+from .link_checks import check_links
+
+# A new edition is announced a day ahead.
+NOTICE = timedelta(hours=24)
+
+
+@dataclass(frozen=True)
+class Effect:
+    """One scope's timetable, just before and just after."""
+
+    scope: Scope
+    before: Timetable
+    after: Timetable
+
+    @property
+    def changes(self) -> list[Change]:
+        own = self.scope.scope_name
+        return [c for c in compare(self.before.entries, self.after.entries) if c.entry.scope == own]
+
+    def eased(self) -> list[Change]:
+        own = self.scope.scope_name
+        return [change for change in eased(self.before, self.after) if change.entry.scope == own]
+
+    @cached_property
+    def _known(self) -> set[Finding]:
+        return set(check_timetable(self.before)) if self.before.facts_entry else set()
+
+    def findings(self, touched: set[str]) -> Iterator[Finding]:
+        """Those about the keys in `touched`, and any others that were not there before."""
+        for finding in check_timetable(self.after):
+            if finding.key in touched or (not finding.key and finding not in self._known):
+                yield finding
+            elif finding not in self._known:
+                stranded = f"this change strands “{finding.about}”: {finding.message}"
+                yield (
+                    replace(finding, code="stranded", message=stranded)
+                    if finding.is_error
+                    else finding
+                )
+
+
+@dataclass(frozen=True)
+class Review:
+    effective: datetime
+    effects: list[Effect]
+    findings: list[Finding]
+    eased: list[Change]  # restrictions raised or lifted
+    restated: frozenset[int] = frozenset()  # the ids of an edition's lines that are not stored
+
+    @property
+    def errors(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.is_error]
+
+    @property
+    def warnings(self) -> list[Finding]:
+        return [finding for finding in self.findings if not finding.is_error]
+
+    @property
+    def digest(self) -> str:
+        """Names what a person is asked to confirm, so that nothing new slips in behind it."""
+        asked = [*map(str, self.warnings), *map(eased_words, self.eased)]
+        return blake2s(repr(asked).encode(), digest_size=8).hexdigest()
+
+
+def eased_words(change: Change) -> str:
+    assert change.before is not None
+    was = heading(change.before.content)
+    if change.after is None:
+        return f"lifts {was}"
+    if change.after.content == change.before.content:
+        return f"moves the limits of {was}"
+    return f"eases {was}, to {heading(change.after.content)}"
+
+
+def review(draft: Bulletin, now: datetime, *, history: bool = False) -> Review:
+    """With `history`, as for the operator's `load`, the effective time may be in the past."""
+    effective = draft.effective or now
+    if not history:
+        effective = max(effective, now)
+    lines = drafted(draft, now)
+    findings = [*_check_heading(draft, lines, now, history), *_check_hours(lines, effective)]
+    restated = _restated(draft, lines, effective)
+    touched: dict[ScopeName, set[str]] = defaultdict(set)
+    stored: dict[ScopeName, list[Record]] = defaultdict(list)
+    for record in lines:
+        touched[record.scope].add(record.key)
+        if record.id not in restated:
+            stored[record.scope].append(record)
+    effects = []
+    for scope in draft.scopes.order_by("pk"):
+        head = find_head(draft.railroad.slug, scope.scope_name)
+        before = in_force.timetable_or_empty(head, Moment(now, effective))
+        after = before.changed(record for each in head.stamps for record in stored[each.scope])
+        effect, own = Effect(scope, before, after), stored[head.scope]
+        findings += check_keys(draft, scope, own, effective, now, head.serial)
+        findings += effect.findings(touched[head.scope])
+        findings += _check_future(head, effect, own, effective)
+        effects.append(effect)
+    findings += check_links(draft.railroad, lines, [effect.after for effect in effects], effective)
+    findings = sorted(dict.fromkeys(findings), key=lambda finding: not finding.is_error)
+    only_adds = draft.kind == "track_bulletin"
+    lifted = [] if only_adds else [change for effect in effects for change in effect.eased()]
+    return Review(effective, effects, findings, lifted, restated)
+
+
+def _restated(draft: Bulletin, lines: list[Record], effective: datetime) -> frozenset[int]:
+    """An edition stores only what differs from the permanent timetable.
+
+    That is also what lets a temporary order outlive it. What it leans on is incorporated, and so
+    can no longer be voided; a notice is not, so an entry from a notice is stored again.
+    """
+    if draft.kind != "timetable":
+        return frozenset()
+    permanent = records.published(find_head(draft.railroad.slug).serial).filter(
+        scope__in=draft.coverage_set.values("scope"), in_force_until=None
+    )
+    standing = {
+        each.identity: each.content
+        for each in records.read_winners(permanent, effective)
+        if each.bulletin.kind in ("timetable", "general_order") and each.voided_at is None
+    }
+    return frozenset(
+        each.id
+        for each in lines
+        if each.content
+        and each.ends is None
+        and each.starts <= effective
+        and each.content == standing.get(each.identity)
+    )
+
+
+def _check_heading(
+    draft: Bulletin, lines: list[Record], now: datetime, history: bool
+) -> Iterator[Finding]:
+    zone, effective = draft.railroad.zone, draft.effective or now
+    # Somebody who types the present minute means now.
+    if not history and effective < now.replace(second=0, microsecond=0):
+        message = f"{stamp(effective, zone)} is in the past: choose now, or a later time"
+        yield Finding("past", message, field="effective")
+    if draft.expires and draft.expires <= (effective if history else max(effective, now)):
+        yield Finding("expiry", "the expiry must come after the effective time", field="expires")
+    same_kind = draft.railroad.bulletins.filter(kind=draft.kind, publication__isnull=False)
+    if draft.number and same_kind.filter(number=draft.number).exists():
+        yield Finding("number", f"{draft.label} is already published", field="number")
+    if not lines and (
+        draft.kind == "track_bulletin" or (draft.kind == "general_order" and not draft.text)
+    ):
+        yield Finding("empty", "this bulletin changes nothing: give it at least one entry")
+    elif not draft.coverage_set.exists():
+        yield Finding("empty", "this bulletin is for nobody: say which subdivisions it covers")
+    if draft.kind == "timetable" and now <= effective < now + NOTICE and same_kind.exists():
+        yield warning("short_notice", "crews get less than 24 hours' notice of this edition")
+
+
+def _check_hours(lines: list[Record], effective: datetime) -> Iterator[Finding]:
+    for record in lines:
+        own_hours = record.ends != record.bulletin.expires or record.starts > effective
+        if own_hours and record.ends and record.ends <= max(record.starts, effective):
+            about = heading(record.content) if record.content else record.key
+            message = "this line would end before it starts: check its date and hours"
+            if record.ends <= effective:
+                message += ", or leave it out if it is over"
+            yield Finding("hours", message, True, record.scope, record.key, "ends", about)
+
+
+def _check_future(
+    head: Head, effect: Effect, own: list[Record], effective: datetime
+) -> Iterator[Finding]:
+    """Mileposts must also fit what is already published for later, and it must fit them."""
+    later = in_force.still_to_come([head.stamps[0].scope_id], effective, head.serial)
+    if not (any(record.kind == "run" for record in own) or later.filter(kind="run").exists()):
+        return
+    coming = records.read(later, effective)
+    for starts in sorted({effective, *(r.starts for r in coming if r.kind == "run")})[:50]:
+        ends = min(
+            (r.starts for r in coming if r.kind == "run" and r.starts > starts), default=None
+        )
+        by_then = [record for record in coming if ends is None or record.starts < ends]
+        over = {r.key for r in (*own, *by_then) if r.ends and r.ends <= starts}
+        over |= {e.key for e in effect.before.entries if e.ends and e.ends <= starts}
+        if by_then:
+            then = Effect(
+                effect.scope, effect.before.changed(by_then), effect.after.changed(by_then)
+            )
+            present = {(f.key, f.field) for f in check_timetable(effect.after) if f.is_error}
+            for finding in then.findings(set()):
+                if (
+                    finding.is_error
+                    and finding.key not in over
+                    and (finding.key, finding.field) not in present
+                ):
+                    yield replace(
+                        finding,
+                        message=f"with what is already published for later, {finding.message}",
+                    )

@@ -1,0 +1,163 @@
+"""The gate of every crew page: who is asking, about which railroad, at which moment."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property, wraps
+from http import HTTPStatus
+from typing import Any, Concatenate
+from urllib.parse import urlencode
+from zoneinfo import ZoneInfo
+
+from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import BadRequest
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
+from django.http.response import HttpResponseBase
+from django.shortcuts import render
+from django.utils import timezone
+from django.views.decorators.http import require_safe
+
+from instructions.domain.entry.entries import SYSTEM, ScopeName
+from instructions.domain.entry.mileposts import PlaceError
+from instructions.domain.entry.times import Moment, TimeError, parse_moment
+from instructions.domain.timetables.timetable import Timetable
+from instructions.ledger.reading import in_force
+from instructions.ledger.reading.heads import Head, NotFoundError
+from instructions.models import Railroad
+
+from .session_cache import Reader, find_reader_and_head
+
+_SCOPE_ARGUMENTS = ("subdivision", "division", "rulebook")
+_MOMENT_PARAMETERS = ("at", "known_at")
+
+
+@dataclass(frozen=True)
+class Visit:
+    """One request by somebody who may read this railroad."""
+
+    request: HttpRequest
+    head: Head
+    moment: Moment
+    reader: Reader
+
+    @property
+    def railroad(self) -> Railroad:
+        return self.head.railroad
+
+    @cached_property
+    def timetable(self) -> Timetable:
+        """Of the scope that the address names."""
+        return in_force.timetable(self.head, self.moment)
+
+    @property
+    def at(self) -> datetime:
+        return self.head.at(self.moment)
+
+    @property
+    def zone(self) -> ZoneInfo:
+        """The subdivision's own, on a page that has read its timetable."""
+        return self.timetable.zone if "timetable" in vars(self) else self.railroad.zone
+
+    @cached_property
+    def carried(self) -> dict[str, str]:
+        """The parameters that keep a link or a form at this moment."""
+        times = zip(_MOMENT_PARAMETERS, (self.moment.asked, self.moment.known_at), strict=True)
+        return {name: at.astimezone(self.railroad.zone).isoformat() for name, at in times if at}
+
+    @property
+    def carried_query(self) -> QueryDict:
+        """For the `querystring` tag, to add to."""
+        return QueryDict(urlencode(self.carried))
+
+    @property
+    def carry(self) -> str:
+        """What to put after a link's path: "?at=…", or nothing for now."""
+        return f"?{urlencode(self.carried, safe=':')}" if self.carried else ""
+
+    @cached_property
+    def question(self) -> list[tuple[str, str]]:
+        """The other parameters, which a change of moment keeps."""
+        dropped = (*_MOMENT_PARAMETERS, "page")
+        given = self.request.GET.lists()
+        return [(name, value) for name, values in given if name not in dropped for value in values]
+
+    @property
+    def link_to_now(self) -> str:
+        return self.request.path + (f"?{urlencode(self.question)}" if self.question else "")
+
+    @property
+    def may_edit(self) -> bool:
+        return self.reader.may_edit
+
+    def time(self, name: str) -> datetime | None:
+        """A parameter that holds a moment, if it was given."""
+        return _time(self.request, name, self.railroad)
+
+    def render(
+        self, template: str, context: Mapping[str, Any] | None = None, status: int = HTTPStatus.OK
+    ) -> HttpResponse:
+        """A template that extends base.html, with all that the frame and the tags need."""
+        frame = {"visit": self, "railroad": self.railroad, "zone": self.zone, "carry": self.carry}
+        return render(self.request, template, frame | dict(context or {}), status=status)
+
+
+CrewView = Callable[Concatenate[Visit, ...], HttpResponseBase]
+
+
+def crew_page(view: CrewView) -> Callable[..., HttpResponseBase]:
+    """Call `view(visit, **rest)` for an address that has a `railroad`.
+
+    A `subdivision`, `division` or `rulebook` in the address becomes the visit's scope. The view
+    may raise BadRequest, TimeError or PlaceError for a 400, and NotFoundError or Http404 for a
+    404: the reader sees the message.
+    """
+
+    @require_safe
+    @wraps(view)
+    def gate(request: HttpRequest, railroad: str, **rest: Any) -> HttpResponseBase:
+        named = [ScopeName(kind, rest.pop(kind)) for kind in _SCOPE_ARGUMENTS if kind in rest]
+        response = _answer(request, railroad, named[0] if named else SYSTEM, view, rest)
+        # A page kept by a browser or a proxy could be stale, or somebody else's.
+        response.setdefault("Cache-Control", "private, no-store")
+        return response
+
+    return gate
+
+
+def _answer(
+    request: HttpRequest, railroad: str, scope: ScopeName, view: CrewView, rest: dict[str, Any]
+) -> HttpResponseBase:
+    now = timezone.now()
+    try:
+        reader, head = find_reader_and_head(request, now, railroad, scope)
+    except NotFoundError:
+        return _no_railroad(request, railroad)
+    if not (head.railroad.public or reader.is_member):
+        if reader.name:
+            return _no_railroad(request, railroad)
+        return redirect_to_login(request.get_full_path())
+    visit = Visit(request, head, Moment(now), reader)
+    try:
+        asked, known_at = (_time(request, name, head.railroad) for name in _MOMENT_PARAMETERS)
+        visit = Visit(request, head, Moment(now, asked, known_at), reader)
+        return view(visit, **rest)
+    except (BadRequest, TimeError, PlaceError) as error:
+        return visit.render("400.html", {"detail": str(error)}, HTTPStatus.BAD_REQUEST)
+    except (NotFoundError, Http404) as error:
+        return visit.render("404.html", {"detail": str(error)}, HTTPStatus.NOT_FOUND)
+
+
+def _no_railroad(request: HttpRequest, slug: str) -> HttpResponse:
+    """The same for a railroad that does not exist and for one that is not theirs to read."""
+    detail = f"There is no railroad “{slug[:60]}” that you may read."
+    return render(request, "404.html", {"detail": detail}, status=HTTPStatus.NOT_FOUND)
+
+
+def _time(request: HttpRequest, name: str, railroad: Railroad) -> datetime | None:
+    written = {value.strip() for value in request.GET.getlist(name)} - {"", "now"}
+    if len(written) > 1:
+        raise BadRequest(f"{name}: it is given twice, with different times")
+    try:
+        return parse_moment(written.pop(), railroad.zone) if written else None
+    except TimeError as error:
+        raise BadRequest(f"{name}: {error}") from None

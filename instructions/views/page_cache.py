@@ -1,0 +1,133 @@
+"""Whole pages, put together from passages that were rendered and compressed ahead.
+
+A timetable's body lasts as long as the timetable, and its frame for a minute. What is one
+person's own, a name and a CSRF token, is added at the very end and is never compressed, so the
+size of a response tells nothing about it.
+"""
+
+import struct
+import zlib
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import NamedTuple, Self
+
+from django.http import HttpRequest, HttpResponse
+from django.middleware.gzip import re_accepts_gzip
+from django.utils.safestring import mark_safe
+
+from instructions.ledger.cache import Shelf
+
+from .crew_page import Visit
+from .session_cache import sign_out_form
+
+_GZIP_HEADER = b"\x1f\x8b\x08\x00\x00\x00\x00\x00\x00\xff"
+# Holds a passage's place in the frame. Nobody's text can imitate it: Postgres stores no NUL.
+_GAP = "\x00"
+
+
+@dataclass(frozen=True, slots=True)
+class Passage:
+    """HTML as deflated blocks. Those of several passages make one stream, end to end.
+
+    Every browser takes them as they are, and the HTML itself would need ten times the memory.
+    """
+
+    deflated: bytes
+
+    @classmethod
+    def of(cls, html: bytes) -> Self:
+        stream = zlib.compressobj(wbits=-zlib.MAX_WBITS)
+        return cls(stream.compress(html) + stream.flush(zlib.Z_SYNC_FLUSH))
+
+    @property
+    def html(self) -> bytes:
+        return zlib.decompressobj(wbits=-zlib.MAX_WBITS).decompress(self.deflated)
+
+    def __str__(self) -> str:
+        return mark_safe(self.html.decode())  # noqa: S308 - a template made it
+
+
+class _Page(NamedTuple):
+    version: Hashable
+    passages: list[Passage]  # all that comes before the personal part
+    checksum: int
+    size: int
+    closing: bytes
+
+
+# Capacities are counted in bytes.
+_pages: Shelf[_Page] = Shelf(24_000_000)
+_inflated: Shelf[bytes] = Shelf(8_000_000)
+_forms: Shelf[bytes] = Shelf(1_000_000)
+
+
+def kept_page(
+    visit: Visit,
+    template: str,
+    version: Hashable,
+    context: Callable[[Visit], Mapping[str, object]],
+) -> HttpResponse:
+    """`visit.render`, for a page that is the same for all readers of a role.
+
+    `version` must differ whenever the content of the page at this address does.
+    """
+    request, railroad, at = visit.request, visit.railroad, visit.at
+    if request.META.get("QUERY_STRING") or "messages" in request.COOKIES:
+        return visit.render(template, context(visit))
+    key = (request.path, bool(visit.reader.name), visit.may_edit)
+    version = (version, railroad.name, railroad.notice)
+    page = _pages.get(key, at)
+    if page is None or page.version != version:
+        page = _page(visit, template, version, context(visit))
+        weight = sum(len(each.deflated) for each in page.passages)
+        minute = at.replace(second=0, microsecond=0)
+        _pages.put(key, page, minute, minute + timedelta(minutes=1), weight)
+    ending = _sign_out(request, visit.reader.name, at) + page.closing
+    if re_accepts_gzip.search(request.META.get("HTTP_ACCEPT_ENCODING", "")):
+        response = HttpResponse(_gzipped(page, ending), headers={"Content-Encoding": "gzip"})
+    else:
+        response = HttpResponse(b"".join([*(_html(each, at) for each in page.passages), ending]))
+    response["Vary"] = "Accept-Encoding"
+    return response
+
+
+def _sign_out(request: HttpRequest, name: str, at: datetime) -> bytes:
+    """Masking a CSRF token is a tenth of a warm page's work, so each serves for a minute."""
+    secret = request.META.get("CSRF_COOKIE")
+    if not (name and secret):
+        return sign_out_form(request, name).encode()
+    form = _forms.get((name, secret), at)
+    if form is None:
+        form = sign_out_form(request, name).encode()
+        _forms.put((name, secret), form, at, at + timedelta(minutes=1), len(form))
+    return form
+
+
+def _html(passage: Passage, at: datetime) -> bytes:
+    html = _inflated.get(passage, at)
+    if html is None:
+        html = passage.html
+        _inflated.put(passage, html, at, None, len(html) + len(passage.deflated))
+    return html
+
+
+def _page(visit: Visit, template: str, version: Hashable, context: Mapping[str, object]) -> _Page:
+    """The passages in the context are shared, not copied."""
+    ready = {name: value for name, value in context.items() if isinstance(value, Passage)}
+    gaps = {name: f"{_GAP}{name}{_GAP}" for name in ready} | {"sign_out": _GAP}
+    frame = visit.render(template, {**context, **gaps}).content
+    *pieces, closing = frame.split(_GAP.encode())
+    passages = [
+        ready[piece.decode()] if number % 2 else Passage.of(piece)
+        for number, piece in enumerate(pieces)
+    ]
+    html = b"".join(each.html for each in passages)
+    return _Page(version, passages, zlib.crc32(html), len(html), closing)
+
+
+def _gzipped(page: _Page, ending: bytes) -> bytes:
+    """The ending goes in a last, uncompressed block: RFC 1951, 3.2.4, and RFC 1952, 2.3."""
+    block = struct.pack("<BHH", 1, len(ending), len(ending) ^ 0xFFFF) + ending
+    trailer = struct.pack("<II", zlib.crc32(ending, page.checksum), page.size + len(ending))
+    return b"".join([_GZIP_HEADER, *(each.deflated for each in page.passages), block, trailer])

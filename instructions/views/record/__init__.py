@@ -1,0 +1,1 @@
+"""Pages of the published record: the register, one bulletin, and what changed."""

@@ -1,0 +1,78 @@
+"""What changed: in a timetable between two moments, and in one entry over its whole life."""
+
+from dataclasses import replace
+from datetime import datetime, timedelta
+from itertools import zip_longest
+
+from django.core.exceptions import BadRequest
+from django.http import Http404, HttpResponse
+
+from instructions.domain.entry.times import stamp
+from instructions.domain.timetables.changes import compare
+from instructions.domain.timetables.timetable import Timetable
+from instructions.ledger.reading import in_force, register
+
+from ..crew_page import Visit, crew_page
+
+_SPANS = {"The last day": 1, "The last week": 7, "The last 30 days": 30}
+
+
+@crew_page
+def changes(visit: Visit) -> HttpResponse:
+    asked_end = visit.time("to") or visit.moment.asked
+    end = asked_end or visit.at
+    after = in_force.timetable(visit.head, replace(visit.moment, asked=asked_end))
+    start = visit.time("from") or _usual_start(after, end)
+    if start > end:
+        first, last = (stamp(each, visit.zone) for each in (start, end))
+        raise BadRequest(f"from: {first} is later than to, {last}")
+    before = in_force.timetable_or_empty(visit.head, replace(visit.moment, asked=start))
+    standing = {bulletin.id for bulletin in before.bulletins}
+    still_standing = {bulletin.id for bulletin in after.bulletins}
+    context = {
+        "after": after,
+        "zone": after.zone,
+        "start": start,
+        "end": end,
+        "end_was_asked": asked_end is not None,
+        "was_empty": not before.entries,
+        "changes": compare(before.entries, after.entries),
+        "begun": [each for each in after.bulletins if each.id not in standing],
+        "ended": [each for each in before.bulletins if each.id not in still_standing],
+        "equipment": before.equipment | after.equipment,
+        "spans": {
+            words: (end - timedelta(days=days)).isoformat(timespec="minutes")
+            for words, days in _SPANS.items()
+        },
+    }
+    return visit.render("pages/changes.html", context)
+
+
+def _usual_start(after: Timetable, end: datetime) -> datetime:
+    """A week before, unless the timetable is younger than that."""
+    week_ago = (end - timedelta(weeks=1)).replace(second=0, microsecond=0)
+    own = (entry.starts for entry in after.entries if entry.scope == after.scope)
+    return max(week_ago, min(own, default=week_ago))
+
+
+@crew_page
+def history(visit: Visit, key: str) -> HttpResponse:
+    scope = visit.head.scope
+    versions = register.history(visit.head, scope, key, visit.moment) if "\x00" not in key else []
+    if not versions:
+        raise Http404(f"Nothing has been published here under the key “{key[:100]}”.")
+    timetable = in_force.timetable_or_empty(visit.head, visit.moment)
+    voids = register.voids_of_records(versions)
+    context = {
+        "name": timetable.name,
+        "scope": scope,
+        "zone": timetable.zone,
+        "equipment": timetable.equipment,
+        "latest": next((each.content for each in versions if each.content), None),
+        "current": next((e for e in timetable.entries if e.identity == (scope, key)), None),
+        "versions": [
+            (record, before, voids.get(record.id))
+            for record, before in zip_longest(versions, versions[1:])
+        ],
+    }
+    return visit.render("pages/history.html", context)

@@ -1,0 +1,1 @@
+"""Pages of rulebooks, rules, signals and search."""

@@ -1,0 +1,81 @@
+"""The search page: of one railroad, or from outside any, of all that the visitor may read."""
+
+from contextlib import suppress
+from typing import Any
+
+from django.core.exceptions import BadRequest
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils import timezone
+from django.views.decorators.cache import cache_control
+from django.views.decorators.http import require_safe
+
+from instructions.domain.entry.contents import Run
+from instructions.domain.entry.entries import SYSTEM, ScopeName
+from instructions.domain.entry.times import Moment
+from instructions.ledger import rights
+from instructions.ledger.reading.heads import NotFoundError, find_head
+from instructions.ledger.rules.rulebooks import Library
+from instructions.ledger.searching.hits import Hit
+from instructions.ledger.searching.search import search as find
+
+from .. import links
+from ..crew_page import Visit, crew_page
+from .links import Links, with_query
+from .pages import asked_scope, narrowed
+
+
+@crew_page
+def search(visit: Visit) -> HttpResponse:
+    library = Library.open(visit.head, visit.moment)
+    where = asked_scope(visit, library)
+    results = _results(visit.request, [library], where, visit.carry)
+    return visit.render("rules/search.html", results | narrowed(library, where))
+
+
+@require_safe
+@cache_control(private=True, no_store=True)
+def search_all(request: HttpRequest) -> HttpResponse:
+    """Always as of now: each railroad has a clock of its own."""
+    moment, libraries = Moment(timezone.now()), []
+    for slug in rights.readable(request.user).values_list("slug", flat=True):
+        with suppress(NotFoundError):
+            libraries.append(Library.open(find_head(slug), moment))
+    try:
+        if request.GET.get("at") or request.GET.get("known_at"):
+            raise BadRequest("at, known_at: to search another moment, open a railroad first")
+        results = _results(request, libraries, SYSTEM, "")
+    except BadRequest as error:
+        return render(request, "400.html", {"detail": str(error)}, status=400)
+    return render(request, "rules/search.html", results | {"now": moment.now})
+
+
+def _results(
+    request: HttpRequest, libraries: list[Library], where: ScopeName, carry: str
+) -> dict[str, Any]:
+    typed, start = request.GET.get("q", "").strip(), request.GET.get("page", "0")
+    if not (start.isascii() and start.isdigit() and len(start) < 9):
+        raise BadRequest("page: follow the link to more results, rather than make one")
+    if not typed:
+        return {}
+    results = find(libraries, typed, where=where, start=int(start))
+    more = with_query(request.path, carry, q=typed, subdivision=where.slug, page=results.following)
+    return {
+        "typed": typed[:200],
+        "results": results,
+        "hits": [(hit, _page(hit, carry)) for hit in results.hits],
+        "more": more if results.following else "",
+    }
+
+
+def _page(hit: Hit, carry: str) -> str:
+    found, railroad = hit.found, hit.found.library.head.railroad.slug
+    if found.entry is None:
+        return links.bulletin_page(railroad, found.bulletin.id) + carry
+    if hit.milepost and isinstance(run := found.entry.content, Run):
+        page = links.address("milepost", railroad=railroad, subdivision=found.entry.scope.slug)
+        return with_query(page, carry, mp=hit.milepost, line=run.line != "main" and run.line)
+    if hit.kind == "facts" and not found.book:
+        return links.scope_page(railroad, found.entry.scope) + carry
+    owner = found.book.rpartition("/")[0]
+    return Links(railroad, carry, entry=found.entry, owner=owner).own_page()

@@ -1,0 +1,126 @@
+"""The body of a timetable page. It depends on nothing but a timetable, so a draft has one too."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from django.template.loader import render_to_string
+from django.utils.html import escape
+from django.utils.safestring import SafeString
+
+from instructions.domain.entry.contents import Restriction
+from instructions.domain.entry.entries import Source
+from instructions.domain.entry.mileposts import miles
+from instructions.domain.timetables.lines import Equation, Line, Stop
+from instructions.domain.timetables.sections import Part, Section, parts, station_rows
+from instructions.domain.timetables.timetable import Timetable
+from instructions.ledger.reading.in_force import Upcoming
+from instructions.models import Railroad
+
+from .page_cache import Passage
+
+# Stands where a link's "?at=…" goes, so that one rendering serves every moment at which the
+# timetable holds. Nobody's text can imitate it: Postgres stores no NUL.
+_CARRY = "\x00?"
+_CARRY_ON = "\x00&amp;"  # the same, in a link that has parameters of its own
+# The templates' indentation, which would be a third of the page.
+_INDENT = re.compile(r"\n\s+(?=<)|\n\s*\n\s+")
+
+
+@dataclass(frozen=True)
+class StationTable:
+    line: Line
+    rows: list[Stop | Equation]
+
+    def _any(self, *fields: str) -> bool:
+        stations = (stop.entry.content for stop in self.line.stops)
+        return any(getattr(station, name) for station in stations for name in fields)
+
+    @property
+    def columns(self) -> dict[str, bool]:
+        """Those that some station fills."""
+        filled = {
+            "mp": self._any("mp", "between") or bool(self.line.equations),
+            "miles": any(stop.miles_to_next is not None for stop in self.line.stops),
+            "siding": self._any("siding_ft"),
+            "number": self._any("number"),
+            "control_point": self._any("control_point"),
+        }
+        return {name: True for name, is_filled in filled.items() if is_filled}
+
+    @property
+    def length_miles(self) -> float:
+        return miles(self.line.length)
+
+
+class Body(NamedTuple):
+    """In two parts, so that a page can put its forms after what is temporary."""
+
+    opening: Passage | SafeString
+    remainder: Passage | SafeString
+
+
+def timetable_body(
+    railroad: Railroad,
+    timetable: Timetable,
+    upcoming: Sequence[Upcoming] | None = None,
+    *,
+    editing: bool = False,
+    carry: str = "",
+) -> Body:
+    """With `upcoming` left out, the page says nothing of what is to come."""
+    key = ("page body", editing, bool(carry), upcoming is None)
+    if key not in timetable.memo:
+        reader = {"railroad": railroad, "editing": editing, "carry": _CARRY if carry else ""}
+        context = _context(timetable, upcoming) | reader
+        timetable.memo[key] = [_passage(f"timetable/{name}.html", context) for name in Body._fields]
+    passages: list[Passage] = timetable.memo[key]
+    if not carry:
+        return Body(*passages)
+    return Body(*(_carrying(each, escape(carry)) for each in passages))
+
+
+def _carrying(passage: Passage, carry: str) -> SafeString:
+    html = str(passage).replace(_CARRY, carry)
+    return SafeString(html.replace(_CARRY_ON, carry.replace("?", "&amp;")))
+
+
+def _passage(template: str, context: dict[str, Any]) -> Passage:
+    return Passage.of(_INDENT.sub("\n", render_to_string(template, context)).encode())
+
+
+def _context(timetable: Timetable, upcoming: Sequence[Upcoming] | None) -> dict[str, Any]:
+    temporary = [entry for entry in timetable.entries if entry.temporary]
+    lines = timetable.lines.values() if timetable.scope.kind == "subdivision" else ()
+    editions, standing, passing = _bulletins(timetable.bulletins)
+    cited = {entry.bulletin.id for entry in temporary}
+    printed = parts(timetable)
+    return {
+        "timetable": timetable,
+        "zone": timetable.zone,
+        "equipment": timetable.equipment,
+        "editions": editions,
+        "standing": standing,
+        "passing": passing,
+        "passing_words": [each for each in passing if each.text or each.id not in cited],
+        "temporary_restrictions": [entry for entry in timetable.restrictions if entry.temporary],
+        "temporary_others": [e for e in temporary if not isinstance(e.content, Restriction)],
+        "upcoming": upcoming,
+        "station_tables": [StationTable(line, list(station_rows(line))) for line in lines],
+        "parts": printed,
+        "speeds": _main_speed_table(printed),
+    }
+
+
+def _main_speed_table(printed: list[Part]) -> Section | None:
+    tables = [section for part in printed for section in part.sections if section.restrictions]
+    return next((each for each in tables if each.has_track_speeds), tables[0] if tables else None)
+
+
+def _bulletins(bulletins: Sequence[Source]) -> tuple[list[Source], list[Source], list[Source]]:
+    """The editions, the bulletins that stand until further notice, and those that will pass."""
+    editions = [each for each in bulletins if each.kind == "timetable"]
+    passing = [each for each in bulletins if each.expires or each.kind == "track_bulletin"]
+    others = [each for each in bulletins if each.kind in ("general_order", "notice")]
+    return editions[::-1], [each for each in reversed(others) if not each.expires], passing

@@ -1,0 +1,97 @@
+"""The fields that describe a train. They show what the address says, and read nothing."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+
+from django.http import QueryDict
+
+from instructions.domain.entry.conditions import CHOICES, FACTS, FLAGS, comparable
+from instructions.domain.entry.contents import OTHER_TRACKS
+from instructions.domain.text.wording import sentence, track_words
+from instructions.domain.timetables.query_params import (
+    Given,
+    QuestionError,
+    equipment_of,
+    main_tracks,
+    refuse_unknown,
+)
+from instructions.domain.timetables.timetable import Timetable
+
+
+@dataclass(frozen=True, slots=True)
+class Option:
+    value: str
+    label: str
+    chosen: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Field:
+    name: str
+    label: str
+    value: str
+    widget: str  # figure, words, select or boxes
+    options: Sequence[Option] = ()
+
+
+def given_in(query: QueryDict, known: Collection[str]) -> dict[str, str]:
+    """A page's parameters. Each ticked box is one `equipment`; nothing else may come twice."""
+    refuse_unknown(query, [*known, "at", "known_at"])
+    given = {}
+    for name in known:
+        values = list(dict.fromkeys(filter(str.strip, query.getlist(name))))
+        if len(values) > 1 and name not in CHOICES:
+            raise QuestionError(name, "it is given twice, with different values")
+        if values:
+            given[name] = ",".join(values)
+    return given
+
+
+def as_typed(query: QueryDict) -> dict[str, str]:
+    """For showing a form again, however wrong it was."""
+    return {name: ",".join(filter(str.strip, values)) for name, values in query.lists()}
+
+
+def train_fields(
+    facts: Iterable[str], timetables: Sequence[Timetable], given: Given
+) -> list[Field]:
+    """Those for `facts`, and for any other that was given: nothing that counts is hidden."""
+    asked = {*facts, *(name for name in FACTS if given.get(name))}
+    fields = [_field(name, given.get(name, ""), timetables) for name in FACTS if name in asked]
+    tracks = main_tracks(timetables)
+    if tracks or given.get("track") or "track" in asked:
+        named = {track: sentence(track_words(track)) for track in (*tracks, *OTHER_TRACKS)}
+        fields.append(
+            select("track", "Track", {"": "Any main track"} | named, given.get("track", ""))
+        )
+    return sorted(fields, key=lambda field: field.widget == "boxes")
+
+
+def select(name: str, label: str, choices: dict[str, str], value: str) -> Field:
+    """A value that is not among the choices is added to them, so that it is not lost."""
+    choices = choices | {value: choices.get(value, value)} if value else choices
+    return Field(name, label, value, "select", [Option(*c, c[0] == value) for c in choices.items()])
+
+
+def train_class(given: Given) -> Field:
+    choices = {"freight": "Freight", "passenger": "Passenger"}
+    return select("train", "Train", choices, given.get("train", "").casefold())
+
+
+def _field(name: str, value: str, timetables: Sequence[Timetable]) -> Field:
+    label = sentence(FACTS[name])
+    if name in FLAGS:
+        return select(name, label, {"": "Not given", "true": "Yes", "false": "No"}, value)
+    if name == "equipment":
+        ticked = {comparable(slug): slug for slug in value.split(",") if slug.strip()}
+        choices = {"none": "None of these"} | dict(sorted(equipment_of(timetables).items()))
+        known = set(map(comparable, choices))
+        choices |= {slug: slug for plain, slug in ticked.items() if plain not in known}
+        boxes = [Option(slug, words, comparable(slug) in ticked) for slug, words in choices.items()]
+        return Field(name, label, value, "boxes", boxes)
+    if name == "engine":
+        tests = (test.engine for each in timetables for test in each.conditions if test.engine)
+        classes = sorted({engine for test in tests for engine in test.names})
+        options = [Option(engine, engine, chosen=False) for engine in classes]
+        return Field(name, "Engine classes, with commas", value, "words", options)
+    return Field(name, label, value, "figure")

@@ -1,0 +1,76 @@
+"""The trip sheet. Its address holds the whole question, so that it can be kept and passed on."""
+
+from http import HTTPStatus
+from typing import Any
+from urllib.parse import urlencode
+
+from django.http import HttpResponse
+from django.utils.safestring import mark_safe
+
+from instructions.domain.charts.svg import trip_chart
+from instructions.domain.routing.network import Network
+from instructions.domain.routing.routes import SeveralRoutes
+from instructions.domain.timetables.query_params import TRIP_PARAMETERS, Given, QuestionError
+from instructions.domain.trips.sheet import facts_that_matter
+from instructions.ledger.reading.network import network
+from instructions.ledger.reading.trips import find_trip
+
+from ..crew_page import Visit, crew_page
+from .form import as_typed, given_in, train_class, train_fields
+
+# Beyond this many, a list of stations weighs more than it helps.
+_MOST_SUGGESTED = 1_500
+
+
+@crew_page
+def trip(visit: Visit) -> HttpResponse:
+    typed = as_typed(visit.request.GET)
+    context: dict[str, Any] = {
+        "typed": typed,
+        "train_class": train_class(typed),
+        "fields": train_fields((), (), typed),
+        "stations": _suggestions(network(visit.head, visit.moment)),
+    }
+    status = HTTPStatus.OK
+    try:
+        _answer(visit, given_in(visit.request.GET, TRIP_PARAMETERS), context)
+    except SeveralRoutes as several:
+        context["offers"] = [
+            (offer.words, _query(visit, typed | {"via": offer.via})) for offer in several.offers
+        ]
+    except QuestionError as error:
+        context["error"], status = error, HTTPStatus.BAD_REQUEST
+    return visit.render("trip/trip.html", context, status)
+
+
+def _answer(visit: Visit, given: dict[str, str], context: dict[str, Any]) -> None:
+    """Add to the context as far as the question goes, so that an error keeps the form whole."""
+    if "from" not in given or "to" not in given:
+        return
+    found = find_trip(visit.head, visit.moment, given)
+    course = found.course
+    context["fields"] = train_fields(facts_that_matter(course), course.timetables, given)
+    if "train" not in given:
+        return
+    sheet = found.sheet(given)
+    back = given | {"from": given["to"], "to": given["from"]}
+    back["via"] = ",".join(reversed(given.get("via", "").split(",")))
+    context |= {
+        "sheet": sheet,
+        "watched": course.timetables,
+        "zone": sheet.zone,
+        "chart": mark_safe(trip_chart(sheet)),  # noqa: S308 - it escapes all text
+        "query": _query(visit, given),
+        "return_query": _query(visit, back),
+    }
+
+
+def _query(visit: Visit, given: Given) -> str:
+    asked = {name: given[name] for name in TRIP_PARAMETERS if given.get(name)}
+    return urlencode(asked | visit.carried, safe=":,/")
+
+
+def _suggestions(stations: Network) -> list[str]:
+    if len(stations.by_name) > _MOST_SUGGESTED:
+        return []
+    return stations.names
