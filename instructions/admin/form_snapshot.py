@@ -12,7 +12,7 @@ _SALT = "desk.seen"
 
 
 @dataclass(frozen=True)
-class Seen:
+class FormSnapshot:
     at: datetime
     serial: int = 0  # the railroad's last publication
     revision: int | None = None  # of the draft, if there was one

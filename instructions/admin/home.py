@@ -18,7 +18,7 @@ from instructions.ledger.rights import Role
 from instructions.models import Bulletin, Entry, Publication, Scope
 
 from . import lookups
-from .site import holds_anywhere, officer, site
+from .site import current_user, holds_anywhere, site
 from .workflow.voids import void_requests
 
 SOON = timedelta(days=7)
@@ -68,7 +68,7 @@ def home(request: HttpRequest) -> HttpResponse:
         "slow_orders": _shown(request, slow[:_FEW], now),
         "slow_order_count": len(slow),
         "line_count": len(lines),
-        "tallies": outstanding(officer(request), now),
+        "tallies": outstanding(current_user(request), now),
     }
     return site.render(request, "admin/desk/home.html", context)
 

@@ -27,7 +27,7 @@ from instructions.models import Upload
 
 from . import lookups
 from .forms.imports import ChoicesForm, UploadForm, table_choices
-from .site import officer, site
+from .site import current_user, site
 
 _KEPT_FOR = timedelta(days=1)
 _KEPT_EACH = 5  # uploads, for one person
@@ -41,7 +41,7 @@ def send(request: HttpRequest) -> HttpResponse:
     posted = (request.POST, request.FILES) if request.method == "POST" else ()
     form = UploadForm(*posted, railroads=rights.railroads(request.user, Role.EDITOR))
     if form.is_valid():
-        by, now, (name, content) = officer(request), timezone.now(), form.sent
+        by, now, (name, content) = current_user(request), timezone.now(), form.sent
         Upload.objects.filter(at__lt=now - _KEPT_FOR).delete()
         older = Upload.objects.filter(by=by).order_by("-at")[_KEPT_EACH - 1 :]
         Upload.objects.filter(pk__in=older.values("pk")).delete()
@@ -67,7 +67,7 @@ def blank_template(request: HttpRequest, name: str) -> HttpResponse:
 @site.page("import/<uuid:pk>/", name="import-preview")
 def preview(request: HttpRequest, pk: UUID) -> HttpResponse:
     mine = Upload.objects.filter(
-        by=officer(request), railroad__in=rights.railroads(request.user, Role.EDITOR)
+        by=current_user(request), railroad__in=rights.railroads(request.user, Role.EDITOR)
     )
     upload = mine.select_related("railroad").filter(pk=pk).first()
     if upload is None:
@@ -84,7 +84,7 @@ def preview(request: HttpRequest, pk: UUID) -> HttpResponse:
         with transaction.atomic():
             if keep and not Upload.objects.filter(pk=pk).delete()[0]:
                 return redirect(request.path)
-            imported = draft_import(proposed, by=officer(request), now=now, keep=keep)
+            imported = draft_import(proposed, by=current_user(request), now=now, keep=keep)
         if keep:
             messages.success(
                 request, f"{upload.name} is now a draft. Nothing is in force until it is published."

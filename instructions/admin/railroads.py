@@ -9,7 +9,7 @@ from django.shortcuts import redirect
 from django.utils import timezone
 from django.utils.html import format_html
 
-from instructions.domain.proposals import Heading, Proposal
+from instructions.domain.proposals import Proposal, ProposedHeading
 from instructions.ledger import rights
 from instructions.ledger.rights import Role
 from instructions.ledger.writing import drafting
@@ -19,7 +19,7 @@ from instructions.models import Bulletin, Division, Railroad, Rulebook, Scope, S
 from . import lookups
 from .forms.railroads import NewSubdivisionForm, RailroadForm, ScopeForm
 from .role_admin import RailroadFilter, RoleAdmin
-from .site import holds_anywhere, officer, site
+from .site import current_user, holds_anywhere, site
 
 
 @admin.register(Railroad, site=site)
@@ -86,7 +86,7 @@ class ScopeAdmin(RoleAdmin[Scope]):
 
     def get_form(self, request: HttpRequest, obj: Any = None, *args: Any, **options: Any) -> Any:
         form: Any = super().get_form(request, obj, *args, **options)
-        form.by = officer(request)  # the class is made afresh for each request
+        form.by = current_user(request)  # the class is made afresh for each request
         return form
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
@@ -103,16 +103,16 @@ class ScopeAdmin(RoleAdmin[Scope]):
         if not change:
             draft = self._first_bulletin(request, obj)
             proposals = [Proposal(scope=obj.scope_name, content=c) for c in form.groundwork()]
-            drafting.put_entries(draft, proposals, by=officer(request), now=timezone.now())
+            drafting.put_entries(draft, proposals, by=current_user(request), now=timezone.now())
 
     def _first_bulletin(self, request: HttpRequest, scope: Scope) -> Bulletin:
         """Until a railroad has published anything, all goes into its first timetable."""
-        railroad, by = scope.railroad, officer(request)
+        railroad, by = scope.railroad, current_user(request)
         drafts = lookups.bulletins(request).filter(railroad=railroad, kind="timetable")
         if railroad.latest_id is None and (first := drafts.filter(drafted_by=by).last()):
             return first
         by_order = scope.kind == "division" and railroad.latest_id
-        heading = Heading(kind="general_order" if by_order else "timetable")
+        heading = ProposedHeading(kind="general_order" if by_order else "timetable")
         return drafting.start_draft(railroad, heading, [scope], by=by, now=timezone.now())
 
     def response_add(self, request: HttpRequest, obj: Scope, *args: Any) -> HttpResponse:

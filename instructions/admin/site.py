@@ -28,7 +28,7 @@ class MenuItem(NamedTuple):
     more: bool  # under "More", so that the first row fits a phone
 
 
-def officer(request: HttpRequest) -> User:
+def current_user(request: HttpRequest) -> User:
     """The signed-in person, inside any of the site's views."""
     assert isinstance(request.user, User)
     return request.user
@@ -43,7 +43,7 @@ def holds_anywhere(request: HttpRequest, role: Role) -> bool:
     return held[role]
 
 
-class Desk(admin.AdminSite):
+class HighballAdminSite(admin.AdminSite):
     site_header = "Highball"
     site_title = "Highball desk"
     index_title = "Desk"
@@ -125,4 +125,4 @@ class Desk(admin.AdminSite):
         return context | {"menu": menu, "more_menu": sorted(more)}
 
 
-site = Desk()
+site = HighballAdminSite()

@@ -12,7 +12,7 @@ from instructions.domain.entry.entries import ScopeName
 from instructions.ledger import rights
 from instructions.ledger.accounts import tokens
 from instructions.ledger.accounts.tokens import Bearer
-from instructions.ledger.reading.heads import Head, NotFoundError, find_head
+from instructions.ledger.reading.heads import LedgerHead, NotFoundError, find_head
 
 from .problems import Problem
 
@@ -65,9 +65,9 @@ def bearer_of(request: HttpRequest, now: datetime) -> Bearer | None:
     raise unauthorized(_REFUSED)
 
 
-def enter(
+def authenticate_and_find_head(
     request: HttpRequest, now: datetime, railroad: str, scope: ScopeName
-) -> tuple[Bearer | None, Head]:
+) -> tuple[Bearer | None, LedgerHead]:
     """A private railroad answers a stranger as if it were not there."""
     bearer = head = None
     if (secret := offered_secret(request)) is not None:
@@ -88,7 +88,7 @@ def enter(
     )
 
 
-def belongs(request: HttpRequest, bearer: Bearer | None, head: Head) -> bool:
+def belongs(request: HttpRequest, bearer: Bearer | None, head: LedgerHead) -> bool:
     """Whether the caller is one of this railroad's own people or systems."""
     if bearer:
         return bearer.railroad_id == head.railroad.pk

@@ -24,13 +24,13 @@ from instructions.domain.timetables.timetable import Timetable
 from instructions.exchange.serializers.entries import Json
 from instructions.ledger.accounts.tokens import Bearer
 from instructions.ledger.reading import in_force
-from instructions.ledger.reading.heads import Head
+from instructions.ledger.reading.heads import LedgerHead
 
 from . import auth
 from .pagination import END_OF_TIME, PAGE_SIZE, TICK, Cursor
 from .parameters import MOMENT, SUBDIVISION, Parameter, read_query
-from .problems import Problem, naming, problem_of, wrong
-from .responses import Body
+from .problems import Problem, blame_parameter, invalid_field, problem_of
+from .responses import EncodedResponse
 
 T = TypeVar("T")
 
@@ -85,9 +85,11 @@ class ApiView(APIView):
         """Refuse the request, or set what its handler needs."""
         self.query = read_query(request.GET, self.parameters if self.reading else ())
 
-    def answer(self, body: Body | Json, status: HTTPStatus = HTTPStatus.OK) -> HttpResponse:
+    def answer(
+        self, body: EncodedResponse | Json, status: HTTPStatus = HTTPStatus.OK
+    ) -> HttpResponse:
         """With its ETag, compressed if the caller can take that; or a 304 if it has it already."""
-        encoded = body if isinstance(body, Body) else Body.of(body)
+        encoded = body if isinstance(body, EncodedResponse) else EncodedResponse.of(body)
         return encoded.response(self.request._request, status)
 
     @property
@@ -120,7 +122,7 @@ class RailroadView(ApiView):
     parameters: ClassVar[Sequence[Parameter]] = MOMENT
 
     bearer: Bearer | None
-    ledger: Head  # to Django, `head` is the handler of HEAD
+    ledger: LedgerHead  # to Django, `head` is the handler of HEAD
     moment: Moment
 
     def scope(self) -> ScopeName:
@@ -131,21 +133,25 @@ class RailroadView(ApiView):
 
     def admit(self, request: HttpRequest) -> None:
         railroad = self.kwargs["railroad"]
-        self.bearer, self.ledger = auth.enter(request, self.now, railroad, self.scope())
+        self.bearer, self.ledger = auth.authenticate_and_find_head(
+            request, self.now, railroad, self.scope()
+        )
         super().admit(request)
         if "subdivision" in self.query and SUBDIVISION in self.parameters:
             self._check_subdivision()
         self.moment = Moment(self.now, self.instant("at"), self.instant("known_at"))
         if "cursor" in self.query and (cursor := self.cursor).at:
             if cursor.serial > self.ledger.serial:
-                raise wrong("cursor", "the record no longer goes that far: start again without it")
+                raise invalid_field(
+                    "cursor", "the record no longer goes that far: start again without it"
+                )
             self.ledger = replace(self.ledger, serial=cursor.serial)
             self.moment = replace(self.moment, asked=cursor.at)
 
     def _check_subdivision(self) -> None:
         """One that exists only in a draft is nobody's business yet."""
         if not any(s.scope == self.ledger.scope and s.publication for s in self.ledger.stamps):
-            raise wrong("subdivision", f"{self.ledger.railroad} has no {self.ledger.scope}")
+            raise invalid_field("subdivision", f"{self.ledger.railroad} has no {self.ledger.scope}")
 
     @cached_property
     def belongs(self) -> bool:
@@ -154,7 +160,7 @@ class RailroadView(ApiView):
     def instant(self, parameter: str) -> datetime | None:
         if parameter not in self.query:
             return None
-        with naming(parameter):
+        with blame_parameter(parameter):
             return parse_moment(self.query[parameter], self.ledger.railroad.zone)
 
     def timetable(self) -> Timetable:

@@ -8,7 +8,7 @@ from struct import error as struct_error
 from typing import Self
 
 from .parameters import Parameter
-from .problems import wrong
+from .problems import invalid_field
 
 PAGE_SIZE = 100
 LIMIT = Parameter("limit", f"Rows to a page. Default: {PAGE_SIZE}.", span=range(1, 1001))
@@ -43,4 +43,6 @@ class Cursor:
                 return cls(position, serial, at)
         except (ValueError, OverflowError, struct_error):
             pass
-        raise wrong("cursor", "this is not a cursor from this list: start again without one")
+        raise invalid_field(
+            "cursor", "this is not a cursor from this list: start again without one"
+        )

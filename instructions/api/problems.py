@@ -55,18 +55,18 @@ class Problem(Exception):
         return JsonResponse(body, status=self.status, content_type=MEDIA_TYPE, headers=headers)
 
 
-def wrong(field: str, message: str) -> RefusedError:
+def invalid_field(field: str, message: str) -> RefusedError:
     """To raise: a 400 that names this parameter, header or field."""
     return RefusedError([Finding("invalid", message, field=field)])
 
 
 @contextmanager
-def naming(parameter: str) -> Iterator[None]:
+def blame_parameter(parameter: str) -> Iterator[None]:
     """Blame this parameter for a place or a time that cannot be read inside the block."""
     try:
         yield
     except (PlaceError, TimeError) as error:
-        raise wrong(parameter, str(error)) from None
+        raise invalid_field(parameter, str(error)) from None
 
 
 def problem_of(error: Exception) -> Problem | None:

@@ -15,7 +15,7 @@ _WORTH_COMPRESSING = 200  # bytes, as for Django's own middleware
 
 
 @dataclass(frozen=True)
-class Body:
+class EncodedResponse:
     content: bytes
     media_type: str = "application/json"
     version: str = ""  # put at the front of its ETag

@@ -24,8 +24,8 @@ from instructions.models import Bulletin, Receipt
 
 from .auth import unauthorized
 from .base import RailroadView
-from .problems import Problem, wrong
-from .responses import Body
+from .problems import Problem, invalid_field
+from .responses import EncodedResponse
 
 # By media type, a file name from which `markup` knows the language.
 _LANGUAGES = {"application/json": "body.json"} | dict.fromkeys(
@@ -34,8 +34,8 @@ _LANGUAGES = {"application/json": "body.json"} | dict.fromkeys(
 _SOUND_KEY = re.compile(r"[ -~]{1,255}")
 
 
-class Outcome(NamedTuple):
-    body: Body
+class WriteResult(NamedTuple):
+    body: EncodedResponse
     status: HTTPStatus = HTTPStatus.OK
     location: str = ""
 
@@ -77,16 +77,16 @@ class WritingView(RailroadView):
         try:
             document = yaml_json.parse(self.content, name)
         except UnreadableError as error:
-            raise wrong("body", str(error)) from None
+            raise invalid_field("body", str(error)) from None
         if not isinstance(document, dict):
-            raise wrong("body", "this must be a mapping of fields")
+            raise invalid_field("body", "this must be a mapping of fields")
         return document
 
-    def once(self, by: User, write: Callable[[], Outcome]) -> HttpResponse:
+    def once(self, by: User, write: Callable[[], WriteResult]) -> HttpResponse:
         """Write, all or nothing; or, for a retry, answer as the first try was answered."""
         key = self.request.headers.get("Idempotency-Key")
         if key is not None and not _SOUND_KEY.fullmatch(key):
-            raise wrong("Idempotency-Key", "use 1 to 255 ASCII characters, such as a UUID")
+            raise invalid_field("Idempotency-Key", "use 1 to 255 ASCII characters, such as a UUID")
         # Before the transaction, so that a slow sender holds no lock.
         asked = sha256(f"{self.request.method} {self.request.path} ".encode() + self.content)
         with transaction.atomic():
@@ -110,12 +110,12 @@ class WritingView(RailroadView):
         if receipt.request_digest != request_digest:
             message = "this key was used for a different request: give each its own"
             raise _about("Idempotency-Key", HTTPStatus.UNPROCESSABLE_ENTITY, message)
-        body = Body(bytes(receipt.answer), version=receipt.version)
-        response = self._respond(Outcome(body, HTTPStatus(receipt.status), receipt.location))
+        body = EncodedResponse(bytes(receipt.answer), version=receipt.version)
+        response = self._respond(WriteResult(body, HTTPStatus(receipt.status), receipt.location))
         response["Idempotent-Replayed"] = "true"
         return response
 
-    def _respond(self, outcome: Outcome) -> HttpResponse:
+    def _respond(self, outcome: WriteResult) -> HttpResponse:
         response = self.answer(outcome.body, outcome.status)
         if outcome.location:
             response["Location"] = self.request.build_absolute_uri(outcome.location)

@@ -8,7 +8,7 @@ from django.db.models import Q, QuerySet
 
 from instructions.models import Delivery, Event, EventType, Membership, Scope, Webhook
 
-from .payloads import News, is_current, news_of
+from .payloads import EventPayload, is_current, news_of
 
 _BATCH = 50
 
@@ -48,14 +48,14 @@ def _announce(event: Event, now: datetime) -> None:
     Delivery.objects.bulk_create(deliveries, batch_size=1000)
 
 
-def _reached(news: News) -> QuerySet[Scope]:
+def _reached(news: EventPayload) -> QuerySet[Scope]:
     subdivisions = Scope.objects.filter(railroad=news.bulletin.railroad_id, kind="subdivision")
     if news.for_everyone:
         return subdivisions
     return subdivisions.filter(Q(pk__in=[s.pk for s in news.scopes]) | Q(division__in=news.scopes))
 
 
-def _crews(news: News) -> list[int]:
+def _crews(news: EventPayload) -> list[int]:
     working = Membership.objects.filter(
         railroad=news.bulletin.railroad_id,
         active=True,

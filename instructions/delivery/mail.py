@@ -12,25 +12,27 @@ from instructions.domain.entry.entries import Record
 from instructions.domain.entry.times import stamp
 from instructions.domain.text.wording import full_words
 from instructions.ledger import rights
-from instructions.ledger.cache import Shelf
+from instructions.ledger.cache import TimedLRUCache
 from instructions.ledger.reading import records
 from instructions.models import Bulletin, Delivery
 
 from .payloads import MOST_LINES, address_of, is_current, lines_of
-from .queue import Outcome
+from .queue import DeliveryOutcome
 
 _FRESH_FOR = timedelta(seconds=10)
-_bodies: Shelf[str] = Shelf(8)
+_bodies: TimedLRUCache[str] = TimedLRUCache(8)
 
 
-def write(delivery: Delivery, now: datetime) -> EmailMessage | Outcome:
+def build_message(delivery: Delivery, now: datetime) -> EmailMessage | DeliveryOutcome:
     """The letter; or why, after its wait in the queue, it is no longer to be sent."""
     person, bulletin = delivery.person, delivery.publication.bulletin
     assert person is not None
     if not (person.email and rights.holds(person, rights.Role.CREW, bulletin.railroad)):
-        return Outcome(False, "Not sent: this person has left, or has no address", final=True)
+        return DeliveryOutcome(
+            False, "Not sent: this person has left, or has no address", final=True
+        )
     if (body := _current_body(bulletin, now)) is None:
-        return Outcome(False, "Not sent: the bulletin is void or has expired", final=True)
+        return DeliveryOutcome(False, "Not sent: the bulletin is void or has expired", final=True)
     example = "Example, " if bulletin.example else ""
     subject = f"{bulletin.railroad.name}: {example}{bulletin}"
     headers = {
@@ -40,21 +42,21 @@ def write(delivery: Delivery, now: datetime) -> EmailMessage | Outcome:
     return EmailMessage(_one_line(subject), body, to=[person.email], headers=headers)
 
 
-def send(letter: EmailMessage, server: BaseEmailBackend) -> Outcome:
+def send(letter: EmailMessage, server: BaseEmailBackend) -> DeliveryOutcome:
     """The connection stays open for the next letter, unless this one fails."""
     try:
         server.open()
         server.send_messages([letter])
     except ValueError:
-        return Outcome(False, "Not sent: the address is not valid", final=True)
+        return DeliveryOutcome(False, "Not sent: the address is not valid", final=True)
     except OSError as error:
-        hang_up(server)
+        close_connection(server)
         refusals = error.recipients if isinstance(error, smtplib.SMTPRecipientsRefused) else {}
-        return Outcome(False, str(error), any(code >= 500 for code, _ in refusals.values()))
-    return Outcome(True, "Accepted by the mail server")
+        return DeliveryOutcome(False, str(error), any(code >= 500 for code, _ in refusals.values()))
+    return DeliveryOutcome(True, "Accepted by the mail server")
 
 
-def hang_up(server: BaseEmailBackend) -> None:
+def close_connection(server: BaseEmailBackend) -> None:
     with suppress(OSError):  # it has gone already
         server.close()
 

@@ -19,7 +19,7 @@ _EVERY_SERIAL = 2**62
 
 
 @dataclass(frozen=True, slots=True)
-class News:
+class EventPayload:
     event: Event
     scopes: list[Scope]
     lines: list[Record]  # no more than MOST_LINES
@@ -76,7 +76,7 @@ def address_of(bulletin: Bulletin) -> str:
     return f"{settings.PUBLIC_URL}/{bulletin.railroad.slug}/bulletins/{bulletin.pk}/"
 
 
-def news_of(event: Event) -> News | None:
+def news_of(event: Event) -> EventPayload | None:
     """None if a void came first, so that it never happened."""
     publication, bulletin = event.publication, event.publication.bulletin
     if event.type in (EventType.PUBLISHED, EventType.VOIDED):
@@ -93,7 +93,7 @@ def news_of(event: Event) -> News | None:
         return None
     scopes = bulletin.scopes.all() if whole else Scope.objects.filter(pk__in=lines.values("scope"))
     told = records.read(lines[:MOST_LINES], event.at)
-    return News(event, list(scopes.order_by("pk")), told, count)
+    return EventPayload(event, list(scopes.order_by("pk")), told, count)
 
 
 def lines_of(bulletin: Bulletin) -> QuerySet[Entry]:

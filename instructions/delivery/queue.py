@@ -25,7 +25,7 @@ KEPT_FOR = timedelta(days=30)
 
 
 @dataclass(frozen=True, slots=True)
-class Outcome:
+class DeliveryOutcome:
     delivered: bool
     words: str
     final: bool = False  # trying again would not help
@@ -59,7 +59,7 @@ def claim(lane: Lane, now: datetime) -> Delivery | None:
         return delivery
 
 
-def settle(delivery: Delivery, outcome: Outcome, now: datetime) -> None:
+def settle(delivery: Delivery, outcome: DeliveryOutcome, now: datetime) -> None:
     state, due_at = State.DELIVERED if outcome.delivered else State.FAILED, None
     if not (outcome.delivered or outcome.final) and delivery.attempts <= len(BACK_OFF):
         state, due_at = State.WAITING, now + BACK_OFF[delivery.attempts - 1]

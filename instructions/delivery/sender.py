@@ -14,7 +14,7 @@ from instructions.models import Delivery, Webhook
 
 from . import mail, queue, webhooks
 from .fan_out import announce_due
-from .queue import Lane, Outcome
+from .queue import DeliveryOutcome, Lane
 
 logger = logging.getLogger(__name__)
 
@@ -73,22 +73,22 @@ def send_due(lane: Lane, stop: threading.Event) -> None:
             if outcome.final and delivery.webhook_id:
                 Webhook.objects.filter(pk=delivery.webhook_id).update(active=False)
     finally:
-        mail.hang_up(server)
+        mail.close_connection(server)
 
 
-def _attempt(delivery: Delivery, server: BaseEmailBackend) -> Outcome:
+def _attempt(delivery: Delivery, server: BaseEmailBackend) -> DeliveryOutcome:
     try:
         if delivery.webhook:
             _release_connection()
             return webhooks.post(delivery, delivery.webhook, timezone.now())
-        letter = mail.write(delivery, timezone.now())
+        letter = mail.build_message(delivery, timezone.now())
         _release_connection()
-        return letter if isinstance(letter, Outcome) else mail.send(letter, server)
+        return letter if isinstance(letter, DeliveryOutcome) else mail.send(letter, server)
     except _OUTAGE:
         raise
     except Exception:  # one bad delivery must not stop those behind it
         logger.exception("Delivery %s could not be made", delivery.pk)
-        return Outcome(False, "A fault in Highball: see the server's log")
+        return DeliveryOutcome(False, "A fault in Highball: see the server's log")
 
 
 def _release_connection() -> None:

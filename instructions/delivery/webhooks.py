@@ -20,12 +20,12 @@ from standardwebhooks import Webhook as Signer
 from instructions.models import Delivery, Webhook
 
 from .address_guard import Target, TargetError
-from .queue import Outcome
+from .queue import DeliveryOutcome
 
 TIMEOUT_SECONDS = 15.0  # for the whole exchange
 
 
-def post(delivery: Delivery, webhook: Webhook, now: datetime) -> Outcome:
+def post(delivery: Delivery, webhook: Webhook, now: datetime) -> DeliveryOutcome:
     message_id = f"msg_{delivery.message_id.hex}"
     headers = {
         "Content-Type": "application/json",
@@ -39,16 +39,18 @@ def post(delivery: Delivery, webhook: Webhook, now: datetime) -> Outcome:
     try:
         status = _exchange(Target.parse(webhook.url), headers, delivery.body.encode(), deadline)
     except TargetError as error:
-        return Outcome(False, str(error))
+        return DeliveryOutcome(False, str(error))
     except (OSError, HTTPException) as error:
         if time.monotonic() >= deadline:
-            return Outcome(False, f"No answer within {TIMEOUT_SECONDS:g} seconds")
+            return DeliveryOutcome(False, f"No answer within {TIMEOUT_SECONDS:g} seconds")
         # An HTTPException quotes whatever the other end said.
-        return Outcome(False, str(error) if isinstance(error, OSError) else "Not an HTTP answer")
+        return DeliveryOutcome(
+            False, str(error) if isinstance(error, OSError) else "Not an HTTP answer"
+        )
     words = f"{status} {responses.get(status, '')}".strip()
     if 300 <= status < 400:
         words += ": redirects are not followed"
-    return Outcome(200 <= status < 300, words, final=status == HTTPStatus.GONE)
+    return DeliveryOutcome(200 <= status < 300, words, final=status == HTTPStatus.GONE)
 
 
 def _exchange(target: Target, headers: dict[str, str], body: bytes, deadline: float) -> int:

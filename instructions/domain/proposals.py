@@ -23,7 +23,7 @@ RETURNS = ".returns"
 
 
 @dataclass(frozen=True, kw_only=True)
-class Heading:
+class ProposedHeading:
     kind: str
     title: str = ""
     form: str = ""
@@ -60,7 +60,7 @@ class Proposal:
 
 
 @dataclass(frozen=True, kw_only=True)
-class ScopeClaim:
+class ProposedScope:
     """A scope that a bulletin covers, with what is needed to make it if it is new."""
 
     name: str = ""
@@ -69,7 +69,7 @@ class ScopeClaim:
 
 
 @dataclass(frozen=True, kw_only=True)
-class RailroadClaim:
+class ProposedRailroad:
     slug: str
     name: str = ""
     time_zone: str = ""
@@ -78,10 +78,10 @@ class RailroadClaim:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Manuscript:
-    railroad: RailroadClaim
-    heading: Heading
-    scopes: dict[ScopeName, ScopeClaim]
+class ProposedBulletin:
+    railroad: ProposedRailroad
+    heading: ProposedHeading
+    scopes: dict[ScopeName, ProposedScope]
     proposals: list[Proposal]
     only_changes: bool = False  # leave out what is already in force
     based_on: UUID | None = None  # the publication, and

@@ -13,7 +13,13 @@ from instructions.domain.entry.contents import LISTS, Content, Facts
 from instructions.domain.entry.entries import SYSTEM, ScopeName
 from instructions.domain.entry.fields import adapter, file_name
 from instructions.domain.entry.times import TimeError, parse_line_time, parse_moment, zone_named
-from instructions.domain.proposals import Heading, Manuscript, Proposal, RailroadClaim, ScopeClaim
+from instructions.domain.proposals import (
+    Proposal,
+    ProposedBulletin,
+    ProposedHeading,
+    ProposedRailroad,
+    ProposedScope,
+)
 from instructions.domain.validation.findings import Finding, RefusedError
 from instructions.models import Railroad
 
@@ -28,7 +34,7 @@ HEADING_FILE = "bulletin.yaml"
 _BODY = ("system", *SCOPE_LISTS)
 
 
-def read_path(location: Path, now: datetime) -> Manuscript:
+def read_path(location: Path, now: datetime) -> ProposedBulletin:
     """A file, or a folder of files that make one bulletin."""
     if not location.is_dir():
         return read_document(_parse(location), now)
@@ -53,7 +59,7 @@ def _parse(file: Path, place: str = "") -> object:
 
 def read_document(
     document: object, now: datetime, parts: Mapping[str, object] | None = None
-) -> Manuscript:
+) -> ProposedBulletin:
     """Parsed YAML or JSON. Faults in entries travel with the manuscript, to be told with the
     ledger's own; a fault in the heading is raised, with all the others found so far."""
     if not isinstance(document, dict):
@@ -69,10 +75,10 @@ def read_document(
         reader.part(part, f"{name}, ")
     if shape is None or heading is None or not sound:
         raise RefusedError(reader.faults)
-    return Manuscript(
-        railroad=RailroadClaim(**vars(shape.railroad)),
+    return ProposedBulletin(
+        railroad=ProposedRailroad(**vars(shape.railroad)),
         heading=heading,
-        scopes=reader.scopes or {SYSTEM: ScopeClaim()},
+        scopes=reader.scopes or {SYSTEM: ProposedScope()},
         proposals=reader.proposals,
         based_on=shape.based_on,
         as_of=as_of,
@@ -96,7 +102,7 @@ class _Reader:
     now: datetime
     zone: ZoneInfo | None = None
     effective: datetime | None = None
-    scopes: dict[ScopeName, ScopeClaim] = field(default_factory=dict)
+    scopes: dict[ScopeName, ProposedScope] = field(default_factory=dict)
     proposals: list[Proposal] = field(default_factory=list)
     faults: list[Finding] = field(default_factory=list)
 
@@ -120,14 +126,14 @@ class _Reader:
             self.fault(place, str(error))
             return None
 
-    def heading(self, shape: HeadingShape) -> Heading:
+    def heading(self, shape: HeadingShape) -> ProposedHeading:
         self.zone = self._zone(shape.railroad)
         if not shape.effective:
             self.fault("effective", "give a date and time, or now")
         elif shape.effective.casefold() != "now":
             self.effective = self.moment(shape.effective, "effective")
         heading = replace(
-            Heading(**{name: getattr(shape, name) for name in _names(Heading)}),
+            ProposedHeading(**{name: getattr(shape, name) for name in _names(ProposedHeading)}),
             form=shape.form or "",
             effective=self.effective,
             expires=self.moment(shape.expires, "expires"),
@@ -196,7 +202,7 @@ class _Reader:
         ]
         if shape is None:
             return
-        earlier = self.scopes.get(name, ScopeClaim(place=where))
+        earlier = self.scopes.get(name, ProposedScope(place=where))
         self.scopes[name] = replace(
             earlier,
             # Facts that could not be read are reported already: any name will do.

@@ -16,7 +16,7 @@ from instructions.domain.entry.times import Moment, stamp
 from instructions.domain.proposals import RETURNS
 from instructions.ledger.reading import in_force, records
 from instructions.ledger.reading.directory import directory
-from instructions.ledger.reading.heads import Head
+from instructions.ledger.reading.heads import LedgerHead
 from instructions.models import Entry
 
 from .serializers.entries import Json, moment_json
@@ -43,7 +43,7 @@ class Export:
         return {"xlsx": write_xlsx, "csv": write_csv, "yaml": write_yaml}[file_type](self.bulletin)
 
 
-def export(head: Head, moment: Moment) -> Export:
+def export(head: LedgerHead, moment: Moment) -> Export:
     """The whole railroad; or the head's subdivision, with its division's and the system's entries.
 
     Raises NotFoundError where nothing is in effect.
@@ -76,7 +76,7 @@ def export(head: Head, moment: Moment) -> Export:
 
 
 def _scopes(
-    head: Head, moment: Moment
+    head: LedgerHead, moment: Moment
 ) -> tuple[dict[ScopeName, int], dict[ScopeName, str | None], str]:
     """Their ids, the division of each, and a name for them all."""
     if head.scope != SYSTEM:
@@ -87,12 +87,12 @@ def _scopes(
     return ids, {each.scope: each.division for each in listings}, head.railroad.name
 
 
-def _railroad(head: Head) -> Json:
+def _railroad(head: LedgerHead) -> Json:
     fields = ("slug", "name", "time_zone", "public", "notice")
     return {name: value for name in fields if (value := getattr(head.railroad, name)) != ""}
 
 
-def _source_note(head: Head, scope_ids: list[int], at: datetime, serial: int) -> str:
+def _source_note(head: LedgerHead, scope_ids: list[int], at: datetime, serial: int) -> str:
     note = f"Made from an export of what was in force at {stamp(at, head.railroad.zone)}."
     later = in_force.still_to_come(scope_ids, at, serial).order_by("bulletin_id")
     names = later.values_list("bulletin__kind", "bulletin__number", "bulletin__form").distinct()

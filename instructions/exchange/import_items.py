@@ -7,8 +7,8 @@ from typing import Any
 from instructions.domain.entry.entries import SYSTEM, ScopeName
 from instructions.domain.validation.findings import Finding
 
-from .documents import Document
-from .sheets.table_kinds import Layout
+from .documents import ParsedDocument
+from .sheets.table_kinds import TableLayout
 
 Progress = Callable[[str], None]
 
@@ -31,7 +31,7 @@ class Choices:
 
 
 @dataclass(kw_only=True, slots=True)
-class Item:
+class ImportItem:
     """An entry, or a scope's facts, as a bulletin file writes it."""
 
     kind: str
@@ -47,12 +47,12 @@ class Item:
 
 
 @dataclass
-class Reading:
-    items: list[Item] = field(default_factory=list)
+class ParsedFile:
+    items: list[ImportItem] = field(default_factory=list)
     faults: list[Finding] = field(default_factory=list)
     notes: list[Finding] = field(default_factory=list)
-    layouts: list[Layout] = field(default_factory=list)  # of a spreadsheet
-    document: Document | None = None
+    layouts: list[TableLayout] = field(default_factory=list)  # of a spreadsheet
+    document: ParsedDocument | None = None
     kinds: set[str] = field(default_factory=set)  # of entry, that an export lists in full
     bases: set[tuple[str, str]] = field(default_factory=set)  # an export's based_on and as_of
     repeats: int = 0

@@ -16,7 +16,7 @@ class _Kept(NamedTuple):
     weight: int
 
 
-class Shelf(Generic[T]):
+class TimedLRUCache(Generic[T]):
     """Values that each hold for a span of time. The least recently used go first."""
 
     def __init__(self, capacity: int) -> None:

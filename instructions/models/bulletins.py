@@ -9,7 +9,7 @@ from django.db import models
 from django.db.models import F, Q
 
 from instructions.domain.entry.entries import BULLETIN_KINDS, Source, bulletin_label
-from instructions.domain.proposals import Heading
+from instructions.domain.proposals import ProposedHeading
 
 from .railroads import Railroad, Scope
 from .triggers import fixed_when, fixed_with_bulletin
@@ -98,8 +98,10 @@ class Bulletin(models.Model):
         return self.publication_id is None
 
     @property
-    def heading(self) -> Heading:
-        return Heading(**{field.name: getattr(self, field.name) for field in fields(Heading)})
+    def heading(self) -> ProposedHeading:
+        return ProposedHeading(
+            **{field.name: getattr(self, field.name) for field in fields(ProposedHeading)}
+        )
 
     def source(self, now: datetime) -> Source:
         """`now` stands in for the effective time of a draft that takes effect when published."""

@@ -8,19 +8,21 @@ from django.conf import settings
 from instructions.domain.entry.entries import SYSTEM, ScopeName
 from instructions.domain.entry.times import Moment, stamp
 from instructions.ledger.reading import in_force
-from instructions.ledger.reading.directory import Listing, directory
+from instructions.ledger.reading.directory import DirectoryEntry, directory
 from instructions.ledger.reading.editions import Edition
-from instructions.ledger.reading.heads import Head, find_head
+from instructions.ledger.reading.heads import LedgerHead, find_head
 from instructions.models import Railroad
 
 from .blocks import Cover, Document, Paper, say, span
 from .chapters import Chapter, rulebook_head
 from .markdown import prose
 from .page_labels import imprint
-from .render import UNLIMITED, Limits
+from .render import UNLIMITED, PrintLimits
 
 
-def subdivision(head: Head, moment: Moment, paper: Paper, limits: Limits = UNLIMITED) -> Document:
+def subdivision(
+    head: LedgerHead, moment: Moment, paper: Paper, limits: PrintLimits = UNLIMITED
+) -> Document:
     """With its division's and the railroad's instructions, which govern there too."""
     timetable = in_force.timetable(head, moment)
     own, *others = _read(head, moment, [each.scope for each in head.stamps], limits)
@@ -33,7 +35,9 @@ def subdivision(head: Head, moment: Moment, paper: Paper, limits: Limits = UNLIM
     return Document(f"{head.railroad.name}: {own.name}", foot, parts)
 
 
-def book(head: Head, moment: Moment, paper: Paper, limits: Limits = UNLIMITED) -> Document:
+def book(
+    head: LedgerHead, moment: Moment, paper: Paper, limits: PrintLimits = UNLIMITED
+) -> Document:
     """Of the railroad or the division that `head` is for."""
     timetable = in_force.timetable(head, moment)
     listings = directory(replace(find_head(head.railroad.slug), serial=head.serial), moment)
@@ -58,7 +62,7 @@ def book(head: Head, moment: Moment, paper: Paper, limits: Limits = UNLIMITED) -
     return Document(f"{railroad.name}: {cover.edition}".replace("\n", ", "), foot, parts, cover)
 
 
-def _scopes(listings: Sequence[Listing], division: str | None) -> Iterator[ScopeName]:
+def _scopes(listings: Sequence[DirectoryEntry], division: str | None) -> Iterator[ScopeName]:
     """Each division's subdivisions and then its instructions; the system's; the rulebooks."""
     divisions = [each.slug for each in listings if each.scope.kind == "division"]
     lines = [each for each in listings if each.scope.kind == "subdivision"]
@@ -71,7 +75,9 @@ def _scopes(listings: Sequence[Listing], division: str | None) -> Iterator[Scope
     yield from (each.scope for each in listings if each.scope.kind == "rulebook")
 
 
-def _read(head: Head, moment: Moment, scopes: list[ScopeName], limits: Limits) -> list[Chapter]:
+def _read(
+    head: LedgerHead, moment: Moment, scopes: list[ScopeName], limits: PrintLimits
+) -> list[Chapter]:
     """All as the ledger stood for `head`, whatever is published meanwhile."""
     moment = replace(moment, now=head.at(moment)) if moment.asked is None else moment
     chapters, count = [], 0
@@ -85,7 +91,9 @@ def _read(head: Head, moment: Moment, scopes: list[ScopeName], limits: Limits) -
     return chapters
 
 
-def _adopted(head: Head, moment: Moment, chapters: list[Chapter], limits: Limits) -> list[Chapter]:
+def _adopted(
+    head: LedgerHead, moment: Moment, chapters: list[Chapter], limits: PrintLimits
+) -> list[Chapter]:
     """Other railroads' rulebooks that govern somewhere here: the signals may be in them."""
     contents = [entry.content for chapter in chapters for entry in chapter.timetable.entries]
     names = {name for content in contents if (name := getattr(content, "rulebook", None))}

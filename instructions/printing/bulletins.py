@@ -18,7 +18,7 @@ from instructions.domain.text.wording import (
     whom_words,
 )
 from instructions.ledger.reading import in_force, register
-from instructions.ledger.reading.heads import Head, NotFoundError, find_head
+from instructions.ledger.reading.heads import LedgerHead, NotFoundError, find_head
 from instructions.models import Bulletin
 
 from . import entries
@@ -35,10 +35,10 @@ from .blocks import (
     span,
     table,
 )
-from .context import Setting, tag
+from .context import PrintContext, tag
 from .markdown import prose
 from .page_labels import imprint
-from .render import UNLIMITED, Limits
+from .render import UNLIMITED, PrintLimits
 
 _STATUS = {"pending": "not yet in force", "in_force": "in force"}
 _COLUMNS = {
@@ -51,7 +51,7 @@ _POCKET_COLUMNS = ("Line", "Limits", "MPH")
 
 
 def bulletin(
-    head: Head, moment: Moment, paper: Paper, limits: Limits = UNLIMITED, *, pk: int
+    head: LedgerHead, moment: Moment, paper: Paper, limits: PrintLimits = UNLIMITED, *, pk: int
 ) -> Document:
     found = register.bulletins(head, moment).filter(pk=pk).first()
     if found is None:
@@ -75,17 +75,17 @@ def bulletin(
         own = [item for item in items if item.record.scope == scope.scope_name]
         name, equipment = _names(head, moment, scope.scope_name)
         blocks.append(Heading(2, name or scope.name))
-        blocks += _lines(found.form, own, numbers, Setting(paper, zone, equipment, {}, voided))
+        blocks += _lines(found.form, own, numbers, PrintContext(paper, zone, equipment, {}, voided))
     foot = imprint(head.railroad, moment, at, zone, [found.source(at)])
     return Document(f"{head.railroad.name}: {found.label}", foot, [Part(found.label, blocks)])
 
 
-def _names(head: Head, moment: Moment, scope: ScopeName) -> tuple[str, dict[str, str]]:
+def _names(head: LedgerHead, moment: Moment, scope: ScopeName) -> tuple[str, dict[str, str]]:
     timetable = in_force.timetable_or_empty(find_head(head.railroad.slug, scope), moment)
     return timetable.facts.name, timetable.equipment
 
 
-def _heading(found: Bulletin, status: str, void: str, head: Head) -> Iterator[Block]:
+def _heading(found: Bulletin, status: str, void: str, head: LedgerHead) -> Iterator[Block]:
     zone = head.railroad.zone
     assert found.effective is not None
     assert found.publication is not None
@@ -105,7 +105,10 @@ def _heading(found: Bulletin, status: str, void: str, head: Head) -> Iterator[Bl
 
 
 def _lines(
-    form: str, items: Sequence[register.Item], numbers: dict[int, int], setting: Setting
+    form: str,
+    items: Sequence[register.RegisterLine],
+    numbers: dict[int, int],
+    setting: PrintContext,
 ) -> Iterator[Block]:
     lines = [entry for item in items if (entry := item.record.entry)]
     if form:
@@ -122,11 +125,11 @@ def _lines(
         yield from say("No entry is changed here.")
 
 
-def _verb(item: register.Item) -> str:
+def _verb(item: register.RegisterLine) -> str:
     return "It replaces" if item.record.content else "It cancels"
 
 
-def _form(form: str, lines: Sequence[tuple[int, Entry[Any]]], setting: Setting) -> list[Block]:
+def _form(form: str, lines: Sequence[tuple[int, Entry[Any]]], setting: PrintContext) -> list[Block]:
     names = _POCKET_COLUMNS if setting.paper.narrow else _COLUMNS[form]
     rows = []
     for number, entry in lines:
@@ -146,7 +149,7 @@ def _form(form: str, lines: Sequence[tuple[int, Entry[Any]]], setting: Setting) 
     return table(columns, rows)
 
 
-def _words(entry: Entry[Any], setting: Setting, columns: Sequence[str]) -> dict[str, str]:
+def _words(entry: Entry[Any], setting: PrintContext, columns: Sequence[str]) -> dict[str, str]:
     """What a line says in each column, and in those that its form lacks."""
     content = entry.content
     until = f"until {setting.time(entry.ends)}" if entry.ends else "until voided"
@@ -173,7 +176,7 @@ def _daily(content: Any) -> str:
     return ""
 
 
-def _limits(entry: Entry[Any], setting: Setting) -> list[Block]:
+def _limits(entry: Entry[Any], setting: PrintContext) -> list[Block]:
     content, note = entry.content, entry.content.source_note
     if isinstance(content, Restriction):
         whom = f"For {whom_words(content, setting.equipment)}."

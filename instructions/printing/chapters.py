@@ -12,12 +12,12 @@ from instructions.domain.timetables.sections import Section, parts
 from instructions.domain.timetables.timetable import Timetable
 from instructions.ledger.reading import in_force
 from instructions.ledger.reading.editions import Edition, edition
-from instructions.ledger.reading.heads import Head, NotFoundError, find_head
+from instructions.ledger.reading.heads import LedgerHead, NotFoundError, find_head
 from instructions.ledger.reading.in_force import Upcoming
 
 from . import entries, stations
 from .blocks import Block, Group, Heading, Paper, Paragraph, Part, Row, column, say, span, table
-from .context import Setting, cite, tag
+from .context import PrintContext, cite, tag
 from .markdown import prose
 from .text_width import extent
 
@@ -25,7 +25,7 @@ _BRIEF = 100  # ems
 _AMENDED = "Where the special instructions amend these rules, the amendment governs."
 
 
-def rulebook_head(head: Head, name: str) -> Head | None:
+def rulebook_head(head: LedgerHead, name: str) -> LedgerHead | None:
     """Of the railroad's own book, or of one that it adopts while its owner keeps it public."""
     owner, _, slug = name.rpartition("/")
     with suppress(NotFoundError):
@@ -47,7 +47,7 @@ class Chapter:
     told: int = 0  # the edition whose text is on the cover, and need not be repeated
 
     @classmethod
-    def read(cls, head: Head, moment: Moment) -> "Chapter":
+    def read(cls, head: LedgerHead, moment: Moment) -> "Chapter":
         timetable = in_force.timetable_or_empty(head, moment)
         name = timetable.name if head.scope.slug else "System Instructions"
         book = timetable.facts.rulebook or ""
@@ -85,7 +85,7 @@ class Chapter:
         """
         timetable, changes = self.timetable, self.edition.changes if self.edition else []
         changed = {c.after.id: "changed" if c.before else "new" for c in changes if c.after}
-        setting = Setting(paper, timetable.zone, timetable.equipment, changed)
+        setting = PrintContext(paper, timetable.zone, timetable.equipment, changed)
         blocks = [
             *self._title(setting, above),
             *(() if inner else self._first(setting)),
@@ -98,7 +98,7 @@ class Chapter:
                 blocks += stations.track_chart(timetable, line, paper)
         return Part(self.name, blocks)
 
-    def _title(self, setting: Setting, above: Sequence[str]) -> Iterator[Block]:
+    def _title(self, setting: PrintContext, above: Sequence[str]) -> Iterator[Block]:
         timetable, own = self.timetable, self.timetable.facts_entry
         facts, length = timetable.facts, timetable.length_miles
         # Where stations lack mileposts, those on record may cover only part of the line.
@@ -118,7 +118,7 @@ class Chapter:
             since = f"A bar marks what is new or changed since {self.edition.baseline.label}."
             yield from say(span(since, "small"))
 
-    def _first(self, setting: Setting) -> Iterator[Block]:
+    def _first(self, setting: PrintContext) -> Iterator[Block]:
         timetable = self.timetable
         listed = (*timetable.restrictions, *timetable.entries)
         temporary = [entry for entry in dict.fromkeys(listed) if entry.temporary]
@@ -139,7 +139,7 @@ class Chapter:
             )
             yield from say(span(changes, "bold"))
 
-    def _stations(self, setting: Setting) -> Iterator[Block]:
+    def _stations(self, setting: PrintContext) -> Iterator[Block]:
         lines = [line for line in self.timetable.lines.values() if line.stops or line.runs]
         for line in lines:
             yield Heading(2, f"Stations: {line.name}" if len(lines) > 1 else "Stations")
@@ -150,7 +150,7 @@ class Chapter:
                 *(s for k, v in legend for s in (span(k, "bold"), span(f"{v}.", "small")))
             )
 
-    def _section(self, section: Section, setting: Setting, level: int = 2) -> Iterator[Block]:
+    def _section(self, section: Section, setting: PrintContext, level: int = 2) -> Iterator[Block]:
         if section.rule is None:
             yield Heading(2, section.title)
         else:
@@ -183,7 +183,7 @@ def _leading(rule: Group) -> Group:
     return replace(rule, blocks=[title, *(replace(block, sticky=True) for block in brief)])
 
 
-def bulletin_table(sources: Sequence[Source], setting: Setting) -> list[Block]:
+def bulletin_table(sources: Sequence[Source], setting: PrintContext) -> list[Block]:
     rows = []
     for source in sources:
         example = [tag("example")] if source.example else []
@@ -197,7 +197,7 @@ def bulletin_table(sources: Sequence[Source], setting: Setting) -> list[Block]:
     return table([column("Cited as"), column("Bulletin", grows=True), column("Effective")], rows)
 
 
-def _upcoming(item: Upcoming, timetable: Timetable, setting: Setting) -> Iterator[Block]:
+def _upcoming(item: Upcoming, timetable: Timetable, setting: PrintContext) -> Iterator[Block]:
     yield Heading(3, f"From {setting.time(item.starts)}: {item.bulletin.label}")
     lines = [entry for record in item.records if (entry := record.entry)]
     yield from entries.any_entries(lines, replace(setting, upcoming=True))

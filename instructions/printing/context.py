@@ -24,13 +24,13 @@ def tag(word: str) -> Span:
     return span(word.upper(), "tag")
 
 
-def in_our_type(svg: str) -> str:
+def use_print_font(svg: str) -> str:
     """A drawing names a browser's fonts, and paper has only those that come with Typst."""
     return re.sub(r'font-family="[^"]*"', 'font-family="Libertinus Serif"', svg, count=1)
 
 
 @dataclass(frozen=True)
-class Setting:
+class PrintContext:
     paper: Paper
     zone: ZoneInfo
     equipment: Mapping[str, str] = field(default_factory=dict)

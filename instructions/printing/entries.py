@@ -6,7 +6,7 @@ from typing import Any
 
 from instructions.domain.entry.contents import Restriction, Rule
 from instructions.domain.entry.entries import Entry
-from instructions.domain.text.details import particulars
+from instructions.domain.text.details import detail_phrases
 from instructions.domain.text.signal_aspects import aspect_svg, aspect_words
 from instructions.domain.text.wording import (
     full_words,
@@ -32,14 +32,14 @@ from .blocks import (
     span,
     table,
 )
-from .context import Setting, cite, in_our_type
+from .context import PrintContext, cite, use_print_font
 from .markdown import prose
 
 _ASPECT_WIDTH = 24
 _LONG_CONDITION = 300
 
 
-def any_entries(entries: Sequence[Entry[Any]], setting: Setting) -> list[Block]:
+def any_entries(entries: Sequence[Entry[Any]], setting: PrintContext) -> list[Block]:
     """Restrictions first. Whatever its kind, none is left out."""
 
     def of(*kinds: str) -> list[Entry[Any]]:
@@ -76,7 +76,7 @@ def struck(blocks: list[Block]) -> list[Block]:
     ]
 
 
-def remarks(entry: Entry[Any], setting: Setting) -> list[Block]:
+def remarks(entry: Entry[Any], setting: PrintContext) -> list[Block]:
     """Its text, its source note, and its hours."""
     note = entry.content.source_note
     return [
@@ -90,7 +90,7 @@ def cited(entry: Entry[Any]) -> list[Block]:
     return say(span(cite(entry.bulletin), "small"))
 
 
-def restrictions(entries: Sequence[Entry[Restriction]], setting: Setting) -> list[Block]:
+def restrictions(entries: Sequence[Entry[Restriction]], setting: PrintContext) -> list[Block]:
     whom = [sentence(whom_words(entry.content, setting.equipment)) for entry in entries]
     # Long conditions need the whole width, to stay on one page with their speed.
     merged = setting.paper.narrow or any(len(words) > _LONG_CONDITION for words in whom)
@@ -115,22 +115,22 @@ def restrictions(entries: Sequence[Entry[Restriction]], setting: Setting) -> lis
     return table(columns, rows)
 
 
-def places(entries: Sequence[Entry[Any]], setting: Setting) -> list[Block]:
+def places(entries: Sequence[Entry[Any]], setting: PrintContext) -> list[Block]:
     """Territories and features."""
     rows = []
     for entry in entries:
         content = entry.content
         where = say(*setting.tags(entry), span(sentence(place_words(content)), "bold"))
-        what = say(". ".join(filter(None, [content.name, *particulars(content)])))
+        what = say(". ".join(filter(None, [content.name, *detail_phrases(content)])))
         what += remarks(entry, setting)
         rows.append(Row([where, what, cited(entry)], setting.marks(entry)))
     return table([column("Where"), column("What", grows=True), column("By")], rows)
 
 
-def rule(entry: Entry[Rule], setting: Setting, level: int = 3) -> Group:
+def rule(entry: Entry[Rule], setting: PrintContext, level: int = 3) -> Group:
     content = entry.content
     placed = content.limits or content.place or content.line
-    facts = [sentence(place_words(content)) if placed else "", *particulars(content)]
+    facts = [sentence(place_words(content)) if placed else "", *detail_phrases(content)]
     title = "  ".join(filter(None, (content.number, content.title)))
     blocks: list[Block] = [
         Heading(level if title else 3, title, cite(entry.bulletin)),
@@ -138,7 +138,7 @@ def rule(entry: Entry[Rule], setting: Setting, level: int = 3) -> Group:
     ]
     if not content.aspects:
         return Group([*blocks, *remarks(entry, setting)], setting.marks(entry))
-    drawn = Pictures([in_our_type(aspect_svg(each)) for each in content.aspects], _ASPECT_WIDTH)
+    drawn = Pictures([use_print_font(aspect_svg(each)) for each in content.aspects], _ASPECT_WIDTH)
     named = say(span("; ".join(map(aspect_words, content.aspects)) + ".", "bold"))
     row = Row([[drawn], [*named, *remarks(entry, setting)]])
     blocks += table([column("Aspect"), column("Indication", grows=True)], [row])

@@ -37,7 +37,7 @@ class BusyError(Exception):
 
 
 @dataclass(frozen=True, slots=True)
-class Limits:
+class PrintLimits:
     """Zero is no limit."""
 
     subdivisions: int = 0
@@ -50,14 +50,14 @@ class Limits:
             raise TooLargeError(f"it has more than {most:,} {name}")
 
 
-UNLIMITED = Limits()
+UNLIMITED = PrintLimits()
 # For a request. A book may be larger than the rest, since a machine sets one at a time.
-ONLINE = Limits(subdivisions=60, entries=2_500, seconds=45, megabytes=700)
+ONLINE = PrintLimits(subdivisions=60, entries=2_500, seconds=45, megabytes=700)
 ONLINE_BOOK = replace(ONLINE, entries=6_000, megabytes=1_500)
 
 
 @contextmanager
-def turn(*, book: bool = False) -> Iterator[None]:
+def print_slot(*, book: bool = False) -> Iterator[None]:
     """A request's turn. A process prints one thing at a time, and a machine one book."""
     with ExitStack() as held:
         if not _admitted.acquire(blocking=False):
@@ -83,7 +83,7 @@ def _lock(file: BinaryIO) -> None:
             time.sleep(0.1)
 
 
-def pdf(document: Document, paper: Paper, limits: Limits = UNLIMITED) -> bytes:
+def pdf(document: Document, paper: Paper, limits: PrintLimits = UNLIMITED) -> bytes:
     sheet = _plain(paper) | {"measure": paper.measure, "narrow": paper.narrow}
     job = json.dumps([fit(document, paper), sheet], default=_plain).encode()
     # -P keeps this folder's modules from standing in for the standard library's.

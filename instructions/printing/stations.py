@@ -8,7 +8,7 @@ from instructions.domain.timetables.sections import station_rows
 from instructions.domain.timetables.timetable import Timetable
 
 from .blocks import Block, Heading, Paper, Pictures, Row, column, say, span, table
-from .context import Setting, cite, in_our_type
+from .context import PrintContext, cite, use_print_font
 from .entries import cited, remarks
 
 # In the chart's own units: two strips side by side on letter paper, one on a pocket page.
@@ -16,7 +16,7 @@ STRIP_HEIGHT = 560
 _STRIP_WIDTH = 248
 
 
-def station_table(line: Line, setting: Setting) -> list[Block]:
+def station_table(line: Line, setting: PrintContext) -> list[Block]:
     down, up = (sentence(direction_words(name)) for name in line.directions)
     columns = [
         column("MP", "right"),
@@ -44,7 +44,7 @@ def station_table(line: Line, setting: Setting) -> list[Block]:
     ]
 
 
-def _station(stop: Stop, setting: Setting) -> Row:
+def _station(stop: Stop, setting: PrintContext) -> Row:
     entry, station = stop.entry, stop.entry.content
     aside = [station.number, station.control_point, " ".join(station.symbols)]
     name = say(span(station.name, "bold"), *setting.tags(entry))
@@ -68,7 +68,7 @@ def _whereabouts(station: Station) -> str:
     return " ".join([*between, *(["Junction."] if station.junctions else [])])
 
 
-def _equation(equation: Equation, setting: Setting) -> Row:
+def _equation(equation: Equation, setting: PrintContext) -> Row:
     words = say(span(f"Equation: {equation}", "italic"), *setting.tags(equation.entry))
     return Row(
         [[], words, [], [], [], [], [], cited(equation.entry)], setting.marks(equation.entry)
@@ -90,4 +90,4 @@ def track_chart(timetable: Timetable, line: Line, paper: Paper) -> list[Block]:
 
 def chart(strips: list[str], paper: Paper) -> Pictures:
     width = paper.measure if paper.narrow else _STRIP_WIDTH
-    return Pictures(list(map(in_our_type, strips)), width, numbered=len(strips) > 1)
+    return Pictures(list(map(use_print_font, strips)), width, numbered=len(strips) > 1)

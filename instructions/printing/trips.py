@@ -11,7 +11,7 @@ from instructions.models import Railroad
 
 from .blocks import Block, Document, Heading, Marks, Paper, Part, Row, column, say, span, table
 from .chapters import bulletin_table
-from .context import Setting, cite, tag
+from .context import PrintContext, cite, tag
 from .markdown import prose
 from .page_labels import imprint
 from .stations import STRIP_HEIGHT, chart
@@ -21,9 +21,9 @@ _TAGS = {"check": "check", "work_limits": "work limits", "starts": "upcoming"}
 
 
 def trip(railroad: Railroad, moment: Moment, sheet: TripSheet, paper: Paper) -> Document:
-    setting = Setting(paper, sheet.zone)
+    setting = PrintContext(paper, sheet.zone)
     first = {"Prohibited: this train may not make this trip": sheet.prohibitions}
-    after: dict[str, Sequence[trip_rows.Row]] = {
+    after: dict[str, Sequence[trip_rows.TripRow]] = {
         "Bulletins’ lines on this route": [row for each in sheet.bulletins for row in each.rows],
         _CHECK: sheet.check,
         f"Starting or ending by {setting.time(sheet.horizon)}": sheet.coming,
@@ -54,7 +54,7 @@ def trip(railroad: Railroad, moment: Moment, sheet: TripSheet, paper: Paper) -> 
 
 
 def _sections(
-    sections: Mapping[str, Sequence[trip_rows.Row]], sheet: TripSheet, setting: Setting
+    sections: Mapping[str, Sequence[trip_rows.TripRow]], sheet: TripSheet, setting: PrintContext
 ) -> Iterator[Block]:
     columns = [
         column("MP", "right"),
@@ -73,7 +73,7 @@ def _sections(
             yield from table(columns, [_row(row, setting, named=named) for row in rows])
 
 
-def _row(row: trip_rows.Row, setting: Setting, *, named: bool) -> Row:
+def _row(row: trip_rows.TripRow, setting: PrintContext, *, named: bool) -> Row:
     """Only a speed that governs is in the column of figures: the others say theirs in words."""
     tags = [_TAGS.get(row.kind), row.temporary and "temporary", row.drop and f"drop of {row.drop}"]
     strong = row.kind not in ("territory", "territory_ends", "feature", "equation")

@@ -7,7 +7,7 @@ from django.contrib.auth.models import User
 from django.template import Context
 
 from instructions.ledger.accounts import acknowledgments, people
-from instructions.views.crew_page import Visit
+from instructions.views.crew_page import CrewRequest
 
 register = template.Library()
 
@@ -15,7 +15,7 @@ register = template.Library()
 @register.inclusion_tag("my/on_bulletin.html", takes_context=True)
 def acknowledgment(context: Context, bulletin: int) -> dict[str, Any]:
     """Only at the present moment, since a past one may hide a void."""
-    visit: Visit = context["visit"]
+    visit: CrewRequest = context["visit"]
     user = visit.request.user
     if not (visit.moment.live and isinstance(user, User)):
         return {}

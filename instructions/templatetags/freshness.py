@@ -12,8 +12,8 @@ from instructions.domain.entry.entries import SYSTEM
 from instructions.domain.timetables.timetable import Timetable
 from instructions.ledger.reading import in_force
 from instructions.models import Bulletin
-from instructions.views.crew_page import Visit
-from instructions.views.freshness import Note
+from instructions.views.crew_page import CrewRequest
+from instructions.views.freshness import PageVersion
 from instructions.views.links import address
 
 register = template.Library()
@@ -25,7 +25,7 @@ _STILL_RUNNING = timedelta(days=1)
 @register.inclusion_tag("offline/freshness.html", takes_context=True)
 def freshness(context: Context) -> dict[str, Any]:
     """A view whose page rests on several timetables names them in `watched`."""
-    visit: Visit | None = context.get("visit")
+    visit: CrewRequest | None = context.get("visit")
     if posts := context.get("posts"):
         return _of_my_page(posts)
     if visit is None or "detail" in context:  # an error page shows nothing to keep true
@@ -34,16 +34,16 @@ def freshness(context: Context) -> dict[str, Any]:
     if moment.known_at or visit.at < moment.now - _STILL_RUNNING:
         return shown
     if timetables := _timetables(context, visit):
-        note = Note.of(visit.head, visit.at, timetables, fixed=not moment.live)
+        note = PageVersion.of(visit.head, visit.at, timetables, fixed=not moment.live)
         shown |= _until(timetables)
     else:
         bulletin = context.get("bulletin")
         pk = bulletin.pk if isinstance(bulletin, Bulletin) else None
-        note = Note(visit.head.serial, min(visit.at, moment.now).isoformat(), bulletin=pk)
+        note = PageVersion(visit.head.serial, min(visit.at, moment.now).isoformat(), bulletin=pk)
     return shown | {"watches": [note.address(visit.railroad.slug)]}
 
 
-def _timetables(context: Context, visit: Visit) -> list[Timetable]:
+def _timetables(context: Context, visit: CrewRequest) -> list[Timetable]:
     if watched := context.get("watched"):
         return list(watched)
     # A rulebook's page, like a search, draws on the whole railroad.
@@ -56,7 +56,7 @@ def _timetables(context: Context, visit: Visit) -> list[Timetable]:
 
 def _of_my_page(posts: list[dict[str, Any]]) -> dict[str, Any]:
     works = [(post["work"], post["at"]) for post in posts]
-    notes = [(work, Note.of(work.head, at, work.timetables.values())) for work, at in works]
+    notes = [(work, PageVersion.of(work.head, at, work.timetables.values())) for work, at in works]
     return {
         "at": posts[0]["at"],
         "zone": posts[0]["railroad"].zone,

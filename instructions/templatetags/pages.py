@@ -16,9 +16,9 @@ from instructions.domain.entry.contents import Content, Restriction
 from instructions.domain.entry.entries import Entry, Record, ScopeName, Source
 from instructions.domain.text import markdown as rule_text
 from instructions.domain.text import wording
-from instructions.domain.text.details import particulars
+from instructions.domain.text.details import detail_phrases
 from instructions.domain.timetables.changes import changed_words
-from instructions.domain.trips.missing_facts import awaiting, outright
+from instructions.domain.trips.missing_facts import awaiting, checks_shown_in_full
 from instructions.models.people import person_name
 from instructions.views import links, session_cache
 
@@ -36,9 +36,9 @@ for _words in (
     wording.track_words,
     wording.direction_words,
     wording.full_words,
-    particulars,
+    detail_phrases,
     awaiting,
-    outright,
+    checks_shown_in_full,
 ):
     register.filter(_words.__name__, _words)
 

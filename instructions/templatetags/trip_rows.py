@@ -15,7 +15,7 @@ from django.utils.safestring import SafeString, mark_safe
 from instructions.domain.entry.contents import Content
 from instructions.domain.entry.entries import Entry
 from instructions.domain.text.wording import sentence
-from instructions.domain.trips.rows import Row
+from instructions.domain.trips.rows import TripRow
 from instructions.views.rules.links import Links
 
 from .pages import bulletin_link, entry_url, scope_url, when
@@ -28,7 +28,7 @@ _CHECK = '<span class="tag">Check</span> '
 
 @register.simple_tag(takes_context=True)
 def trip_rows(
-    context: Context, rows: Sequence[Row], *, listing: bool = False, checking: bool = False
+    context: Context, rows: Sequence[TripRow], *, listing: bool = False, checking: bool = False
 ) -> SafeString:
     """`listing` is for the list in travel order, and `checking` for the list of what to check."""
     named = len(context["sheet"].course.parts) > 1 and not listing
@@ -46,7 +46,7 @@ class _Setter:
     checking: bool
     citations: dict[object, str]
 
-    def item(self, row: Row) -> str:
+    def item(self, row: TripRow) -> str:
         temporary = row.temporary
         classes = f"{row.kind.replace('_', '')}-row"
         classes += " temporary" * temporary + " stop" * row.prohibited
@@ -56,7 +56,7 @@ class _Setter:
             f'<div class="what">{what}</div></li>'
         )
 
-    def _what(self, row: Row, temporary: bool) -> Iterator[str]:
+    def _what(self, row: TripRow, temporary: bool) -> Iterator[str]:
         if row.drop:
             doubt = "" if row.kind == "speed" else ", if it applies"
             yield f'<strong class="drop">▼ Drop of {row.drop} mph{doubt}</strong>'
@@ -74,7 +74,7 @@ class _Setter:
             yield f"<p><i>{reason}</i></p>"
         yield from self._details(row)
 
-    def _title(self, row: Row) -> str:
+    def _title(self, row: TripRow) -> str:
         title, place = escape(row.title), row.place.words
         if row.kind == "leg":
             page = scope_url(self.context, row.part.leg.timetable.scope)
@@ -87,7 +87,7 @@ class _Setter:
             title = f'<a href="{escape(entry_url(self.context, row.entries[0]))}">{title}</a>'
         return f'{title} <span class="muted">{escape(place)}</span>' if place else title
 
-    def _details(self, row: Row) -> Iterator[str]:
+    def _details(self, row: TripRow) -> Iterator[str]:
         timetable, told = row.part.leg.timetable, ""
         if self.names_subdivision and row.entries and row.entries[0].scope.kind == "subdivision":
             yield f"<p>{escape(timetable.name)}</p>"
@@ -111,7 +111,7 @@ class _Setter:
         return self.citations[key]
 
 
-def _where(row: Row) -> Iterator[str]:
+def _where(row: TripRow) -> Iterator[str]:
     if row.kind == "speed" and row.mph:
         yield f'<b class="mph">{row.mph}</b><span class="unit"> mph </span>'
     if row.place.mp:

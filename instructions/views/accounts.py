@@ -16,10 +16,10 @@ from django.urls import path
 from django.utils import timezone
 
 from instructions.ledger.accounts import people
-from instructions.ledger.cache import Shelf
+from instructions.ledger.cache import TimedLRUCache
 
 _BETWEEN_MAILS = timedelta(minutes=5)
-_mailed: Shelf[bool] = Shelf(1_000)
+_mailed: TimedLRUCache[bool] = TimedLRUCache(1_000)
 
 
 class SignInForm(forms.AuthenticationForm):

@@ -7,15 +7,15 @@ from datetime import datetime
 from instructions.domain.entry.contents import Content
 from instructions.domain.entry.entries import Entry, Record, ScopeName
 from instructions.domain.timetables.changes import Change
-from instructions.ledger.accounts.acknowledgments import Assignment, Reading
-from instructions.ledger.accounts.unread import News
-from instructions.ledger.reading.register import Item
+from instructions.ledger.accounts.acknowledgments import Assignment, BulletinToRead
+from instructions.ledger.accounts.unread import UnreadBulletin
+from instructions.ledger.reading.register import RegisterLine
 
 Version = Entry[Content] | Record
 
 
 @dataclass(frozen=True, slots=True)
-class Line:
+class ChangeLine:
     label: str
     scope: ScopeName
     place: str
@@ -25,16 +25,16 @@ class Line:
 
 
 @dataclass(frozen=True, slots=True)
-class Told:
-    reading: Reading
-    lines: list[Line]
+class BulletinChanges:
+    reading: BulletinToRead
+    lines: list[ChangeLine]
     more: int
 
 
-def told(work: Assignment, news: list[News], at: datetime) -> list[Told]:
+def told(work: Assignment, news: list[UnreadBulletin], at: datetime) -> list[BulletinChanges]:
     in_force = {entry.id for each in work.timetables.values() for entry in each.entries}
     return [
-        Told(
+        BulletinChanges(
             each.reading,
             [_line(item, work, in_force, at) for item in each.items if _is_news(item, each)],
             each.more,
@@ -43,31 +43,33 @@ def told(work: Assignment, news: list[News], at: datetime) -> list[Told]:
     ]
 
 
-def _is_news(item: Item, news: News) -> bool:
+def _is_news(item: RegisterLine, news: UnreadBulletin) -> bool:
     """Somebody who has acknowledged the bulletin is shown only what was voided since."""
     voided = {void.entry_id for void in news.reading.new_voids}
     return news.reading.acknowledgment is None or bool(voided & {None, item.record.id})
 
 
-def _line(item: Item, work: Assignment, in_force: set[int], at: datetime) -> Line:
+def _line(item: RegisterLine, work: Assignment, in_force: set[int], at: datetime) -> ChangeLine:
     record, before = item.record, item.before
     scope, place = record.scope, work.names.get(record.scope, record.scope.slug)
     if record.voided_at or (record.ends and record.ends <= at):
         back = before if before and before.id in in_force else None
         gone = record if record.content else None
         remark = "What it replaced is in force again." if back else ""
-        return Line("Void" if record.voided_at else "Expired", scope, place, gone, back, remark)
+        return ChangeLine(
+            "Void" if record.voided_at else "Expired", scope, place, gone, back, remark
+        )
     remark = ""
     if record.starts > at:
         remark = "Not yet in effect."
     elif record.content and scope in work.scopes and record.id not in in_force:
         remark = "A later bulletin has changed this again."
     if record.content is None:
-        return Line("Removed", scope, place, before, None, remark)
-    return Line("Changed" if before else "New", scope, place, before, record, remark)
+        return ChangeLine("Removed", scope, place, before, None, remark)
+    return ChangeLine("Changed" if before else "New", scope, place, before, record, remark)
 
 
-def changed_line(change: Change, names: Mapping[ScopeName, str]) -> Line:
+def changed_line(change: Change, names: Mapping[ScopeName, str]) -> ChangeLine:
     label = {"added": "New", "changed": "Changed", "removed": "Ended"}[change.action]
     scope = change.entry.scope
-    return Line(label, scope, names.get(scope, scope.slug), change.before, change.after)
+    return ChangeLine(label, scope, names.get(scope, scope.slug), change.before, change.after)

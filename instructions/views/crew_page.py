@@ -22,7 +22,7 @@ from instructions.domain.entry.mileposts import PlaceError
 from instructions.domain.entry.times import Moment, TimeError, parse_moment
 from instructions.domain.timetables.timetable import Timetable
 from instructions.ledger.reading import in_force
-from instructions.ledger.reading.heads import Head, NotFoundError
+from instructions.ledger.reading.heads import LedgerHead, NotFoundError
 from instructions.models import Railroad
 
 from .session_cache import Reader, find_reader_and_head
@@ -32,11 +32,11 @@ _MOMENT_PARAMETERS = ("at", "known_at")
 
 
 @dataclass(frozen=True)
-class Visit:
+class CrewRequest:
     """One request by somebody who may read this railroad."""
 
     request: HttpRequest
-    head: Head
+    head: LedgerHead
     moment: Moment
     reader: Reader
 
@@ -101,7 +101,7 @@ class Visit:
         return render(self.request, template, frame | dict(context or {}), status=status)
 
 
-CrewView = Callable[Concatenate[Visit, ...], HttpResponseBase]
+CrewView = Callable[Concatenate[CrewRequest, ...], HttpResponseBase]
 
 
 def crew_page(view: CrewView) -> Callable[..., HttpResponseBase]:
@@ -136,10 +136,10 @@ def _answer(
         if reader.name:
             return _no_railroad(request, railroad)
         return redirect_to_login(request.get_full_path())
-    visit = Visit(request, head, Moment(now), reader)
+    visit = CrewRequest(request, head, Moment(now), reader)
     try:
         asked, known_at = (_time(request, name, head.railroad) for name in _MOMENT_PARAMETERS)
-        visit = Visit(request, head, Moment(now, asked, known_at), reader)
+        visit = CrewRequest(request, head, Moment(now, asked, known_at), reader)
         return view(visit, **rest)
     except (BadRequest, TimeError, PlaceError) as error:
         return visit.render("400.html", {"detail": str(error)}, HTTPStatus.BAD_REQUEST)

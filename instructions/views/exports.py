@@ -6,11 +6,11 @@ from django.utils.http import content_disposition_header
 
 from instructions.exchange.exporting import MEDIA_TYPES, export
 
-from .crew_page import Visit, crew_page
+from .crew_page import CrewRequest, crew_page
 
 
 @crew_page
-def export_page(visit: Visit) -> HttpResponse:
+def export_page(visit: CrewRequest) -> HttpResponse:
     """The choice of formats; or with `format`, the file."""
     file_type = visit.request.GET.get("format")
     if file_type is None:

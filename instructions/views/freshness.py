@@ -22,24 +22,24 @@ from instructions.domain.entry.entries import SYSTEM, ScopeName
 from instructions.domain.entry.times import Moment
 from instructions.domain.timetables.timetable import Timetable
 from instructions.ledger.accounts.acknowledgments import scope_names
-from instructions.ledger.cache import Shelf
+from instructions.ledger.cache import TimedLRUCache
 from instructions.ledger.reading import in_force, timetable_changes
-from instructions.ledger.reading.heads import Head, NotFoundError, find_head, find_heads
-from instructions.ledger.reading.register_changes import MOST_EVENTS, Register
+from instructions.ledger.reading.heads import LedgerHead, NotFoundError, find_head, find_heads
+from instructions.ledger.reading.register_changes import MOST_EVENTS, RegisterChanges
 
 from .change_lines import changed_line
-from .crew_page import Visit, crew_page
+from .crew_page import CrewRequest, crew_page
 from .links import address
 
 # An edition can change thousands of entries. Restrictions come first, and the rest are counted.
 _MOST_CHANGES = 30
 
 # Every page that was open across one change is told the same. Capacity is in characters.
-_told: Shelf[str] = Shelf(4_000_000)
+_told: TimedLRUCache[str] = TimedLRUCache(4_000_000)
 
 
 @dataclass(frozen=True, slots=True)
-class Note:
+class PageVersion:
     """What a page shows: some timetables, one bulletin, or else the railroad's register."""
 
     serial: int
@@ -51,8 +51,8 @@ class Note:
 
     @classmethod
     def of(
-        cls, head: Head, at: datetime, timetables: Iterable[Timetable], *, fixed: bool = False
-    ) -> "Note":
+        cls, head: LedgerHead, at: datetime, timetables: Iterable[Timetable], *, fixed: bool = False
+    ) -> "PageVersion":
         shown = {(each.scope.kind, each.scope.slug): each for each in timetables}
         version = timetable_changes.version_of(shown.values())
         return cls(head.serial, at.isoformat(), fixed, tuple(shown), version)
@@ -71,7 +71,7 @@ def _signer(railroad: str) -> signing.Signer:
 @never_cache
 def watch(request: HttpRequest, railroad: str) -> HttpResponseBase:
     try:
-        note = Note(**_signer(railroad).unsign_object(request.GET.get("page", "")))
+        note = PageVersion(**_signer(railroad).unsign_object(request.GET.get("page", "")))
         news = (_timetable_news if note.scopes else _register_news)(railroad, note, timezone.now())
     except (signing.BadSignature, NotFoundError):
         news = None
@@ -79,13 +79,13 @@ def watch(request: HttpRequest, railroad: str) -> HttpResponseBase:
 
 
 @crew_page
-def _tell(visit: Visit, news: str | None) -> JsonResponse:
+def _tell(visit: CrewRequest, news: str | None) -> JsonResponse:
     if news is None:
         raise BadRequest("page: it must be as a page of this railroad gave it")
     return JsonResponse({"changed": True, "html": news})
 
 
-def _timetable_news(railroad: str, note: Note, now: datetime) -> str:
+def _timetable_news(railroad: str, note: PageVersion, now: datetime) -> str:
     scopes = [ScopeName(*each) for each in note.scopes]
     found = find_heads(railroad, (each.slug for each in scopes if each.kind == "subdivision"))
     if not found.keys() >= set(scopes):
@@ -112,7 +112,7 @@ def _timetable_news(railroad: str, note: Note, now: datetime) -> str:
     return news
 
 
-def _same_record(heads: list[Head], note: Note, then: datetime, now: datetime) -> bool:
+def _same_record(heads: list[LedgerHead], note: PageVersion, then: datetime, now: datetime) -> bool:
     """False if a restore has taken back publications that the page showed."""
     if note.serial > heads[0].serial:
         return False
@@ -122,9 +122,9 @@ def _same_record(heads: list[Head], note: Note, then: datetime, now: datetime) -
     return timetable_changes.version_of(again) == note.version
 
 
-def _register_news(railroad: str, note: Note, now: datetime) -> str:
+def _register_news(railroad: str, note: PageVersion, now: datetime) -> str:
     head, then = find_head(railroad), datetime.fromisoformat(note.at)
-    register = Register(head, note.bulletin)
+    register = RegisterChanges(head, note.bulletin)
     if register.is_quiet(note.serial, min(then, now), now):
         return ""
     events, rewound = register.events(note.serial, then, now), note.serial > head.serial
@@ -132,6 +132,6 @@ def _register_news(railroad: str, note: Note, now: datetime) -> str:
     return _render(head, context) if events or rewound else ""
 
 
-def _render(head: Head, context: dict[str, Any]) -> str:
+def _render(head: LedgerHead, context: dict[str, Any]) -> str:
     frame = {"railroad": head.railroad, "zone": head.railroad.zone, "carry": "", "references": None}
     return render_to_string("offline/news.html", frame | context)

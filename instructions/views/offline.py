@@ -13,12 +13,12 @@ from django.views.decorators.http import require_safe
 from instructions.domain.entry.entries import ScopeName
 from instructions.ledger.accounts import people
 from instructions.ledger.reading import in_force
-from instructions.ledger.reading.heads import Head, NotFoundError, find_heads
+from instructions.ledger.reading.heads import LedgerHead, NotFoundError, find_heads
 from instructions.ledger.rules.rulebooks import Library
 
 from . import links
-from .crew_page import Visit, crew_page
-from .freshness import Note, watch
+from .crew_page import CrewRequest, crew_page
+from .freshness import PageVersion, watch
 from .rules.links import book_page
 
 # A trip may cross more subdivisions than anybody works.
@@ -41,7 +41,7 @@ def library(request: HttpRequest) -> HttpResponse:
 
 
 @crew_page
-def plan(visit: Visit) -> JsonResponse:
+def plan(visit: CrewRequest) -> JsonResponse:
     """The pages that make up these subdivisions, and how to ask whether they still hold."""
     slug, moment = visit.railroad.slug, visit.moment
     heads = _heads(visit)
@@ -58,7 +58,7 @@ def plan(visit: Visit) -> JsonResponse:
         timetables = [in_force.timetable(head, moment) for head in its_heads]
         # The first head was read first, so the note cannot claim to know more than they do.
         at = max(head.at(moment) for head in its_heads)
-        watches.append(Note.of(its_heads[0], at, timetables).address(owner))
+        watches.append(PageVersion.of(its_heads[0], at, timetables).address(owner))
         edges += [each.valid_until for each in timetables if each.valid_until]
     for head in by_railroad[slug]:
         # The edition in force is the subdivision's own page.
@@ -77,7 +77,7 @@ def plan(visit: Visit) -> JsonResponse:
     return JsonResponse({"pages": pages, "watches": watches, **facts})
 
 
-def _heads(visit: Visit) -> list[Head]:
+def _heads(visit: CrewRequest) -> list[LedgerHead]:
     """Those asked for, less any that is not in effect: it has no page to save."""
     slugs = list(dict.fromkeys(visit.request.GET.getlist("subdivision")))
     if not 0 < len(slugs) <= _MOST_SUBDIVISIONS or "\x00" in "".join(slugs):

@@ -16,9 +16,9 @@ from django.http import HttpRequest, HttpResponse
 from django.middleware.gzip import re_accepts_gzip
 from django.utils.safestring import mark_safe
 
-from instructions.ledger.cache import Shelf
+from instructions.ledger.cache import TimedLRUCache
 
-from .crew_page import Visit
+from .crew_page import CrewRequest
 from .session_cache import sign_out_form
 
 _GZIP_HEADER = b"\x1f\x8b\x08\x00\x00\x00\x00\x00\x00\xff"
@@ -27,7 +27,7 @@ _GAP = "\x00"
 
 
 @dataclass(frozen=True, slots=True)
-class Passage:
+class CompressedFragment:
     """HTML as deflated blocks. Those of several passages make one stream, end to end.
 
     Every browser takes them as they are, and the HTML itself would need ten times the memory.
@@ -50,23 +50,23 @@ class Passage:
 
 class _Page(NamedTuple):
     version: Hashable
-    passages: list[Passage]  # all that comes before the personal part
+    passages: list[CompressedFragment]  # all that comes before the personal part
     checksum: int
     size: int
     closing: bytes
 
 
 # Capacities are counted in bytes.
-_pages: Shelf[_Page] = Shelf(24_000_000)
-_inflated: Shelf[bytes] = Shelf(8_000_000)
-_forms: Shelf[bytes] = Shelf(1_000_000)
+_pages: TimedLRUCache[_Page] = TimedLRUCache(24_000_000)
+_inflated: TimedLRUCache[bytes] = TimedLRUCache(8_000_000)
+_forms: TimedLRUCache[bytes] = TimedLRUCache(1_000_000)
 
 
-def kept_page(
-    visit: Visit,
+def cached_page(
+    visit: CrewRequest,
     template: str,
     version: Hashable,
-    context: Callable[[Visit], Mapping[str, object]],
+    context: Callable[[CrewRequest], Mapping[str, object]],
 ) -> HttpResponse:
     """`visit.render`, for a page that is the same for all readers of a role.
 
@@ -104,7 +104,7 @@ def _sign_out(request: HttpRequest, name: str, at: datetime) -> bytes:
     return form
 
 
-def _html(passage: Passage, at: datetime) -> bytes:
+def _html(passage: CompressedFragment, at: datetime) -> bytes:
     html = _inflated.get(passage, at)
     if html is None:
         html = passage.html
@@ -112,14 +112,18 @@ def _html(passage: Passage, at: datetime) -> bytes:
     return html
 
 
-def _page(visit: Visit, template: str, version: Hashable, context: Mapping[str, object]) -> _Page:
+def _page(
+    visit: CrewRequest, template: str, version: Hashable, context: Mapping[str, object]
+) -> _Page:
     """The passages in the context are shared, not copied."""
-    ready = {name: value for name, value in context.items() if isinstance(value, Passage)}
+    ready = {
+        name: value for name, value in context.items() if isinstance(value, CompressedFragment)
+    }
     gaps = {name: f"{_GAP}{name}{_GAP}" for name in ready} | {"sign_out": _GAP}
     frame = visit.render(template, {**context, **gaps}).content
     *pieces, closing = frame.split(_GAP.encode())
     passages = [
-        ready[piece.decode()] if number % 2 else Passage.of(piece)
+        ready[piece.decode()] if number % 2 else CompressedFragment.of(piece)
         for number, piece in enumerate(pieces)
     ]
     html = b"".join(each.html for each in passages)

@@ -18,26 +18,26 @@ from instructions.ledger.reading.trips import read_trip_sheet
 from instructions.printing import books, bulletins, render, trips
 from instructions.printing.blocks import PAPERS, Document, Paper
 
-from .crew_page import Visit, crew_page
+from .crew_page import CrewRequest, crew_page
 from .trip.form import given_in
 
 _PARAMETERS = ("size", "at", "known_at")
 
 
 @crew_page
-def print_book(visit: Visit) -> HttpResponse:
+def print_book(visit: CrewRequest) -> HttpResponse:
     compose = partial(books.book, visit.head, visit.moment, limits=render.ONLINE_BOOK)
     return _pdf(visit, visit.head.scope.slug or "timetable", compose, book=True)
 
 
 @crew_page
-def print_subdivision(visit: Visit) -> HttpResponse:
+def print_subdivision(visit: CrewRequest) -> HttpResponse:
     compose = partial(books.subdivision, visit.head, visit.moment, limits=render.ONLINE)
     return _pdf(visit, visit.head.scope.slug, compose)
 
 
 @crew_page
-def print_bulletin(visit: Visit, bulletin: int) -> HttpResponse:
+def print_bulletin(visit: CrewRequest, bulletin: int) -> HttpResponse:
     compose = partial(
         bulletins.bulletin, visit.head, visit.moment, limits=render.ONLINE, pk=bulletin
     )
@@ -45,7 +45,7 @@ def print_bulletin(visit: Visit, bulletin: int) -> HttpResponse:
 
 
 @crew_page
-def print_trip(visit: Visit) -> HttpResponse:
+def print_trip(visit: CrewRequest) -> HttpResponse:
     def compose(paper: Paper) -> Document:
         given = given_in(visit.request.GET, (*TRIP_PARAMETERS, "size"))
         sheet = read_trip_sheet(visit.head, visit.moment, given)
@@ -56,7 +56,7 @@ def print_trip(visit: Visit) -> HttpResponse:
 
 
 def _pdf(
-    visit: Visit,
+    visit: CrewRequest,
     name: str,
     compose: Callable[[Paper], Document],
     more: tuple[str, ...] = (),
@@ -68,7 +68,7 @@ def _pdf(
         raise BadRequest(f"size: use {' or '.join(PAPERS)}")
     try:
         refuse_unknown(visit.request.GET, (*_PARAMETERS, *more))
-        with render.turn(book=book):
+        with render.print_slot(book=book):
             limits = render.ONLINE_BOOK if book else render.ONLINE
             pdf = render.pdf(compose(PAPERS[size]), PAPERS[size], limits)
     except QuestionError as error:
@@ -86,7 +86,7 @@ def _pdf(
     return HttpResponse(pdf, "application/pdf", headers={"Content-Disposition": disposition})
 
 
-def _not_printed(visit: Visit, detail: str, status: HTTPStatus) -> HttpResponse:
+def _not_printed(visit: CrewRequest, detail: str, status: HTTPStatus) -> HttpResponse:
     return visit.render("printing/not_printed.html", {"detail": detail}, status)
 
 

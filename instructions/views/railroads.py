@@ -15,11 +15,11 @@ from instructions.domain.entry.entries import Source
 from instructions.domain.timetables.sections import parts
 from instructions.ledger import rights
 from instructions.ledger.reading import in_force, records
-from instructions.ledger.reading.directory import Listing, directory
-from instructions.ledger.reading.temporary_bulletins import Outlook, outlook
+from instructions.ledger.reading.directory import DirectoryEntry, directory
+from instructions.ledger.reading.temporary_bulletins import TemporaryBulletins, outlook
 
-from .crew_page import Visit, crew_page
-from .page_cache import kept_page
+from .crew_page import CrewRequest, crew_page
+from .page_cache import cached_page
 
 _MOST_LISTED = 8
 
@@ -36,18 +36,18 @@ def railroads(request: HttpRequest) -> HttpResponse:
 class _Row:
     """A scope, and how many temporary and upcoming bulletins reach it."""
 
-    listing: Listing
+    listing: DirectoryEntry
     temporary: int
     upcoming: int
 
 
 @crew_page
-def railroad(visit: Visit) -> HttpResponse:
+def railroad(visit: CrewRequest) -> HttpResponse:
     version = (visit.railroad.latest_id, outlook(visit.head, visit.moment).valid_until)
-    return kept_page(visit, "pages/railroad.html", version, _contents)
+    return cached_page(visit, "pages/railroad.html", version, _contents)
 
 
-def _contents(visit: Visit) -> dict[str, object]:
+def _contents(visit: CrewRequest) -> dict[str, object]:
     system = in_force.timetable(visit.head, visit.moment)
     ahead = outlook(visit.head, visit.moment)
     listings = directory(visit.head, visit.moment)
@@ -70,7 +70,9 @@ def _contents(visit: Visit) -> dict[str, object]:
     }
 
 
-def _rows(listings: list[Listing], ahead: Outlook, system: list[int]) -> Iterator[_Row]:
+def _rows(
+    listings: list[DirectoryEntry], ahead: TemporaryBulletins, system: list[int]
+) -> Iterator[_Row]:
     divisions = {each.slug: each.id for each in listings if each.scope.kind == "division"}
     temporary, upcoming = _by_scope(ahead.temporary), _by_scope(ahead.upcoming)
     for listing in listings:
@@ -89,8 +91,8 @@ def _by_scope(bulletins: Mapping[int, set[int]]) -> defaultdict[int, set[int]]:
 
 
 def _with_places(
-    bulletins: Iterable[tuple[int, set[int]]], listings: list[Listing], at: datetime
-) -> list[tuple[Source, list[Listing]]]:
+    bulletins: Iterable[tuple[int, set[int]]], listings: list[DirectoryEntry], at: datetime
+) -> list[tuple[Source, list[DirectoryEntry]]]:
     listed = dict(islice(bulletins, _MOST_LISTED))
     sources = records.sources(listed, at)
     return [

@@ -16,8 +16,8 @@ from django.utils.html import format_html
 
 from instructions.domain.entry.entries import ScopeName
 from instructions.ledger import prepared_sql, rights
-from instructions.ledger.cache import Shelf
-from instructions.ledger.reading.heads import Head, find_head, find_head_beside
+from instructions.ledger.cache import TimedLRUCache
+from instructions.ledger.reading.heads import LedgerHead, find_head, find_head_beside
 from instructions.models import Railroad
 
 from .links import address
@@ -46,12 +46,12 @@ class _Decision(NamedTuple):
     grounds: int  # their hash
 
 
-_decisions: Shelf[_Decision] = Shelf(25_000)
+_decisions: TimedLRUCache[_Decision] = TimedLRUCache(25_000)
 
 
 def find_reader_and_head(
     request: HttpRequest, now: datetime, railroad: str, scope: ScopeName
-) -> tuple[Reader, Head]:
+) -> tuple[Reader, LedgerHead]:
     """Raises NotFoundError if there is no such railroad."""
     session = request.COOKIES.get(settings.SESSION_COOKIE_NAME)
     if known := _decisions.get((session, railroad), now):

@@ -13,12 +13,12 @@ from instructions.domain.entry.contents import Restriction
 from instructions.domain.entry.entries import Source
 from instructions.domain.entry.mileposts import miles
 from instructions.domain.timetables.lines import Equation, Line, Stop
-from instructions.domain.timetables.sections import Part, Section, parts, station_rows
+from instructions.domain.timetables.sections import Section, TimetablePart, parts, station_rows
 from instructions.domain.timetables.timetable import Timetable
 from instructions.ledger.reading.in_force import Upcoming
 from instructions.models import Railroad
 
-from .page_cache import Passage
+from .page_cache import CompressedFragment
 
 # Stands where a link's "?at=…" goes, so that one rendering serves every moment at which the
 # timetable holds. Nobody's text can imitate it: Postgres stores no NUL.
@@ -54,11 +54,11 @@ class StationTable:
         return miles(self.line.length)
 
 
-class Body(NamedTuple):
+class TimetableBody(NamedTuple):
     """In two parts, so that a page can put its forms after what is temporary."""
 
-    opening: Passage | SafeString
-    remainder: Passage | SafeString
+    opening: CompressedFragment | SafeString
+    remainder: CompressedFragment | SafeString
 
 
 def timetable_body(
@@ -68,26 +68,28 @@ def timetable_body(
     *,
     editing: bool = False,
     carry: str = "",
-) -> Body:
+) -> TimetableBody:
     """With `upcoming` left out, the page says nothing of what is to come."""
     key = ("page body", editing, bool(carry), upcoming is None)
     if key not in timetable.memo:
         reader = {"railroad": railroad, "editing": editing, "carry": _CARRY if carry else ""}
         context = _context(timetable, upcoming) | reader
-        timetable.memo[key] = [_passage(f"timetable/{name}.html", context) for name in Body._fields]
-    passages: list[Passage] = timetable.memo[key]
+        timetable.memo[key] = [
+            _passage(f"timetable/{name}.html", context) for name in TimetableBody._fields
+        ]
+    passages: list[CompressedFragment] = timetable.memo[key]
     if not carry:
-        return Body(*passages)
-    return Body(*(_carrying(each, escape(carry)) for each in passages))
+        return TimetableBody(*passages)
+    return TimetableBody(*(_carrying(each, escape(carry)) for each in passages))
 
 
-def _carrying(passage: Passage, carry: str) -> SafeString:
+def _carrying(passage: CompressedFragment, carry: str) -> SafeString:
     html = str(passage).replace(_CARRY, carry)
     return SafeString(html.replace(_CARRY_ON, carry.replace("?", "&amp;")))
 
 
-def _passage(template: str, context: dict[str, Any]) -> Passage:
-    return Passage.of(_INDENT.sub("\n", render_to_string(template, context)).encode())
+def _passage(template: str, context: dict[str, Any]) -> CompressedFragment:
+    return CompressedFragment.of(_INDENT.sub("\n", render_to_string(template, context)).encode())
 
 
 def _context(timetable: Timetable, upcoming: Sequence[Upcoming] | None) -> dict[str, Any]:
@@ -113,7 +115,7 @@ def _context(timetable: Timetable, upcoming: Sequence[Upcoming] | None) -> dict[
     }
 
 
-def _main_speed_table(printed: list[Part]) -> Section | None:
+def _main_speed_table(printed: list[TimetablePart]) -> Section | None:
     tables = [section for part in printed for section in part.sections if section.restrictions]
     return next((each for each in tables if each.has_track_speeds), tables[0] if tables else None)
 

@@ -21,7 +21,7 @@ _DAMAGE = (
 )
 
 
-class Table(BaseModel):
+class BackedUpTable(BaseModel):
     columns: list[str]
     rows: int
 
@@ -30,7 +30,7 @@ class Manifest(BaseModel):
     format: int = FORMAT
     made: AwareDatetime
     migrations: set[tuple[str, str]]
-    tables: dict[str, Table]
+    tables: dict[str, BackedUpTable]
     next_values: dict[str, PositiveInt]  # of each sequence
 
     @property

@@ -8,7 +8,7 @@ from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 
 from portal.backup import catalog
-from portal.backup.archive import Manifest, Table, member, opened
+from portal.backup.archive import BackedUpTable, Manifest, member, opened
 from portal.backup.catalog import quoted
 from portal.errors import CannotRun
 from portal.postgres import schema
@@ -103,7 +103,7 @@ def _fill(archive: zipfile.ZipFile, manifest: Manifest) -> None:
             cursor.execute(f"ALTER SEQUENCE {quoted(sequence)} RESTART WITH {restart:d}")
 
 
-def _copy(archive: zipfile.ZipFile, name: str, table: Table) -> None:
+def _copy(archive: zipfile.ZipFile, name: str, table: BackedUpTable) -> None:
     with connection.cursor() as cursor, connection.wrap_database_errors:
         statement = f"COPY {quoted(name)} ({quoted(*table.columns)}) FROM STDIN"
         with archive.open(member(name)) as rows, cursor.copy(statement) as copy:

@@ -13,7 +13,7 @@ from django.db import connection, transaction
 from django.utils import timezone
 
 from portal.backup import catalog
-from portal.backup.archive import MANIFEST, Manifest, Table, member
+from portal.backup.archive import MANIFEST, BackedUpTable, Manifest, member
 from portal.backup.catalog import quoted
 from portal.errors import CannotRun
 from portal.postgres.schema import schema_lock
@@ -66,7 +66,7 @@ def _copy_snapshot(archive: zipfile.ZipFile) -> Manifest:
         )
 
 
-def _copy(archive: zipfile.ZipFile, table: str, columns: list[str]) -> Table:
+def _copy(archive: zipfile.ZipFile, table: str, columns: list[str]) -> BackedUpTable:
     with connection.cursor() as cursor, connection.wrap_database_errors:
         with (
             archive.open(member(table), "w", force_zip64=True) as entry,
@@ -74,7 +74,7 @@ def _copy(archive: zipfile.ZipFile, table: str, columns: list[str]) -> Table:
             cursor.copy(f"COPY {quoted(table)} ({quoted(*columns)}) TO STDOUT") as copy,
         ):
             rows.writelines(copy)
-        return Table(columns=columns, rows=cursor.rowcount)
+        return BackedUpTable(columns=columns, rows=cursor.rowcount)
 
 
 def _next_value(sequence: str) -> int:

@@ -6,7 +6,7 @@ from django.forms import MultiWidget
 from django.utils import timezone
 from django.utils.datastructures import MultiValueDict
 
-from instructions.admin.forms.base import Surroundings
+from instructions.admin.forms.base import FormContext
 from instructions.admin.forms.entries import EntryForm
 from instructions.admin.forms.layouts import LAYOUTS, Rows
 from instructions.domain.entry.contents import KINDS
@@ -50,7 +50,7 @@ def typed(form):
 def test_saving_any_entry_untouched_changes_nothing(root):
     arounds, count = {}, 0
     for scope, timetable, entry in entries():
-        around = arounds.setdefault(scope, Surroundings(scope.railroad, timetable, root, None))
+        around = arounds.setdefault(scope, FormContext(scope.railroad, timetable, root, None))
         options = {"layout": LAYOUTS[entry.content.kind], "around": around}
         opened = EntryForm(original=entry.content, **options)
         forms = [

@@ -76,7 +76,7 @@ def test_every_way_to_run_out_of_memory_is_told_from_a_fault(
 
 
 def test_a_busy_press_asks_for_patience(client, monkeypatch):
-    with render.turn(book=True):
+    with render.print_slot(book=True):
         monkeypatch.setattr(render, "WAIT_SECONDS", 0)
         for path in ("/demo/print/", "/demo/hill/print/"):
             response = client.get(path)

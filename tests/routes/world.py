@@ -10,10 +10,10 @@ from django.test import Client
 from django.utils import timezone
 from django.utils.http import urlsafe_base64_encode
 
-from instructions.admin.form_snapshot import Seen
+from instructions.admin.form_snapshot import FormSnapshot
 from instructions.ledger.writing import voiding
 from instructions.models import Bulletin, Delivery, Railroad, Scope, Token, Upload, Webhook
-from instructions.views.freshness import Note
+from instructions.views.freshness import PageVersion
 from tests.desk.screens import desk
 from tests.support import api, ledger
 
@@ -120,8 +120,8 @@ def build():
         "act": slow.publication_id,
         "account": urlsafe_base64_encode(str(second.pk).encode()),
         "autocomplete": urlencode(choices),
-        "note": Note(1, "2024-01-09T00:00:00+00:00").address("demo").partition("=")[2],
-        "seen": Seen(timezone.now(), demo.latest.serial, draft.revision).token,
+        "note": PageVersion(1, "2024-01-09T00:00:00+00:00").address("demo").partition("=")[2],
+        "seen": FormSnapshot(timezone.now(), demo.latest.serial, draft.revision).token,
     }
     names["shown"] = desk(people["editor"], "import-preview", names["upload"]).value("shown")
     return SimpleNamespace(names=names, callers=_callers(people))

@@ -10,7 +10,7 @@ from instructions.domain.charts.layout import ems
 from instructions.domain.charts.svg import SIZE, WIDTH
 from instructions.domain.routing.network import Network, outlines
 from instructions.domain.routing.routes import find_route
-from instructions.domain.trips.course import Course, Part
+from instructions.domain.trips.course import Course, CoursePart
 from instructions.domain.trips.sheet import trip_sheet
 from instructions.domain.trips.upcoming_rows import Movement
 from tests.support.values import MONDAY_NOON, train
@@ -26,7 +26,7 @@ def sheet_of(timetables, origin, destination, *, at=MONDAY_NOON, track="", **fac
     by_slug = {timetable.slug: timetable for timetable in timetables}
     route = find_route(network_of(*timetables), {"from": origin, "to": destination})
     course = Course.of(
-        Part.between(by_slug[slug], by_slug[slug].lines[line], first, last)
+        CoursePart.between(by_slug[slug], by_slug[slug].lines[line], first, last)
         for (slug, line), first, last in route
     )
     return trip_sheet(course, Movement(train(**facts), track, at, at + timedelta(hours=12)), {})

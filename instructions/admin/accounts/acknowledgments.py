@@ -22,7 +22,7 @@ from instructions.ledger.reading import register
 from instructions.ledger.rights import Role
 from instructions.models import Bulletin
 
-from ..site import officer, site
+from ..site import current_user, site
 
 _BULLETINS_A_PAGE = 10
 _PEOPLE_A_PAGE = 100
@@ -42,7 +42,7 @@ def by_bulletin(request: HttpRequest) -> HttpResponse:
     railroad = next((each for each in own if asked in (None, each.slug)), None)
     context: dict[str, Any] = {"title": "Acknowledgments", "railroads": own, "railroad": railroad}
     if railroad:
-        call = RollCall.of(officer(request), railroad, timezone.now())
+        call = RollCall.of(current_user(request), railroad, timezone.now())
         context |= _tallies(call, request) | {"unplaced": call.unplaced()}
     elif asked:
         raise Http404("There is no such railroad.")
@@ -65,7 +65,7 @@ def _roll(request: HttpRequest, pk: int) -> tuple[Bulletin, QuerySet[Any]]:
     """A bulletin, and everybody who is asked for it: those who have not answered come first."""
     own = rights.railroads(request.user, Role.SUPERINTENDENT)
     railroad = get_object_or_404(Bulletin, pk=pk, railroad__in=own).railroad
-    call = RollCall.of(officer(request), railroad, timezone.now())
+    call = RollCall.of(current_user(request), railroad, timezone.now())
     bulletin = get_object_or_404(call.bulletins(), pk=pk)
     order = (F("made_at").asc(nulls_first=True), "user__last_name", "user__username")
     return bulletin, call.asked(bulletin).order_by(*order)
@@ -121,7 +121,7 @@ def by_person(request: HttpRequest, member: int) -> HttpResponse:
     person = get_object_or_404(people.listed_for(request.user), pk=member)
     moment = Moment(timezone.now())
     readings = acknowledgments.readings(acknowledgments.assignment(person, moment), moment)
-    call = RollCall.of(officer(request), person.railroad, moment.now)
+    call = RollCall.of(current_user(request), person.railroad, moment.now)
     listed = call.bulletins().filter(pk__in=[each.bulletin.id for each in readings])
     his = set(listed.values_list("pk", flat=True))
     context = {

@@ -22,7 +22,7 @@ from instructions.models import Membership
 
 from ..forms.people import PARTICULARS, PersonForm
 from ..role_admin import RoleAdmin
-from ..site import officer, site
+from ..site import current_user, site
 
 logger = logging.getLogger(__name__)
 
@@ -51,11 +51,11 @@ class PersonAdmin(RoleAdmin[Membership]):
         if not (allowed and obj):
             return allowed
         # As stored: a form that was refused has already written on `obj`.
-        return people.may_change(officer(request), Membership.objects.get(pk=obj.pk))
+        return people.may_change(current_user(request), Membership.objects.get(pk=obj.pk))
 
     def get_fields(self, request: HttpRequest, obj: Membership | None = None) -> Any:
         """Whoever may not own an account may not change where its reset links go."""
-        if obj is None or people.may_control(officer(request), obj.user):
+        if obj is None or people.may_control(current_user(request), obj.user):
             return self.fields
         return [name for name in self.fields if name not in PARTICULARS]
 
@@ -66,7 +66,7 @@ class PersonAdmin(RoleAdmin[Membership]):
         self, request: HttpRequest, obj: Membership | None = None, change: bool = False, **more: Any
     ) -> "type[forms.ModelForm[Membership]]":
         form = super().get_form(request, obj, change, **more)
-        return type(form.__name__, (form,), {"by": officer(request)})
+        return type(form.__name__, (form,), {"by": current_user(request)})
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
         own = self.railroads(request)[:2]
@@ -90,14 +90,14 @@ class PersonAdmin(RoleAdmin[Membership]):
         self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
     ) -> HttpResponse:
         if member := kwargs.get("obj"):
-            context["may_control"] = people.may_control(officer(request), member.user)
+            context["may_control"] = people.may_control(current_user(request), member.user)
         return super().render_change_form(request, context, *args, **kwargs)
 
 
 @site.page("people/<int:member>/password/", name="password-link", role=Role.SUPERINTENDENT)
 def password_link(request: HttpRequest, member: int) -> HttpResponse:
     """Mail a one-time link where that is possible, and otherwise show it."""
-    by = officer(request)
+    by = current_user(request)
     person = get_object_or_404(people.listed_for(by), pk=member)
     account = person.user
     if not people.may_control(by, account):

@@ -19,7 +19,7 @@ from instructions.ledger import rights
 from instructions.ledger.accounts import tokens
 from instructions.models import Token
 
-from ..site import officer, site
+from ..site import current_user, site
 
 
 class TokenForm(forms.Form):
@@ -72,7 +72,7 @@ class TokenForm(forms.Form):
 
 @site.page("tokens/", name="tokens", menu="API tokens")
 def token_list(request: HttpRequest) -> HttpResponse:
-    by = officer(request)
+    by = current_user(request)
     form = TokenForm(by, request.POST if request.method == "POST" else None)
     secret = form.issue()
     listed = tokens.listed_for(by).select_related("user", "railroad")
@@ -96,7 +96,7 @@ def _row(token: Token) -> dict[str, object]:
 @site.page("tokens/<int:pk>/revoke/", name="revoke-token")
 @require_POST
 def revoke_token(request: HttpRequest, pk: int) -> HttpResponse:
-    token = get_object_or_404(tokens.listed_for(officer(request)), pk=pk)
+    token = get_object_or_404(tokens.listed_for(current_user(request)), pk=pk)
     tokens.revoke(token, timezone.now())
     messages.success(request, f"“{token}” is revoked. Its next request will be refused.")
     return redirect("admin:tokens")

@@ -15,12 +15,12 @@ from .. import lookups
 from ..forms.base import DeskForm, with_row_added
 from ..forms.bulletins import IntoForm
 from ..site import site
-from .scope_editor import Bench
+from .scope_editor import ScopeEditor
 
 
 class ChangePage:
     def __init__(self, request: HttpRequest, scope: int) -> None:
-        self.request, self.bench = request, Bench.opened(request, scope)
+        self.request, self.bench = request, ScopeEditor.opened(request, scope)
         self.posted = with_row_added(request.POST) if request.method == "POST" else None
         self.previewing = "preview" in request.POST
         self.refusals: list[Finding] = []

@@ -17,7 +17,7 @@ from instructions.ledger.writing.link_checks import check_links
 from instructions.models import Scope
 
 from .. import lookups
-from ..forms.base import plain
+from ..forms.base import plain_error
 from ..site import site
 
 _PAGE = 8
@@ -61,7 +61,9 @@ def _findings(scope: Scope, now: datetime) -> list[Fault] | None:
     records = {record.key: record for record in own}
     faults: dict[str, Fault] = {}
     for finding in findings:
-        fault = faults.setdefault(finding.message, Fault(plain(finding.message), finding.is_error))
+        fault = faults.setdefault(
+            finding.message, Fault(plain_error(finding.message), finding.is_error)
+        )
         if record := records.get(finding.key):
             fault.entries.append(record)
     return list(faults.values())

@@ -17,11 +17,11 @@ from instructions.models import Entry
 from .. import lookups
 from ..forms.bulletins import EntryHoursForm
 from ..forms.entries import EntryForm
-from ..forms.layouts import LAYOUTS, Layout
+from ..forms.layouts import LAYOUTS, FormLayout
 from ..site import site
 from .change_page import ChangePage
-from .limits_readback import whereabouts
-from .scope_editor import Bench
+from .limits_readback import read_back_limits
+from .scope_editor import ScopeEditor
 
 
 @site.page("entries/<int:entry>/change/", name="change-entry")
@@ -68,7 +68,7 @@ def remove(request: HttpRequest, scope: int, kind: str, key: str) -> HttpRespons
     return page.render("remove.html", {"title": title, "record": record})
 
 
-def _layout(bench: Bench, kind: str) -> Layout:
+def _layout(bench: ScopeEditor, kind: str) -> FormLayout:
     if kind not in bench.kinds:
         raise Http404("That kind of entry does not belong here.")
     return LAYOUTS[kind]
@@ -122,18 +122,18 @@ def _edit(page: ChangePage, kind: str, key: str) -> HttpResponse:
     return page.render("entry.html", context | _read_back(bench, form.content) | _news(bench, key))
 
 
-def _read_back(bench: Bench, content: Content | None) -> dict[str, Any]:
+def _read_back(bench: ScopeEditor, content: Content | None) -> dict[str, Any]:
     aspects = content.aspects if isinstance(content, Rule) else ()
     placed = content if isinstance(content, Located) and content.limits else None
     return {
         "content": content,
         "drawings": [mark_safe(aspect_svg(each)) for each in aspects],  # noqa: S308 - it escapes
         "equipment": bench.timetable.equipment,
-        "whereabouts": placed and whereabouts(bench.published, placed, bench.at),
+        "whereabouts": placed and read_back_limits(bench.published, placed, bench.at),
     }
 
 
-def _news(bench: Bench, key: str) -> dict[str, Any]:
+def _news(bench: ScopeEditor, key: str) -> dict[str, Any]:
     """What others have published about this entry, so that it is not undone unseen."""
     later = in_force.still_to_come([bench.scope.pk], bench.at, bench.seen.serial).filter(key=key)
     return {

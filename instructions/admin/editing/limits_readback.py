@@ -16,12 +16,12 @@ _TRAINS: tuple[TrainClass, ...] = ("freight", "passenger")
 
 
 @dataclass(frozen=True)
-class Whereabouts:
+class LimitsReadback:
     place: str
     speeds: list[str]
 
 
-def whereabouts(timetable: Timetable, content: Located, at: datetime) -> Whereabouts | None:
+def read_back_limits(timetable: Timetable, content: Located, at: datetime) -> LimitsReadback | None:
     """None where the limits cannot be placed."""
     line = lines_of(content, timetable.lines, local=True)[0]
     by_station = all(isinstance(end, str) for end in content.limits) and bool(
@@ -43,7 +43,7 @@ def whereabouts(timetable: Timetable, content: Located, at: datetime) -> Whereab
         Leg(timetable, line, low if way else high, high if way else low, way, by_station)
         for way in ways
     ]
-    return Whereabouts(place, _speeds(legs, content.track, at))
+    return LimitsReadback(place, _speeds(legs, content.track, at))
 
 
 def _speeds(legs: list[Leg], track: str, at: datetime) -> list[str]:

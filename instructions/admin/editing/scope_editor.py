@@ -15,20 +15,20 @@ from django.utils import timezone
 from instructions.domain.entry.contents import FACTS_KEY, KINDS, LISTS, OTHER_TRACKS, Restriction
 from instructions.domain.entry.entries import Record
 from instructions.domain.entry.times import Moment
-from instructions.domain.proposals import Heading, Proposal
+from instructions.domain.proposals import Proposal, ProposedHeading
 from instructions.domain.timetables.timetable import Timetable
 from instructions.domain.validation.findings import Finding, refuse_errors
 from instructions.domain.validation.timetable_checks import check_timetable
 from instructions.ledger.reading import in_force, records
-from instructions.ledger.reading.heads import Head, find_head
+from instructions.ledger.reading.heads import LedgerHead, find_head
 from instructions.ledger.writing import drafting
 from instructions.ledger.writing.key_checks import TRACK_BULLETIN_KINDS, check_keys
 from instructions.models import Bulletin, Scope
 
 from .. import lookups
-from ..form_snapshot import Seen
-from ..forms.base import Surroundings
-from ..site import officer
+from ..form_snapshot import FormSnapshot
+from ..forms.base import FormContext
+from ..site import current_user
 
 # Faults of one entry alone, which are better told on its form than at the review.
 _TOLD_AT_ONCE = {"unknown_milepost", "unknown_direction", "unknown_line", "wrong_scope"}
@@ -41,11 +41,11 @@ _KINDS_IN = {
 
 
 @dataclass(frozen=True)
-class Bench:
+class ScopeEditor:
     scope: Scope
     draft: Bulletin | None
-    head: Head
-    seen: Seen
+    head: LedgerHead
+    seen: FormSnapshot
     by: User
     now: datetime
 
@@ -57,8 +57,8 @@ class Bench:
         if draft and draft.railroad_id != scope.railroad_id:
             raise Http404("That draft is another railroad's.")
         head = find_head(scope.railroad.slug, scope.scope_name)
-        seen = Seen(head.at(Moment(now)), head.serial, draft.revision if draft else None)
-        return cls(scope, draft, head, seen.or_posted(request), officer(request), now)
+        seen = FormSnapshot(head.at(Moment(now)), head.serial, draft.revision if draft else None)
+        return cls(scope, draft, head, seen.or_posted(request), current_user(request), now)
 
     @property
     def at(self) -> datetime:
@@ -117,8 +117,8 @@ class Bench:
         return sorted(found, key=lambda r: (_out_of_the_way(r), ranks.get(r.identity, len(ranks))))
 
     @cached_property
-    def around(self) -> Surroundings:
-        return Surroundings(self.scope.railroad, self.timetable, self.by, self.now)
+    def around(self) -> FormContext:
+        return FormContext(self.scope.railroad, self.timetable, self.by, self.now)
 
     @cached_property
     def stale(self) -> dict[str, Finding]:
@@ -174,7 +174,7 @@ class Bench:
         return draft
 
     def _start(self) -> Bulletin:
-        heading, railroad = Heading(kind=self.new_kind), self.scope.railroad
+        heading, railroad = ProposedHeading(kind=self.new_kind), self.scope.railroad
         return drafting.start_draft(railroad, heading, [self.scope], by=self.by, now=self.now)
 
     def _undoes(self, proposal: Proposal) -> bool:

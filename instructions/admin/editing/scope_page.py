@@ -11,7 +11,7 @@ from .. import lookups
 from ..forms.layouts import LAYOUTS
 from ..site import site
 from .change_page import ChangePage
-from .scope_editor import Bench
+from .scope_editor import ScopeEditor
 from .tables import COLUMNS
 
 _PAGE = 200
@@ -28,7 +28,7 @@ def place(request: HttpRequest, scope: int) -> HttpResponse:
     return page.closed() or page.render("place.html", context)
 
 
-def _section(bench: Bench, kind: str, number: str | None) -> dict[str, Any]:
+def _section(bench: ScopeEditor, kind: str, number: str | None) -> dict[str, Any]:
     listed = Paginator(bench.listed(kind), _PAGE).get_page(number)
     as_table = kind in COLUMNS and bench.scope.kind == "subdivision" and not bench.only_adds
     return {
@@ -41,7 +41,7 @@ def _section(bench: Bench, kind: str, number: str | None) -> dict[str, Any]:
     }
 
 
-def _row(bench: Bench, record: Record) -> dict[str, Any]:
+def _row(bench: ScopeEditor, record: Record) -> dict[str, Any]:
     return {
         "record": record,
         "drafted": record.key in bench.own,

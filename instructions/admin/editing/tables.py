@@ -17,7 +17,7 @@ from ..forms.fields import tick
 from ..forms.layouts import LAYOUTS
 from ..site import site
 from .change_page import ChangePage
-from .scope_editor import Bench
+from .scope_editor import ScopeEditor
 
 COLUMNS = {
     "run": ("from_mp", "to_mp", "prefix", "suffix", "line", "order"),
@@ -30,7 +30,7 @@ _MOST_NEW_ROWS = 500
 
 
 @dataclass(frozen=True)
-class TableRow:
+class EditableRow:
     form: EntryForm
     record: Record | None = None
     link: str = ""
@@ -68,7 +68,7 @@ def table(request: HttpRequest, scope: int, kind: str) -> HttpResponse:
         EntryForm, extra=_BLANK_ROWS, max_num=_MOST_NEW_ROWS, absolute_max=_MOST_NEW_ROWS + 1
     )(page.posted, prefix="new", form_kwargs=options)
     old = [_row(page, record, options) for record in shown]
-    rows = [*old, *map(TableRow, new)]
+    rows = [*old, *map(EditableRow, new)]
     if page.submitted and all([new.is_valid(), *(r.removed or r.form.is_valid() for r in old)]):
         proposals = list(_proposals(bench, rows))
         by_place = {str(row.form.prefix): row.form for row in rows}
@@ -78,7 +78,7 @@ def table(request: HttpRequest, scope: int, kind: str) -> HttpResponse:
             return onward
     title = f"{LAYOUTS[kind].plural}: {bench.scope.name}"
     context = {"title": title, "rows": rows, "new": new, "page": listed, "kind": kind}
-    blank = TableRow(new.empty_form)
+    blank = EditableRow(new.empty_form)
     return page.render(
         "table.html", context | {"blank": blank, "equipment": bench.timetable.equipment}
     )
@@ -88,13 +88,13 @@ def _prefix(record: Record) -> str:
     return f"row-{record.key}"
 
 
-def _row(page: ChangePage, record: Record, options: dict[str, Any]) -> TableRow:
+def _row(page: ChangePage, record: Record, options: dict[str, Any]) -> EditableRow:
     form = EntryForm(page.posted, prefix=_prefix(record), original=record.content, **options)
     form.fields["remove"] = tick("Remove")
-    return TableRow(form, record, page.bench.address("change", record.kind, record.key))
+    return EditableRow(form, record, page.bench.address("change", record.kind, record.key))
 
 
-def _proposals(bench: Bench, rows: list[TableRow]) -> Iterator[Proposal]:
+def _proposals(bench: ScopeEditor, rows: list[EditableRow]) -> Iterator[Proposal]:
     for row in rows:
         form, key = row.form, row.record.key if row.record else ""
         content = None if row.removed else form.content

@@ -23,7 +23,7 @@ from instructions.ledger.reading.heads import subdivision_head
 from instructions.ledger.reading.in_force import timetable_or_empty
 from instructions.models import Railroad, Scope
 
-from .fields import Choices, Picked
+from .fields import Choices, ContextChoiceField
 from .times import LocalTime
 
 _COMPASS = ("north", "south", "east", "west")
@@ -45,14 +45,14 @@ _REWORDED = {
 }
 
 
-def plain(message: str) -> str:
+def plain_error(message: str) -> str:
     reworded = (words for start, words in _REWORDED.items() if message.startswith(start))
     return next(reworded, None) or sentence(re.sub(r"(?<=[a-z])_(?=[a-z])", " ", message))
 
 
 @dataclass(frozen=True)
-class Surroundings:
-    """The place that an entry is for. A `Picked` field names one of these lists."""
+class FormContext:
+    """The place that an entry is for. A `ContextChoiceField` field names one of these lists."""
 
     railroad: Railroad
     timetable: Timetable
@@ -146,15 +146,15 @@ class DeskForm(forms.Form):
             if isinstance(field, LocalTime):
                 field.widget.zone = railroad.zone
 
-    def settle_in(self, around: Surroundings) -> None:
+    def settle_in(self, around: FormContext) -> None:
         self.keep_time_of(around.railroad)
         for name, field in self.fields.items():
-            if isinstance(field, Picked) and field.source:
+            if isinstance(field, ContextChoiceField) and field.source:
                 field.offer(getattr(around, field.source), self.initial.get(name))
 
     def fault(self, name: str, message: str) -> None:
         name = name if name in self.fields else self.field_names.get(name, "")
-        self.add_error(name if name in self.fields else None, plain(message))
+        self.add_error(name if name in self.fields else None, plain_error(message))
 
     def refuse(self, findings: Iterable[Finding]) -> None:
         for finding in findings:

@@ -8,18 +8,18 @@ from django.db.models import QuerySet
 
 from instructions.domain.entry.entries import BULLETIN_KINDS
 from instructions.domain.entry.times import stamp
-from instructions.domain.proposals import Heading
+from instructions.domain.proposals import ProposedHeading
 from instructions.models import Bulletin, Railroad, Scope
 
 from .base import DeskForm
-from .fields import Ticked, Words, label, text
+from .fields import CheckboxesField, LineOfTextField, label, text
 from .times import LocalTime
 
 _SCOPE_ORDER = ("railroad", "division", "subdivision", "rulebook")
 
 
 class HeadingForm(DeskForm):
-    title = Words("Title", "What it is about, in a few words.")
+    title = LineOfTextField("Title", "What it is about, in a few words.")
     number = label("Edition number", "Empty: the next one.")
     effective = LocalTime("Takes effect", "Empty: when it is published.")
     expires = LocalTime("Expires", "Empty: it is permanent.")
@@ -27,11 +27,16 @@ class HeadingForm(DeskForm):
     issued = forms.DateField(
         label="Date of issue", required=False, widget=forms.DateInput({"type": "date"})
     )
-    supersedes = Words("Supersedes", "The name of the edition before.")
-    covers = Ticked("It is for")
+    supersedes = LineOfTextField("Supersedes", "The name of the edition before.")
+    covers = CheckboxesField("It is for")
 
     def __init__(
-        self, *args: Any, railroad: Railroad, heading: Heading, scopes: QuerySet[Scope], **rest: Any
+        self,
+        *args: Any,
+        railroad: Railroad,
+        heading: ProposedHeading,
+        scopes: QuerySet[Scope],
+        **rest: Any,
     ) -> None:
         super().__init__(*args, **rest)
         self.initial = asdict(heading) | dict(self.initial)
@@ -41,7 +46,9 @@ class HeadingForm(DeskForm):
         self.keep_time_of(railroad)
         ordered = sorted(scopes, key=lambda scope: (_SCOPE_ORDER.index(scope.kind), scope.name))
         self.scopes = {str(scope.pk): scope for scope in ordered}
-        self.fields["covers"] = Ticked("It is for", ((k, s.name) for k, s in self.scopes.items()))
+        self.fields["covers"] = CheckboxesField(
+            "It is for", ((k, s.name) for k, s in self.scopes.items())
+        )
         self.fields["covers"].help_text = "Whatever it changes is added to these."
 
     def clean(self) -> None:
@@ -96,5 +103,5 @@ class EntryHoursForm(DeskForm):
 class ConfirmForm(DeskForm):
     """The box's value is the digest of what was shown, so that it confirms nothing else."""
 
-    reason = Words("Reason", max_length=2000, widget=forms.Textarea({"rows": 2}))
-    confirmed = Words("Confirmed")
+    reason = LineOfTextField("Reason", max_length=2000, widget=forms.Textarea({"rows": 2}))
+    confirmed = LineOfTextField("Confirmed")

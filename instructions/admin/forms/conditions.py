@@ -9,8 +9,8 @@ from instructions.domain.entry.conditions import DAYS, FIGURES, Bound, Condition
 from instructions.domain.entry.fields import adapter
 from instructions.domain.text.wording import sentence
 
-from .fields import Figure, Listed, Picked, Ticked, Together
-from .rows import Row
+from .fields import CheckboxesField, ContextChoiceField, FigureField, GroupField, ListField
+from .rows import RowForm
 
 TRAINS = [("freight", "Freight trains"), ("passenger", "Passenger trains")]
 _LOWER = [("over", "over"), ("at_least", "at least")]
@@ -26,12 +26,15 @@ _FLAGS = {
 }
 
 
-class Range(Together):
+class RangeField(GroupField):
     """ "Over 80, at most 110". Either edge may be left empty."""
 
     def __init__(self, label: str) -> None:
-        lower, upper = Picked("lower edge", _LOWER), Picked("upper edge", _UPPER)
-        super().__init__(label, lower, Figure("lowest"), upper, Figure("highest"))
+        lower, upper = (
+            ContextChoiceField("lower edge", _LOWER),
+            ContextChoiceField("upper edge", _UPPER),
+        )
+        super().__init__(label, lower, FigureField("lowest"), upper, FigureField("highest"))
 
     @staticmethod
     def parts(bound: dict[str, Any] | None) -> list[Any]:
@@ -60,7 +63,7 @@ def clock(name: str) -> forms.TimeField:
     return forms.TimeField(label=name, required=False, input_formats=["%H:%M"], widget=widget)
 
 
-class Hours(Together):
+class HoursField(GroupField):
     def __init__(self, label: str) -> None:
         hint = "They may run past midnight."
         super().__init__(label, clock("from"), clock("until"), hint=hint)
@@ -71,25 +74,30 @@ class Hours(Together):
 
 
 def _tests() -> dict[str, forms.Field]:
-    ranges = {fact: Range(sentence(words)) for fact, words in FIGURES.items()}
+    ranges = {fact: RangeField(sentence(words)) for fact, words in FIGURES.items()}
     for field in ranges.values():
-        field.initial = Range.parts(None)
+        field.initial = RangeField.parts(None)
     return {
-        "train": Picked("Class of train", TRAINS, "Any"),
+        "train": ContextChoiceField("Class of train", TRAINS, "Any"),
         **ranges,
-        "helper_factor": Figure("Tons allowed for each helper axle", "Taken off trailing tons."),
-        **{f"equipment_{test}": Ticked(f"Equipment {words}") for test, words in _LISTS.items()},
-        **{f"engine_{test}": Listed(f"Power {words}") for test, words in _LISTS.items()},
+        "helper_factor": FigureField(
+            "Tons allowed for each helper axle", "Taken off trailing tons."
+        ),
         **{
-            flag: Picked(name, [("True", yes), ("False", no)], "Either")
+            f"equipment_{test}": CheckboxesField(f"Equipment {words}")
+            for test, words in _LISTS.items()
+        },
+        **{f"engine_{test}": ListField(f"Power {words}") for test, words in _LISTS.items()},
+        **{
+            flag: ContextChoiceField(name, [("True", yes), ("False", no)], "Either")
             for flag, (name, yes, no) in _FLAGS.items()
         },
-        "hours": Hours("Hours of the day"),
-        "days": Ticked("Days of the week", [(day, day.title()) for day in DAYS]),
+        "hours": HoursField("Hours of the day"),
+        "days": CheckboxesField("Days of the week", [(day, day.title()) for day in DAYS]),
     }
 
 
-class ConditionRow(Row):
+class ConditionRow(RowForm):
     noun = "condition"
     picks_tests = True  # the page shows only the tests that are in use, and offers the rest
 
@@ -98,7 +106,7 @@ class ConditionRow(Row):
         self.fields = _tests()
         for test in _LISTS:
             field, ticked = self.fields[f"equipment_{test}"], self.initial.get(f"equipment_{test}")
-            assert isinstance(field, Ticked)
+            assert isinstance(field, CheckboxesField)
             known = {name: name for name in ticked or ()} | self.around.timetable.equipment
             field.choices = sorted(known.items(), key=lambda pair: pair[1])
             if not known:
@@ -113,7 +121,7 @@ class ConditionRow(Row):
         hours = condition["hours"]
         return {
             **condition,
-            **{fact: Range.parts(condition[fact]) for fact in FIGURES},
+            **{fact: RangeField.parts(condition[fact]) for fact in FIGURES},
             **{
                 f"{fact}_{test}": (condition[fact] or {}).get(test, [])
                 for fact in ("equipment", "engine")

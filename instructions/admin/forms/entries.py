@@ -13,9 +13,9 @@ from pydantic import ValidationError
 from instructions.domain.entry.contents import Content, Located
 from instructions.domain.text.wording import heading
 
-from .base import DeskForm, Surroundings
-from .fields import Figure, Picked
-from .layouts import Layout, Rows
+from .base import DeskForm, FormContext
+from .fields import ContextChoiceField, FigureField
+from .layouts import FormLayout, Rows
 from .limits import LIMIT_FIELDS, limits_meant, limits_typed
 
 _MOST_ROWS = 200
@@ -29,8 +29,8 @@ class EntryForm(DeskForm):
     def __init__(
         self,
         *args: Any,
-        layout: Layout,
-        around: Surroundings,
+        layout: FormLayout,
+        around: FormContext,
         original: Content | None = None,
         columns: Collection[str] | None = None,
         **options: Any,
@@ -47,7 +47,7 @@ class EntryForm(DeskForm):
             self.field_names = {"from": "from_mp", "to": "to_mp"}
         self.settle_in(around)
         if "order" in self.fields:
-            self.fields["order"] = Figure("Order") if columns else self._order_field(original)
+            self.fields["order"] = FigureField("Order") if columns else self._order_field(original)
         for field in self.fields.values() if columns else ():
             field.widget.attrs["aria-label"], field.help_text = field.label, ""
         lists = () if columns else (part for part in layout.parts if isinstance(part, Rows))
@@ -75,7 +75,7 @@ class EntryForm(DeskForm):
             form_kwargs={"around": self.around},
         )
 
-    def _order_field(self, original: Content | None) -> Picked:
+    def _order_field(self, original: Content | None) -> ContextChoiceField:
         timetable = self.around.timetable
         own = (e.content for e in timetable.of(self.layout.shape) if e.scope == timetable.scope)
         others = sorted(
@@ -90,8 +90,8 @@ class EntryForm(DeskForm):
                 for (order, name), (following, _) in pairwise([*others, (others[-1][0] + 2, "")])
             ]
         if (order := self.written.get("order")) is None:
-            return Picked("Place in the list", choices, "At the end")
-        return Picked("Place in the list", [(str(order), "Where it is"), *choices])
+            return ContextChoiceField("Place in the list", choices, "At the end")
+        return ContextChoiceField("Place in the list", [(str(order), "Where it is"), *choices])
 
     def clean(self) -> None:
         self.content = None

@@ -15,7 +15,7 @@ Choices = list[tuple[str, str]]
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?")
 
 
-class Words(forms.CharField):
+class LineOfTextField(forms.CharField):
     """One line. `suggest` names one of the page's lists of suggestions."""
 
     def __init__(self, label: str, hint: str = "", *, suggest: str = "", **options: Any) -> None:
@@ -34,12 +34,14 @@ class Words(forms.CharField):
         return self.to_python(data) not in (was, self.to_python(initial))
 
 
-def label(name: str, hint: str = "", **options: Any) -> Words:
-    return Words(name, hint, max_length=60, **options)
+def label(name: str, hint: str = "", **options: Any) -> LineOfTextField:
+    return LineOfTextField(name, hint, max_length=60, **options)
 
 
-def text(name: str, hint: str = "", rows: int = 3, **options: Any) -> Words:
-    return Words(name, hint, max_length=100_000, widget=forms.Textarea({"rows": rows}), **options)
+def text(name: str, hint: str = "", rows: int = 3, **options: Any) -> LineOfTextField:
+    return LineOfTextField(
+        name, hint, max_length=100_000, widget=forms.Textarea({"rows": rows}), **options
+    )
 
 
 def tick(name: str, hint: str = "") -> forms.BooleanField:
@@ -69,7 +71,7 @@ def speed(**options: Any) -> forms.IntegerField:
     return count("Speed, mph", 1, 250, error_messages=zero, **options)
 
 
-class Figure(forms.DecimalField):
+class FigureField(forms.DecimalField):
     widget = FigureInput("decimal")
 
     def __init__(self, label: str, hint: str = "") -> None:
@@ -81,7 +83,7 @@ class Figure(forms.DecimalField):
         return super().has_changed(self.to_python(initial), data)
 
 
-class MilepostField(Words):
+class MilepostField(LineOfTextField):
     def clean(self, value: Any) -> str | None:
         written = super().clean(value)
         try:
@@ -90,7 +92,7 @@ class MilepostField(Words):
             raise forms.ValidationError(str(error)) from None
 
 
-class Listed(Words):
+class ListField(LineOfTextField):
     """Several names with commas between them. One that holds a comma stands in quotes."""
 
     def __init__(self, label: str, hint: str = "") -> None:
@@ -112,7 +114,7 @@ class Listed(Words):
         return [name.strip() for row in rows for name in row if name.strip()]
 
 
-class Picked(forms.TypedChoiceField):
+class ContextChoiceField(forms.TypedChoiceField):
     """Choices that are fixed, or that `source` names on the form's `Surroundings`."""
 
     def __init__(
@@ -143,18 +145,18 @@ class Picked(forms.TypedChoiceField):
         return str("" if initial is None else initial) != str(data or "")
 
 
-class Ticked(forms.MultipleChoiceField):
+class CheckboxesField(forms.MultipleChoiceField):
     def __init__(self, label: str, choices: Iterable[tuple[str, str]] = ()) -> None:
         widget = forms.CheckboxSelectMultiple({"class": "ticks"})
         super().__init__(label=label, choices=list(choices), required=False, widget=widget)
 
 
-class Several(forms.MultiWidget):
+class GroupWidget(forms.MultiWidget):
     def decompress(self, value: Any) -> list[Any]:
         return list(value or [None] * len(self.widgets))
 
 
-class Together(forms.MultiValueField):
+class GroupField(forms.MultiValueField):
     """Fields under one label, such as two directions. All are given, or none."""
 
     def __init__(self, label: str, *parts: forms.Field, hint: str = "", **options: Any) -> None:
@@ -162,7 +164,7 @@ class Together(forms.MultiValueField):
             part.widget.attrs["aria-label"] = f"{label}: {part.label}"
             if isinstance(part.widget, forms.widgets.Input):
                 part.widget.attrs["placeholder"] = part.label
-        widget = Several([part.widget for part in parts])
+        widget = GroupWidget([part.widget for part in parts])
         options = {"required": False} | options
         super().__init__(parts, label=label, help_text=hint, widget=widget, **options)
 
@@ -176,7 +178,7 @@ class Together(forms.MultiValueField):
         return was != [(part or "").strip() for part in data]
 
 
-class Direction(forms.RegexField):
+class DirectionField(forms.RegexField):
     def __init__(self, label: str) -> None:
         wrong = {"invalid": "A direction is one word, such as west."}
         super().__init__(
@@ -188,5 +190,7 @@ class Direction(forms.RegexField):
         return re.sub(r"(?i)^(north|south|east|west)(ward|bound)$", r"\1", super().clean(value))
 
 
-def directions(hint: str, **options: Any) -> Together:
-    return Together("Directions", Direction("first"), Direction("second"), hint=hint, **options)
+def directions(hint: str, **options: Any) -> GroupField:
+    return GroupField(
+        "Directions", DirectionField("first"), DirectionField("second"), hint=hint, **options
+    )

@@ -13,7 +13,7 @@ from instructions.exchange.sheets import headings
 from instructions.exchange.sheets.dates import DAY_FIRST, MONTH_FIRST
 from instructions.exchange.sheets.grids import MAX_BYTES, MEGABYTE
 from instructions.exchange.sheets.headings import FIELDS, METRIC, UNDECIDED, UNUSED
-from instructions.exchange.sheets.table_kinds import MIXED, TABLE_KINDS, Column, Layout
+from instructions.exchange.sheets.table_kinds import MIXED, TABLE_KINDS, SheetColumn, TableLayout
 from instructions.models import Railroad
 
 Options = list[tuple[str, str]]
@@ -112,7 +112,7 @@ class ChoicesForm(forms.Form):
 
 @dataclass(frozen=True)
 class ColumnChoice:
-    column: Column
+    column: SheetColumn
     name: str
     options: Options  # none, where there are too many columns to offer them all
 
@@ -131,7 +131,7 @@ class ColumnChoice:
 
 @dataclass(frozen=True)
 class TableChoice:
-    layout: Layout
+    layout: TableLayout
     chosen: str
     columns: list[ColumnChoice]
     options = tuple(_KINDS.items())
@@ -150,7 +150,7 @@ class TableChoice:
         return bool(table.rows) and (not table.exported or any(each.state for each in self.columns))
 
 
-def table_choices(layouts: list[Layout], choices: Choices) -> list[TableChoice]:
+def table_choices(layouts: list[TableLayout], choices: Choices) -> list[TableChoice]:
     tables, room = [], _MOST_CORRECTABLE
     for layout in layouts[:_MOST_CORRECTABLE]:
         options, columns = _roles(layout.kind), []

@@ -12,12 +12,12 @@ from instructions.domain.text.wording import type_words
 from . import rows
 from .conditions import TRAINS, ConditionRow
 from .fields import (
-    Figure,
-    Listed,
+    ContextChoiceField,
+    FigureField,
+    GroupField,
+    LineOfTextField,
+    ListField,
     MilepostField,
-    Picked,
-    Together,
-    Words,
     count,
     directions,
     label,
@@ -28,7 +28,7 @@ from .fields import (
 
 
 @dataclass(frozen=True)
-class Section:
+class Fieldset:
     title: str
     fields: dict[str, forms.Field]
     folded: bool = False  # until something in it is filled in or wrong
@@ -38,20 +38,20 @@ class Section:
 class Rows:
     title: str
     name: str
-    row: type[rows.Row]
+    row: type[rows.RowForm]
     hint: str = ""
 
 
 @dataclass(frozen=True)
-class Layout:
+class FormLayout:
     shape: type[contents.Content]
     noun: str
     plural: str
-    parts: tuple[Section | Rows, ...]
+    parts: tuple[Fieldset | Rows, ...]
 
     @property
     def fields(self) -> dict[str, forms.Field]:
-        sections = (part for part in self.parts if isinstance(part, Section))
+        sections = (part for part in self.parts if isinstance(part, Fieldset))
         return {name: field for section in sections for name, field in section.fields.items()}
 
 
@@ -71,26 +71,30 @@ def _affix(name: str, example: str, most: int) -> forms.Field:
 
 
 _TEXT = text("Text", "**Bold**, lists that start with -, and tables with | between cells.")
-_ON_LINE = Picked("Line", "lines", hint="A new branch is first named in the heading.")
-_ORDER = Picked("Place in the list", (), "At the end")
-_RULEBOOK = Picked("Rulebook", "rulebooks", "The one that governs here")
+_ON_LINE = ContextChoiceField("Line", "lines", hint="A new branch is first named in the heading.")
+_ORDER = ContextChoiceField("Place in the list", (), "At the end")
+_RULEBOOK = ContextChoiceField("Rulebook", "rulebooks", "The one that governs here")
 _LIMITS: dict[str, forms.Field] = {
-    "start": Words("From", "A milepost or a station. Empty: everywhere.", suggest="stations"),
-    "end": Words("To", "Empty: at that one point.", suggest="stations"),
-    "line": Picked("Line", "lines", "Where the limits are"),
-    "direction": Picked("Direction", "directions", "Both"),
+    "start": LineOfTextField(
+        "From", "A milepost or a station. Empty: everywhere.", suggest="stations"
+    ),
+    "end": LineOfTextField("To", "Empty: at that one point.", suggest="stations"),
+    "line": ContextChoiceField("Line", "lines", "Where the limits are"),
+    "direction": ContextChoiceField("Direction", "directions", "Both"),
     "track": label("Track", "Empty: every main track.", suggest="tracks"),
 }
-_WHERE = Section("Where", _LIMITS)
-_IN_WORDS = Section(
+_WHERE = Fieldset("Where", _LIMITS)
+_IN_WORDS = Fieldset(
     "A place in words",
     {
-        "place": Words("Place", "Without limits it sets no speed: crews are told to check it."),
+        "place": LineOfTextField(
+            "Place", "Without limits it sets no speed: crews are told to check it."
+        ),
         "somewhere": tick("Applies only somewhere inside the limits"),
     },
     folded=True,
 )
-_NOTES = Section(
+_NOTES = Fieldset(
     "Printing and source",
     {
         "under": label("Printed under", "An instruction's number.", suggest="instructions"),
@@ -100,15 +104,15 @@ _NOTES = Section(
 )
 
 _FACTS = (
-    Section(
+    Fieldset(
         "",
         {
-            "name": Words("Name"),
+            "name": LineOfTextField("Name"),
             "number": label("Number"),
             "directions": directions("First the way that mileposts and stations are listed."),
-            "time_zone": Picked("Time zone", "zones", "The railroad's", empty_value=""),
-            "rulebook": Picked("Rulebook", "rulebooks", "The railroad's"),
-            "printed_length_miles": Figure("Printed length, miles", "Only to be checked."),
+            "time_zone": ContextChoiceField("Time zone", "zones", "The railroad's", empty_value=""),
+            "rulebook": ContextChoiceField("Rulebook", "rulebooks", "The railroad's"),
+            "printed_length_miles": FigureField("Printed length, miles", "Only to be checked."),
             "text": _TEXT,
         },
     ),
@@ -119,7 +123,7 @@ _FACTS = (
     _NOTES,
 )
 _RUN = (
-    Section(
+    Fieldset(
         "",
         {
             "from_mp": MilepostField("From milepost", required=True),
@@ -133,19 +137,21 @@ _RUN = (
     _NOTES,
 )
 _STATION = (
-    Section(
+    Fieldset(
         "",
         {
-            "name": Words("Name", required=True),
+            "name": LineOfTextField("Name", required=True),
             "mp": MilepostField("Milepost"),
-            "between": Together("Or between mileposts", MilepostField("from"), MilepostField("to")),
+            "between": GroupField(
+                "Or between mileposts", MilepostField("from"), MilepostField("to")
+            ),
             "line": _ON_LINE,
             "order": _ORDER,
             "number": label("Station number"),
             "control_point": label("Control point"),
             "siding_ft": count("Siding, feet", 0, 1_000_000),
-            "symbols": Listed("Symbols"),
-            "printed_miles_to_next": Figure("Printed miles to next", "Only to be checked."),
+            "symbols": ListField("Symbols"),
+            "printed_miles_to_next": FigureField("Printed miles to next", "Only to be checked."),
             "text": _TEXT,
         },
     ),
@@ -153,17 +159,17 @@ _STATION = (
     _NOTES,
 )
 _RESTRICTION = (
-    Section(
+    Fieldset(
         "",
         {
             "mph": speed(),
-            "name": Words("Name or cause", "Such as Curve, or Worn rail."),
-            "train": Picked("Trains", TRAINS, "All trains"),
+            "name": LineOfTextField("Name or cause", "Such as Curve, or Worn rail."),
+            "train": ContextChoiceField("Trains", TRAINS, "All trains"),
             "head_end_only": tick("Head end only"),
         },
     ),
     _WHERE,
-    Section(
+    Fieldset(
         "Other than a figure",
         {
             "named_speed": label("Named speed", suggest="named-speeds"),
@@ -171,26 +177,26 @@ _RESTRICTION = (
             "no_figure": tick("No plain figure", "Say why in the text."),
             "work_limits": tick("Work limits"),
             "stop": tick("Trains must stop"),
-            "in_charge": Words("Employee in charge"),
+            "in_charge": LineOfTextField("Employee in charge"),
             "flag_mp": MilepostField("Flag at milepost"),
         },
         folded=True,
     ),
     Rows("Only when", "when", ConditionRow, "One condition is enough, if all its tests hold."),
     Rows("Unless", "unless", ConditionRow, "One condition is enough, if all its tests hold."),
-    Section("Remarks", {"text": _TEXT}, folded=True),
+    Fieldset("Remarks", {"text": _TEXT}, folded=True),
     _IN_WORDS,
     _NOTES,
 )
 _TERRITORY = (
-    Section(
+    Fieldset(
         "",
         {
-            "type": Picked("Type", _types(TerritoryType)),
-            "name": Words("Name"),
+            "type": ContextChoiceField("Type", _types(TerritoryType)),
+            "name": LineOfTextField("Name"),
             "track_class": count("Track class", 1, 9),
-            "tracks": Listed("Main tracks"),
-            "owner": Words("Owner", "Of foreign track."),
+            "tracks": ListField("Main tracks"),
+            "owner": LineOfTextField("Owner", "Of foreign track."),
             "rulebook": _RULEBOOK,
             "text": _TEXT,
         },
@@ -198,11 +204,11 @@ _TERRITORY = (
     *(_WHERE, _IN_WORDS, _NOTES),
 )
 _FEATURE = (
-    Section(
+    Fieldset(
         "",
         {
-            "type": Picked("Type", _types(FeatureType)),
-            "name": Words("Name"),
+            "type": ContextChoiceField("Type", _types(FeatureType)),
+            "name": LineOfTextField("Name"),
             "symbol": label("Symbol"),
             "number": label("Number"),
             "text": _TEXT,
@@ -211,40 +217,40 @@ _FEATURE = (
     *(_WHERE, _IN_WORDS, _NOTES),
 )
 _RULE = (
-    Section(
+    Fieldset(
         "",
         {
-            "type": Picked("Type", _types(RuleType)),
+            "type": ContextChoiceField("Type", _types(RuleType)),
             "number": label("Number"),
-            "title": Words("Title", "Or the term defined, or the signal's name."),
+            "title": LineOfTextField("Title", "Or the term defined, or the signal's name."),
             "order": _ORDER,
             "text": text("Text", str(_TEXT.help_text), rows=10),
             "needs_review": tick("Imported, and not yet confirmed"),
         },
     ),
-    Section(
+    Fieldset(
         "Amendment",
         {
-            "amends": Listed("Amends rules", "By number."),
-            "action": Picked("What it does", _types(Action), "Nothing"),
-            "part": Words("To which part", "Such as: last sentence."),
+            "amends": ListField("Amends rules", "By number."),
+            "action": ContextChoiceField("What it does", _types(Action), "Nothing"),
+            "part": LineOfTextField("To which part", "Such as: last sentence."),
             "rulebook": _RULEBOOK,
         },
         folded=True,
     ),
     Rows("Signal aspects", "aspects", rows.AspectRow),
-    *(Section("Where", _LIMITS, folded=True), _IN_WORDS, _NOTES),
+    *(Fieldset("Where", _LIMITS, folded=True), _IN_WORDS, _NOTES),
 )
 
 LAYOUTS = {
     layout.shape.kind: layout
     for layout in (
-        Layout(contents.Facts, "heading", "Heading", _FACTS),
-        Layout(contents.Run, "run of mileposts", "Mileposts", _RUN),
-        Layout(contents.Station, "station", "Stations", _STATION),
-        Layout(contents.Restriction, "speed or restriction", "Speeds", _RESTRICTION),
-        Layout(contents.Territory, "territory", "Territories", _TERRITORY),
-        Layout(contents.Feature, "feature", "Features", _FEATURE),
-        Layout(contents.Rule, "rule or instruction", "Rules and instructions", _RULE),
+        FormLayout(contents.Facts, "heading", "Heading", _FACTS),
+        FormLayout(contents.Run, "run of mileposts", "Mileposts", _RUN),
+        FormLayout(contents.Station, "station", "Stations", _STATION),
+        FormLayout(contents.Restriction, "speed or restriction", "Speeds", _RESTRICTION),
+        FormLayout(contents.Territory, "territory", "Territories", _TERRITORY),
+        FormLayout(contents.Feature, "feature", "Features", _FEATURE),
+        FormLayout(contents.Rule, "rule or instruction", "Rules and instructions", _RULE),
     )
 }

@@ -6,7 +6,7 @@ from typing import Any
 from instructions.domain.entry.contents import Located
 from instructions.domain.entry.mileposts import Milepost, PlaceError
 
-from .base import DeskForm, Surroundings
+from .base import DeskForm, FormContext
 
 LIMIT_FIELDS = {
     **dict.fromkeys(("mp", "station", "from", "from_station"), "start"),
@@ -17,7 +17,7 @@ _NONE = dict.fromkeys(("mp", "from_mp", "to_mp")) | dict.fromkeys(
 )
 
 
-def limits_typed(content: Located, around: Surroundings) -> dict[str, str]:
+def limits_typed(content: Located, around: FormContext) -> dict[str, str]:
     ends = [
         around.station_named(end) or end if isinstance(end, str) else str(end)
         for end in content.limits
@@ -25,7 +25,7 @@ def limits_typed(content: Located, around: Surroundings) -> dict[str, str]:
     return dict(zip(("start", "end"), ends, strict=False))
 
 
-def _limit(typed: str, around: Surroundings, known_only: bool) -> Milepost | str:
+def _limit(typed: str, around: FormContext, known_only: bool) -> Milepost | str:
     station = around.station_named(typed)
     if station and station.casefold() == typed.casefold() and not typed[0].isdigit():
         return station
@@ -43,7 +43,7 @@ def _limit(typed: str, around: Surroundings, known_only: bool) -> Milepost | str
 
 
 def limits_meant(
-    form: DeskForm, around: Surroundings, *, known_only: bool = False
+    form: DeskForm, around: FormContext, *, known_only: bool = False
 ) -> dict[str, Any]:
     """The form's `start` and `end` as an entry's fields. Faults are put on the form."""
     ends = {}

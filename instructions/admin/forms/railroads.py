@@ -14,7 +14,7 @@ from instructions.domain.proposals import RESERVED_RAILROADS, RESERVED_SUBDIVISI
 from instructions.ledger import rights
 from instructions.models import Railroad, Scope
 
-from .base import plain, zone_choices
+from .base import plain_error, zone_choices
 from .fields import MilepostField, directions
 
 _SLUG_HINT = "Its part of the page's address, fixed once published. Empty: made from the name."
@@ -101,7 +101,7 @@ class NewSubdivisionForm(ScopeForm):
             return
         for content in self.groundwork():
             for name, message in content.faults():
-                self.add_error(name if name == "directions" else "last", plain(message))
+                self.add_error(name if name == "directions" else "last", plain_error(message))
 
     def groundwork(self) -> list[Content]:
         given = self.cleaned_data

@@ -7,14 +7,14 @@ from django.utils.text import slugify
 
 from instructions.domain.entry.contents import MAIN_LINE, Colour
 
-from .base import DeskForm, Surroundings
-from .fields import Picked, Together, Words, directions, label, tick
+from .base import DeskForm, FormContext
+from .fields import ContextChoiceField, GroupField, LineOfTextField, directions, label, tick
 
 
-class Row(DeskForm):
+class RowForm(DeskForm):
     noun: ClassVar[str]
 
-    def __init__(self, *args: Any, around: Surroundings, **options: Any) -> None:
+    def __init__(self, *args: Any, around: FormContext, **options: Any) -> None:
         super().__init__(*args, **options)
         self.around = around
         self.settle_in(around)
@@ -33,7 +33,7 @@ class Row(DeskForm):
         return {name: value for name, value in self.cleaned_data.items() if name != "DELETE"}
 
 
-class TableRow(Row):
+class MappingRowForm(RowForm):
     """A row of a mapping. Its `item` is a name and a value."""
 
     @classmethod
@@ -50,9 +50,9 @@ class TableRow(Row):
         return str(slug)
 
 
-class RadioRow(Row):
+class RadioRow(RowForm):
     noun = "channel"
-    channel = Words("Channel", required=True)
+    channel = LineOfTextField("Channel", required=True)
 
     @classmethod
     def rows_of(cls, written: Any) -> list[dict[str, Any]]:
@@ -62,9 +62,9 @@ class RadioRow(Row):
         return self.cleaned_data["channel"]
 
 
-class BranchRow(TableRow):
+class BranchRow(MappingRowForm):
     noun = "branch"
-    name = Words("Name", required=True)
+    name = LineOfTextField("Name", required=True)
     directions = directions("Only if they differ from the subdivision's.")
 
     @classmethod
@@ -80,10 +80,10 @@ class BranchRow(TableRow):
         return self.slug(), super().item()
 
 
-class SymbolRow(TableRow):
+class SymbolRow(MappingRowForm):
     noun = "symbol"
     symbol = label("Symbol", required=True)
-    meaning = Words("Meaning", required=True)
+    meaning = LineOfTextField("Meaning", required=True)
 
     @classmethod
     def rows_of(cls, written: Any) -> list[dict[str, Any]]:
@@ -93,9 +93,9 @@ class SymbolRow(TableRow):
         return self.cleaned_data["symbol"], self.cleaned_data["meaning"]
 
 
-class EquipmentRow(TableRow):
+class EquipmentRow(MappingRowForm):
     noun = "kind of equipment"
-    name = Words("Name", required=True)
+    name = LineOfTextField("Name", required=True)
 
     @classmethod
     def rows_of(cls, written: Any) -> list[dict[str, Any]]:
@@ -105,11 +105,11 @@ class EquipmentRow(TableRow):
         return self.slug(), self.cleaned_data["name"]
 
 
-class JunctionRow(Row):
+class JunctionRow(RowForm):
     noun = "junction"
-    subdivision = Picked("Leads to", "subdivisions", "This subdivision")
+    subdivision = ContextChoiceField("Leads to", "subdivisions", "This subdivision")
     line = label("On its branch", "Empty: the main line.")
-    station = Words("At the station", "Empty: one of the same name.")
+    station = LineOfTextField("At the station", "Empty: one of the same name.")
 
     @classmethod
     def rows_of(cls, written: Any) -> list[dict[str, Any]]:
@@ -138,17 +138,20 @@ _LAMPS = [
 ]
 
 
-class Heads(Together):
+class Heads(GroupField):
     def compress(self, data_list: list[Any]) -> Any:
         lamps = (lamp.rpartition(" ") for lamp in data_list if lamp)
         return [{"colour": colour, "flashing": bool(flashing)} for flashing, _, colour in lamps]
 
 
-class AspectRow(Row):
+class AspectRow(RowForm):
     noun = "aspect"
     heads = Heads(
         "Lamps, from the top",
-        *(Picked(place, _LAMPS, "None") for place in ("top", "second", "third", "fourth")),
+        *(
+            ContextChoiceField(place, _LAMPS, "None")
+            for place in ("top", "second", "third", "fourth")
+        ),
     )
     dwarf = tick("Dwarf signal")
     plate = label("Plate", "Such as number, or G.")

@@ -13,9 +13,9 @@ from instructions.domain.proposals import Proposal
 from instructions.domain.timetables.extents import lines_of
 from instructions.models import Scope
 
-from .base import DeskForm, Surroundings
-from .conditions import Hours
-from .fields import Words, speed, text, tick
+from .base import DeskForm, FormContext
+from .conditions import HoursField
+from .fields import LineOfTextField, speed, text, tick
 from .layouts import LAYOUTS
 from .limits import LIMIT_FIELDS, limits_meant
 from .times import LocalTime
@@ -29,10 +29,10 @@ def _shared(name: str) -> Any:
 
 class TrackHeadingForm(DeskForm):
     subdivision = forms.ChoiceField(error_messages={"required": "Choose the subdivision."})
-    title = Words("Title")
+    title = LineOfTextField("Title")
     effective = LocalTime("Takes effect", "Empty: now.")
     expires = LocalTime("Expires", "Empty: when it is voided.")
-    confirmed = Words("Confirmed")
+    confirmed = LineOfTextField("Confirmed")
 
     def __init__(self, *args: Any, subdivisions: list[Scope], **options: Any) -> None:
         super().__init__(*args, **options)
@@ -45,21 +45,21 @@ class TrackHeadingForm(DeskForm):
         field.choices = [("", "Choose…"), *(groups[0][1] if len(groups) == 1 else groups)]
 
 
-class Line(DeskForm):
+class TrackLineForm(DeskForm):
     """Once valid, it has `content`. Its first few fields are shown, and the rest folded."""
 
     field_names = LIMIT_FIELDS
     shown: ClassVar[tuple[str, ...]]
 
-    start = Words("From milepost", suggest="stations", required=True)
-    end = Words("To milepost", suggest="stations", required=True)
+    start = LineOfTextField("From milepost", suggest="stations", required=True)
+    end = LineOfTextField("To milepost", suggest="stations", required=True)
     line = _shared("line")
     direction = _shared("direction")
     track = _shared("track")
     starts = LocalTime("This line from", "Empty: with the bulletin.")
     ends = LocalTime("This line until", "Empty: as long as the bulletin.")
 
-    def __init__(self, *args: Any, around: Surroundings | None, **options: Any) -> None:
+    def __init__(self, *args: Any, around: FormContext | None, **options: Any) -> None:
         super().__init__(*args, **options)
         self.around = around
         self.content: Located | None = None
@@ -99,7 +99,7 @@ class Line(DeskForm):
         except ValidationError as error:
             self.misshapen(error)
 
-    def _check_mileposts(self, place: Located, around: Surroundings) -> None:
+    def _check_mileposts(self, place: Located, around: FormContext) -> None:
         line = lines_of(place, around.timetable.lines, local=True)[0]
         for name, end in zip(("start", "end"), place.limits, strict=False):
             try:
@@ -120,34 +120,34 @@ class Line(DeskForm):
         return Proposal(scope=scope, content=self.content, place=str(self.prefix), **hours)
 
 
-class SlowOrder(Line):
+class SlowOrder(TrackLineForm):
     shown = ("start", "end", "mph", "line", "name")
     mph = speed(required=True)
-    name = Words("Cause")
+    name = LineOfTextField("Cause")
     train = _shared("train")
     flag_mp = _shared("flag_mp")
     head_end_only = _shared("head_end_only")
 
 
-class WorkLimits(Line):
+class WorkLimits(TrackLineForm):
     shown = ("start", "end", "line", "starts", "ends", "in_charge", "flag_mp", "stop")
-    in_charge = Words("Employee in charge", required=True)
+    in_charge = LineOfTextField("Employee in charge", required=True)
     flag_mp = _shared("flag_mp")
     stop = _shared("stop")
-    name = Words("Gang or work")
+    name = LineOfTextField("Gang or work")
     mph = speed()
-    daily = Hours("Each day, only")
+    daily = HoursField("Each day, only")
 
     def says(self, given: dict[str, Any]) -> Located:
         when = [{"hours": daily}] if (daily := given.pop("daily")) else []
         return super().says(given | {"work_limits": True, "when": when})
 
 
-class Instruction(Line):
+class Instruction(TrackLineForm):
     shown = ("text", "start", "end", "line", "prohibited")
     text = text("Instruction", required=True)
-    start = Words("From milepost", "Empty: the whole subdivision.", suggest="stations")
-    end = Words("To milepost", suggest="stations")
+    start = LineOfTextField("From milepost", "Empty: the whole subdivision.", suggest="stations")
+    end = LineOfTextField("To milepost", suggest="stations")
     prohibited = tick("Track out of service: movement is prohibited")
 
     def says(self, given: dict[str, Any]) -> Located:
@@ -156,4 +156,4 @@ class Instruction(Line):
         return Rule.read(given, by_name=True)
 
 
-LINES: dict[str, type[Line]] = {"A": SlowOrder, "B": WorkLimits, "C": Instruction}
+LINES: dict[str, type[TrackLineForm]] = {"A": SlowOrder, "B": WorkLimits, "C": Instruction}

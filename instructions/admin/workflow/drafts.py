@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST
 
 from instructions.domain.entry.contents import Content
 from instructions.domain.entry.entries import BULLETIN_KINDS, Record
-from instructions.domain.proposals import Heading
+from instructions.domain.proposals import ProposedHeading
 from instructions.domain.validation.findings import Finding, RefusedError
 from instructions.ledger.reading import records
 from instructions.ledger.writing import drafting
@@ -20,9 +20,9 @@ from instructions.ledger.writing.scopes import system_scope
 from instructions.models import Bulletin, Entry, Railroad, Scope
 
 from .. import lookups
-from ..form_snapshot import Seen
+from ..form_snapshot import FormSnapshot
 from ..forms.bulletins import HeadingForm
-from ..site import officer, site
+from ..site import current_user, site
 
 _PAGE = 100
 
@@ -46,7 +46,7 @@ def new_draft(request: HttpRequest, kind: str) -> HttpResponse:
         return lookups.which_railroad(request, title)
     form = _new_heading_form(request, railroad, kind)
     if form.is_valid():
-        by, now = officer(request), timezone.now()
+        by, now = current_user(request), timezone.now()
         draft = drafting.start_draft(railroad, form.heading, form.covered, by=by, now=now)
         return redirect(lookups.bulletin_address(draft.pk))
     context = {"title": title, "form": form, "railroad": railroad, "kind": kind}
@@ -61,7 +61,7 @@ def _new_heading_form(request: HttpRequest, railroad: Railroad, kind: str) -> He
     return HeadingForm(
         request.POST or None,
         railroad=railroad,
-        heading=Heading(kind=kind),
+        heading=ProposedHeading(kind=kind),
         scopes=scopes,
         initial={"covers": covers},
     )
@@ -72,7 +72,7 @@ def change_heading(request: HttpRequest, pk: int) -> HttpResponse:
     draft, now = lookups.bulletin(request, pk), timezone.now()
     if not (draft.is_draft or request.POST):
         return redirect(lookups.bulletin_address(pk))
-    seen = Seen(now, revision=draft.revision).or_posted(request)
+    seen = FormSnapshot(now, revision=draft.revision).or_posted(request)
     form = HeadingForm(
         request.POST or None,
         railroad=draft.railroad,
@@ -84,7 +84,7 @@ def change_heading(request: HttpRequest, pk: int) -> HttpResponse:
     try:
         if form.is_valid():
             if form.has_changed() or seen.revision != draft.revision:
-                by, scopes = officer(request), form.covered
+                by, scopes = current_user(request), form.covered
                 drafting.set_heading(
                     draft, form.heading, by=by, now=now, revision=seen.revision, scopes=scopes
                 )
@@ -105,7 +105,7 @@ def draft_page(request: HttpRequest, draft: Bulletin) -> HttpResponse:
         "title": str(draft),
         "draft": draft,
         "zone": draft.railroad.zone,
-        "seen": Seen(now, revision=draft.revision),
+        "seen": FormSnapshot(now, revision=draft.revision),
         "page": page,
         "lines": _lines(draft, list(page), covered, now),
         "covered": [(s, lookups.address("place", s.pk, draft=draft.pk)) for s in covered],
@@ -137,9 +137,12 @@ def _lines(draft: Bulletin, ids: list[int], covered: list[Scope], now: datetime)
 @require_POST
 def take_out(request: HttpRequest, pk: int) -> HttpResponse:
     draft, now = lookups.bulletin(request, pk), timezone.now()
-    line, revision = lookups.number(request.POST.get("line")), Seen(now).or_posted(request).revision
+    line, revision = (
+        lookups.number(request.POST.get("line")),
+        FormSnapshot(now).or_posted(request).revision,
+    )
     try:
-        drafting.drop_entries(draft, [line], by=officer(request), now=now, revision=revision)
+        drafting.drop_entries(draft, [line], by=current_user(request), now=now, revision=revision)
     except RefusedError as refusal:
         messages.error(request, str(refusal))
     return redirect(lookups.bulletin_address(pk))
@@ -148,12 +151,12 @@ def take_out(request: HttpRequest, pk: int) -> HttpResponse:
 @site.page("drafts/<int:pk>/discard/", name="discard")
 def discard(request: HttpRequest, pk: int) -> HttpResponse:
     draft = lookups.bulletin(request, pk)
-    seen = Seen(timezone.now(), revision=draft.revision).or_posted(request)
+    seen = FormSnapshot(timezone.now(), revision=draft.revision).or_posted(request)
     if draft.is_draft and request.method != "POST":
         context = {"title": f"Discard {draft}?", "draft": draft, "seen": seen}
         return site.render(request, "admin/desk/discard.html", context)
     try:
-        drafting.discard(draft, by=officer(request), revision=seen.revision)
+        drafting.discard(draft, by=current_user(request), revision=seen.revision)
     except RefusedError as refusal:
         messages.error(request, str(refusal))
         return redirect(lookups.bulletin_address(pk))

@@ -16,9 +16,9 @@ from instructions.ledger.writing.review import Review, review
 from instructions.models import Bulletin
 
 from .. import lookups
-from ..form_snapshot import Seen
+from ..form_snapshot import FormSnapshot
 from ..forms.bulletins import ConfirmForm
-from ..site import officer, site
+from ..site import current_user, site
 from . import review_diff
 from .speed_diff import profiles
 
@@ -46,12 +46,12 @@ def review_draft(request: HttpRequest, pk: int) -> HttpResponse:
         "title": f"Review: {draft}",
         "draft": draft,
         "zone": draft.railroad.zone,
-        "seen": Seen(now, revision=draft.revision),
+        "seen": FormSnapshot(now, revision=draft.revision),
         "form": form,
         "refusals": refusals,
         "review": checked,
-        "errors": review_diff.told(checked.errors, checked),
-        "warnings": review_diff.told(checked.warnings, checked),
+        "errors": review_diff.label_findings(checked.errors, checked),
+        "warnings": review_diff.label_findings(checked.warnings, checked),
         "easings": review_diff.easings(checked),
         "page": page,
         "profiles": profiles(checked),
@@ -76,7 +76,7 @@ def _powers(request: HttpRequest, draft: Bulletin, checked: Review) -> dict[str,
 
 
 def _act(request: HttpRequest, draft: Bulletin, form: ConfirmForm, now: datetime) -> HttpResponse:
-    by, revision = officer(request), Seen(now).or_posted(request).revision
+    by, revision = current_user(request), FormSnapshot(now).or_posted(request).revision
     reason, confirmed = form.cleaned_data["reason"], form.cleaned_data["confirmed"]
     match request.POST.get("act"):
         case "publish":

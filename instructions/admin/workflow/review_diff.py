@@ -11,11 +11,11 @@ from instructions.domain.validation.findings import Finding
 from instructions.ledger.writing.review import Effect, Review, eased_words
 from instructions.models import Scope
 
-from ..forms.base import plain
+from ..forms.base import plain_error
 
 
 @dataclass(frozen=True)
-class Difference:
+class ReviewChange:
     effect: Effect
     change: Change
     eased: bool
@@ -35,11 +35,11 @@ def _words(entry: Entry[Content] | None, timetable: Timetable) -> str:
     return full_words(entry.content, timetable.equipment) if entry else ""
 
 
-def differences(checked: Review) -> list[Difference]:
+def differences(checked: Review) -> list[ReviewChange]:
     """Easings first. A void is judged at several moments, and tells of each entry once."""
     eased = {change.entry.identity for change in checked.eased}
     found = {
-        change.entry.identity: Difference(effect, change, change.entry.identity in eased)
+        change.entry.identity: ReviewChange(effect, change, change.entry.identity in eased)
         for effect in checked.effects
         for change in effect.changes
     }
@@ -51,13 +51,13 @@ def easings(checked: Review) -> list[str]:
     return [f"{names[change.entry.scope]}: this {eased_words(change)}." for change in checked.eased]
 
 
-def told(findings: list[Finding], checked: Review) -> list[Finding]:
+def label_findings(findings: list[Finding], checked: Review) -> list[Finding]:
     """Findings with names where the ledger has keys, and each with its subdivision."""
     effects = {effect.after.scope: effect for effect in checked.effects}
     worded = []
     for finding in findings:
         effect = effects.get(finding.scope) if finding.scope else None
-        about, message = finding.about, plain(finding.message)
+        about, message = finding.about, plain_error(finding.message)
         if effect and finding.key and about.endswith(finding.key):
             was = (e for e in effect.before.entries if e.identity == (finding.scope, finding.key))
             about = next((f"Removing {heading(entry.content)}" for entry in was), "A removal")

@@ -23,7 +23,7 @@ MOST_SHOWN = 12
 _TRAINS: tuple[TrainClass, ...] = ("freight", "passenger")
 
 
-class Outline(NamedTuple):
+class ProfileShape(NamedTuple):
     steps: tuple[Step, ...]
     doubts: frozenset[object]
 
@@ -34,7 +34,7 @@ class Outline(NamedTuple):
         return min((s.mph for s in self.steps[first:last] if s.mph is not None), default=None)
 
 
-class Stretch(NamedTuple):
+class ChangedStretch(NamedTuple):
     limits: str
     before: str
     after: str
@@ -47,8 +47,8 @@ class ProfileChange:
     line: str
     forward: bool
     trains: tuple[TrainClass, ...]  # whose profiles are alike
-    before: Outline | None
-    after: Outline | None
+    before: ProfileShape | None
+    after: ProfileShape | None
 
     @property
     def title(self) -> str:
@@ -57,7 +57,7 @@ class ProfileChange:
         way = direction_words(line.direction(self.forward))
         return f"{self.effect.after.name}, {line.name}: {way}{whom} trains"
 
-    def stretches(self) -> Iterator[Stretch]:
+    def stretches(self) -> Iterator[ChangedStretch]:
         """Where the speed changes. Only here does lifting a 10 show that it leaves a 40."""
         before, after, line = self.before, self.after, self.effect.after.lines[self.line]
         if not (before and after and _same_mileposts(self.effect.before.lines[self.line], line)):
@@ -72,7 +72,7 @@ class ProfileChange:
                 places = (at if self.forward else line.length - at for at in (ends[0], ends[-1]))
                 limits = " to ".join(dict.fromkeys(str(line.milepost(at)) for at in places))
                 raised = was is not None and (becomes is None or becomes > was)
-                yield Stretch(f"MP {limits}", mph_words(was), mph_words(becomes), raised)
+                yield ChangedStretch(f"MP {limits}", mph_words(was), mph_words(becomes), raised)
 
     def charts(self) -> list[tuple[str, SafeString]]:
         sides = {"Before": self.effect.before, "After": self.effect.after}
@@ -101,7 +101,7 @@ def _changed(effect: Effect, at: datetime) -> Iterator[ProfileChange]:
         return
     for slug in effect.after.lines:
         for forward in (True, False):
-            alike: dict[tuple[Outline | None, Outline | None], list[TrainClass]] = {}
+            alike: dict[tuple[ProfileShape | None, ProfileShape | None], list[TrainClass]] = {}
             for train in _TRAINS:
                 sides = (effect.before, effect.after)
                 before, after = (_outline(side, slug, forward, train, at) for side in sides)
@@ -113,11 +113,11 @@ def _changed(effect: Effect, at: datetime) -> Iterator[ProfileChange]:
 
 def _outline(
     timetable: Timetable, slug: str, forward: bool, train: TrainClass, at: datetime
-) -> Outline | None:
+) -> ProfileShape | None:
     line = timetable.lines.get(slug)
     leg = line and Leg.whole(timetable, line, forward=forward)
     if not (leg and leg.length):
         return None
     found = profile([leg], Train(kind=train), at)
     steps = tuple(Step(segment.start, segment.end, segment.mph) for segment in found.segments)
-    return Outline(steps, frozenset(doubt.entry.content for doubt in found.check))
+    return ProfileShape(steps, frozenset(doubt.entry.content for doubt in found.check))

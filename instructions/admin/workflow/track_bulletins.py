@@ -12,7 +12,7 @@ from django.shortcuts import redirect
 from django.utils import timezone
 
 from instructions.domain.entry.times import Moment
-from instructions.domain.proposals import Heading, Proposal
+from instructions.domain.proposals import Proposal, ProposedHeading
 from instructions.domain.validation.findings import Finding, RefusedError, refuse_errors
 from instructions.ledger.reading import in_force
 from instructions.ledger.reading.heads import find_head
@@ -23,11 +23,11 @@ from instructions.ledger.writing.review import Review, review
 from instructions.models import Bulletin, Scope
 
 from .. import lookups
-from ..editing.limits_readback import whereabouts
-from ..form_snapshot import Seen
-from ..forms.base import Surroundings, with_row_added
-from ..forms.track import LINES, Line, TrackHeadingForm
-from ..site import holds_anywhere, officer, site
+from ..editing.limits_readback import read_back_limits
+from ..form_snapshot import FormSnapshot
+from ..forms.base import FormContext, with_row_added
+from ..forms.track import LINES, TrackHeadingForm, TrackLineForm
+from ..site import current_user, holds_anywhere, site
 from . import review_diff
 from .review import announce
 
@@ -37,8 +37,8 @@ _MOST_LINES = 100
 class TrackBulletinPage:
     def __init__(self, request: HttpRequest, letter: str) -> None:
         self.request, self.letter = request, letter
-        self.by, self.now = officer(request), timezone.now()
-        self.seen = Seen(self.now).or_posted(request)
+        self.by, self.now = current_user(request), timezone.now()
+        self.seen = FormSnapshot(self.now).or_posted(request)
         posted = with_row_added(request.POST) or None
         in_effect = lookups.scopes(request).filter(kind="subdivision", latest__isnull=False)
         subdivisions = list(in_effect.order_by("railroad__name", "name"))
@@ -63,11 +63,11 @@ class TrackBulletinPage:
         named = (scope for scope in subdivisions if str(scope.pk) == wanted)
         return subdivisions[0] if len(subdivisions) == 1 else next(named, None)
 
-    def _surroundings(self, scope: Scope) -> Surroundings:
+    def _surroundings(self, scope: Scope) -> FormContext:
         head = find_head(scope.railroad.slug, scope.scope_name)
         moment = Moment(self.now, self.at if self.at > self.now else None)
         timetable = in_force.timetable_or_empty(head, moment)
-        return Surroundings(scope.railroad, timetable, self.by, self.now)
+        return FormContext(scope.railroad, timetable, self.by, self.now)
 
     def submit(self, act: str) -> HttpResponse | None:
         if not (self.form.is_valid() and self.lines.is_valid() and self.scope):
@@ -93,7 +93,7 @@ class TrackBulletinPage:
         """A refusal leaves no draft behind."""
         by, now = self.by, lock_ledger(scope.railroad_id, self.now)
         given = {name: self.form.cleaned_data[name] for name in ("title", "effective", "expires")}
-        heading = Heading(kind="track_bulletin", form=self.letter, **given)
+        heading = ProposedHeading(kind="track_bulletin", form=self.letter, **given)
         draft = self._sent_before(scope, heading, proposals, now)
         if draft is None:
             draft = drafting.start_draft(scope.railroad, heading, [scope], by=by, now=self.seen.at)
@@ -112,7 +112,7 @@ class TrackBulletinPage:
         return draft
 
     def _sent_before(
-        self, scope: Scope, heading: Heading, proposals: list[Proposal], now: datetime
+        self, scope: Scope, heading: ProposedHeading, proposals: list[Proposal], now: datetime
     ) -> Bulletin | None:
         """A double click sends the same lines from a form opened at the same instant."""
         twins = Bulletin.objects.filter(drafted_by=self.by, drafted_at=self.seen.at, scopes=scope)
@@ -126,7 +126,7 @@ class TrackBulletinPage:
                 return twin
         return None
 
-    def _refuse(self, findings: list[Finding], written: list[Line]) -> None:
+    def _refuse(self, findings: list[Finding], written: list[TrackLineForm]) -> None:
         by_place = {line.prefix: line for line in written}
         for finding in findings:
             if finding.place in by_place:
@@ -136,11 +136,11 @@ class TrackBulletinPage:
             elif finding.is_error:
                 self.refusals.append(finding)
 
-    def _read_back(self, line: Line) -> dict[str, Any]:
+    def _read_back(self, line: TrackLineForm) -> dict[str, Any]:
         line.is_valid()
         if not (self.around and line.place and line.place.limits) or line.misplaced():
             return {"form": line}
-        where = whereabouts(self.around.timetable, line.place, self.at)
+        where = read_back_limits(self.around.timetable, line.place, self.at)
         return {"form": line, "whereabouts": where}
 
     def render(self, *, failed: bool) -> HttpResponse:
@@ -163,7 +163,7 @@ class TrackBulletinPage:
             "failed": failed,
             "refusals": self.refusals,
             "review": checked,
-            "warnings": checked and review_diff.told(checked.warnings, checked),
+            "warnings": checked and review_diff.label_findings(checked.warnings, checked),
             "may_publish": may_publish,
         }
         return site.render(self.request, "admin/desk/track_bulletin.html", context)

@@ -16,7 +16,7 @@ from instructions.models import Bulletin, Entry, VoidRequest
 
 from .. import lookups
 from ..forms.bulletins import ConfirmForm
-from ..site import officer, site
+from ..site import current_user, site
 from . import review_diff
 from .speed_diff import profiles
 
@@ -66,8 +66,8 @@ def _void_page(request: HttpRequest, bulletin: Bulletin, line: Entry | None) -> 
         "asked": asked,
         "refusals": refusals,
         "review": checked,
-        "errors": review_diff.told(checked.errors, checked),
-        "warnings": review_diff.told(checked.warnings, checked),
+        "errors": review_diff.label_findings(checked.errors, checked),
+        "warnings": review_diff.label_findings(checked.warnings, checked),
         "easings": review_diff.easings(checked),
         "page": review_diff.differences(checked)[:100],
         "profiles": profiles(checked),
@@ -87,7 +87,7 @@ def _act(
     asked: VoidRequest | None,
     form: ConfirmForm,
 ) -> str:
-    by, now, act = officer(request), timezone.now(), request.POST.get("act")
+    by, now, act = current_user(request), timezone.now(), request.POST.get("act")
     state = "withdrawn" if _is_pending(bulletin, now) else "void"
     done = f"{'The line' if line else bulletin.label} is {state}."
     if act not in ("approve", "drop"):

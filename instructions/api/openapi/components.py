@@ -69,7 +69,7 @@ def paged(row: Schema) -> Schema:
     return record(results=array(row), next=described(nullable(URL), "The next page, if any."))
 
 
-def taken(body: Schema) -> dict[str, Any]:
+def request_body(body: Schema) -> dict[str, Any]:
     """For `extend_schema(request=...)`."""
     return dict.fromkeys(("application/json", "application/yaml"), body)
 

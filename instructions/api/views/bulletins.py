@@ -11,7 +11,7 @@ from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 
 from instructions.domain.entry.times import Moment
-from instructions.domain.proposals import Manuscript
+from instructions.domain.proposals import ProposedBulletin
 from instructions.domain.validation.findings import Finding, warning
 from instructions.exchange.bulletin_file import read_document
 from instructions.exchange.serializers import bulletins as shapes
@@ -26,12 +26,12 @@ from instructions.ledger.writing.review import review
 from instructions.models import Bulletin, Publication, Scope
 
 from ..openapi import bulletins as schemas
-from ..openapi.components import paged, taken
+from ..openapi.components import paged, request_body
 from ..pagination import PAGING
 from ..parameters import KIND, MOMENT, SUBDIVISION
-from ..problems import Problem, wrong
-from ..responses import Body
-from ..write_base import Outcome, WritingView, version_of
+from ..problems import Problem, invalid_field
+from ..responses import EncodedResponse
+from ..write_base import WriteResult, WritingView, version_of
 
 _SCOPES = Prefetch("scopes", Scope.objects.select_related("division"))
 
@@ -73,7 +73,7 @@ class RecordView(WritingView):
             "voids": [shapes.publication_json(void, zone, names=names) for void in voids],
         }
 
-    def published_body(self, bulletin: Bulletin) -> Body:
+    def published_body(self, bulletin: Bulletin) -> EncodedResponse:
         zone = self.ledger.railroad.zone
         lines = []
         for item in register.items(bulletin, self.ledger, self.moment):
@@ -83,13 +83,13 @@ class RecordView(WritingView):
                 | {"voided_at": moment_json(item.record.voided_at, zone)}
                 | {"replaces": entry_json(before, zone) if before else None}
             )
-        return Body.of(self.registered_json(bulletin) | {"lines": lines})
+        return EncodedResponse.of(self.registered_json(bulletin) | {"lines": lines})
 
-    def after_writing(self, act: Publication) -> Outcome:
+    def after_writing(self, act: Publication) -> WriteResult:
         """The bulletin, on a record that now has this request's publication in it."""
         self.ledger = find_head(self.ledger.railroad.slug)
         self.moment = Moment(max(self.now, act.at))  # it may have waited behind another
-        return Outcome(self.published_body(self.registered().get(pk=act.bulletin_id)))
+        return WriteResult(self.published_body(self.registered().get(pk=act.bulletin_id)))
 
     def listed_draft_json(self, draft: Bulletin) -> Json:
         zone = self.ledger.railroad.zone
@@ -104,17 +104,19 @@ class RecordView(WritingView):
             "approved_by": shapes.person_json(draft.approved_by) if draft.approved_by else None,
         }
 
-    def draft_body(self, draft: Bulletin, **more: object) -> Body:
+    def draft_body(self, draft: Bulletin, **more: object) -> EncodedResponse:
         file = shapes.draft_file(draft, drafting.drafted(draft, self.now))
-        body = Body.of(self.listed_draft_json(draft) | {"file": file, **more})
+        body = EncodedResponse.of(self.listed_draft_json(draft) | {"file": file, **more})
         return replace(body, version=version_of(draft))
 
-    def manuscript(self) -> tuple[Manuscript, list[Finding]]:
+    def manuscript(self) -> tuple[ProposedBulletin, list[Finding]]:
         """The body, and warnings about it. Only the operator's `load` may choose a number."""
         document, slug = self.document(), self.ledger.railroad.slug
         named = document.get("railroad") or slug
         if (named.get("slug") if isinstance(named, dict) else named) != slug:
-            raise wrong("railroad", f"this address is {slug}'s: name that, or leave this out")
+            raise invalid_field(
+                "railroad", f"this address is {slug}'s: name that, or leave this out"
+            )
         read = read_document(document | {"railroad": named}, self.now)
         if read.heading.kind == "timetable" or not read.heading.number:
             return read, []
@@ -122,7 +124,7 @@ class RecordView(WritingView):
         unnumbered = replace(read, heading=replace(read.heading, number=""))
         return unnumbered, [replace(unused, field="number")]
 
-    def loaded_body(self, draft: Bulletin, by: User, warnings: list[Finding]) -> Body:
+    def loaded_body(self, draft: Bulletin, by: User, warnings: list[Finding]) -> EncodedResponse:
         told = [finding_json(finding) for finding in warnings]
         return self.draft_body(self.drafts(by).get(pk=draft.pk), warnings=told)
 
@@ -144,18 +146,20 @@ class RegisterView(RecordView):
         return self.answer(page)
 
     @extend_schema(
-        operation_id="create_draft", request=taken(schemas.FILE), responses={201: schemas.DRAFT}
+        operation_id="create_draft",
+        request=request_body(schemas.FILE),
+        responses={201: schemas.DRAFT},
     )
     def post(self, request: Request, **route: str) -> HttpResponse:
         """Make a draft from a bulletin file. One with errors is refused whole, with all of them."""
         by = self.author(Access.DRAFT)
 
-        def create() -> Outcome:
+        def create() -> WriteResult:
             manuscript, warnings = self.manuscript()
             loaded = load_draft(manuscript, by=by, now=self.now)
             body = self.loaded_body(loaded.bulletin, by, warnings + loaded.warnings)
             address = reverse("api:bulletin", kwargs=route | {"bulletin": loaded.bulletin.pk})
-            return Outcome(body, HTTPStatus.CREATED, address)
+            return WriteResult(body, HTTPStatus.CREATED, address)
 
         return self.once(by, create)
 
@@ -193,24 +197,26 @@ class BulletinView(RecordView):
         raise self.absent()
 
     @extend_schema(
-        operation_id="replace_draft", request=taken(schemas.FILE), responses={200: schemas.DRAFT}
+        operation_id="replace_draft",
+        request=request_body(schemas.FILE),
+        responses={200: schemas.DRAFT},
     )
     def put(self, request: Request, **route: str) -> HttpResponse:
         """Rewrite a draft from a bulletin file. That withdraws any approval. Needs `If-Match`."""
         by = self.author(Access.DRAFT)
 
-        def rewrite() -> Outcome:
+        def rewrite() -> WriteResult:
             draft = self.target(by)
             with self.as_seen(draft, required=True) as revision:
                 drafting.lock_draft(draft, revision)
             manuscript, warnings = self.manuscript()
             self._refuse_stale(draft, manuscript)
             loaded = load_draft(manuscript, by=by, now=self.now, into=draft)
-            return Outcome(self.loaded_body(draft, by, warnings + loaded.warnings))
+            return WriteResult(self.loaded_body(draft, by, warnings + loaded.warnings))
 
         return self.once(by, rewrite)
 
-    def _refuse_stale(self, draft: Bulletin, manuscript: Manuscript) -> None:
+    def _refuse_stale(self, draft: Bulletin, manuscript: ProposedBulletin) -> None:
         """A rewrite is based on the record as it now is, which would hide another's change."""
         kept = {(proposal.scope, proposal.key) for proposal in manuscript.proposals}
         errors = [] if manuscript.based_on else review(draft, self.now).errors

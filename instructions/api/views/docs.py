@@ -12,15 +12,15 @@ from rest_framework.request import Request
 
 from ..base import ApiView
 from ..parameters import Parameter
-from ..responses import Body
+from ..responses import EncodedResponse
 
 
 @cache
-def _schema(*, yaml: bool) -> Body:
+def _schema(*, yaml: bool) -> EncodedResponse:
     schema = SchemaGenerator().get_schema(public=True)  # type: ignore[no-untyped-call]
     if yaml:
-        return Body(OpenApiYamlRenderer().render(schema), "application/yaml")  # type: ignore[no-untyped-call]
-    return Body.of(schema)
+        return EncodedResponse(OpenApiYamlRenderer().render(schema), "application/yaml")  # type: ignore[no-untyped-call]
+    return EncodedResponse.of(schema)
 
 
 class SchemaView(ApiView):

@@ -20,7 +20,7 @@ from ..base import RailroadView
 from ..openapi.components import HEADING, LIST_ROWS, paged
 from ..pagination import PAGING
 from ..parameters import KIND, MOMENT, Parameter
-from ..problems import naming, wrong
+from ..problems import blame_parameter, invalid_field
 
 _TYPES = {"territories": TerritoryType, "features": FeatureType, "rules": RuleType}
 _PLACE = (
@@ -59,21 +59,23 @@ class EntriesView(RailroadView):
 
     def _selection(self, timetable: Timetable) -> Selection:
         selection = Selection(timetable, direction=self.query.get("direction", ""))
-        with naming("line"):
+        with blame_parameter("line"):
             line = timetable.line(self.query.get("line"))
         if self.query.keys() & {"from", "to"}:
             ends = []
             for name in ("from", "to"):
                 if name not in self.query:
-                    raise wrong(name, "give both from and to; for one point, the same milepost")
-                with naming(name):
+                    raise invalid_field(
+                        name, "give both from and to; for one point, the same milepost"
+                    )
+                with blame_parameter(name):
                     ends.append(timetable.position(line, Milepost.parse(self.query[name])))
             selection = replace(selection, line=line, stretch=Stretch(*sorted(ends)))
         elif "line" in self.query:
             selection = replace(selection, line=line)
         lines = [selection.line] if selection.line else timetable.lines.values()
         if selection.direction and all(each.heading(selection.direction) is None for each in lines):
-            with naming("direction"):
+            with blame_parameter("direction"):
                 line.forward(selection.direction)
         return selection
 

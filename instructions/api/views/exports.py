@@ -9,7 +9,7 @@ from instructions.exchange.exporting import MEDIA_TYPES, export
 
 from ..base import RailroadView
 from ..parameters import MOMENT, Parameter
-from ..responses import Body
+from ..responses import EncodedResponse
 
 _FORMAT = Parameter(
     "format",
@@ -32,7 +32,7 @@ class ExportView(RailroadView):
     @extend_schema(operation_id="export_railroad", responses=_FILES)
     def get(self, request: Request, **route: str) -> HttpResponse:
         file_type, made = self.query.get("format", "json"), export(self.ledger, self.moment)
-        response = self.answer(Body(made.content(file_type), MEDIA_TYPES[file_type]))
+        response = self.answer(EncodedResponse(made.content(file_type), MEDIA_TYPES[file_type]))
         response["Content-Disposition"] = (
             content_disposition_header(True, f"{made.name}.{file_type}") or ""
         )

@@ -28,8 +28,8 @@ from ..openapi.bulletins import FEED
 from ..openapi.components import STRING
 from ..pagination import LIMIT
 from ..parameters import MOMENT, SUBDIVISION, Parameter
-from ..problems import Problem, wrong
-from ..responses import Body
+from ..problems import Problem, invalid_field
+from ..responses import EncodedResponse
 
 MOST_LINES = 5000  # to a page, unless one bulletin alone has more
 ATOM = "application/atom+xml"
@@ -53,7 +53,7 @@ class PublicationsView(RailroadView):
         try:
             pk = UUID(self.query["after"])
         except ValueError:
-            raise wrong("after", "this is not a cursor from the feed") from None
+            raise invalid_field("after", "this is not a cursor from the feed") from None
         if found := self.ledger.railroad.publications.filter(pk=pk).first():
             return found
         message = "the record does not hold this publication, as after a restore from a backup"
@@ -83,7 +83,7 @@ class FeedView(PublicationsView):
             }
         )
 
-    def _event_json(self, event: feed.Event) -> Json:
+    def _event_json(self, event: feed.FeedEvent) -> Json:
         zone = self.ledger.railroad.zone
         return publication_json(event.publication, zone, names=self.belongs) | {
             "bulletin": heading_json(event.publication.bulletin, zone),
@@ -118,9 +118,11 @@ class AtomView(PublicationsView):
         )
         for event in events:
             self._add(atom, event)
-        return self.answer(Body(atom.writeString("utf-8").encode(), f"{ATOM}; charset=utf-8"))
+        return self.answer(
+            EncodedResponse(atom.writeString("utf-8").encode(), f"{ATOM}; charset=utf-8")
+        )
 
-    def _add(self, atom: Atom1Feed, event: feed.Event) -> None:
+    def _add(self, atom: Atom1Feed, event: feed.FeedEvent) -> None:
         act, railroad = event.publication, self.ledger.railroad
         void = "Line voided: " if act.entry_id else "Voided: " if act.action == "void" else ""
         example = " (example)" if act.bulletin.example else ""
@@ -135,7 +137,7 @@ class AtomView(PublicationsView):
             updateddate=act.at,
         )
 
-    def _told(self, event: feed.Event) -> list[str]:
+    def _told(self, event: feed.FeedEvent) -> list[str]:
         act, zone = event.publication, self.ledger.railroad.zone
         bulletin = act.bulletin
         times = {"Effective": bulletin.effective, "Expires": bulletin.expires}

@@ -22,7 +22,7 @@ from ..base import RailroadView
 from ..openapi import components as c
 from ..pagination import PAGING
 from ..parameters import MOMENT, Parameter
-from ..problems import naming, wrong
+from ..problems import blame_parameter, invalid_field
 
 SUBDIVISION = Parameter("subdivision", "Only what applies on the subdivision with this slug.")
 _BOOK = Parameter("book", "A rulebook's `name`. Default: the one that governs.")
@@ -82,20 +82,20 @@ class LibraryView(RailroadView):
     def books(self) -> list[Book]:
         place = [each.name for each in _PLACE if each.name in self.query]
         if place and (self.where == SYSTEM or "book" in self.query):
-            raise wrong(place[0], "this goes with subdivision, and not with book")
+            raise invalid_field(place[0], "this goes with subdivision, and not with book")
         names = self.library.meant_by(self.where, self._place()) if place else ()
         asked = names or [self.query.get("book", self.library.home(self.where))]
         return list(map(self.library.book, asked))
 
     def _place(self) -> Feature:
         timetable, station, mp = self.library.timetable(self.where), self.query.get("station"), None
-        with naming("line"):
+        with blame_parameter("line"):
             line = timetable.line(self.query.get("line"))
         if "mp" in self.query:
-            with naming("mp"):
+            with blame_parameter("mp"):
                 timetable.position(line, mp := Milepost.parse(self.query["mp"]))
         if station and (mp or line.stop_number(station) is None):
-            with naming("station"):
+            with blame_parameter("station"):
                 raise PlaceError(f"give either mp, or a station that is on {line.title}")
         return Feature(type="other", line=line.slug, mp=mp, station=station or "")
 
@@ -189,7 +189,7 @@ class SignalsView(LibraryView):
             try:
                 lamps = read_lamps([each.strip() for each in self.query["lamps"].split(",")])
             except ValueError as error:
-                raise wrong("lamps", str(error)) from None
+                raise invalid_field("lamps", str(error)) from None
             books = signals.showing(books, lamps)
         rows = [(each.book, entry) for each in books for entry in (*each.text, *each.changes)]
         return self.answer(self.page(rows, self._signal))

@@ -16,15 +16,15 @@ from instructions.domain.timetables.timetable import Timetable
 from instructions.domain.trips.speed_lookup import ask_profile, ask_speed
 from instructions.exchange.serializers.entries import Json
 from instructions.exchange.serializers.speeds import profile_json, speed_json, trip_json
-from instructions.ledger.cache import Shelf
+from instructions.ledger.cache import TimedLRUCache
 from instructions.ledger.reading.trips import read_trip_sheet
 
 from ..base import RailroadView
 from ..openapi import speeds
-from ..problems import Problem, wrong
-from ..responses import Body
+from ..problems import Problem, invalid_field
+from ..responses import EncodedResponse
 
-_answers: Shelf[Body] = Shelf(4_000_000)  # bytes
+_answers: TimedLRUCache[EncodedResponse] = TimedLRUCache(4_000_000)  # bytes
 _UPKEEP = 2_000  # of an answer on the shelf, beside its own bytes
 
 
@@ -33,11 +33,11 @@ def _asking() -> Iterator[None]:
     try:
         yield
     except SeveralRoutes as error:
-        findings = wrong(error.parameter, error.cause).findings
+        findings = invalid_field(error.parameter, error.cause).findings
         routes = [asdict(offer) for offer in error.offers]
         raise Problem(HTTPStatus.BAD_REQUEST, str(error), findings, routes=routes) from None
     except QuestionError as error:
-        raise wrong(error.parameter, error.cause) from None
+        raise invalid_field(error.parameter, error.cause) from None
 
 
 class _LineView(RailroadView):
@@ -48,7 +48,7 @@ class _LineView(RailroadView):
         body = _answers.get(key, at)
         if body is None:
             with _asking():
-                body = Body.of(work_out(timetable, at))
+                body = EncodedResponse.of(work_out(timetable, at))
             minute = at + timedelta(seconds=60 - at.second, microseconds=-at.microsecond)
             until = minute if timetable.timed else None
             _answers.put(key, body, at, until, len(body.content) + _UPKEEP)

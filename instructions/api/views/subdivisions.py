@@ -16,8 +16,8 @@ from ..openapi import components as c
 from ..openapi import examples
 from ..pagination import PAGING
 from ..parameters import MOMENT, Parameter
-from ..problems import wrong
-from ..responses import Body
+from ..problems import invalid_field
+from ..responses import EncodedResponse
 
 LISTING = c.component(
     "SubdivisionListing",
@@ -59,7 +59,7 @@ class SubdivisionsView(RailroadView):
         return self.answer(self.keyed_page(rows, lambda row: row.id, _listing_json))
 
 
-def _listing_json(row: directory.Listing) -> Json:
+def _listing_json(row: directory.DirectoryEntry) -> Json:
     return {
         "slug": row.slug,
         "name": row.name,
@@ -75,7 +75,9 @@ class SubdivisionView(RailroadView):
     def get(self, request: Request, **route: str) -> HttpResponse:
         timetable = self.timetable()
         if "api" not in timetable.memo:
-            timetable.memo["api"] = Body.of(timetable_json(timetable, self.ledger.division))
+            timetable.memo["api"] = EncodedResponse.of(
+                timetable_json(timetable, self.ledger.division)
+            )
         return self.answer(timetable.memo["api"])
 
 
@@ -96,6 +98,8 @@ class ChangesView(RailroadView):
         first = replace(self.moment, asked=self.instant("from"))
         last = replace(self.moment, asked=self.instant("to") or self.moment.asked)
         if first.at > self.ledger.at(last):
-            raise wrong("from", "this must not be after `to`, which is now unless you give it")
+            raise invalid_field(
+                "from", "this must not be after `to`, which is now unless you give it"
+            )
         before, after = (in_force.timetable(self.ledger, each) for each in (first, last))
         return self.answer(changes_json(compare(before.entries, after.entries), after.zone))

@@ -26,10 +26,10 @@ from instructions.ledger.writing.review import Review, review
 from instructions.models import Bulletin, Entry, VoidRequest
 
 from ..openapi import bulletins as schemas
-from ..openapi.components import component, derived, taken
+from ..openapi.components import component, derived, request_body
 from ..problems import Problem
-from ..responses import Body
-from ..write_base import Outcome
+from ..responses import EncodedResponse
+from ..write_base import WriteResult
 from .bulletins import RecordView
 
 T = TypeVar("T")
@@ -75,11 +75,11 @@ class ActView(RecordView):
     statuses = (HTTPStatus.FORBIDDEN, HTTPStatus.CONFLICT)
 
     def act(
-        self, access: Access, shape: type[T], step: Callable[[Bulletin, User, T], Outcome]
+        self, access: Access, shape: type[T], step: Callable[[Bulletin, User, T], WriteResult]
     ) -> HttpResponse:
         by = self.author(access)
 
-        def write() -> Outcome:
+        def write() -> WriteResult:
             bulletin, given = self.target(by), self._given(shape)
             try:
                 return step(bulletin, by, given)
@@ -129,15 +129,15 @@ class AskApprovalView(ActView):
     """Put a draft before a superintendent. Needs draft access."""
 
     @extend_schema(
-        operation_id="ask_approval", request=taken(REASON), responses={200: schemas.DRAFT}
+        operation_id="ask_approval", request=request_body(REASON), responses={200: schemas.DRAFT}
     )
     def post(self, request: Request, **route: str) -> HttpResponse:
         return self.act(Access.DRAFT, Reason, self._ask)
 
-    def _ask(self, draft: Bulletin, by: User, given: Reason) -> Outcome:
+    def _ask(self, draft: Bulletin, by: User, given: Reason) -> WriteResult:
         with self.as_seen(draft) as seen:
             publishing.ask_approval(draft, by=by, now=self.now, reason=given.reason, revision=seen)
-        return Outcome(self.draft_body(draft))
+        return WriteResult(self.draft_body(draft))
 
 
 class ApproveView(ActView):
@@ -147,23 +147,25 @@ class ApproveView(ActView):
     def post(self, request: Request, **route: str) -> HttpResponse:
         return self.act(Access.PUBLISH, Nothing, self._approve)
 
-    def _approve(self, draft: Bulletin, by: User, given: Nothing) -> Outcome:
+    def _approve(self, draft: Bulletin, by: User, given: Nothing) -> WriteResult:
         self.require_person()
         with self.as_seen(draft) as seen:
             publishing.approve(draft, by=by, now=self.now, revision=seen)
-        return Outcome(self.draft_body(draft))
+        return WriteResult(self.draft_body(draft))
 
 
 class PublishView(ActView):
     """Publish a draft. Asking twice publishes once. Needs publish access."""
 
     @extend_schema(
-        operation_id="publish_draft", request=taken(DECISION), responses={200: schemas.BULLETIN}
+        operation_id="publish_draft",
+        request=request_body(DECISION),
+        responses={200: schemas.BULLETIN},
     )
     def post(self, request: Request, **route: str) -> HttpResponse:
         return self.act(Access.PUBLISH, Decision, self._publish)
 
-    def _publish(self, draft: Bulletin, by: User, given: Decision) -> Outcome:
+    def _publish(self, draft: Bulletin, by: User, given: Decision) -> WriteResult:
         with self.as_seen(draft) as seen:
             act = publishing.publish(draft, by=by, now=self.now, revision=seen, **vars(given))
         return self.after_writing(act)
@@ -179,12 +181,12 @@ class VoidView(ActView):
         bulletin = self.target(self.author(Access.DRAFT))
         return self.checks(voiding.review_void(bulletin, self.line(bulletin), self.now))
 
-    @extend_schema(operation_id="void_bulletin", request=taken(DECISION), responses=_VOIDED)
+    @extend_schema(operation_id="void_bulletin", request=request_body(DECISION), responses=_VOIDED)
     def post(self, request: Request, **route: str) -> HttpResponse:
         """Void it from now on. Needs publish access. A 202 waits for a second person."""
         return self.act(Access.PUBLISH, Decision, self._void)
 
-    def _void(self, bulletin: Bulletin, by: User, given: Decision) -> Outcome:
+    def _void(self, bulletin: Bulletin, by: User, given: Decision) -> WriteResult:
         done = voiding.void(bulletin, self.line(bulletin), by=by, now=self.now, **vars(given))
         if not isinstance(done, VoidRequest):
             return self.after_writing(done)
@@ -195,7 +197,7 @@ class VoidView(ActView):
             "asked_by": person_json(done.asked_by),
             "asked_at": moment_json(done.asked_at, self.ledger.railroad.zone),
         }
-        return Outcome(Body.of(waiting), HTTPStatus.ACCEPTED)
+        return WriteResult(EncodedResponse.of(waiting), HTTPStatus.ACCEPTED)
 
 
 class ApproveVoidView(ActView):
@@ -205,7 +207,7 @@ class ApproveVoidView(ActView):
     def post(self, request: Request, **route: str) -> HttpResponse:
         return self.act(Access.PUBLISH, Nothing, self._approve)
 
-    def _approve(self, bulletin: Bulletin, by: User, given: Nothing) -> Outcome:
+    def _approve(self, bulletin: Bulletin, by: User, given: Nothing) -> WriteResult:
         self.require_person()
         asked = bulletin.void_requests.filter(entry=self.line(bulletin)).first()
         if asked is None:

@@ -16,7 +16,7 @@ _LINES_TO_SCALE = 36  # how many the whole strip would take if nothing crowded
 _MOST_LINES = 3  # of one label
 
 
-class Mark(NamedTuple):
+class ChartMark(NamedTuple):
     """Something to label. It has a `figure` in the speed column, or `words` beside the track."""
 
     run: int
@@ -27,8 +27,8 @@ class Mark(NamedTuple):
 
 
 @dataclass
-class Layout:
-    cells: list[tuple[int, Mark]] = field(default_factory=list)  # the first line of each mark
+class ChartLayout:
+    cells: list[tuple[int, ChartMark]] = field(default_factory=list)  # the first line of each mark
     mileposts: dict[int, str] = field(default_factory=dict)
     runs: list[int] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)  # the first that each of `runs` has
@@ -47,9 +47,9 @@ def middle(line: float) -> float:
     return round((line + 0.5) * LINE, 1)
 
 
-def lay_out(marks: Iterable[Mark], length: int, first_line: int) -> Layout:
-    layout = Layout(count=first_line)
-    ordered = sorted([Mark(0), *marks, Mark(length)], key=lambda mark: mark.run)
+def lay_out(marks: Iterable[ChartMark], length: int, first_line: int) -> ChartLayout:
+    layout = ChartLayout(count=first_line)
+    ordered = sorted([ChartMark(0), *marks, ChartMark(length)], key=lambda mark: mark.run)
     for run, group in groupby(ordered, key=lambda mark: mark.run):
         top = layout.count
         if layout.runs:

@@ -15,11 +15,11 @@ from ..entry.entries import Entry
 from ..text.wording import direction_words, mph_words, speed_words, track_words
 from ..timetables.lines import Line
 from ..timetables.timetable import Timetable
-from ..trips.course import Course, Part, mostly_by_milepost, title
-from ..trips.rows import Row
+from ..trips.course import Course, CoursePart, mostly_by_milepost, title
+from ..trips.rows import TripRow
 from ..trips.sheet import TripSheet, trip_sheet
 from ..trips.upcoming_rows import Movement, at_any_hour
-from .layout import LINE, Layout, Mark, ems, lay_out, middle, wrapped
+from .layout import LINE, ChartLayout, ChartMark, ems, lay_out, middle, wrapped
 
 WIDTH = 360
 SIZE = 11  # of the type
@@ -55,7 +55,7 @@ def line_charts(
     if timetable.timed:
         timetable = replace(timetable, entries=tuple(map(_untimed, timetable.entries)))
         line = timetable.lines[line.slug]
-    part = Part.whole(timetable, line, forward=forward, by_station=by_station)
+    part = CoursePart.whole(timetable, line, forward=forward, by_station=by_station)
     sheet = trip_sheet(Course.of([part]), Movement(Train(kind=train), "", _ANY_TIME, _ANY_TIME), {})
     way = direction_words(line.direction(forward))
     return _Chart(sheet, f"{title(part.leg)}, {way} {train} trains").strips(height)
@@ -82,7 +82,7 @@ def _untimed(entry: Entry[Content]) -> Entry[Content]:
     return replace(entry, content=strictest)
 
 
-def _words(row: Row) -> str:
+def _words(row: TripRow) -> str:
     """The label beside the track, if the row has one."""
     content = row.entries[0].content if row.entries else None
     if row.kind in ("leg", "station", "equation"):
@@ -96,7 +96,7 @@ def _words(row: Row) -> str:
     return _restriction_words(row)
 
 
-def _restriction_words(row: Row) -> str:
+def _restriction_words(row: TripRow) -> str:
     restrictions = [e.content for e in row.entries if isinstance(e.content, Restriction)]
     if row.kind == "speed":
         restrictions = [
@@ -123,19 +123,21 @@ class _Chart:
         self.segments = sheet.profile.segments
         several = len(sheet.course.parts) > 1
         self.rows = [row for row in sheet.rows if _words(row) and (several or row.kind != "leg")]
-        self.layout: Layout = lay_out(self._marks(), self.length, first_line=2)
+        self.layout: ChartLayout = lay_out(self._marks(), self.length, first_line=2)
 
-    def _marks(self) -> Iterator[Mark]:
+    def _marks(self) -> Iterator[ChartMark]:
         for row in self.sheet.rows:
             if row.kind == "speed":
-                yield Mark(row.run, row.place.mp, {None: "?", 0: "×"}.get(row.mph, str(row.mph)))
+                yield ChartMark(
+                    row.run, row.place.mp, {None: "?", 0: "×"}.get(row.mph, str(row.mph))
+                )
         seen = set()
         for row in self.rows:
             words = wrapped(_words(row), (WIDTH - _WORDS) / SIZE)
             if (row.run, words) not in seen:
                 seen.add((row.run, words))
                 mp = "" if row.kind == "equation" else row.place.mp
-                yield Mark(row.run, mp, words=words, kind=_kind(row))
+                yield ChartMark(row.run, mp, words=words, kind=_kind(row))
 
     def strips(self, height: int | None) -> list[str]:
         body = "".join([*self._profile(), *self._track()])
@@ -208,7 +210,7 @@ class _Chart:
                 yield number, _label(_WORDS, number, words, _FACES.get(mark.kind, ""))
 
 
-def _kind(row: Row) -> str:
+def _kind(row: TripRow) -> str:
     content = row.entries[0].content if row.entries else None
     if isinstance(content, Station) and row.kind == "station":
         return "siding" if content.siding_ft else "station"

@@ -26,19 +26,19 @@ class Node(NamedTuple):
     number: int
 
 
-class Listed(NamedTuple):
+class NetworkStation(NamedTuple):
     key: str
     name: str
     junctions: tuple[Junction, ...]
 
 
-class Outline(NamedTuple):
+class LineOutline(NamedTuple):
     """All that finding a route needs of one line."""
 
     id: LineId
     subdivision_name: str
     name: str
-    stations: tuple[Listed, ...]
+    stations: tuple[NetworkStation, ...]
 
     @property
     def title(self) -> str:
@@ -46,13 +46,15 @@ class Outline(NamedTuple):
         return self.subdivision_name + branch
 
 
-def outlines(timetable: Timetable) -> tuple[Outline, ...]:
+def outlines(timetable: Timetable) -> tuple[LineOutline, ...]:
     return tuple(
-        Outline(
+        LineOutline(
             LineId(timetable.slug, line.slug),
             timetable.name,
             line.name,
-            tuple(Listed(s.entry.key, s.name, s.entry.content.junctions) for s in line.stops),
+            tuple(
+                NetworkStation(s.entry.key, s.name, s.entry.content.junctions) for s in line.stops
+            ),
         )
         for line in timetable.lines.values()
     )
@@ -66,7 +68,7 @@ def folded(name: str) -> str:
 class Network:
     """Stations joined by junctions are one place, which the lowest of their nodes stands for."""
 
-    lines: dict[LineId, Outline]
+    lines: dict[LineId, LineOutline]
     by_name: dict[str, list[Node]] = field(default_factory=lambda: defaultdict(list))
     by_key: dict[str, list[Node]] = field(default_factory=lambda: defaultdict(list))
     joined: dict[Node, list[Node]] = field(default_factory=dict)
@@ -74,7 +76,7 @@ class Network:
     memo: dict[Any, Any] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, lines: Iterable[Outline]) -> "Network":
+    def of(cls, lines: Iterable[LineOutline]) -> "Network":
         network = cls({line.id: line for line in lines})
         for node, station in network._stations():
             network.by_name[folded(station.name)].append(node)
@@ -86,7 +88,7 @@ class Network:
             network.junction_numbers[node.line].append(node.number)
         return network
 
-    def _stations(self) -> Iterator[tuple[Node, Listed]]:
+    def _stations(self) -> Iterator[tuple[Node, NetworkStation]]:
         for line in self.lines.values():
             for number, station in enumerate(line.stations):
                 yield Node(line.id, number), station
@@ -111,7 +113,7 @@ class Network:
     def place(self, node: Node) -> Node:
         return self.nodes_at(node)[0]
 
-    def station(self, node: Node) -> Listed:
+    def station(self, node: Node) -> NetworkStation:
         return self.lines[node.line].stations[node.number]
 
     def named(self, written: str) -> list[Node]:

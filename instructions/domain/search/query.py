@@ -34,7 +34,7 @@ Stems = Mapping[str, str]  # a word that Postgres passes over has none
 
 
 @dataclass(frozen=True, slots=True)
-class Question:
+class SearchQuery:
     """Either its `labels` or its `words` may find an entry. `beside` must go with the labels."""
 
     words: tuple[str, ...] = ()
@@ -52,29 +52,29 @@ class Question:
         return {phrase for words in (self.words, self.beside) for _, phrase in _wordings(words)}
 
 
-def read_question(typed: str) -> Question:
+def read_question(typed: str) -> SearchQuery:
     text = re.sub(r"^r[. ]+(?=\d)", "rule ", " ".join(typed.casefold().split())[:200])
     words = _subject(text)
     title = {title_label(text): 6.0} if words else {}
     if (found := _MILEPOST.search(text)) and (mp := _milepost(found[1])):
         rest = tuple(w for w in _subject(text.replace(found[0], " ")) if w not in _OF_ANY_MILEPOST)
         figure = tuple(plain_words(mp.figure))
-        return Question((*figure, *rest), {mile_label(mp): 12}, rest, mp)
+        return SearchQuery((*figure, *rest), {mile_label(mp): 12}, rest, mp)
     if found := _NUMBERED.search(text):
         number, rest = plain_number(found["number"]), _subject(text.replace(found[0], " "))
         labels = _number_labels(number, found["kind"]) | title
-        return Question(words if found["kind"] == "station" else (), labels, rest, number=number)
+        return SearchQuery(words if found["kind"] == "station" else (), labels, rest, number=number)
     number = plain_number(text)
     if not number:
-        return Question()
+        return SearchQuery()
     if not re.fullmatch(_NUMBER, text):
-        return Question(words, title | {label("rule", number): 6, label("number", number): 6})
+        return SearchQuery(words, title | {label("rule", number): 6, label("number", number): 6})
     labels, mp = _number_labels(number, "") | title, _milepost(text)
     if mp:
         labels[mile_label(mp)] = 9 if "." in text or "+" in text else 4
     # As words, "10-I" would find every 10 mph.
     lettered = any(len(word) == 1 and word.isalpha() for word in words)
-    return Question(() if lettered else words, labels, milepost=mp, number=number)
+    return SearchQuery(() if lettered else words, labels, milepost=mp, number=number)
 
 
 def _subject(text: str) -> tuple[str, ...]:
@@ -119,7 +119,7 @@ def word_terms(words: Phrase, stems: Stems) -> dict[str, str]:
     return {word: f"({' | '.join(way)})" for word, way in ways.items()}
 
 
-class Terms(NamedTuple):
+class QueryTerms(NamedTuple):
     """A question's words, as `tsquery` texts."""
 
     every: str
@@ -128,10 +128,10 @@ class Terms(NamedTuple):
     but_one: str  # for when nothing has them all
 
 
-def terms(words: Phrase, stems: Stems) -> Terms:
+def terms(words: Phrase, stems: Stems) -> QueryTerms:
     each = list(word_terms(words, stems).values())
     fewer = (" & ".join(each[:n] + each[n + 1 :]) for n in range(len(each)))
-    return Terms(
+    return QueryTerms(
         every=" & ".join(each),
         any=" | ".join(each),
         phrase=" <-> ".join(each),
@@ -139,7 +139,7 @@ def terms(words: Phrase, stems: Stems) -> Terms:
     )
 
 
-def slips(word: str) -> list[str]:
+def one_typo_variants(word: str) -> list[str]:
     """All that is one slip of the finger away. A short word is that near to too many others."""
     if not (6 <= len(word) <= 16 and word.isalpha()):
         return []

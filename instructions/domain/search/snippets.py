@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..text.rule_numbers import plain_number
 from ..text.rule_references import references
 from .index_terms import WORD, plain_words
-from .query import Question, Stems
+from .query import SearchQuery, Stems
 
 
 class Piece(NamedTuple):
@@ -23,7 +23,7 @@ def readable(markdown: str) -> str:
     return re.sub(r"(?:\| ?)+", "· ", " ".join(text.split())).strip("· ")
 
 
-def marks(text: str, question: Question, stems: Stems) -> list[tuple[int, int]]:
+def marks(text: str, question: SearchQuery, stems: Stems) -> list[tuple[int, int]]:
     """Where a text has what was asked for. `stems` covers the words of both."""
     spans = [
         (r.start, r.end) for r in references(text) if plain_number(r.number) == question.number

@@ -13,7 +13,7 @@ from ..entry.mileposts import MILE
 from ..timetables.lines import FAR, Line
 from ..timetables.timetable import Timetable
 from .envelope import Limit, lowest
-from .reaches import Doubt, Leg, Reach, gather, rear_of
+from .reaches import Doubt, Leg, Reach, classify_restrictions, rear_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,7 +57,7 @@ def speed_at(
 ) -> Answer:
     """What governs with the head end at `position`."""
     leg = Leg(timetable, line, position, position, forward, by_station)
-    firm, doubts = gather([leg], train, at, track)
+    firm, doubts = classify_restrictions([leg], train, at, track)
     mph = min((reach.entry.content.speed or 0 for reach in firm), default=None)
     if mph and not any(reach.end >= 0 and _on_record(reach.entry, track) for reach in firm):
         mph = None
@@ -74,7 +74,7 @@ def speed_at(
 
 def profile(route: Sequence[Leg], train: Train, at: datetime, track: str = "") -> Profile:
     """The speed of the head end along a route, in travel order."""
-    firm, doubts = gather(route, train, at, track)
+    firm, doubts = classify_restrictions(route, train, at, track)
     total = sum(leg.length for leg in route)
     limits = [
         Limit(

@@ -89,7 +89,7 @@ def rear_of(train: Train, leg: Leg) -> int:
     return MILE if leg.by_station and length else length
 
 
-def gather(
+def classify_restrictions(
     route: Sequence[Leg], train: Train, at: datetime, track: str
 ) -> tuple[list[Reach], list[Doubt]]:
     """Sort the restrictions on a route into those that hold this train and those that may."""

@@ -7,7 +7,7 @@ from .rule_numbers import action_words
 from .wording import direction_words, sentence, track_words, type_words
 
 
-def particulars(content: Content) -> list[str]:
+def detail_phrases(content: Content) -> list[str]:
     phrases = list(_own(content))
     if isinstance(content, Located):
         phrases.append(f"{direction_words(content.direction)} only" if content.direction else "")

@@ -61,7 +61,7 @@ def references(text: str) -> Iterator[Reference]:
         yield from (Reference(start, end, kind, number, name) for start, end, number in found)
 
 
-def possessor(text: str, position: int) -> str:
+def book_name_before(text: str, position: int) -> str:
     """The book in "the Joint Code's restricted speed", given where the term starts."""
     owned = text[max(position - 3, 0) : position] in ("'s ", "’s ")
     return _name_before(text, position, "rule") if owned else ""

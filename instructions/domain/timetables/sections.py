@@ -51,7 +51,7 @@ class Section:
 
 
 @dataclass(frozen=True)
-class Part:
+class TimetablePart:
     """What one scope says: the subdivision, its division, or the whole railroad."""
 
     scope: ScopeName
@@ -59,7 +59,7 @@ class Part:
     sections: list[Section]
 
 
-def parts(timetable: Timetable) -> list[Part]:
+def parts(timetable: Timetable) -> list[TimetablePart]:
     """Nearest scope first. Track bulletins' lines are not here: they come before all else."""
     located = along_the_line(
         timetable, [*timetable.restrictions, *timetable.territories, *timetable.features]
@@ -72,7 +72,7 @@ def parts(timetable: Timetable) -> list[Part]:
     for scope in (timetable.scope, *sorted(above, key=lambda each: each.kind == "railroad")):
         own_rules = [entry for entry in rules if entry.scope == scope]
         own_typed = [entry for entry in typed if entry.scope == scope]
-        part = Part(scope, facts.get(scope), _sections(scope, own_rules, own_typed))
+        part = TimetablePart(scope, facts.get(scope), _sections(scope, own_rules, own_typed))
         if scope == timetable.scope or part.sections or _says_something(part.facts):
             found.append(part)
     return found

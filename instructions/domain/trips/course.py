@@ -33,7 +33,7 @@ class Place(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Part:
+class CoursePart:
     """A leg, with the stops that it passes in travel order and its distance from the origin."""
 
     leg: Leg
@@ -41,7 +41,7 @@ class Part:
     offset: int = 0
 
     @classmethod
-    def between(cls, timetable: Timetable, line: Line, first: int, last: int) -> "Part":
+    def between(cls, timetable: Timetable, line: Line, first: int, last: int) -> "CoursePart":
         """From one stop to another. One without a milepost is taken as far out as it can be."""
         forward = last > first
         numbers = range(first, last + 1) if forward else range(first, last - 1, -1)
@@ -55,7 +55,9 @@ class Part:
         return cls(Leg(timetable, line, *ends, forward), numbers)
 
     @classmethod
-    def whole(cls, timetable: Timetable, line: Line, *, forward: bool, by_station: bool) -> "Part":
+    def whole(
+        cls, timetable: Timetable, line: Line, *, forward: bool, by_station: bool
+    ) -> "CoursePart":
         length = max(len(line.stops) - 1, 0) * MILE if by_station else line.length
         ends = (0, length) if forward else (length, 0)
         numbers = range(len(line.stops))[:: 1 if forward else -1]
@@ -158,11 +160,11 @@ class Part:
 
 @dataclass(frozen=True, eq=False)
 class Course:
-    parts: tuple[Part, ...]
+    parts: tuple[CoursePart, ...]
 
     @classmethod
-    def of(cls, parts: Iterable[Part]) -> "Course":
-        laid: list[Part] = []
+    def of(cls, parts: Iterable[CoursePart]) -> "Course":
+        laid: list[CoursePart] = []
         for part in parts:
             laid.append(replace(part, offset=laid[-1].end if laid else 0))
         return cls(tuple(laid))
@@ -175,7 +177,7 @@ class Course:
     def timetables(self) -> list[Timetable]:
         return list(dict.fromkeys(part.leg.timetable for part in self.parts))
 
-    def part_at(self, run: int, *, ahead: bool) -> Part:
+    def part_at(self, run: int, *, ahead: bool) -> CoursePart:
         find = bisect_right if ahead else bisect_left
         return self.parts[min(find(self.parts, run, key=lambda p: p.end), len(self.parts) - 1)]
 

@@ -12,13 +12,13 @@ from ..entry.conditions import FACTS
 from ..entry.contents import Content, Restriction
 from ..entry.entries import Entry
 from ..speeds.reaches import Doubt
-from .rows import Row
+from .rows import TripRow
 
-Check = TypeVar("Check", Row, Doubt)
+Check = TypeVar("Check", TripRow, Doubt)
 
 
 @dataclass(frozen=True)
-class Awaiting(Generic[Check]):
+class ChecksByMissingFact(Generic[Check]):
     checks: list[Check]
 
     @property
@@ -38,23 +38,23 @@ class Awaiting(Generic[Check]):
         return " or ".join(limits)
 
 
-def outright(checks: Iterable[Check]) -> list[Check]:
+def checks_shown_in_full(checks: Iterable[Check]) -> list[Check]:
     """Those that are read in full: no fact would settle them, or they are temporary."""
     return [check for check in checks if not _awaits(check)]
 
 
-def awaiting(checks: Iterable[Check]) -> list[Awaiting[Check]]:
+def awaiting(checks: Iterable[Check]) -> list[ChecksByMissingFact[Check]]:
     """All the others, each under the first fact that it needs."""
     groups: dict[str, list[Check]] = {fact: [] for fact in FACTS}
     for check in checks:
         if _awaits(check):
             groups[next(fact for fact in FACTS if fact in check.needs)].append(check)
-    return [Awaiting(group) for group in groups.values() if group]
+    return [ChecksByMissingFact(group) for group in groups.values() if group]
 
 
-def _awaits(check: Row | Doubt) -> bool:
+def _awaits(check: TripRow | Doubt) -> bool:
     return bool(check.needs) and not any(entry.temporary for entry in _entries(check))
 
 
-def _entries(check: Row | Doubt) -> tuple[Entry[Content], ...]:
-    return check.entries if isinstance(check, Row) else (check.entry,)
+def _entries(check: TripRow | Doubt) -> tuple[Entry[Content], ...]:
+    return check.entries if isinstance(check, TripRow) else (check.entry,)

@@ -19,7 +19,7 @@ from ..text.wording import (
     whom_words,
 )
 from ..timetables.extents import Extent
-from .course import Part, Place, located
+from .course import CoursePart, Place, located
 
 # Rows at one spot are listed in this order.
 Kind = Literal[
@@ -32,9 +32,9 @@ STEEP_DROP = 20  # mph: a greater one is flagged
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
-class Row:
+class TripRow:
     kind: Kind
-    part: Part
+    part: CoursePart
     run: int  # from the origin: for order and for the chart, and not always a distance
     until: int  # where it ends, likewise
     place: Place
@@ -76,19 +76,19 @@ class Row:
         return list(dict.fromkeys(filter(None, texts)))
 
 
-class Found(NamedTuple):
+class EntryOnRoute(NamedTuple):
     """An entry that is, or may be, on a part of the route."""
 
-    part: Part
+    part: CoursePart
     entry: Entry[Located]
     extent: Extent
 
-    def row(self, kind: Kind) -> Row:
+    def row(self, kind: Kind) -> TripRow:
         part, content = self.part, self.entry.content
         run, until = part.span(content, self.extent)
         place, equipment = self._place(run), part.leg.timetable.equipment
         placed = place.mp == str(content.mp) or place.words == f"at {content.station}"
-        return Row(
+        return TripRow(
             kind=kind,
             part=part,
             run=run,
@@ -109,7 +109,7 @@ class Found(NamedTuple):
         return self.part.place(run, ahead=True)
 
 
-def in_order(rows: Iterable[Row]) -> tuple[Row, ...]:
+def in_order(rows: Iterable[TripRow]) -> tuple[TripRow, ...]:
     return tuple(sorted(rows, key=lambda row: (row.run, row.part.offset, KINDS.index(row.kind))))
 
 
@@ -158,9 +158,9 @@ def details_of(
         yield content.source_note
 
 
-def grouped(rows: Sequence[Row]) -> list[Row]:
+def grouped(rows: Sequence[TripRow]) -> list[TripRow]:
     """The rows of one table, which share a name and limits, become one row to check."""
-    groups: dict[object, list[Row]] = {}
+    groups: dict[object, list[TripRow]] = {}
     for number, row in enumerate(rows):
         content = row.entries[0].content
         assert isinstance(content, Restriction)
@@ -170,7 +170,7 @@ def grouped(rows: Sequence[Row]) -> list[Row]:
     return [group[0] if len(group) == 1 else _as_one(group) for group in groups.values()]
 
 
-def _as_one(rows: list[Row]) -> Row:
+def _as_one(rows: list[TripRow]) -> TripRow:
     first = max(rows, key=lambda row: len(row.needs))
     content = first.entries[0].content
     assert isinstance(content, Restriction)

@@ -15,18 +15,18 @@ from ..speeds.reaches import Doubt, Reach
 from ..text.wording import track_words
 from ..timetables.query_params import equipment_of, train_words
 from .course import Course
-from .rows import Row, grouped, in_order
+from .rows import TripRow, grouped, in_order
 from .speed_rows import doubt_row, reach_row, speed_rows
 from .upcoming_rows import Movement, Turns, coming_rows
 from .wayside_rows import along, line_rows, wayside_rows
 
 
 @dataclass(frozen=True, slots=True)
-class Applying:
+class BulletinOnRoute:
     """A bulletin, with those of its lines that are on the route."""
 
     source: Source
-    rows: tuple[Row, ...]
+    rows: tuple[TripRow, ...]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -40,14 +40,16 @@ class TripSheet:
     horizon: datetime  # the end of the look-ahead
     profile: Profile
 
-    prohibitions: tuple[Row, ...]
-    bulletins: tuple[Applying, ...]  # in force beside the timetable; if empty, say "none"
-    check: tuple[Row, ...]
-    coming: tuple[Row, ...]  # what starts or ends by the horizon, soonest first
-    rows: tuple[Row, ...]  # the list in travel order
-    unplaced: tuple[Row, ...]  # territories, features and instructions that may be on the route
-    other_tracks: tuple[Row, ...]  # speeds on sidings, turnouts and yard tracks
-    not_lowest: tuple[Row, ...]  # in force for this train, but outside its hours or above another
+    prohibitions: tuple[TripRow, ...]
+    bulletins: tuple[BulletinOnRoute, ...]  # in force beside the timetable; if empty, say "none"
+    check: tuple[TripRow, ...]
+    coming: tuple[TripRow, ...]  # what starts or ends by the horizon, soonest first
+    rows: tuple[TripRow, ...]  # the list in travel order
+    unplaced: tuple[TripRow, ...]  # territories, features and instructions that may be on the route
+    other_tracks: tuple[TripRow, ...]  # speeds on sidings, turnouts and yard tracks
+    not_lowest: tuple[
+        TripRow, ...
+    ]  # in force for this train, but outside its hours or above another
 
     @property
     def origin(self) -> str:
@@ -139,19 +141,19 @@ def _doubts(speeds: Profile) -> Iterable[Doubt]:
     return first.values()
 
 
-def _once(rows: Iterable[Row]) -> list[Row]:
+def _once(rows: Iterable[TripRow]) -> list[TripRow]:
     """A division's entry is on every leg, and is listed for the first."""
-    first: dict[object, Row] = {}
+    first: dict[object, TripRow] = {}
     for row in rows:
         first.setdefault((row.entries[0].id, row.at), row)
     return list(first.values())
 
 
-def _ids(rows: Iterable[Row]) -> set[int]:
+def _ids(rows: Iterable[TripRow]) -> set[int]:
     return {entry.id for row in rows for entry in row.entries}
 
 
-def _unshown(rows: Iterable[Row], shown: Sequence[Row]) -> list[Row]:
+def _unshown(rows: Iterable[TripRow], shown: Sequence[TripRow]) -> list[TripRow]:
     ids = _ids(shown)
     return [row for row in rows if row.entries[0].id not in ids]
 
@@ -163,7 +165,7 @@ def _told_apart(reach: Reach, shown: set[int]) -> bool:
     return special or entry.id not in shown
 
 
-def _on_route(course: Course, move: Movement, shown: set[int]) -> Iterator[Row]:
+def _on_route(course: Course, move: Movement, shown: set[int]) -> Iterator[TripRow]:
     """Every other restriction that may hold this train at some hour, on its track or off it."""
     for part in course.parts:
         for found in along(part, Restriction):
@@ -171,20 +173,20 @@ def _on_route(course: Course, move: Movement, shown: set[int]) -> Iterator[Row]:
                 yield replace(found.row("restriction"), needs=needs)
 
 
-def _off_main(row: Row, track: str) -> bool:
+def _off_main(row: TripRow, track: str) -> bool:
     restricted = getattr(row.entries[0].content, "track", "")
     return restricted in OTHER_TRACKS and restricted != track
 
 
-def _bulletins(course: Course, placed: Sequence[Row]) -> Iterator[Applying]:
+def _bulletins(course: Course, placed: Sequence[TripRow]) -> Iterator[BulletinOnRoute]:
     """A track bulletin applies by its lines. Any other is for all who use the subdivision."""
-    lines: dict[int, list[Row]] = {}
+    lines: dict[int, list[TripRow]] = {}
     sources = {source.id: source for each in course.timetables for source in each.bulletins}
     for row in _once(placed):
         lines.setdefault(row.entries[0].bulletin.id, []).append(row)
     for source in sorted(sources.values(), key=lambda source: (source.effective, source.id)):
         if source.kind != "timetable" and (source.id in lines or source.kind != "track_bulletin"):
-            yield Applying(source, in_order(lines.get(source.id, ())))
+            yield BulletinOnRoute(source, in_order(lines.get(source.id, ())))
 
 
 def facts_that_matter(course: Course) -> list[str]:

@@ -22,12 +22,12 @@ from ..timetables.query_params import (
     read_train,
 )
 from ..timetables.timetable import Timetable
-from .course import BEYOND, Course, Part, Place
+from .course import BEYOND, Course, CoursePart, Place
 from .wayside_rows import along, has_place
 
 
 class PointSpeed(NamedTuple):
-    part: Part  # of no length
+    part: CoursePart  # of no length
     train: Train
     track: str
     answer: Answer
@@ -62,7 +62,7 @@ def ask_speed(timetable: Timetable, given: Given, at: datetime) -> PointSpeed:
         by_station=by_station,
     )
     leg = Leg(timetable, line, position, position, forward, by_station)
-    return PointSpeed(Part(leg, range(0)), train, track, answer)
+    return PointSpeed(CoursePart(leg, range(0)), train, track, answer)
 
 
 def around(points: Sequence[PointSpeed]) -> list[Entry[Located]]:
@@ -71,7 +71,7 @@ def around(points: Sequence[PointSpeed]) -> list[Entry[Located]]:
     for point in points:
         leg = point.part.leg
         room = 0 if leg.by_station else MILE if leg.forward else -MILE
-        near = Part(replace(leg, start=leg.start - room, end=leg.end + room), range(0))
+        near = CoursePart(replace(leg, start=leg.start - room, end=leg.end + room), range(0))
         entries += (found.entry for found in along(point.part, Territory) if has_place(found))
         entries += (
             found.entry
@@ -85,7 +85,7 @@ def ask_profile(timetable: Timetable, given: Given, at: datetime) -> LineSpeeds:
     line = read_line(given, timetable)
     forward, by_station = read_forward(given, line), read_by_station(given, line)
     train, track = read_train(given, [timetable]), read_track(given, [timetable])
-    part = Part.whole(timetable, line, forward=forward, by_station=by_station)
+    part = CoursePart.whole(timetable, line, forward=forward, by_station=by_station)
     speeds, notes = profile([part.leg], train, at, track), []
     if not by_station and (outside := _outside(line)):
         # What is at those stations has no segment, and must not be lost for that.

@@ -11,14 +11,14 @@ from ..speeds.governing import Profile, Segment
 from ..speeds.reaches import Doubt, Reach
 from ..text.wording import limit_words, mph_words, place_words, sentence, speed_words
 from ..timetables.extents import extent_of
-from .course import Course, Part
-from .rows import Found, Row, details_of, steep
+from .course import Course, CoursePart
+from .rows import EntryOnRoute, TripRow, details_of, steep
 from .wayside_rows import has_place
 
 NO_SPEED = "No speed on record"
 
 
-def speed_rows(course: Course, profile: Profile, train: Train) -> Iterator[Row]:
+def speed_rows(course: Course, profile: Profile, train: Train) -> Iterator[TripRow]:
     """Each change of speed, and each restriction that takes over at the same speed."""
     behind: Segment | None = None
     for segment in profile.segments:
@@ -27,7 +27,7 @@ def speed_rows(course: Course, profile: Profile, train: Train) -> Iterator[Row]:
         if segment.start == segment.end and causes:
             part = part_of(course, causes[0])
         entries = tuple(dict.fromkeys(reach.entry for reach in causes))
-        yield Row(
+        yield TripRow(
             kind="speed",
             part=part,
             run=segment.start,
@@ -102,23 +102,23 @@ def _still_to_check(segment: Segment) -> Iterator[str]:
         yield f"Check, as it may still apply: {'; '.join(words[:3])}{more}"
 
 
-def part_of(course: Course, reach: Reach) -> Part:
+def part_of(course: Course, reach: Reach) -> CoursePart:
     return next(part for part in course.parts if part.leg is reach.leg)
 
 
-def found_by(course: Course, reach: Reach) -> Found:
+def found_by(course: Course, reach: Reach) -> EntryOnRoute:
     leg = reach.leg
     extent = extent_of(reach.entry.content, leg.line, by_station=leg.by_station)
-    return Found(part_of(course, reach), reach.entry, extent)
+    return EntryOnRoute(part_of(course, reach), reach.entry, extent)
 
 
-def reach_row(course: Course, reach: Reach) -> Row:
+def reach_row(course: Course, reach: Reach) -> TripRow:
     row = found_by(course, reach).row("restriction")
     place = row.part.place(reach.start, ahead=True) if reach.entry.content.limits else row.place
     return replace(row, run=reach.start, until=max(reach.end, reach.start), place=place)
 
 
-def doubt_row(course: Course, segments: Sequence[Segment], doubt: Doubt) -> tuple[Row, bool]:
+def doubt_row(course: Course, segments: Sequence[Segment], doubt: Doubt) -> tuple[TripRow, bool]:
     """The row, and whether it has a place in the list."""
     found, content = found_by(course, doubt.reach), doubt.entry.content
     row = found.row("work_limits" if content.work_limits else "check")

@@ -13,13 +13,13 @@ from ..entry.times import stamp
 from ..speeds.governing import Segment
 from ..speeds.reaches import needs_of
 from ..timetables.extents import extent_of
-from .course import Part, Place
-from .rows import Found, Kind, Row, steep, title_of
+from .course import CoursePart, Place
+from .rows import EntryOnRoute, Kind, TripRow, steep, title_of
 from .speed_rows import speed_before
 from .wayside_rows import along, meets
 
 
-class Turn(NamedTuple):
+class TimetableChange(NamedTuple):
     """An instant at which a timetable changes: by a bulletin, an expiry or a void."""
 
     at: datetime
@@ -35,7 +35,7 @@ class Movement(NamedTuple):
     departure: datetime
     horizon: datetime
 
-    def needs(self, found: Found, at: datetime | None) -> frozenset[str] | None:
+    def needs(self, found: EntryOnRoute, at: datetime | None) -> frozenset[str] | None:
         """As `needs_of`, at one instant or at any. Sidings count: a train may take one."""
         content, leg = found.entry.content, found.part.leg
         if not isinstance(content, Restriction):
@@ -54,8 +54,8 @@ def at_any_hour(restriction: Restriction) -> Restriction:
 
 
 def coming_rows(
-    part: Part, turns: Sequence[Turn], move: Movement, segments: Sequence[Segment]
-) -> Iterator[Row]:
+    part: CoursePart, turns: Sequence[TimetableChange], move: Movement, segments: Sequence[Segment]
+) -> Iterator[TripRow]:
     turns = [turn for turn in turns if move.departure < turn.at <= move.horizon]
     edges: dict[int, list[datetime]] = {}
     entries = {found.entry.id: found.entry for found in along(part, Restriction)}
@@ -81,11 +81,11 @@ class _Life(NamedTuple):
         return self.at_first != bool(sum(edge <= at for edge in self.edges) % 2)
 
 
-def _found(part: Part, entry: Entry[Content]) -> Found | None:
+def _found(part: CoursePart, entry: Entry[Content]) -> EntryOnRoute | None:
     leg, located = part.leg, cast("Entry[Located]", entry)
     extent = extent_of(located.content, leg.line, by_station=leg.by_station)
     on_route = leg.line in leg.timetable.lines_of(located) and meets(part, located, extent)
-    return Found(part, located, extent) if on_route else None
+    return EntryOnRoute(part, located, extent) if on_route else None
 
 
 def _timed(content: Located) -> list[Condition]:
@@ -93,7 +93,9 @@ def _timed(content: Located) -> list[Condition]:
     return [test for test in tests if test.timed]
 
 
-def _rows(found: Found, life: _Life, move: Movement, segments: Sequence[Segment]) -> Iterator[Row]:
+def _rows(
+    found: EntryOnRoute, life: _Life, move: Movement, segments: Sequence[Segment]
+) -> Iterator[TripRow]:
     def hold(at: datetime) -> int:
         """0: it does not apply. 1: it may. 2: it does."""
         needs = move.needs(found, at) if life.in_force(at) else None
@@ -110,7 +112,7 @@ def _rows(found: Found, life: _Life, move: Movement, segments: Sequence[Segment]
             yield _marked(found.row("ends"), at)
 
 
-def _clock_edges(found: Found, move: Movement) -> set[datetime]:
+def _clock_edges(found: EntryOnRoute, move: Movement) -> set[datetime]:
     """When its hours may open or close. Whole hours take in midnight and a change of the clocks."""
     tests, zone = _timed(found.entry.content), found.part.leg.timetable.zone
     if not tests:
@@ -131,13 +133,13 @@ def _clock_edges(found: Found, move: Movement) -> set[datetime]:
     return {edge for edge in edges if move.departure < edge <= move.horizon}
 
 
-def _other_rows(part: Part, entry: Entry[Content], life: _Life) -> Iterator[Row]:
+def _other_rows(part: CoursePart, entry: Entry[Content], life: _Life) -> Iterator[TripRow]:
     """Stations, mileposts and a subdivision's own facts: the sheet was laid out on the old ones."""
     content = entry.content
     if isinstance(content, Facts) or getattr(content, "line", "") == part.leg.line.slug:
         for at in life.edges:
             kind: Kind = "starts" if life.in_force(at) else "ends"
-            row = Row(
+            row = TripRow(
                 kind=kind,
                 part=part,
                 run=part.offset,
@@ -149,11 +151,11 @@ def _other_rows(part: Part, entry: Entry[Content], life: _Life) -> Iterator[Row]
             yield _marked(row, at)
 
 
-def _marked(row: Row, at: datetime) -> Row:
+def _marked(row: TripRow, at: datetime) -> TripRow:
     word = "From" if row.kind == "starts" else "Ends"
     return replace(
         row, at=at, title=f"{word} {stamp(at, row.part.leg.timetable.zone)}: {row.title}"
     )
 
 
-Turns = Mapping[str, Sequence[Turn]]  # by subdivision
+Turns = Mapping[str, Sequence[TimetableChange]]  # by subdivision

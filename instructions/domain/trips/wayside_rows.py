@@ -11,23 +11,23 @@ from ..speeds.reaches import Leg
 from ..text.wording import direction_words, sentence
 from ..timetables.extents import Extent, among_stations
 from ..timetables.lines import Stop
-from .course import Part, Place, stop_place, title
-from .rows import Found, Row
+from .course import CoursePart, Place, stop_place, title
+from .rows import EntryOnRoute, TripRow
 
 L = TypeVar("L", bound=Located)
 
 _NEARBY = 3 * MILE  # in station order, where stations stand a mile apart
 
 
-def along(part: Part, shape: type[L]) -> Iterator[Found]:
+def along(part: CoursePart, shape: type[L]) -> Iterator[EntryOnRoute]:
     """The entries of one kind that are, or may be, on a part, for its direction."""
     leg = part.leg
     for entry, extent in leg.timetable.placed(shape, leg.line, by_station=leg.by_station):
         if meets(part, entry, extent):
-            yield Found(part, entry, extent)
+            yield EntryOnRoute(part, entry, extent)
 
 
-def meets(part: Part, entry: Entry[Located], extent: Extent) -> bool:
+def meets(part: CoursePart, entry: Entry[Located], extent: Extent) -> bool:
     """A restriction's direction is left to `reaches`, which knows what holds the train."""
     content, leg = entry.content, part.leg
     if isinstance(content, Restriction):
@@ -36,12 +36,12 @@ def meets(part: Part, entry: Entry[Located], extent: Extent) -> bool:
     return part.touches(extent) and not opposed and not part.passes_by(content)
 
 
-def line_rows(part: Part) -> Iterator[Row]:
+def line_rows(part: CoursePart) -> Iterator[TripRow]:
     """The start of a part, and its stations and equations."""
     leg, stops = part.leg, part.stops
     ends = f", {stops[0].name} to {stops[-1].name}" if stops else ""
     facts = leg.timetable.facts
-    yield Row(
+    yield TripRow(
         kind="leg",
         part=part,
         run=part.offset,
@@ -54,7 +54,7 @@ def line_rows(part: Part) -> Iterator[Row]:
         ),
     )
     for stop, run in zip(stops, part.stop_runs.values(), strict=True):
-        yield Row(
+        yield TripRow(
             kind="station",
             part=part,
             run=run,
@@ -68,7 +68,7 @@ def line_rows(part: Part) -> Iterator[Row]:
         if min(leg.start, leg.end) <= equation.position <= max(leg.start, leg.end):
             back, ahead = (equation.back, equation.ahead)[:: 1 if leg.forward else -1]
             run = part.run(equation.position)
-            yield Row(
+            yield TripRow(
                 kind="equation",
                 part=part,
                 run=run,
@@ -92,7 +92,7 @@ def _station_words(stop: Stop) -> Iterator[str]:
         yield "marked " + " ".join(station.symbols)
 
 
-def wayside_rows(part: Part) -> Iterator[tuple[Row, bool]]:
+def wayside_rows(part: CoursePart) -> Iterator[tuple[TripRow, bool]]:
     """Territories, features and instructions, each with whether it has a place in the list."""
     for found in along(part, Territory):
         row, known = found.row("territory"), has_place(found)
@@ -110,7 +110,7 @@ def wayside_rows(part: Part) -> Iterator[tuple[Row, bool]]:
             yield found.row("instruction"), has_place(found)
 
 
-def _end_of(row: Row) -> str:
+def _end_of(row: TripRow) -> str:
     """A type's name loses its capital, unless it is initials. A name of its own keeps it."""
     title = row.title
     if getattr(row.entries[0].content, "type", "") == "other":
@@ -118,7 +118,7 @@ def _end_of(row: Row) -> str:
     return f"End of {title[0].lower() if title[1].islower() else title[0]}{title[1:]}"
 
 
-def has_place(found: Found) -> bool:
+def has_place(found: EntryOnRoute) -> bool:
     """It covers the whole line, or has limits that can be put in order on the line."""
     leg, limits = found.part.leg, found.entry.content.limits
     return not found.extent.doubt or (bool(limits) and all(_orderly(leg, end) for end in limits))

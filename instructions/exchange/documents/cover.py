@@ -7,7 +7,7 @@ from datetime import date, time
 from ..date_words import DAY, MONTH, MONTHS
 from .headings import is_title
 from .lines import SourceLine
-from .proposals import Note
+from .proposals import ReviewerNote
 
 _COVER_LINES = 120
 _DATES = (
@@ -43,7 +43,7 @@ def rulebook_name(lines: Sequence[SourceLine]) -> str:
     return next((words for words in openings if is_title(words) and _RULEBOOK.search(words)), "")
 
 
-def effective_of(lines: Sequence[SourceLine]) -> tuple[str, list[Note]]:
+def effective_of(lines: Sequence[SourceLine]) -> tuple[str, list[ReviewerNote]]:
     cover = _cover(lines)
     for index, line in enumerate(cover):
         if len(line.words) > 120 or not (stated := _EFFECTIVE.search(line.words)):
@@ -54,20 +54,22 @@ def effective_of(lines: Sequence[SourceLine]) -> tuple[str, list[Note]]:
             return _moment(found, words.replace(found[0], " "), line)
         if re.search(r"\d/\d+/\d", words):
             message = "The effective date is all figures, and could be read two ways: enter it."
-            return "", [Note(message, (line.number,))]
+            return "", [ReviewerNote(message, (line.number,))]
     return "", []
 
 
-def _moment(found: re.Match[str], rest: str, line: SourceLine) -> tuple[str, list[Note]]:
+def _moment(found: re.Match[str], rest: str, line: SourceLine) -> tuple[str, list[ReviewerNote]]:
     month = found["month"].lower()
     number = int(month) if month.isdigit() else MONTHS.index(month) + 1
     try:
         day = date(int(found["year"]), number, int(found["day"]))
     except ValueError:
-        return "", [Note(f"The effective date, {found[0]}, is no date: enter it.", (line.number,))]
+        return "", [
+            ReviewerNote(f"The effective date, {found[0]}, is no date: enter it.", (line.number,))
+        ]
     if not (clock := _CLOCK.search(rest)):
         message = "The document gives its effective day but no time. 00:01 is proposed."
-        return f"{day} 00:01", [Note(message, (line.number,))]
+        return f"{day} 00:01", [ReviewerNote(message, (line.number,))]
     hour = int(clock["hour"])
     if clock["half"]:
         hour = hour % 12 + (12 if clock["half"] in "pP" else 0)

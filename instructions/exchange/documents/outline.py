@@ -15,17 +15,17 @@ from .headings import (
     topic_of,
 )
 from .lines import SourceLine
-from .proposals import Note, Scope, slug_of
+from .proposals import DocumentScope, ReviewerNote, slug_of
 from .tables.places import marks_in
 
-SYSTEM = Scope("system")
+SYSTEM = DocumentScope("system")
 _PAGE_NUMBER = re.compile(r"page \d{1,4}(?: of \d{1,4})?|[-–—] ?\d{1,4} ?[-–—]", re.IGNORECASE)
 _UNFINISHED = re.compile(r"(?:,|\b(?:the|of|to|and|on|with|by|in|see))$")
 _NONE = re.compile(r" ?[-–—:] ?(none\.?)$", re.IGNORECASE)
 
 
 @dataclass
-class Section:
+class DocumentSection:
     number: str = ""
     title: str = ""
     style: str = ""
@@ -39,31 +39,33 @@ class Section:
 
 
 @dataclass
-class Part:
+class ScopeText:
     """All that a document says of one scope."""
 
-    scope: Scope
+    scope: DocumentScope
     number: str = ""
     headings: list[int] = field(default_factory=list)
-    sections: list[Section] = field(default_factory=lambda: [Section()])
-    numbered: dict[str, Section] = field(default_factory=dict)
+    sections: list[DocumentSection] = field(default_factory=lambda: [DocumentSection()])
+    numbered: dict[str, DocumentSection] = field(default_factory=dict)
     last: tuple[int, ...] = (0,)  # the figures of its latest plain number
     listed: int = 0  # how far a list inside the present instruction has counted
     branched: bool = False
 
 
-class Outline:
-    def __init__(self, lines: list[SourceLine], opening: Scope, lined: Collection[int]) -> None:
+class DocumentOutline:
+    def __init__(
+        self, lines: list[SourceLine], opening: DocumentScope, lined: Collection[int]
+    ) -> None:
         """`lined` holds the numbers of the headings that a station table follows."""
-        self.part = Part(opening)
+        self.part = ScopeText(opening)
         self.parts = {(opening.kind, opening.slug): self.part}
-        self.notes: list[Note] = []
+        self.notes: list[ReviewerNote] = []
         self._lined = lined
         self._subheadings = _subheadings(lines)
         self._sole = opening.kind == "subdivision"
-        self._division: Scope | None = None
+        self._division: DocumentScope | None = None
         self._mid_sentence = False
-        self._margins = Section(title="Page headers and footers")
+        self._margins = DocumentSection(title="Page headers and footers")
         self._margin_texts: set[str] = set()
         for line in lines:
             self._take(line)
@@ -74,7 +76,7 @@ class Outline:
             self.section.headings += self._margins.headings
 
     @property
-    def section(self) -> Section:
+    def section(self) -> DocumentSection:
         return self.part.sections[-1]
 
     def _take(self, line: SourceLine) -> None:
@@ -117,7 +119,7 @@ class Outline:
         if named.kind == "branch":
             if here.kind == "subdivision" and not here.name.endswith(("Branch", "Line")):
                 self.part.branched = True
-                self._open(Section(title=line.words, branch=True), line)
+                self._open(DocumentSection(title=line.words, branch=True), line)
                 return True
             if not (line.words.isupper() or line.heading) or here.kind == "rulebook":
                 return False
@@ -132,16 +134,16 @@ class Outline:
             if self._division and self._division.slug == slug:  # repeated at the top of a page
                 self.section.headings.append(line.number)
                 return
-            scope = self._division = Scope("division", slug, named.name)
+            scope = self._division = DocumentScope("division", slug, named.name)
         else:
             division = self._division.slug if self._division else ""
-            scope = Scope("subdivision", slug, named.name, division)
-        part = self.parts.setdefault((scope.kind, scope.slug), Part(scope))
+            scope = DocumentScope("subdivision", slug, named.name, division)
+        part = self.parts.setdefault((scope.kind, scope.slug), ScopeText(scope))
         if part is not self.part and part.headings:
-            part.sections.append(Section())
+            part.sections.append(DocumentSection())
             if scope.kind == "subdivision":
                 message = f"{scope.name} is headed in two places: check what belongs to it."
-                self.notes.append(Note(message, (part.headings[0], line.number)))
+                self.notes.append(ReviewerNote(message, (part.headings[0], line.number)))
         part.headings.append(line.number)
         part.number = part.number or named.number
         self.part = part
@@ -157,13 +159,13 @@ class Outline:
         ):
             if known is not self.section:
                 self.part.sections.append(
-                    Section(known.number, known.title, known.style, known.branch)
+                    DocumentSection(known.number, known.title, known.style, known.branch)
                 )
             self.section.headings.append(line.number)
             return True
         if not self._is_instruction(found, line):
             return False
-        section = Section(
+        section = DocumentSection(
             found.number, style=found.style, branch=bool(known and self.part.branched)
         )
         self.part.numbered[found.number] = section
@@ -233,7 +235,7 @@ class Outline:
         branch = self.section.branch or bool(BRANCH.search(words))
         lettered = re.match(r"([A-Z])\. (.+)", words)
         number, title = lettered.groups() if lettered else ("", words)
-        self._open(Section(number, title, branch=branch), line)
+        self._open(DocumentSection(number, title, branch=branch), line)
         return True
 
     def _looks_like_topic(self, line: SourceLine, words: str) -> bool:
@@ -257,7 +259,7 @@ class Outline:
         apart = bool(section.body) and section.body[-1].ruling and len(words) <= 90
         return not listing and words.isupper() and (after_prose or labels) and apart
 
-    def _open(self, section: Section, line: SourceLine) -> None:
+    def _open(self, section: DocumentSection, line: SourceLine) -> None:
         section.headings.append(line.number)
         self.part.sections.append(section)
         self.part.listed = 0
@@ -284,7 +286,7 @@ def _successors(last: tuple[int, ...]) -> set[tuple[int, ...]]:
     return {(*stem, *more) for stem in (last, *steps) for more in ((), (0,), (1,))} - {last}
 
 
-def _entitle(section: Section, rest: str, line: SourceLine) -> None:
+def _entitle(section: DocumentSection, rest: str, line: SourceLine) -> None:
     """Part what follows an instruction's number into its title and the start of its text."""
     title, text = "", rest
     if none := _NONE.search(rest[:130]):

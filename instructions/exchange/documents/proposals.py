@@ -16,7 +16,7 @@ def slug_of(words: str) -> str:
 
 
 @dataclass(frozen=True)
-class Scope:
+class DocumentScope:
     kind: Literal["system", "division", "subdivision", "rulebook"]
     slug: str = ""
     name: str = ""
@@ -24,7 +24,7 @@ class Scope:
 
 
 @dataclass(frozen=True)
-class Note:
+class ReviewerNote:
     """Something for the reviewer to look at."""
 
     message: str
@@ -35,7 +35,7 @@ class Note:
 
 
 @dataclass(frozen=True)
-class Finding:
+class ParsedEntry:
     """A typed entry that is not yet laid on a line. Unless `exact`, its source stays as text."""
 
     content: Content
@@ -44,27 +44,27 @@ class Finding:
 
 
 @dataclass(frozen=True)
-class Proposal:
-    scope: Scope
+class DocumentProposal:
+    scope: DocumentScope
     key: str
     content: Content
     lines: tuple[int, ...]  # the numbers of its source lines
 
 
 @dataclass(frozen=True)
-class Document:
+class ParsedDocument:
     lines: tuple[SourceLine, ...]
-    proposals: tuple[Proposal, ...]
-    notes: tuple[Note, ...]
+    proposals: tuple[DocumentProposal, ...]
+    notes: tuple[ReviewerNote, ...]
     title: str = ""
     effective: str = ""  # the railroad's local time, as a bulletin file writes it
 
-    def source_of(self, proposal: Proposal) -> list[SourceLine]:
+    def source_of(self, proposal: DocumentProposal) -> list[SourceLine]:
         return [self.lines[number - 1] for number in proposal.lines]
 
     def bulletin(self) -> dict[str, Any]:
         """A bulletin file, less the parts of its heading that the document does not state."""
-        scopes: dict[Scope, dict[str, Any]] = {}
+        scopes: dict[DocumentScope, dict[str, Any]] = {}
         for proposal in self.proposals:
             written, content = scopes.setdefault(proposal.scope, {}), proposal.content
             if isinstance(content, Facts):

@@ -20,9 +20,16 @@ from .cover import effective_of, rulebook_name, title_of
 from .formats.detect import source_lines
 from .headings import scope_heading
 from .lines import SourceLine, numbers
-from .outline import SYSTEM, Outline, Part, Section
-from .proposals import Document, Finding, Note, Proposal, Scope, slug_of
-from .subdivisions import Typing
+from .outline import SYSTEM, DocumentOutline, DocumentSection, ScopeText
+from .proposals import (
+    DocumentProposal,
+    DocumentScope,
+    ParsedDocument,
+    ParsedEntry,
+    ReviewerNote,
+    slug_of,
+)
+from .subdivisions import SubdivisionParser
 from .tables.stations import station_tables
 from .to_markdown import batches, markdown
 
@@ -34,21 +41,21 @@ _ACTIONS: dict[Action, str] = {
 }
 
 
-def read_document(content: bytes, filename: str, subdivision: str | None = None) -> Document:
+def read_document(content: bytes, filename: str, subdivision: str | None = None) -> ParsedDocument:
     """Raises UnreadableError. `subdivision` is the slug for a document about only one."""
     lines, notes = source_lines(content, filename)
     lined = _lined(lines)
     opening = SYSTEM if lined else _opening_scope(lines, filename, subdivision, notes)
-    outline = Outline(lines, opening, lined)
+    outline = DocumentOutline(lines, opening, lined)
     parts = [part for part in outline.parts.values() if part.headings or _has_lines(part)]
     notes += outline.notes + _assign(parts, subdivision)
-    proposals: list[Proposal] = []
+    proposals: list[DocumentProposal] = []
     for part in parts:
-        typing = Typing(part) if part.scope.kind == "subdivision" else None
+        typing = SubdivisionParser(part) if part.scope.kind == "subdivision" else None
         proposals += _keyed(part.scope, list(_findings(part, typing)))
         notes += typing.notes if typing else []
     effective, doubts = effective_of(lines)
-    return Document(
+    return ParsedDocument(
         lines=tuple(lines),
         proposals=tuple(_with_strays(proposals, lines)),
         notes=tuple(dict.fromkeys(notes + doubts)),
@@ -57,7 +64,7 @@ def read_document(content: bytes, filename: str, subdivision: str | None = None)
     )
 
 
-def _has_lines(part: Part) -> bool:
+def _has_lines(part: ScopeText) -> bool:
     return any(section.headings or not section.empty for section in part.sections)
 
 
@@ -77,8 +84,8 @@ def _lined(lines: list[SourceLine]) -> set[int]:
 
 
 def _opening_scope(
-    lines: list[SourceLine], filename: str, subdivision: str | None, notes: list[Note]
-) -> Scope:
+    lines: list[SourceLine], filename: str, subdivision: str | None, notes: list[ReviewerNote]
+) -> DocumentScope:
     """Whose the lines are that come before any heading."""
     headings = (scope_heading(line.words) for line in lines)
     if any(heading and heading.kind == "subdivision" for heading in headings):
@@ -86,37 +93,43 @@ def _opening_scope(
     if subdivision:
         return _named_subdivision(subdivision)
     if name := rulebook_name(lines):
-        return Scope("rulebook", slug_of(name), name)
+        return DocumentScope("rulebook", slug_of(name), name)
     if station_tables(lines):
         scope = _named_subdivision(PurePath(filename).stem)
-        notes.append(Note(f"The document names no subdivision. {scope.name} is proposed."))
+        notes.append(ReviewerNote(f"The document names no subdivision. {scope.name} is proposed."))
         return scope
     return SYSTEM
 
 
-def _named_subdivision(words: str) -> Scope:
+def _named_subdivision(words: str) -> DocumentScope:
     slug = slug_of(words).removesuffix("-subdivision") or "main"
-    return Scope("subdivision", slug, f"{slug.replace('-', ' ').title()} Subdivision")
+    return DocumentScope("subdivision", slug, f"{slug.replace('-', ' ').title()} Subdivision")
 
 
-def _assign(parts: list[Part], subdivision: str | None) -> list[Note]:
+def _assign(parts: list[ScopeText], subdivision: str | None) -> list[ReviewerNote]:
     found = [part for part in parts if part.scope.kind == "subdivision"]
     if subdivision and len(found) == 1:
         found[0].scope = replace(found[0].scope, slug=slug_of(subdivision) or found[0].scope.slug)
     elif subdivision:
-        return [Note(f"The document has {len(found)} subdivisions. Each keeps its own name.")]
+        return [
+            ReviewerNote(f"The document has {len(found)} subdivisions. Each keeps its own name.")
+        ]
     elif not found and all(part.scope.kind != "rulebook" for part in parts):
-        return [Note("No subdivision is named, so all is kept as text. Choose one to type tables.")]
+        return [
+            ReviewerNote(
+                "No subdivision is named, so all is kept as text. Choose one to type tables."
+            )
+        ]
     return []
 
 
-def _findings(part: Part, typing: Typing | None) -> Iterator[Finding]:
+def _findings(part: ScopeText, typing: SubdivisionParser | None) -> Iterator[ParsedEntry]:
     if typing:
         headers = [line.number for table in typing.tables for line in table.header]
-        yield Finding(typing.facts, (*part.headings, *headers))
+        yield ParsedEntry(typing.facts, (*part.headings, *headers))
         yield from typing.findings
     elif part.scope.kind != "system":
-        yield Finding(Facts(name=part.scope.name), tuple(part.headings))
+        yield ParsedEntry(Facts(name=part.scope.name), tuple(part.headings))
     findings = typing.findings if typing else []
     exact = {number for each in findings if each.exact for number in each.lines}
     exact -= {number for each in findings if not each.exact for number in each.lines}
@@ -137,7 +150,7 @@ def _findings(part: Part, typing: Typing | None) -> Iterator[Finding]:
             yield from _rules(replace(section, body=body), part)
 
 
-def _rules(section: Section, part: Part) -> Iterator[Finding]:
+def _rules(section: DocumentSection, part: ScopeText) -> Iterator[ParsedEntry]:
     for batch in batches(section.body):
         text = markdown(batch)
         if not (text or section.title or section.number):
@@ -150,7 +163,9 @@ def _rules(section: Section, part: Part) -> Iterator[Finding]:
             needs_review=text.lower().strip(".") not in ("", "none"),
         )
         lines = {*section.headings, *(line.number for line in batch if line.text.strip())}
-        yield Finding(_amendment(rule) if section.style == "rule" else rule, tuple(sorted(lines)))
+        yield ParsedEntry(
+            _amendment(rule) if section.style == "rule" else rule, tuple(sorted(lines))
+        )
 
 
 def _amendment(rule: Rule) -> Rule:
@@ -162,13 +177,13 @@ def _amendment(rule: Rule) -> Rule:
     return rule
 
 
-def _keyed(scope: Scope, findings: list[Finding]) -> Iterator[Proposal]:
+def _keyed(scope: DocumentScope, findings: list[ParsedEntry]) -> Iterator[DocumentProposal]:
     counts: Counter[str] = Counter()
     for finding in findings:
         stem = _key(finding.content)
         counts[stem] += 1
         key = stem if counts[stem] == 1 else f"{stem}_{counts[stem]}"  # no stem has an underscore
-        yield Proposal(scope, key, finding.content, finding.lines)
+        yield DocumentProposal(scope, key, finding.content, finding.lines)
 
 
 def _key(content: Content) -> str:
@@ -194,11 +209,15 @@ def _place_key(limit: object) -> str:
     return ".".join(map(slug_of, str(limit).split("."))).strip(".")
 
 
-def _with_strays(proposals: list[Proposal], lines: list[SourceLine]) -> list[Proposal]:
+def _with_strays(
+    proposals: list[DocumentProposal], lines: list[SourceLine]
+) -> list[DocumentProposal]:
     """Page numbers, rulings and column headings go with the proposal that follows them."""
     if not proposals:
         text = markdown(lines[:100])
-        proposals = [Proposal(SYSTEM, "text", Rule(title="Text", text=text, needs_review=True), ())]
+        proposals = [
+            DocumentProposal(SYSTEM, "text", Rule(title="Text", text=text, needs_review=True), ())
+        ]
     owners = {number: index for index, each in enumerate(proposals) for number in each.lines}
     strays: dict[int, list[int]] = {}
     owner = len(proposals) - 1

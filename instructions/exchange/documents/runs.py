@@ -9,7 +9,7 @@ from itertools import combinations, pairwise
 from instructions.domain.entry.contents import Run
 from instructions.domain.entry.mileposts import MILE, Milepost
 
-from .tables.place_lists import Equation
+from .tables.place_lists import ParsedEquation
 
 # How far past its end stations a line may be taken to go. Farther is a misprint or a branch.
 _REACH = 5 * MILE
@@ -20,7 +20,7 @@ _MOST_EQUATIONS = 100
 
 
 @dataclass(frozen=True)
-class Span:
+class MilepostSpan:
     first: Milepost
     last: Milepost
 
@@ -36,14 +36,16 @@ class Span:
     def affixes(self) -> tuple[str, str]:
         return self.first.prefix, self.first.suffix
 
-    def meets(self, other: "Span") -> bool:
+    def meets(self, other: "MilepostSpan") -> bool:
         return self.affixes == other.affixes and self.low <= other.high and other.low <= self.high
 
 
 @dataclass(frozen=True)
 class Mileage:
-    spans: tuple[Span, ...] = ()
-    repeated: tuple[Span, ...] = ()  # numbers that occur twice, which the document does not mark
+    spans: tuple[MilepostSpan, ...] = ()
+    repeated: tuple[
+        MilepostSpan, ...
+    ] = ()  # numbers that occur twice, which the document does not mark
 
     @property
     def runs(self) -> list[Run]:
@@ -65,7 +67,7 @@ class Mileage:
     def position(self, milepost: Milepost) -> int:
         start = 0
         for span in self.spans:
-            if span.meets(Span(milepost, milepost)):
+            if span.meets(MilepostSpan(milepost, milepost)):
                 return start + abs(milepost.units - span.first.units)
             start += span.high - span.low
         raise ValueError(f"MP {milepost} is not on the line")
@@ -88,7 +90,7 @@ def in_order(positions: Sequence[int]) -> set[int]:
 
 
 def mileage_of(
-    stations: Sequence[Milepost], others: Sequence[Milepost], equations: Sequence[Equation]
+    stations: Sequence[Milepost], others: Sequence[Milepost], equations: Sequence[ParsedEquation]
 ) -> Mileage:
     """Empty where the mileposts make no line that we can be sure of."""
     known = stations if len(set(stations)) > 1 else [*stations, *others]
@@ -103,7 +105,7 @@ def mileage_of(
     sign = 1 if rising else -1
     if not equations:
         start, end = _ends(known, sign, ordered=known is stations)
-        spans = [Span(start, end)]
+        spans = [MilepostSpan(start, end)]
     else:
         ordered = known if known is stations else sorted(known, key=lambda mp: sign * mp.units)
         spans = _through(ordered[0], ordered[-1], equations, sign)
@@ -122,12 +124,12 @@ def _is_near(milepost: Milepost, stations: Sequence[Milepost]) -> bool:
     return any(abs(milepost.units - station.units) <= _LONGEST_GAP for station in stations)
 
 
-def _left_marked(equations: Sequence[Equation]) -> bool:
+def _left_marked(equations: Sequence[ParsedEquation]) -> bool:
     return bool(equations and equations[0].back.suffix and not equations[0].ahead.suffix)
 
 
-def _reversed(spans: Sequence[Span]) -> list[Span]:
-    return [Span(span.last, span.first) for span in reversed(spans)]
+def _reversed(spans: Sequence[MilepostSpan]) -> list[MilepostSpan]:
+    return [MilepostSpan(span.last, span.first) for span in reversed(spans)]
 
 
 def _ends(known: Sequence[Milepost], sign: int, *, ordered: bool) -> tuple[Milepost, Milepost]:
@@ -141,8 +143,8 @@ def _ends(known: Sequence[Milepost], sign: int, *, ordered: bool) -> tuple[Milep
 
 
 def _through(
-    start: Milepost, end: Milepost, equations: Sequence[Equation], sign: int
-) -> list[Span]:
+    start: Milepost, end: Milepost, equations: Sequence[ParsedEquation], sign: int
+) -> list[MilepostSpan]:
     """The left side of an equation is taken to be the one reached first, down the page."""
     listed = [(equation.back, equation.ahead) for equation in equations]
     by_number = sorted(listed, key=lambda pair: sign * pair[0].units)
@@ -154,12 +156,12 @@ def _through(
     return []
 
 
-def _span(first: Milepost, last: Milepost) -> Span | None:
+def _span(first: Milepost, last: Milepost) -> MilepostSpan | None:
     if first.prefix and last.prefix and first.prefix != last.prefix:
         return None
     prefix = first.prefix or last.prefix
     suffix = first.suffix if first.suffix == last.suffix else ""
-    return Span(*(replace(end, prefix=prefix, suffix=suffix) for end in (first, last)))
+    return MilepostSpan(*(replace(end, prefix=prefix, suffix=suffix) for end in (first, last)))
 
 
 def _farthest(end: Milepost, inner: Milepost, others: Sequence[Milepost], sign: int) -> Milepost:
@@ -172,9 +174,9 @@ def _farthest(end: Milepost, inner: Milepost, others: Sequence[Milepost], sign: 
     return max(near, key=lambda mp: sign * mp.units, default=end)
 
 
-def _apart(spans: Sequence[Span]) -> Mileage:
+def _apart(spans: Sequence[MilepostSpan]) -> Mileage:
     """Give numbers that come round again the suffix X, as railroads do."""
-    laid: list[Span] = []
+    laid: list[MilepostSpan] = []
     repeated = []
     for span in spans:
         met = [earlier for earlier in laid if earlier.meets(span)]
@@ -187,11 +189,13 @@ def _apart(spans: Sequence[Span]) -> Mileage:
         if laid[-1].first.suffix and laid[-1].last.units == span.first.units:
             laid[-1] = replace(laid[-1], last=replace(clear, suffix=laid[-1].first.suffix))
         else:
-            laid.append(Span(replace(span.first, suffix="X"), replace(clear, suffix="X")))
+            laid.append(MilepostSpan(replace(span.first, suffix="X"), replace(clear, suffix="X")))
             inside = _HAIR if rising else -_HAIR
-            repeated.append(Span(span.first, replace(clear, units=clear.units - 2 * inside)))
+            repeated.append(
+                MilepostSpan(span.first, replace(clear, units=clear.units - 2 * inside))
+            )
         if clear.units != span.last.units:
-            laid.append(Span(clear, span.last))
+            laid.append(MilepostSpan(clear, span.last))
     if any(one.meets(other) for one, other in combinations(laid, 2)):
         return Mileage()
     return Mileage(tuple(laid), tuple(repeated))

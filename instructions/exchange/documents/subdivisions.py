@@ -10,16 +10,16 @@ from instructions.domain.entry.mileposts import Milepost
 
 from .headings import topic_of
 from .lines import SourceLine, numbers
-from .outline import Part, Section
-from .proposals import Finding, Note, slug_of
+from .outline import DocumentSection, ScopeText
+from .proposals import ParsedEntry, ReviewerNote, slug_of
 from .runs import Mileage, in_order, mileage_of
 from .tables.implausible_speeds import hidden_speeds
-from .tables.place_lists import Equation, Listing, equations_in
+from .tables.place_lists import ParsedEquation, PlaceListReader, equations_in
 from .tables.places import OPPOSITE, bound_for
-from .tables.speed_headings import Column, SpeedTable
+from .tables.speed_headings import SpeedColumn, SpeedTable
 from .tables.speed_words import UNIT
 from .tables.speeds import MISREAD, SETS_SPEED, speed_rows, unread
-from .tables.stations import StationTable, station_tables
+from .tables.stations import StationTableReader, station_tables
 
 _MILEPOSTS = ("mp", "from_mp", "to_mp")
 _OTHER_TRACKS = ("siding", "turnout")
@@ -31,13 +31,13 @@ _OFF_THE_MAIN = re.compile(
 _LIMITS = re.compile(r"\bM\.?P\.? ?\w?\d|\d\.\w{1,3} ?(?:to|and|[-–—]| ) ?\w{1,4}\.\w")
 
 
-class Typing:
-    def __init__(self, part: Part) -> None:
+class SubdivisionParser:
+    def __init__(self, part: ScopeText) -> None:
         self.part = part
-        self.notes: list[Note] = []
+        self.notes: list[ReviewerNote] = []
         self.headings: set[int] = set()  # lines that only head the columns of typed rows
         self._lines = {line.number: line for section in part.sections for line in section.body}
-        self._columns: list[Column] = []
+        self._columns: list[SpeedColumn] = []
         sections = [section for section in part.sections if not section.branch]
         self._note_branches()
         self.tables = self._station_tables(sections)
@@ -63,7 +63,7 @@ class Typing:
         return Facts(name=name, number=number, directions=self.directions, radio=radio)
 
     def _note(self, message: str, lines: tuple[int, ...] = ()) -> None:
-        self.notes.append(Note(f"{self.part.scope.name}: {message}", lines))
+        self.notes.append(ReviewerNote(f"{self.part.scope.name}: {message}", lines))
 
     def _note_branches(self) -> None:
         for section in self.part.sections:
@@ -71,8 +71,8 @@ class Typing:
                 message = f"“{section.title}” may have mileposts of its own, so it is kept as text."
                 self._note(message, tuple(section.headings[:1]))
 
-    def _station_tables(self, sections: list[Section]) -> list[StationTable]:
-        kept: list[StationTable] = []
+    def _station_tables(self, sections: list[DocumentSection]) -> list[StationTableReader]:
+        kept: list[StationTableReader] = []
         bodies = (section.body for section in sections if topic_of(section.title) != "speed")
         for table in (table for body in bodies for table in station_tables(body)):
             if table.has_speeds:
@@ -87,12 +87,12 @@ class Typing:
                 kept.append(table)
         return kept
 
-    def _equations(self, sections: list[Section]) -> list[Equation]:
+    def _equations(self, sections: list[DocumentSection]) -> list[ParsedEquation]:
         return [each for section in sections for each in equations_in(section.title, section.body)]
 
     def _rows(
-        self, section: Section, taken: set[int], stations: dict[str, str]
-    ) -> Iterator[Finding]:
+        self, section: DocumentSection, taken: set[int], stations: dict[str, str]
+    ) -> Iterator[ParsedEntry]:
         body = [_unnumbered(line, section) for line in section.body if line.number not in taken]
         name = self.part.scope.name.rpartition(" ")[0]
         table = SpeedTable(stations, name)
@@ -103,17 +103,19 @@ class Typing:
             speeds = list(speed_rows(section, body, table))
         self._columns = table.columns or self._columns
         spoken = {number for speed in speeds if self._is_placed(speed) for number in speed.lines}
-        listing = Listing(section.title, stations)
+        listing = PlaceListReader(section.title, stations)
         listed = list(listing.rows([line for line in body if line.number not in spoken]))
         taken = {number for each in listed for number in each.lines}
         self.headings.update(numbers(table.headings), numbers(listing.headings))
         for finding in (*(each for each in speeds if taken.isdisjoint(each.lines)), *listed):
             yield replace(finding, content=replace(finding.content, under=section.number))
 
-    def _is_placed(self, speed: Finding) -> bool:
+    def _is_placed(self, speed: ParsedEntry) -> bool:
         return _is_read(speed) or bool(_A_SPEED.search(self._printed(speed)))
 
-    def _placeable(self, rows: list[tuple[Section, list[Finding]]]) -> Iterator[Finding]:
+    def _placeable(
+        self, rows: list[tuple[DocumentSection, list[ParsedEntry]]]
+    ) -> Iterator[ParsedEntry]:
         """Speeds given only in words have no place on the line. They are listed for checking
         where there are typed ones, which would otherwise pass for all that there are."""
         typed = [any(_figure(each) for each in findings) for _, findings in rows]
@@ -138,7 +140,7 @@ class Typing:
             doubted = unread(self._printed(speed), {})
             content = replace(speed.content, mph=None, no_figure=True, text=doubted.text)
             content = replace(content, source_note=doubted.source_note)
-            self.findings[index] = Finding(content, speed.lines, exact=False)
+            self.findings[index] = ParsedEntry(content, speed.lines, exact=False)
             message = "this speed is above one that covers the same track, so it has no figure."
             self._note(message, speed.lines)
         for speed in self.findings:
@@ -155,10 +157,10 @@ class Typing:
                 message = "the speeds here are only text: enter them as restrictions."
                 self._note(message, numbers(lines))
 
-    def _printed(self, finding: Finding) -> str:
+    def _printed(self, finding: ParsedEntry) -> str:
         return " ".join(self._lines[number].words for number in finding.lines)
 
-    def _names_mileposts(self, speed: Finding, section: Section) -> bool:
+    def _names_mileposts(self, speed: ParsedEntry, section: DocumentSection) -> bool:
         """Whether a row that was not read is plainly a speed, and plainly on the mileposts."""
         printed = self._printed(speed)
         spoken = topic_of(section.title) == "speed" or _A_SPEED.search(printed)
@@ -166,7 +168,7 @@ class Typing:
             spoken and (_LIMITS.search(printed) or getattr(speed.content, "from_station", ""))
         )
 
-    def _directions(self, found: list[Finding]) -> tuple[str, str]:
+    def _directions(self, found: list[ParsedEntry]) -> tuple[str, str]:
         if stated := next(filter(None, (table.directions for table in self.tables)), None):
             return stated
         marked = [way for each in found if (way := getattr(each.content, "direction", None))]
@@ -179,7 +181,7 @@ class Typing:
         )
         return first, OPPOSITE[first]
 
-    def _mileage(self, stations: list[Finding], found: list[Finding]) -> Mileage:
+    def _mileage(self, stations: list[ParsedEntry], found: list[ParsedEntry]) -> Mileage:
         at_stations = [mp for each in stations for mp in _mileposts(each.content)]
         others = [mp for each in found if _is_read(each) for mp in _mileposts(each.content)]
         if not at_stations and not others:
@@ -198,15 +200,15 @@ class Typing:
             self._note("an equation repeats some mileposts. One set of them is marked X.", lines)
         return mileage
 
-    def _runs(self) -> Iterator[Finding]:
+    def _runs(self) -> Iterator[ParsedEntry]:
         for run in self.mileage.runs:
             ends = (run.from_mp.units, run.to_mp.units)
             lines = [
                 e.line for e in self.equations if e.back.units in ends or e.ahead.units in ends
             ]
-            yield Finding(run, tuple(lines))
+            yield ParsedEntry(run, tuple(lines))
 
-    def _stations(self, stations: list[Finding]) -> Iterator[Finding]:
+    def _stations(self, stations: list[ParsedEntry]) -> Iterator[ParsedEntry]:
         fitted = {
             index: fit
             for index, station in enumerate(stations)
@@ -223,9 +225,11 @@ class Typing:
                 continue
             why = station.source_note or f"Its milepost, {station.mp}, does not fit the line."
             self._note(f"{station.name} is proposed with no milepost. {why}", finding.lines)
-            yield Finding(replace(station, mp=None, source_note=why), finding.lines, exact=False)
+            yield ParsedEntry(
+                replace(station, mp=None, source_note=why), finding.lines, exact=False
+            )
 
-    def _laid(self, found: list[Finding]) -> Iterator[Finding]:
+    def _laid(self, found: list[ParsedEntry]) -> Iterator[ParsedEntry]:
         for finding in found:
             content, lines = finding.content, finding.lines
             assert isinstance(content, Located)
@@ -242,7 +246,9 @@ class Typing:
                     if on_line and len(limits) == len(content.limits) > 0
                     else {"place": printed[:300]}
                 )
-                laid = Finding(replace(unread(printed, place), under=content.under), lines, False)
+                laid = ParsedEntry(
+                    replace(unread(printed, place), under=content.under), lines, False
+                )
             else:
                 self._note("this does not fit the line's mileposts, so it is kept as text.", lines)
                 continue
@@ -251,11 +257,11 @@ class Typing:
             yield laid
 
 
-def _figure(finding: Finding) -> int | None:
+def _figure(finding: ParsedEntry) -> int | None:
     return finding.content.mph if isinstance(finding.content, Restriction) else None
 
 
-def _is_read(finding: Finding) -> bool:
+def _is_read(finding: ParsedEntry) -> bool:
     return finding.exact or bool(_figure(finding))
 
 
@@ -265,7 +271,7 @@ def _by_slug(names: list[str]) -> dict[str, str]:
     return {slug: name for name in names if counts[slug := slug_of(name)] == 1 and slug}
 
 
-def _unnumbered(line: SourceLine, section: Section) -> SourceLine:
+def _unnumbered(line: SourceLine, section: DocumentSection) -> SourceLine:
     """Under instruction 4, the "4.2" that opens a sentence is no milepost."""
     if section.style != "decimal":
         return line
@@ -278,7 +284,7 @@ def _mileposts(content: Content) -> list[Milepost]:
     return [mp for name in _MILEPOSTS if (mp := getattr(content, name, None))]
 
 
-def _goes_on(before: StationTable, after: StationTable) -> bool:
+def _goes_on(before: StationTableReader, after: StationTableReader) -> bool:
     """Whether a table is the rest of another, on a new page."""
     back, ahead = (
         [mp.units for station in table.stations for mp in _mileposts(station.content)]

@@ -5,11 +5,11 @@ from typing import Any
 
 from instructions.domain.validation.findings import Finding, warning
 
-from ..import_items import Choices, Reading
-from .railroad_state import Standing, standing_of
+from ..import_items import Choices, ParsedFile
+from .railroad_state import RailroadState, standing_of
 
 
-def find_standing(reading: Reading, choices: Choices, now: datetime) -> Standing:
+def find_standing(reading: ParsedFile, choices: Choices, now: datetime) -> RailroadState:
     if len(reading.bases) > 1:
         message = "its rows come from different exports: Based on and As of must be the same in all"
         reading.faults.append(Finding("based_on", message))
@@ -20,7 +20,7 @@ def find_standing(reading: Reading, choices: Choices, now: datetime) -> Standing
     return standing
 
 
-def bulletin_kind(reading: Reading, choices: Choices, standing: Standing) -> str:
+def bulletin_kind(reading: ParsedFile, choices: Choices, standing: RailroadState) -> str:
     """Slow orders make a track bulletin, all that is new an edition, and the rest an order."""
     items = reading.items
     passing = [
@@ -45,9 +45,9 @@ def bulletin_kind(reading: Reading, choices: Choices, standing: Standing) -> str
 
 
 def bulletin_heading(
-    reading: Reading,
+    reading: ParsedFile,
     choices: Choices,
-    standing: Standing,
+    standing: RailroadState,
     kind: str,
     title: str,
     *,
@@ -72,11 +72,13 @@ def bulletin_heading(
     return heading
 
 
-def _restates(reading: Reading, standing: Standing) -> bool:
+def _restates(reading: ParsedFile, standing: RailroadState) -> bool:
     return any(item.fields.get("key") in standing.entries(item.scope) for item in reading.items)
 
 
-def _railroad(reading: Reading, choices: Choices, standing: Standing) -> str | dict[str, str]:
+def _railroad(
+    reading: ParsedFile, choices: Choices, standing: RailroadState
+) -> str | dict[str, str]:
     if standing.railroad:
         return choices.railroad
     name, zone = choices.railroad.replace("-", " ").title(), choices.time_zone or "UTC"
@@ -85,13 +87,15 @@ def _railroad(reading: Reading, choices: Choices, standing: Standing) -> str | d
     return {"slug": choices.railroad, "name": name, "time_zone": zone}
 
 
-def _form(reading: Reading) -> str:
+def _form(reading: ParsedFile) -> str:
     if any(item.kind != "restriction" for item in reading.items):
         return "C"
     return "B" if all(item.fields.get("work_limits") for item in reading.items) else "A"
 
 
-def _effective(reading: Reading, standing: Standing, now: datetime, may_be_past: bool) -> str:
+def _effective(
+    reading: ParsedFile, standing: RailroadState, now: datetime, may_be_past: bool
+) -> str:
     stated = reading.document.effective if reading.document else ""
     if stated and (may_be_past or (standing.moment(stated) or now) > now):
         return stated

@@ -20,7 +20,7 @@ from instructions.domain.entry.contents import (
 from instructions.domain.entry.entries import Record
 
 from ..documents.proposals import slug_of
-from ..import_items import Item
+from ..import_items import ImportItem
 
 _LIMITS = {"mp", "from", "to", "station", "from_station", "to_station", "between"}
 _SPEED = {"mph", "named_speed", "prohibited", "no_figure"}
@@ -31,7 +31,7 @@ def is_temporary(record: Record) -> bool:
     return record.ends is not None or record.bulletin.kind == "track_bulletin"
 
 
-def content_of(item: Item) -> Content | None:
+def content_of(item: ImportItem) -> Content | None:
     with suppress(ValidationError):  # it is reported when the bulletin file is read
         return KINDS[item.kind].read({k: v for k, v in item.fields.items() if k not in _LINE})
     return None
@@ -47,7 +47,7 @@ def sameness(content: Content | None) -> Content | None:
     return content
 
 
-def match(items: list[Item], current: dict[str, Record]) -> None:
+def match(items: list[ImportItem], current: dict[str, Record]) -> None:
     """Give a key to every lasting item of one scope, and keep what its table has no column for."""
     claimed = {item.fields.get("key") for item in items}
     free = {
@@ -78,7 +78,7 @@ def match(items: list[Item], current: dict[str, Record]) -> None:
             _keep_unsaid(item, record)
 
 
-def _by_content(items: list[Item], free: dict[str, Record]) -> Iterator[Item]:
+def _by_content(items: list[ImportItem], free: dict[str, Record]) -> Iterator[ImportItem]:
     keys = {sameness(record.content): key for key, record in free.items()}
     for item in items:
         if key := keys.pop(sameness(content_of(item)), None):
@@ -101,7 +101,7 @@ def _name(kind: str, fields: dict[str, Any]) -> tuple[str, ...] | None:
     return (kind, number.casefold()) if kind == "rule" and number else None
 
 
-def _by_name(items: list[Item], free: dict[str, Record]) -> Iterator[Item]:
+def _by_name(items: list[ImportItem], free: dict[str, Record]) -> Iterator[ImportItem]:
     """A station is known by its name and a rule by its number, where only one has it."""
     names = {
         key: _name(record.kind, record.content.written())
@@ -118,7 +118,7 @@ def _by_name(items: list[Item], free: dict[str, Record]) -> Iterator[Item]:
             yield item
 
 
-def _stem(item: Item) -> str:
+def _stem(item: ImportItem) -> str:
     """From what an entry is and where, never from its figure: a changed speed keeps its key."""
     fields = item.fields
     if item.kind in ("station", "rule"):
@@ -134,7 +134,7 @@ def _stem(item: Item) -> str:
     return "-".join(slug_of(words[0]).split() + words[1:]).lstrip("-.")[:90] or item.kind
 
 
-def _succeeds(item: Item, record: Record | None) -> bool:
+def _succeeds(item: ImportItem, record: Record | None) -> bool:
     """Whether an item takes the place of the entry to which an earlier import gave its key."""
     if record is None or record.content is None or record.kind != item.kind:
         return False
@@ -147,7 +147,7 @@ def _succeeds(item: Item, record: Record | None) -> bool:
     return alike and len(names) < 2 and conditions
 
 
-def _keep_unsaid(item: Item, record: Record) -> None:
+def _keep_unsaid(item: ImportItem, record: Record) -> None:
     """A blank cell clears a field. A column that is not there leaves it as it is."""
     assert record.content is not None
     if not item.columns and item.kind != "station":

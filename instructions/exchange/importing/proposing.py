@@ -12,13 +12,13 @@ from instructions.domain.text.wording import heading
 from instructions.domain.validation.findings import Finding, RefusedError, warning
 
 from ..decoding import UnreadableError
-from ..import_items import Choices, Item, Progress, Reading
+from ..import_items import Choices, ImportItem, ParsedFile, Progress
 from .bulletin_heading import bulletin_heading, bulletin_kind, find_standing
 from .matching import content_of, is_temporary, match, sameness
-from .railroad_state import Standing
+from .railroad_state import RailroadState
 from .scopes import Scopes
 from .sources import read_source
-from .subdivision_defaults import lay_groundwork
+from .subdivision_defaults import add_subdivision_defaults
 
 _LISTED_IN_A_NOTE = 10
 
@@ -26,8 +26,8 @@ _LISTED_IN_A_NOTE = 10
 @dataclass(frozen=True)
 class Proposed:
     bulletin: dict[str, Any]  # a bulletin file
-    reading: Reading
-    items: dict[str, Item]  # by their paths in that file
+    reading: ParsedFile
+    items: dict[str, ImportItem]  # by their paths in that file
     missing: list[Record]  # in force, and of a kind that the file lists, but not in it
 
     @property
@@ -68,8 +68,8 @@ def propose(
 
 
 def _fitted(
-    reading: Reading, scopes: Scopes, choices: Choices, *, only_adds: bool
-) -> tuple[dict[ScopeName, list[Item]], list[Record]]:
+    reading: ParsedFile, scopes: Scopes, choices: Choices, *, only_adds: bool
+) -> tuple[dict[ScopeName, list[ImportItem]], list[Record]]:
     standing = scopes.standing
     by_scope = defaultdict(list)
     for item in reading.items:
@@ -82,7 +82,9 @@ def _fitted(
             continue
         if scope.kind == "subdivision":
             name = scopes.names.get(scope, scope.slug)
-            items = lay_groundwork(scope, name, given, reading, standing, choices.directions)
+            items = add_subdivision_defaults(
+                scope, name, given, reading, standing, choices.directions
+            )
         match(items, current)
         gone = _missing(items, current, reading)
         missing += gone
@@ -98,8 +100,8 @@ def _fitted(
 
 
 def _new_lines(
-    scope: ScopeName, items: list[Item], reading: Reading, standing: Standing
-) -> list[Item]:
+    scope: ScopeName, items: list[ImportItem], reading: ParsedFile, standing: RailroadState
+) -> list[ImportItem]:
     """Today's list of slow orders repeats most of yesterday's."""
     if scope.kind == "subdivision" and scope not in standing.facts:
         message = f"there is no {scope}, and a track bulletin cannot make one"
@@ -121,7 +123,9 @@ def _new_lines(
     return new
 
 
-def _missing(items: list[Item], current: dict[str, Record], reading: Reading) -> list[Record]:
+def _missing(
+    items: list[ImportItem], current: dict[str, Record], reading: ParsedFile
+) -> list[Record]:
     keys = {item.fields.get("key") for item in items}
     kinds = (reading.kinds or {item.kind for item in items if "key" in item.fields}) - {"facts"}
     return [
@@ -131,7 +135,7 @@ def _missing(items: list[Item], current: dict[str, Record], reading: Reading) ->
     ]
 
 
-def _restated(items: list[Item], current: dict[str, Record]) -> bool:
+def _restated(items: list[ImportItem], current: dict[str, Record]) -> bool:
     """Whether they say just what is in force, in the same order."""
     orders = []
     for item in items:
@@ -148,7 +152,7 @@ def _may_cancel(record: Record) -> bool:
     return record.bulletin.kind != "track_bulletin"
 
 
-def _tell_missing(reading: Reading, missing: list[Record], *, removing: bool) -> None:
+def _tell_missing(reading: ParsedFile, missing: list[Record], *, removing: bool) -> None:
     lasting = "removed, as asked" if removing else "kept (--remove-missing would remove them)"
     for fate, can in ((lasting, True), ("kept: a track bulletin's line ends by a void", False)):
         if some := [record for record in missing if _may_cancel(record) == can]:
@@ -161,10 +165,10 @@ def _tell_missing(reading: Reading, missing: list[Record], *, removing: bool) ->
 
 
 def _write(
-    bulletin: dict[str, Any], by_scope: dict[ScopeName, list[Item]], cancelled: list[Record]
-) -> dict[str, Item]:
+    bulletin: dict[str, Any], by_scope: dict[ScopeName, list[ImportItem]], cancelled: list[Record]
+) -> dict[str, ImportItem]:
     """Put the items in the bulletin file, and give them back by their paths there."""
-    paths: dict[str, Item] = {}
+    paths: dict[str, ImportItem] = {}
     cancels = defaultdict(list)
     for record in cancelled:
         cancels[record.scope].append(record.key)

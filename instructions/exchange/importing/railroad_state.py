@@ -14,7 +14,7 @@ from instructions.models import Publication, Railroad
 
 
 @dataclass
-class Standing:
+class RailroadState:
     railroad: Railroad | None
     publication: Publication | None
     at: datetime
@@ -49,15 +49,15 @@ class Standing:
         return self._entries[scope]
 
 
-def standing_of(slug: str, at: datetime, based_on: str = "", as_of: str = "") -> Standing:
+def standing_of(slug: str, at: datetime, based_on: str = "", as_of: str = "") -> RailroadState:
     """A `based_on` or `as_of` that is unsound is for the bulletin file's reader to report."""
     railroad = Railroad.objects.select_related("latest").filter(slug=slug).first()
     if railroad is None:
-        return Standing(None, None, at)
+        return RailroadState(None, None, at)
     try:
         made_from = railroad.publications.get(pk=UUID(based_on))
-        return Standing(
+        return RailroadState(
             railroad, made_from, parse_moment(as_of, railroad.zone) if as_of else made_from.at
         )
     except (ValueError, TimeError, Publication.DoesNotExist):
-        return Standing(railroad, railroad.latest, at)
+        return RailroadState(railroad, railroad.latest, at)

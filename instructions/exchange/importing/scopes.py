@@ -10,10 +10,10 @@ from instructions.domain.proposals import RESERVED_SUBDIVISIONS
 from instructions.domain.validation.findings import Finding, warning
 
 from ..documents.proposals import slug_of
-from ..import_items import Item, Reading
+from ..import_items import ImportItem, ParsedFile
 from ..sheets.table_kinds import kind_in
 from ..sheets.titles import subdivision_in
-from .railroad_state import Standing
+from .railroad_state import RailroadState
 
 
 def _stem(name: str) -> str:
@@ -21,7 +21,7 @@ def _stem(name: str) -> str:
 
 
 class Scopes:
-    def __init__(self, standing: Standing, *, exported: bool) -> None:
+    def __init__(self, standing: RailroadState, *, exported: bool) -> None:
         self.standing, self.exported = standing, exported
         self.names: dict[ScopeName, str] = {}  # for those that are new
         self.subdivisions = [scope for scope in standing.facts if scope.kind == "subdivision"]
@@ -42,7 +42,7 @@ class Scopes:
             self.names.setdefault(scope, _name(words, numbered_as))
         return self._found[words]
 
-    def assign(self, reading: Reading, chosen: str, filename: str) -> None:
+    def assign(self, reading: ParsedFile, chosen: str, filename: str) -> None:
         if reading.document:
             self._assign_document(reading.items)
             return
@@ -65,13 +65,13 @@ class Scopes:
             if "line" in item.fields and not self.exported:
                 self._take_line(item)
 
-    def _assign_document(self, items: list[Item]) -> None:
+    def _assign_document(self, items: list[ImportItem]) -> None:
         for item in items:
             if item.scope.kind == "subdivision":
                 item.scope = self._known.get(item.scope.slug) or item.scope
 
     def _choose(
-        self, reading: Reading, rows: list[Item], named: list[ScopeName], chosen: ScopeName
+        self, reading: ParsedFile, rows: list[ImportItem], named: list[ScopeName], chosen: ScopeName
     ) -> list[ScopeName]:
         if chosen in named and len(named) > 1:
             kept = [item for item in reading.items if item.scope == chosen or not item.subdivision]
@@ -104,7 +104,7 @@ class Scopes:
         return [chosen]
 
     def _fill(
-        self, reading: Reading, blank: list[Item], named: list[ScopeName], filename: str
+        self, reading: ParsedFile, blank: list[ImportItem], named: list[ScopeName], filename: str
     ) -> None:
         """Rows that name no subdivision go to the only one there is, or nowhere."""
         if not blank:
@@ -134,7 +134,7 @@ class Scopes:
         spelled = f"-{slug_of(words)}-"
         return [s for s in self.subdivisions if f"-{s.slug}-" in spelled and not s.slug.isdigit()]
 
-    def _take_line(self, item: Item) -> None:
+    def _take_line(self, item: ImportItem) -> None:
         facts = self.standing.facts.get(item.scope)
         written = item.fields["line"]
         known = {slug_of(line.name): slug for slug, line in facts.lines.items()} if facts else {}
@@ -153,7 +153,7 @@ def _is_main(line: str) -> bool:
     return slug_of(line) in ("main", "main-line", "mainline", "main-track")
 
 
-def _lines_as_subdivisions(rows: Iterable[Item]) -> None:
+def _lines_as_subdivisions(rows: Iterable[ImportItem]) -> None:
     """With nothing else to say where a row belongs, its `Line` is what we call a subdivision."""
     rows = [item for item in rows if not item.subdivision and "line" in item.fields]
     if not any(_is_main(item.fields["line"]) for item in rows):
@@ -161,7 +161,7 @@ def _lines_as_subdivisions(rows: Iterable[Item]) -> None:
             item.subdivision, item.numbered_as = item.fields.pop("line"), "Line"
 
 
-def _take_scope_words(item: Item) -> bool:
+def _take_scope_words(item: ImportItem) -> bool:
     kind, _, slug = item.scope_words.casefold().partition(" ")
     if kind in ("division", "rulebook", "subdivision") and slug:
         item.scope = ScopeName(kind, slug.strip())

@@ -7,14 +7,14 @@ from instructions.domain.entry.entries import SYSTEM, ScopeName
 from instructions.domain.validation.findings import Finding
 
 from ..decoding import UnreadableError
-from ..documents import Document, Proposal, read_document
-from ..import_items import Choices, Item, Progress, Reading
+from ..documents import DocumentProposal, ParsedDocument, read_document
+from ..import_items import Choices, ImportItem, ParsedFile, Progress
 from ..sheets.formats.detect import read_sheets
 from ..sheets.grids import MAX_BYTES, MEGABYTE
 from ..sheets.reading import read_spreadsheet
 
 
-def read_source(content: bytes, filename: str, choices: Choices, progress: Progress) -> Reading:
+def read_source(content: bytes, filename: str, choices: Choices, progress: Progress) -> ParsedFile:
     if len(content) > MAX_BYTES:
         raise UnreadableError(f"the file is larger than {MAX_BYTES // MEGABYTE} MB: split it")
     if PurePath(filename).suffix.lower() in (".yaml", ".yml", ".json"):
@@ -26,19 +26,19 @@ def read_source(content: bytes, filename: str, choices: Choices, progress: Progr
     return _document_reading(read_document(content, filename, choices.subdivision or None))
 
 
-def _document_reading(document: Document) -> Reading:
+def _document_reading(document: ParsedDocument) -> ParsedFile:
     notes = [
         Finding("document", note.message, False, place=_lines(note.lines))
         for note in document.notes
     ]
-    return Reading(items=list(map(_item, document.proposals)), notes=notes, document=document)
+    return ParsedFile(items=list(map(_item, document.proposals)), notes=notes, document=document)
 
 
-def _item(proposal: Proposal) -> Item:
+def _item(proposal: DocumentProposal) -> ImportItem:
     scope, kind, fields = proposal.scope, proposal.content.kind, proposal.content.written()
     if kind == "facts" and scope.division:
         fields["division"] = scope.division
-    return Item(
+    return ImportItem(
         kind=kind,
         fields=fields,
         place=partial(_lines, proposal.lines),

@@ -9,18 +9,18 @@ from instructions.domain.entry.entries import ScopeName
 from instructions.domain.entry.mileposts import MILE, Milepost, PlaceError
 from instructions.domain.validation.findings import warning
 
-from ..import_items import Item, Reading
-from .railroad_state import Standing
+from ..import_items import ImportItem, ParsedFile
+from .railroad_state import RailroadState
 
 
-def lay_groundwork(
+def add_subdivision_defaults(
     scope: ScopeName,
     name: str,
-    items: list[Item],
-    reading: Reading,
-    standing: Standing,
+    items: list[ImportItem],
+    reading: ParsedFile,
+    standing: RailroadState,
     directions: tuple[str, ...],
-) -> list[Item]:
+) -> list[ImportItem]:
     """The items of one subdivision, with what it lacks, and without what it must not lose."""
     has_runs = any(record.kind == "run" for record in standing.entries(scope).values())
     if reading.document:
@@ -54,13 +54,13 @@ def lay_groundwork(
     return runs + items
 
 
-def _as_listed(rising_first: tuple[str, ...], items: list[Item]) -> list[str]:
+def _as_listed(rising_first: tuple[str, ...], items: list[ImportItem]) -> list[str]:
     first = next((item for item in items if item.kind == "run"), None)
     falls = first is not None and _falls([first.fields.get("from"), first.fields.get("to")])
     return [*reversed(rising_first)] if falls else [*rising_first]
 
 
-def _keep_own(scope: ScopeName, items: list[Item], reading: Reading) -> list[Item]:
+def _keep_own(scope: ScopeName, items: list[ImportItem], reading: ParsedFile) -> list[ImportItem]:
     """A document's runs and directions are partly inferred: those on record are better."""
     for item in items:
         if item.kind == "facts":
@@ -71,11 +71,13 @@ def _keep_own(scope: ScopeName, items: list[Item], reading: Reading) -> list[Ite
     return [item for item in items if item.kind != "run"]
 
 
-def _proposed(scope: ScopeName, kind: str, fields: dict[str, Any]) -> Item:
-    return Item(kind=kind, fields=fields, scope=scope, place=lambda _: f"as proposed for {scope}")
+def _proposed(scope: ScopeName, kind: str, fields: dict[str, Any]) -> ImportItem:
+    return ImportItem(
+        kind=kind, fields=fields, scope=scope, place=lambda _: f"as proposed for {scope}"
+    )
 
 
-def _directions(items: list[Item]) -> tuple[str, str]:
+def _directions(items: list[ImportItem]) -> tuple[str, str]:
     used = list(dict.fromkeys(filter(None, (item.fields.get("direction") for item in items))))
     for pair in (("west", "east"), ("south", "north"), ("outbound", "inbound"), ("down", "up")):
         if not used or used[0] in pair:
@@ -96,10 +98,10 @@ def _falls(written: list[Any]) -> bool:
     return len(marks) > 1 and marks[0].units > marks[-1].units
 
 
-def _runs(scope: ScopeName, items: list[Item]) -> Iterator[Item]:
+def _runs(scope: ScopeName, items: list[ImportItem]) -> Iterator[ImportItem]:
     """A run for each line, and for each prefix or suffix on it, as far as its mileposts go."""
     given = {item.fields.get("line", MAIN_LINE) for item in items if item.kind == "run"}
-    lines: dict[str, list[Item]] = defaultdict(list)
+    lines: dict[str, list[ImportItem]] = defaultdict(list)
     for item in items:
         lines[item.fields.get("line", MAIN_LINE)].append(item)
     for line, its_items in lines.items():

@@ -10,8 +10,8 @@ from instructions.domain.speeds.governing import Segment
 from instructions.domain.speeds.reaches import Doubt, Leg
 from instructions.domain.timetables.query_params import train_parameters
 from instructions.domain.timetables.timetable import Timetable
-from instructions.domain.trips.course import Course, Part
-from instructions.domain.trips.rows import Row
+from instructions.domain.trips.course import Course, CoursePart
+from instructions.domain.trips.rows import TripRow
 from instructions.domain.trips.sheet import TripSheet
 from instructions.domain.trips.speed_lookup import LineSpeeds, PointSpeed
 
@@ -81,11 +81,11 @@ def profile_json(speeds: LineSpeeds) -> Json:
     }
 
 
-def _by(part: Part) -> str:
+def _by(part: CoursePart) -> str:
     return "station" if part.leg.by_station else "milepost"
 
 
-def _row(row: Row) -> Json:
+def _row(row: TripRow) -> Json:
     timetable = row.part.leg.timetable
     optional = {
         "drop_mph": row.drop,
@@ -107,7 +107,7 @@ def _row(row: Row) -> Json:
     } | {name: value for name, value in optional.items() if value}
 
 
-def _restrictions(rows: Iterable[Row]) -> list[Json]:
+def _restrictions(rows: Iterable[TripRow]) -> list[Json]:
     return [_entry(entry, row.part.leg.timetable) for row in rows for entry in row.entries]
 
 

@@ -8,7 +8,7 @@ from instructions.domain.entry.contents import FeatureType, RuleType, TerritoryT
 
 from .. import yaml_json
 from ..decoding import UnreadableError
-from .grids import Dated, Figure
+from .grids import DateCell, NumberCell
 from .headings import COMPASS, TRAINS, plain
 
 _NOTHING = re.compile(r"(?i)n/?a|n\.a\.?|none|nil|null|[-–—]+|\.{2,}|…")
@@ -59,7 +59,7 @@ def is_ditto(cell: str) -> bool:
 
 
 def refuse_date(cell: str, wanted: str) -> None:
-    if isinstance(cell, Dated):
+    if isinstance(cell, DateCell):
         raise CellError(
             f"the spreadsheet has made a date or time, {cell}, of this {wanted}: "
             "format the column as text, and type it again"
@@ -75,7 +75,9 @@ def whole(figure: str) -> int | None:
 def count(cell: str) -> str:
     refuse_date(cell, "number")
     text = re.sub(r"(?i)^class ?|\s*(?:ft\.?|feet|')$", "", cell)
-    if not isinstance(cell, Figure) and re.fullmatch(r"\d{1,3}(?:[,.'’\s]\d{3})+(?:\.0+)?", text):
+    if not isinstance(cell, NumberCell) and re.fullmatch(
+        r"\d{1,3}(?:[,.'’\s]\d{3})+(?:\.0+)?", text
+    ):
         text = re.sub(r"\D", "", re.sub(r"(?<=,\d{3})\.0+$", "", text))
     if re.fullmatch(r"\d{1,9}(?:[.,]\d{1,20})?", text):
         value = whole(text.replace(",", "."))
@@ -150,7 +152,7 @@ def train(cell: str) -> str | None:
 
 def tracks(cell: str) -> list[str]:
     """`1 & 2` is two tracks. A track that is not a siding, turnout or yard is a main track."""
-    if isinstance(cell, Dated):
+    if isinstance(cell, DateCell):
         refuse_date(cell, "track")
     named = [name.strip() for name in re.split(r"(?i)[,&/+;]|\band\b", cell) if name.strip()]
     if re.search(r"(?i)\d\s*(?:-|to)\s*\d|except|other", cell):

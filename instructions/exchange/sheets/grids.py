@@ -21,35 +21,35 @@ MAX_SHEETS = 1000
 TOO_MANY_ROWS = f"the file has more than {MAX_ROWS:,} rows: split it"
 
 
-class Figure(str):
+class NumberCell(str):
     """A cell that holds a true number, so that its point is certainly a decimal point."""
 
     __slots__ = ()
 
 
-class Dated(str):
+class DateCell(str):
     """A cell that holds a date or a time of day, written as in ISO 8601."""
 
     __slots__ = ()
 
 
-class Flawed(str):
+class BadCell(str):
     """A cell whose value cannot be trusted. Its text says why."""
 
     __slots__ = ()
 
 
-NO_RESULT = Flawed(
+NO_RESULT = BadCell(
     "this formula has no saved result: open the file in a spreadsheet program and save it again"
 )
-STRUCK_OUT = Flawed("this cell is struck out: delete the row, or remove the strike")
-_PERCENT = Flawed("this cell is formatted as a percentage: format it as a number, and check it")
-_METRIC = Flawed("this cell is formatted in kilometres, and Highball keeps miles and mph")
+STRUCK_OUT = BadCell("this cell is struck out: delete the row, or remove the strike")
+_PERCENT = BadCell("this cell is formatted as a percentage: format it as a number, and check it")
+_METRIC = BadCell("this cell is formatted in kilometres, and Highball keeps miles and mph")
 _METRIC_FORMAT = re.compile(r"(?i)km|kph")
 
 
-def failed(code: str) -> Flawed:
-    return Flawed(f"this cell holds the error {code[:20]}")
+def failed(code: str) -> BadCell:
+    return BadCell(f"this cell holds the error {code[:20]}")
 
 
 def figure(value: float, number_format: str = "") -> str:
@@ -60,7 +60,7 @@ def figure(value: float, number_format: str = "") -> str:
     if not isfinite(value):
         return failed(str(value))
     # A spreadsheet keeps fifteen digits: any more are noise.
-    return Figure(f"{Decimal(f'{value:.15g}'):f}")
+    return NumberCell(f"{Decimal(f'{value:.15g}'):f}")
 
 
 @lru_cache(maxsize=256)
@@ -68,14 +68,14 @@ def _is_metric(number_format: str) -> bool:
     return bool(_METRIC_FORMAT.search(number_format.replace("\\", "")))
 
 
-def dated(value: datetime | time | timedelta) -> Dated:
+def dated(value: datetime | time | timedelta) -> DateCell:
     if isinstance(value, timedelta):
         hours, minutes = divmod(round(value.total_seconds() / 60), 60)
-        return Dated(f"{hours:02}:{minutes:02}")
+        return DateCell(f"{hours:02}:{minutes:02}")
     if isinstance(value, time):
-        return Dated(f"{value:%H:%M}")
+        return DateCell(f"{value:%H:%M}")
     value = (value + timedelta(milliseconds=500)).replace(microsecond=0)
-    return Dated(value.isoformat(" ").removesuffix(" 00:00:00"))
+    return DateCell(value.isoformat(" ").removesuffix(" 00:00:00"))
 
 
 def column_letter(index: int) -> str:
@@ -84,7 +84,7 @@ def column_letter(index: int) -> str:
 
 
 @dataclass
-class Allowance:
+class SizeBudget:
     """What one file has used of its limits, over all its sheets."""
 
     rows: int = 0
@@ -104,7 +104,7 @@ class Sheet:
     """Only rows that hold something are kept, by their numbers from 1, so gaps cost nothing."""
 
     name: str = ""
-    allowance: Allowance = field(default_factory=Allowance)
+    allowance: SizeBudget = field(default_factory=SizeBudget)
     hidden: bool = False
     delimiter: str = ""  # of a text file
     rows: dict[int, list[str]] = field(default_factory=dict)

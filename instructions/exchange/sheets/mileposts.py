@@ -9,7 +9,7 @@ from typing import Self
 from instructions.domain.entry.mileposts import Milepost, PlaceError
 
 from .cells import CellError, quoted, refuse_date
-from .grids import Figure
+from .grids import NumberCell
 
 _NUMBER = re.compile(r"\d{1,3}(?:[\s'’]\d{3})+(?:[.,]\d+)?|[\d.,]*\d")
 _RANGE = re.compile(r"(?i)(?<=\d)([a-z]{0,2}?)\s*(?:[-–—]|\b(?:to|and|thru)\b)\s*(?=\S)")
@@ -33,7 +33,7 @@ class Notation:
         marks = {
             found[1]
             for cell in cells
-            if not isinstance(cell, Figure)
+            if not isinstance(cell, NumberCell)
             and (found := re.search(r"([.,])(?:\d{1,2}|\d{4,})(?![\d.,])", cell[:60]))
         }
         # With nothing else to go by, semicolons tell of a country that writes decimal commas.
@@ -68,7 +68,7 @@ class Notation:
 
     def _figure(self, written: str, cell: str) -> str:
         text = re.sub(r"[\s'’]", "", written)
-        if text != written or isinstance(cell, Figure):
+        if text != written or isinstance(cell, NumberCell):
             text = text.replace(",", ".")
         elif doubtful := re.fullmatch(r"([1-9]\d?)([.,])(\d{3})", text):
             text = doubtful[1] + self._mark(doubtful[2], cell) + doubtful[3]

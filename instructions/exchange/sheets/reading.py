@@ -9,13 +9,13 @@ from pathlib import PurePath
 from instructions.domain.entry.contents import LISTS
 from instructions.domain.validation.findings import Finding, warning
 
-from ..import_items import Choices, Item, Progress, Reading
+from ..import_items import Choices, ImportItem, ParsedFile, Progress
 from . import cells, titles
 from .grids import Sheet
 from .headings import COMPASS, FIELDS, UNUSED, plain
 from .rows import RowReader
 from .speeds import Fields
-from .table_kinds import ABOUT, MIXED, Layout, kind_in, lay_out
+from .table_kinds import ABOUT, MIXED, TableLayout, kind_in, lay_out
 from .tables import caption, find_tables, is_numeric
 
 _KINDS = {name: shape.kind for name, shape in LISTS.items()} | {kind: kind for kind in FIELDS}
@@ -27,8 +27,8 @@ _EVERY = 5000  # rows between words of progress
 
 def read_spreadsheet(
     sheets: list[Sheet], filename: str, choices: Choices, progress: Progress
-) -> Reading:
-    reading = Reading()
+) -> ParsedFile:
+    reading = ParsedFile()
     tables = [table for sheet in sheets for table in find_tables(sheet)]
     if any(table.exported for table in tables):
         tables = [table for table in tables if table.rows or table.sheet.name != ABOUT]
@@ -56,7 +56,7 @@ def read_spreadsheet(
     return reading
 
 
-def _unrecognised(layout: Layout, *, alone: bool) -> Finding:
+def _unrecognised(layout: TableLayout, *, alone: bool) -> Finding:
     """A cover sheet may be passed over. Rows of figures may not."""
     figures = sum(sum(map(is_numeric, row)) > 1 for _, row in layout.table.rows)
     seen = ", ".join(
@@ -70,7 +70,7 @@ def _unrecognised(layout: Layout, *, alone: bool) -> Finding:
     return Finding("table", f"{message}, so it is left out", False, place=layout.table.place())
 
 
-def _in_titles(layout: Layout) -> Iterator[Finding]:
+def _in_titles(layout: TableLayout) -> Iterator[Finding]:
     table = layout.table
     for number, row in table.titles:
         if titles.is_metric(" ".join(row)):
@@ -87,7 +87,9 @@ def _in_titles(layout: Layout) -> Iterator[Finding]:
 
 
 class _TableReader:
-    def __init__(self, layout: Layout, reading: Reading, dates: str, *, by_sheet: bool) -> None:
+    def __init__(
+        self, layout: TableLayout, reading: ParsedFile, dates: str, *, by_sheet: bool
+    ) -> None:
         self.layout, self.table, self.reading = layout, layout.table, reading
         self.rows = RowReader(layout, dates)
         self.roles = frozenset(self.rows.columns)
@@ -246,7 +248,7 @@ class _TableReader:
             if count and "key" in fields:
                 fields["key"] += f"-{count + 1}"
             self.reading.items.append(
-                Item(
+                ImportItem(
                     kind=kind,
                     fields=fields,
                     place=partial(self.rows.place, number),

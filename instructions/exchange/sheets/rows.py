@@ -13,11 +13,11 @@ from . import cells
 from . import dates as moments
 from .cells import CellError
 from .escapes import FORMULA_SIGNS, unescaped
-from .grids import Dated, Flawed
+from .grids import BadCell, DateCell
 from .headings import FIELDS, UNUSED, is_speed
 from .mileposts import Notation
 from .speeds import Fields, speeds
-from .table_kinds import Column, Layout
+from .table_kinds import SheetColumn, TableLayout
 
 FLAGS = {
     "somewhere",
@@ -52,9 +52,9 @@ _WHOLE_LINE = re.compile(r"(?i)all|(?:entire|whole)(?: line| subdivision| sub)?"
 
 
 class RowReader:
-    def __init__(self, layout: Layout, date_order: str) -> None:
+    def __init__(self, layout: TableLayout, date_order: str) -> None:
         self.layout, self.exact = layout, layout.table.exported
-        self.columns: dict[str, list[Column]] = defaultdict(list)
+        self.columns: dict[str, list[SheetColumn]] = defaultdict(list)
         for column in layout.columns:
             if column.role != UNUSED:
                 self.columns[column.role].append(column)
@@ -105,9 +105,9 @@ class RowReader:
         cell = row[index] if index < len(row) else ""
         if not self.exact:
             if cells.is_ditto(cell):
-                cell = self._above.get(index) or Flawed("a ditto mark has nothing above it")
+                cell = self._above.get(index) or BadCell("a ditto mark has nothing above it")
             self._above[index] = cell
-        if isinstance(cell, Flawed):
+        if isinstance(cell, BadCell):
             self._fault(role, cell)
             return ""
         if type(cell) is not str:
@@ -151,7 +151,7 @@ class RowReader:
         if role in _READERS:
             return {role: _READERS[role](cell)}
         if self.exact or role not in ("direction", "track", "type"):
-            if isinstance(cell, Dated) and role == "number":
+            if isinstance(cell, DateCell) and role == "number":
                 cells.refuse_date(cell, "number")
             return {role: str(cell)}
         if role == "type":

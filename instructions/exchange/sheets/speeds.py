@@ -5,7 +5,7 @@ from itertools import product
 from typing import Any
 
 from .cells import CellError, quoted, refuse_date, whole
-from .grids import Figure
+from .grids import NumberCell
 from .headings import COMPASS, TRAINS, plain
 
 Fields = dict[str, Any]
@@ -78,7 +78,7 @@ def _pair(parts: list[str], whose: list[Fields] | None, cell: str) -> list[Field
 
 
 def _speed(text: str, cell: str) -> Fields:
-    if isinstance(cell, Figure) and len(text) < 30 and text[0] != "-":
+    if isinstance(cell, NumberCell) and len(text) < 30 and text[0] != "-":
         return {"mph": _mph(text, cell)}
     if _FIGURE.fullmatch(text):
         return {"mph": _mph(text.replace(",", "."), cell)}

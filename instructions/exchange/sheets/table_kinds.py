@@ -14,7 +14,7 @@ from .dates import looks_timely
 from .grids import column_letter
 from .headings import COMPASS, FIELDS, METRIC, TRAINS, UNDECIDED, UNUSED, is_speed, plain
 from .speeds import is_stated
-from .tables import Table, caption, is_numeric
+from .tables import SheetTable, caption, is_numeric
 
 ABOUT = "About"  # the sheet on which an export says what it is
 MIXED = "mixed"  # an export, in which each row names its kind
@@ -53,7 +53,7 @@ _OTHERWISE = {
 
 
 @dataclass
-class Column:
+class SheetColumn:
     index: int
     heading: str
     samples: list[str]  # its first few different values
@@ -73,18 +73,18 @@ class Column:
 
 
 @dataclass
-class Layout:
+class TableLayout:
     number: int  # among the file's tables, from 1
-    table: Table
+    table: SheetTable
     titles: list[str]  # its own, then its sheet's name, then its file's
-    columns: list[Column]
+    columns: list[SheetColumn]
     kind: str = ""  # blank: not recognised
 
-    def having(self, *roles: str) -> list[Column]:
+    def having(self, *roles: str) -> list[SheetColumn]:
         return [column for column in self.columns if column.role in roles]
 
     @property
-    def speeds(self) -> list[Column]:
+    def speeds(self) -> list[SheetColumn]:
         return [column for column in self.columns if is_speed(column.role)]
 
     @property
@@ -140,7 +140,7 @@ class Layout:
         if self.speeds and points and not self.having("from", "from_station"):
             yield warning("points", "each speed is for one milepost, not on to the next row's")
 
-    def _fault(self, column: Column, message: str) -> Finding:
+    def _fault(self, column: SheetColumn, message: str) -> Finding:
         return Finding("column", message, place=f"{self.table.place()}, {column}")
 
 
@@ -151,12 +151,12 @@ def kind_in(title: str) -> str:
 
 
 def lay_out(
-    number: int, table: Table, filename: str, kind: str, roles: Mapping[str, str]
-) -> Layout:
+    number: int, table: SheetTable, filename: str, kind: str, roles: Mapping[str, str]
+) -> TableLayout:
     """`kind` and `roles` are a person's corrections: roles by column letter or by heading."""
     titles = [" ".join(dict.fromkeys(filter(None, cells))) for _, cells in reversed(table.titles)]
     columns = list(_columns(table, number, roles))
-    layout = Layout(number, table, [*titles, table.sheet.name, filename], columns)
+    layout = TableLayout(number, table, [*titles, table.sheet.name, filename], columns)
     guessed = [column for column in columns if not column.chosen]
     if table.exported:
         layout.kind = kind or (MIXED if layout.having("kind") else layout.hinted or _kind(layout))
@@ -173,13 +173,13 @@ def lay_out(
     return layout
 
 
-def _columns(table: Table, number: int, roles: Mapping[str, str]) -> Iterator[Column]:
+def _columns(table: SheetTable, number: int, roles: Mapping[str, str]) -> Iterator[SheetColumn]:
     rows = [cells for _, cells in table.rows if table.exported or not caption(cells)]
     for index in range(table.width):
         heading = table.headings[index] if index < len(table.headings) else ""
         cells = (cells[index] for cells in rows if index < len(cells) and cells[index])
         told = (cell for cell in cells if not (is_nothing(cell) or is_ditto(cell)))
-        column = Column(index, heading, list(dict.fromkeys(islice(told, 200)))[:40])
+        column = SheetColumn(index, heading, list(dict.fromkeys(islice(told, 200)))[:40])
         names = (f"{number}:{column.letter}", column.letter, heading)
         chosen = next((roles[name.casefold()] for name in names if name.casefold() in roles), "")
         own = headings.exported_role(heading) if table.exported else ""
@@ -188,7 +188,7 @@ def _columns(table: Table, number: int, roles: Mapping[str, str]) -> Iterator[Co
             yield column
 
 
-def _by_content(column: Column, layout: Layout) -> str:
+def _by_content(column: SheetColumn, layout: TableLayout) -> str:
     """Some headings mean different things: what stands under them tells which."""
     role, bare = column.role, not re.search(r"mp|mile", plain(column.heading))
     if role in ("from", "to") and bare:
@@ -216,7 +216,7 @@ def _by_content(column: Column, layout: Layout) -> str:
     return role
 
 
-def _kind(layout: Layout) -> str:
+def _kind(layout: TableLayout) -> str:
     hinted = layout.hinted
     stretch = layout.having("from", "from_station")
     typed = _typed(layout)
@@ -243,7 +243,7 @@ def _kind(layout: Layout) -> str:
     return "station" if names else ""
 
 
-def _typed(layout: Layout) -> str:
+def _typed(layout: TableLayout) -> str:
     """The kind of entry whose types a column lists, in half of its rows or more."""
     for column in layout.having("type"):
         if "station" in map(plain, column.samples):
@@ -256,7 +256,7 @@ def _typed(layout: Layout) -> str:
     return ""
 
 
-def _for_kind(column: Column, layout: Layout) -> str:
+def _for_kind(column: SheetColumn, layout: TableLayout) -> str:
     kind, role = layout.kind, column.role
     if role == METRIC:
         return UNUSED if _has_miles_beside(column, layout) else METRIC
@@ -275,21 +275,21 @@ def _for_kind(column: Column, layout: Layout) -> str:
     return UNDECIDED if _may_narrow(column, layout) else UNUSED
 
 
-def _has_miles_beside(column: Column, layout: Layout) -> bool:
+def _has_miles_beside(column: SheetColumn, layout: TableLayout) -> bool:
     if re.search(r"km ?h|kph|kmph|speed|hour", plain(column.heading)):
         return any("mph" in plain(each.heading) for each in layout.speeds)
     stretch = layout.having("from") and layout.having("to")
     return bool(stretch or layout.having("mp"))
 
 
-def _numbers_rows(column: Column, layout: Layout) -> bool:
+def _numbers_rows(column: SheetColumn, layout: TableLayout) -> bool:
     """The lines of a track bulletin are numbered, and that is no line of railroad."""
     figures = [cell for cell in layout.table.cells(column.index) if cell.isdigit()]
     counted = len(figures) == len(set(figures)) > 1 or layout.temporary
     return counted and column.mostly(str.isdigit)
 
 
-def _may_narrow(column: Column, layout: Layout) -> bool:
+def _may_narrow(column: SheetColumn, layout: TableLayout) -> bool:
     kind = layout.kind
     ragged = layout.table.sheet.delimiter and column.index >= len(layout.table.headings)
     if ragged or not column.samples:  # a row with too many cells has a fault of its own
@@ -310,7 +310,7 @@ def _may_narrow(column: Column, layout: Layout) -> bool:
     return figures or ways or nameless or headings.may_narrow(column.heading)
 
 
-def _pair_limits(layout: Layout) -> None:
+def _pair_limits(layout: TableLayout) -> None:
     """One heading, such as Between Mileposts, may stand over both limits."""
     for first, second in pairwise(layout.columns):
         spans = _SPANNING.search(plain(first.heading)) and second.mostly(is_numeric)
@@ -320,7 +320,7 @@ def _pair_limits(layout: Layout) -> None:
             first.role, second.role = "from", "to"
 
 
-def _prefer_reduced(layout: Layout) -> None:
+def _prefer_reduced(layout: TableLayout) -> None:
     """A list of slow orders often shows the track's usual speed beside each."""
     reduced = {c.role for c in layout.speeds if _REDUCED.search(plain(c.heading))}
     for column in layout.speeds:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import zip_longest
 
-from .grids import Figure, Sheet
+from .grids import NumberCell, Sheet
 from .headings import UNUSED, exported_role, is_speed, role_of
 
 Row = tuple[int, list[str]]
@@ -18,7 +18,7 @@ _ALL_TABLE = 0.8
 
 
 @dataclass
-class Table:
+class SheetTable:
     sheet: Sheet
     header_row: int
     headings: list[str]
@@ -46,7 +46,7 @@ class Table:
 
 
 def is_numeric(cell: str) -> bool:
-    return isinstance(cell, Figure) or (len(cell) < 40 and bool(_NUMERIC.fullmatch(cell)))
+    return isinstance(cell, NumberCell) or (len(cell) < 40 and bool(_NUMERIC.fullmatch(cell)))
 
 
 def caption(cells: list[str]) -> str:
@@ -107,9 +107,9 @@ def _is_lower_header(upper: list[str], lower: list[str]) -> bool:
     )
 
 
-def find_tables(sheet: Sheet) -> list[Table]:
+def find_tables(sheet: Sheet) -> list[SheetTable]:
     rows = sorted(sheet.rows.items())
-    tables: list[Table] = []
+    tables: list[SheetTable] = []
     loose: list[Row] = []
     index = 0
     while index < len(rows):
@@ -119,7 +119,7 @@ def find_tables(sheet: Sheet) -> list[Table]:
             headings, depth = _header(rows, index, first=not tables)
         if depth:
             titles = _take_titles(loose) if tables else loose
-            tables.append(Table(sheet, rows[index][0], headings, titles))
+            tables.append(SheetTable(sheet, rows[index][0], headings, titles))
             loose = tables[-1].rows
         else:
             loose.append(rows[index])
@@ -135,15 +135,15 @@ def _take_titles(rows: list[Row]) -> list[Row]:
     return titles[::-1]
 
 
-def _unrecognised(sheet: Sheet, rows: list[Row]) -> list[Table]:
+def _unrecognised(sheet: Sheet, rows: list[Row]) -> list[SheetTable]:
     """A table all the same, so that a person can say what its columns are."""
     if not rows:
         return []
     first = next((at for at, (_, cells) in enumerate(rows) if not caption(cells)), 0)
     number, cells = rows[first]
     if any(map(is_numeric, cells)):
-        return [Table(sheet, number, [], rows[:first], rows[first:])]
-    return [Table(sheet, number, cells, rows[:first], rows[first + 1 :])]
+        return [SheetTable(sheet, number, [], rows[:first], rows[first:])]
+    return [SheetTable(sheet, number, cells, rows[:first], rows[first + 1 :])]
 
 
 def is_all_table(sheet: Sheet) -> bool:

@@ -21,7 +21,7 @@ from instructions.domain.timetables.timetable import Timetable
 from instructions.models import Acknowledgment, Bulletin, Coverage, Membership, Publication
 
 from ..reading import in_force, records
-from ..reading.heads import Head, NotFoundError, find_heads
+from ..reading.heads import LedgerHead, NotFoundError, find_heads
 from . import people
 
 # A void is news for this long even to somebody who never acknowledged what it voids.
@@ -31,7 +31,7 @@ _LONGEST_ABSENCE = timedelta(days=180)
 
 
 @dataclass(frozen=True, slots=True)
-class Reading:
+class BulletinToRead:
     """One bulletin, as it stands for one person."""
 
     bulletin: Source
@@ -59,11 +59,11 @@ class Assignment:
     """Where a person works on one railroad, at one reading of the ledger."""
 
     member: Membership
-    heads: dict[ScopeName, Head]  # the railroad, its own rulebooks, and his subdivisions
+    heads: dict[ScopeName, LedgerHead]  # the railroad, its own rulebooks, and his subdivisions
     timetables: dict[ScopeName, Timetable]
 
     @property
-    def head(self) -> Head:
+    def head(self) -> LedgerHead:
         return self.heads[SYSTEM]
 
     @cached_property
@@ -97,7 +97,7 @@ def assignment(member: Membership, moment: Moment) -> Assignment:
     return Assignment(member, heads, timetables)
 
 
-def readings(work: Assignment, moment: Moment) -> list[Reading]:
+def readings(work: Assignment, moment: Moment) -> list[BulletinToRead]:
     """What is in force or to come where he works, and what is gone but still news. Latest first."""
     standing = {source.id for each in work.timetables.values() for source in each.bulletins}
     for head in work.heads.values():
@@ -144,7 +144,9 @@ def _incorporated(work: Assignment, now: datetime) -> Iterable[int]:
     )
 
 
-def read_by(user: User, bulletins: Collection[int], serial: int, now: datetime) -> list[Reading]:
+def read_by(
+    user: User, bulletins: Collection[int], serial: int, now: datetime
+) -> list[BulletinToRead]:
     """These published bulletins as they stand for this person, the one last acted on first."""
     voids = defaultdict(list)
     for void in records.voids(serial).filter(bulletin__in=bulletins).order_by("serial"):
@@ -158,7 +160,9 @@ def read_by(user: User, bulletins: Collection[int], serial: int, now: datetime) 
         assert bulletin.publication is not None
         its_voids = tuple(voids[bulletin.pk])
         act = its_voids[-1] if its_voids else bulletin.publication
-        found[act.serial] = Reading(bulletin.source(now), act.pk, its_voids, last.get(bulletin.pk))
+        found[act.serial] = BulletinToRead(
+            bulletin.source(now), act.pk, its_voids, last.get(bulletin.pk)
+        )
     return [found[serial] for serial in sorted(found, reverse=True)]
 
 

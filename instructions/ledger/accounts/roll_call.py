@@ -12,7 +12,7 @@ from instructions.models import Bulletin, Coverage, Membership, Railroad, Scope
 
 from .. import rights
 from ..reading import register
-from ..reading.heads import Head, find_head
+from ..reading.heads import LedgerHead, find_head
 from ..rights import Role
 
 _Works = Membership.subdivisions.through
@@ -33,7 +33,7 @@ class Tally:
 
 @dataclass(frozen=True, slots=True)
 class RollCall:
-    head: Head
+    head: LedgerHead
     moment: Moment
     territory: QuerySet[Scope] | None  # None: the whole railroad
 

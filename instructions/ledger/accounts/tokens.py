@@ -151,7 +151,7 @@ def find_bearer(secret: str, now: datetime) -> Bearer | None:
 
 def find_bearer_and_head(
     secret: str, now: datetime, railroad: str, scope: ScopeName
-) -> tuple[Bearer | None, heads.Head | None]:
+) -> tuple[Bearer | None, heads.LedgerHead | None]:
     """In one round trip. Nothing is remembered, so a revocation holds from the next request."""
     row, head = heads.find_head_beside(_BEARER, [_digest(secret), now], railroad, scope)
     return _noted(Bearer(*row), now) if row else None, head

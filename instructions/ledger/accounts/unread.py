@@ -10,25 +10,25 @@ from django.db.models import Q
 from instructions.domain.entry.entries import Record
 from instructions.models import Bulletin
 
-from ..cache import Shelf
+from ..cache import TimedLRUCache
 from ..reading import records
-from ..reading.register import Item
-from .acknowledgments import Assignment, Reading
+from ..reading.register import RegisterLine
+from .acknowledgments import Assignment, BulletinToRead
 
 # An edition may hold a whole railroad. The rest is counted, and read on its own pages.
 MOST_LINES = 40
 
-_replaced: Shelf[dict[object, Record]] = Shelf(10_000)
+_replaced: TimedLRUCache[dict[object, Record]] = TimedLRUCache(10_000)
 
 
 @dataclass(frozen=True, slots=True)
-class News:
-    reading: Reading
-    items: list[Item]
+class UnreadBulletin:
+    reading: BulletinToRead
+    items: list[RegisterLine]
     more: int  # lines left out
 
 
-def news(work: Assignment, due: Sequence[Reading], now: datetime) -> list[News]:
+def news(work: Assignment, due: Sequence[BulletinToRead], now: datetime) -> list[UnreadBulletin]:
     """Restrictions come first. Of an edition, only what falls where he works."""
     editions = [each.bulletin.id for each in due if each.bulletin.kind == "timetable"]
     others = [each.bulletin.id for each in due if each.bulletin.kind != "timetable"]
@@ -49,8 +49,8 @@ def news(work: Assignment, due: Sequence[Reading], now: datetime) -> list[News]:
     for reading in due:
         lines = [read[pk] for pk in shown.get(reading.bulletin.id, ())]
         before = _before(reading, lines) if lines else {}
-        items = [Item(line, before.get(line.identity)) for line in lines]
-        found.append(News(reading, items, len(ranked[reading.bulletin.id]) - len(lines)))
+        items = [RegisterLine(line, before.get(line.identity)) for line in lines]
+        found.append(UnreadBulletin(reading, items, len(ranked[reading.bulletin.id]) - len(lines)))
     return found
 
 
@@ -63,7 +63,7 @@ def _first_editions(editions: list[int], work: Assignment) -> set[int]:
     return set(in_order.values_list("pk", flat=True)[:1])
 
 
-def _before(reading: Reading, lines: list[Record]) -> dict[object, Record]:
+def _before(reading: BulletinToRead, lines: list[Record]) -> dict[object, Record]:
     source = reading.bulletin
     if source.kind == "track_bulletin":  # it only adds
         return {}

@@ -11,10 +11,10 @@ from django.db.models import OuterRef, Subquery
 from instructions.domain.entry.contents import Content
 from instructions.domain.entry.entries import Entry
 from instructions.domain.entry.times import Moment
-from instructions.domain.search.query import Terms
+from instructions.domain.search.query import QueryTerms
 
 from ..reading import records
-from ..reading.heads import Head
+from ..reading.heads import LedgerHead
 
 # A common word is in tens of thousands of entries. Only so many are ranked for each way of
 # matching, so those with the number or the title asked for are never crowded out.
@@ -22,17 +22,17 @@ MOST_RANKED = 1000
 
 
 @dataclass(frozen=True, slots=True)
-class Reach:
+class SearchScope:
     """One railroad's ledger at one moment: all of it, or with `scopes` only those."""
 
-    head: Head
+    head: LedgerHead
     at: datetime
     known: int
     scopes: tuple[int, ...] | None = None
     headings: bool = True  # whether bulletins themselves may be found
 
     @classmethod
-    def of(cls, head: Head, moment: Moment) -> "Reach":
+    def of(cls, head: LedgerHead, moment: Moment) -> "SearchScope":
         """The head of a subdivision reaches what is shown there."""
         whole = head.scope.kind == "railroad"
         scopes = None if whole else tuple(stamp.scope_id for stamp in head.stamps)
@@ -99,7 +99,9 @@ _RANKED = f"""
 """  # noqa: S608
 
 
-def ranked(reach: Reach, terms: Terms, labels: Mapping[str, float], beside: str) -> list[Candidate]:
+def ranked(
+    reach: SearchScope, terms: QueryTerms, labels: Mapping[str, float], beside: str
+) -> list[Candidate]:
     """Passages with every term, or with one of the labels and the terms `beside` it."""
     asked = {name: query or None for name, query in terms._asdict().items()}
     with connection.cursor() as cursor:
@@ -114,7 +116,7 @@ def ranked(reach: Reach, terms: Terms, labels: Mapping[str, float], beside: str)
         ]
 
 
-def matched(reach: Reach, terms: Iterable[str], labels: Collection[str] = ()) -> set[str]:
+def matched(reach: SearchScope, terms: Iterable[str], labels: Collection[str] = ()) -> set[str]:
     """Those of these terms that some passage has; with `labels`, one that has any of them."""
     passages = _matching("words @@ term::tsquery" + (f" AND {_LABELLED}" if labels else ""))
     with connection.cursor() as cursor:
@@ -126,7 +128,7 @@ def matched(reach: Reach, terms: Iterable[str], labels: Collection[str] = ()) ->
         return {term for (term,) in cursor.fetchall()}
 
 
-def in_titles(reach: Reach, stems: Collection[str]) -> set[str]:
+def in_titles(reach: SearchScope, stems: Collection[str]) -> set[str]:
     """Those of these stems that some title has, of however many are asked about."""
     with connection.cursor() as cursor:
         cursor.execute(
@@ -139,7 +141,9 @@ def in_titles(reach: Reach, stems: Collection[str]) -> set[str]:
         return {stem for (stem,) in cursor.fetchall() if stem in stems}
 
 
-def labelled(reach: Reach, labels: Iterable[str], most: int | None = None) -> list[Entry[Content]]:
+def labelled(
+    reach: SearchScope, labels: Iterable[str], most: int | None = None
+) -> list[Entry[Content]]:
     """Every entry in force that has one of these labels, in the order written."""
     with connection.cursor() as cursor:
         cursor.execute(
@@ -147,10 +151,10 @@ def labelled(reach: Reach, labels: Iterable[str], most: int | None = None) -> li
             "SELECT entry_id FROM found WHERE entry_id IS NOT NULL LIMIT %(most)s",
             reach.parameters() | {"labels": list(labels), "most": most},
         )
-        return standing(reach, [pk for (pk,) in cursor.fetchall()])
+        return entries_in_force(reach, [pk for (pk,) in cursor.fetchall()])
 
 
-def standing(reach: Reach, entry_ids: Sequence[int]) -> list[Entry[Content]]:
+def entries_in_force(reach: SearchScope, entry_ids: Sequence[int]) -> list[Entry[Content]]:
     """Those of these entries that are in force."""
     if not entry_ids:
         return []

@@ -10,14 +10,14 @@ from instructions.domain.entry.entries import ScopeName
 from instructions.domain.entry.times import Moment
 from instructions.models import Scope
 
-from ..cache import Shelf
+from ..cache import TimedLRUCache
 from . import records
-from .heads import Head
+from .heads import LedgerHead
 from .in_force import not_in_effect
 
 
 @dataclass(frozen=True, slots=True)
-class Listing:
+class DirectoryEntry:
     id: int
     scope: ScopeName
     facts: Facts
@@ -33,10 +33,10 @@ class Listing:
         return self.facts.name
 
 
-_directories: Shelf[tuple[Listing, ...]] = Shelf(20_000)  # listings
+_directories: TimedLRUCache[tuple[DirectoryEntry, ...]] = TimedLRUCache(20_000)  # listings
 
 
-def directory(head: Head, moment: Moment) -> list[Listing]:
+def directory(head: LedgerHead, moment: Moment) -> list[DirectoryEntry]:
     """Every scope in effect, in the order in which the railroad first listed them."""
     at, known = head.at(moment), head.known(moment)
     key = (head.railroad.pk, head.railroad.latest_id, known, moment.asked)
@@ -49,7 +49,9 @@ def directory(head: Head, moment: Moment) -> list[Listing]:
     return list(listings)
 
 
-def _listings(head: Head, at: datetime, known: int) -> tuple[tuple[Listing, ...], datetime | None]:
+def _listings(
+    head: LedgerHead, at: datetime, known: int
+) -> tuple[tuple[DirectoryEntry, ...], datetime | None]:
     """And the next instant at which they change."""
     scopes = Scope.objects.filter(railroad=head.railroad).exclude(kind="railroad")
     rows = records.published(known).filter(scope__in=scopes, key=FACTS_KEY)
@@ -60,11 +62,13 @@ def _listings(head: Head, at: datetime, known: int) -> tuple[tuple[Listing, ...]
     ):
         record = named.get(ScopeName(kind, slug))
         if record and isinstance(record.content, Facts):
-            listings.append(Listing(pk, record.scope, record.content, division, record.starts))
+            listings.append(
+                DirectoryEntry(pk, record.scope, record.content, division, record.starts)
+            )
     edges = [edge for record in named.values() for edge in (record.ends, record.voided_at)]
     edges.append(rows.filter(in_force_from__gt=at).aggregate(next=Min("in_force_from"))["next"])
     return tuple(listings), min(filter(None, edges), default=None)
 
 
-def subdivisions(head: Head, moment: Moment) -> list[Listing]:
+def subdivisions(head: LedgerHead, moment: Moment) -> list[DirectoryEntry]:
     return [each for each in directory(head, moment) if each.scope.kind == "subdivision"]

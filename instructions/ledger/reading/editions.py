@@ -10,7 +10,7 @@ from instructions.domain.timetables.changes import Change, compare
 from instructions.models import Bulletin
 
 from . import in_force, records
-from .heads import Head
+from .heads import LedgerHead
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,7 +22,7 @@ class Edition:
     changes: list[Change]  # to the scope's own entries, since the baseline took effect
 
 
-def edition(head: Head, moment: Moment) -> Edition | None:
+def edition(head: LedgerHead, moment: Moment) -> Edition | None:
     """None where no edition speaks to this scope."""
     at, known = head.at(moment), head.known(moment)
     void = records.voids(known).filter(bulletin=OuterRef("pk"), entry=None, at__lte=at)
@@ -46,7 +46,7 @@ def edition(head: Head, moment: Moment) -> Edition | None:
     )
 
 
-def _changes(head: Head, moment: Moment, baseline: Bulletin, *, first: bool) -> list[Change]:
+def _changes(head: LedgerHead, moment: Moment, baseline: Bulletin, *, first: bool) -> list[Change]:
     now = in_force.timetable_or_empty(head, moment)
     if first and all(each.kind in ("timetable", "track_bulletin") for each in now.bulletins):
         return []

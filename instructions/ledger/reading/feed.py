@@ -10,16 +10,16 @@ from instructions.domain.entry.entries import Record
 from instructions.models import Coverage, Entry, Publication, Scope
 
 from . import records
-from .heads import Head
+from .heads import LedgerHead
 
 
 @dataclass(frozen=True, slots=True)
-class Event:
+class FeedEvent:
     publication: Publication
     lines: list[Record]  # those published, or the one voided; none when a whole bulletin is voided
 
 
-def publications(head: Head, known: int) -> QuerySet[Publication]:
+def publications(head: LedgerHead, known: int) -> QuerySet[Publication]:
     """Oldest first. A subdivision's head keeps to it, its division and the whole railroad.
 
     Serial order is commit order, so nothing can later appear before one that has been read.
@@ -36,7 +36,7 @@ def publications(head: Head, known: int) -> QuerySet[Publication]:
     )
 
 
-def events(head: Head, acts: Sequence[Publication], most_lines: int) -> list[Event]:
+def events(head: LedgerHead, acts: Sequence[Publication], most_lines: int) -> list[FeedEvent]:
     """The first of `acts`, and as many more as `most_lines` has room for. None is ever split."""
     rows = Entry.objects.all()
     if scope_ids := _narrowed_to(head):
@@ -50,10 +50,10 @@ def events(head: Head, acts: Sequence[Publication], most_lines: int) -> list[Eve
     by_bulletin = defaultdict(list)
     for record in records.read(rows, acts[0].at):
         by_bulletin[record.bulletin.id].append(record)
-    return [Event(act, _lines(act, by_bulletin[act.bulletin_id])) for act in acts]
+    return [FeedEvent(act, _lines(act, by_bulletin[act.bulletin_id])) for act in acts]
 
 
-def _narrowed_to(head: Head) -> list[int]:
+def _narrowed_to(head: LedgerHead) -> list[int]:
     return [] if head.scope.kind == "railroad" else [stamp.scope_id for stamp in head.stamps]
 
 

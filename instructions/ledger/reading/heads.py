@@ -19,7 +19,7 @@ class NotFoundError(LookupError):
     """There is no such railroad or scope, or nothing of it is in effect at that moment."""
 
 
-class Stamp(NamedTuple):
+class ScopeVersion(NamedTuple):
     scope_id: int
     scope: ScopeName
     publication: UUID | None
@@ -28,13 +28,13 @@ class Stamp(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Head:
+class LedgerHead:
     """Where the ledger stands for one scope."""
 
     railroad: Railroad
     serial: int  # the railroad's last
     scope: ScopeName
-    stamps: tuple[Stamp, ...]  # of the scope and those above it, nearest first
+    stamps: tuple[ScopeVersion, ...]  # of the scope and those above it, nearest first
 
     @property
     def division(self) -> str | None:
@@ -75,7 +75,7 @@ _WIDTH = len(_COLUMNS) + 7
 _NEAREST_FIRST = ("rulebook", "subdivision", "division", "railroad")
 
 
-def find_head(railroad: str, scope: ScopeName = SYSTEM) -> Head:
+def find_head(railroad: str, scope: ScopeName = SYSTEM) -> LedgerHead:
     """An unknown scope has no stamps, so that a door can check who is asking before it tells."""
     rows = prepared_sql.rows(_QUERY, _arguments(railroad, scope))
     if not rows:
@@ -85,7 +85,7 @@ def find_head(railroad: str, scope: ScopeName = SYSTEM) -> Head:
 
 def find_head_beside(
     query: str, values: Sequence[object], railroad: str, scope: ScopeName
-) -> tuple[tuple[Any, ...] | None, Head | None]:
+) -> tuple[tuple[Any, ...] | None, LedgerHead | None]:
     """The one row of `query`, such as who is asking, and the head, in a single round trip.
 
     With no such row there is no head either.
@@ -103,19 +103,19 @@ def _arguments(railroad: str, scope: ScopeName) -> list[str | None]:
     return [None if "\x00" in name else name for name in (scope.kind, scope.slug, railroad)]
 
 
-def _from_rows(rows: Sequence[tuple[Any, ...]], scope: ScopeName) -> Head:
+def _from_rows(rows: Sequence[tuple[Any, ...]], scope: ScopeName) -> LedgerHead:
     width = len(_COLUMNS)
     stamps = [
-        Stamp(scope_id, ScopeName(kind, slug), publication, serial or 0, at)
+        ScopeVersion(scope_id, ScopeName(kind, slug), publication, serial or 0, at)
         for scope_id, kind, slug, publication, serial, at in (row[width + 1 :] for row in rows)
         if scope_id
     ]
     stamps.sort(key=lambda stamp: _NEAREST_FIRST.index(stamp.scope.kind))
     owner = Railroad.from_db(connection.alias, _COLUMNS, rows[0][:width])
-    return Head(owner, rows[0][width] or 0, scope, tuple(stamps))
+    return LedgerHead(owner, rows[0][width] or 0, scope, tuple(stamps))
 
 
-def subdivision_head(railroad: str, subdivision: str) -> Head:
+def subdivision_head(railroad: str, subdivision: str) -> LedgerHead:
     return find_head(railroad, ScopeName("subdivision", subdivision))
 
 
@@ -132,7 +132,7 @@ _HEADS = f"""
 """  # noqa: S608 - only column names are put in
 
 
-def find_heads(railroad: str, subdivisions: Iterable[str]) -> dict[ScopeName, Head]:
+def find_heads(railroad: str, subdivisions: Iterable[str]) -> dict[ScopeName, LedgerHead]:
     """In one query: these subdivisions, and the railroad with all its divisions and rulebooks."""
     with connection.cursor() as cursor:
         cursor.execute(_HEADS, [list(subdivisions), railroad])
@@ -144,12 +144,12 @@ def find_heads(railroad: str, subdivisions: Iterable[str]) -> dict[ScopeName, He
     stamps, divisions = {}, {}
     for division, pk, kind, slug, publication, serial, at in (row[width + 1 :] for row in rows):
         if pk:
-            stamps[pk] = Stamp(pk, ScopeName(kind, slug), publication, serial or 0, at)
+            stamps[pk] = ScopeVersion(pk, ScopeName(kind, slug), publication, serial or 0, at)
             divisions[pk] = division
     system = [pk for pk, stamp in stamps.items() if stamp.scope == SYSTEM]
-    heads = {SYSTEM: Head(owner, last, SYSTEM, ())}
+    heads = {SYSTEM: LedgerHead(owner, last, SYSTEM, ())}
     for pk, own in stamps.items():
         above = [] if own.scope.kind in ("railroad", "rulebook") else [divisions[pk], *system]
         chain = tuple(stamps[each] for each in (pk, *above) if each)
-        heads[own.scope] = Head(owner, last, own.scope, chain)
+        heads[own.scope] = LedgerHead(owner, last, own.scope, chain)
     return heads

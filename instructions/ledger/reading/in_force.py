@@ -15,9 +15,9 @@ from instructions.domain.timetables.timetable import Timetable
 from instructions.models import Bulletin, Publication
 from instructions.models import Entry as EntryRow
 
-from ..cache import Shelf
+from ..cache import TimedLRUCache
 from . import records
-from .heads import Head, NotFoundError, Stamp
+from .heads import LedgerHead, NotFoundError, ScopeVersion
 
 # A trip sheet looks this far beyond the departure.
 LOOK_AHEAD = timedelta(hours=12)
@@ -33,7 +33,7 @@ class _State:
 
 
 @dataclass(frozen=True, slots=True)
-class Without:
+class VoidTarget:
     """A bulletin, or one line of it, to leave out: what a void would leave behind."""
 
     bulletin_id: int
@@ -41,13 +41,13 @@ class Without:
 
 
 # Capacities are counted in entries.
-_states: Shelf[_State] = Shelf(10_000)
+_states: TimedLRUCache[_State] = TimedLRUCache(10_000)
 # One for each scope. Other moments are kept apart, and cannot push out what every crew asks for.
-_present: Shelf[tuple[Hashable, Timetable]] = Shelf(110_000)
-_other_moments: Shelf[Timetable] = Shelf(4_000)
+_present: TimedLRUCache[tuple[Hashable, Timetable]] = TimedLRUCache(110_000)
+_other_moments: TimedLRUCache[Timetable] = TimedLRUCache(4_000)
 
 
-def timetable(head: Head, moment: Moment) -> Timetable:
+def timetable(head: LedgerHead, moment: Moment) -> Timetable:
     """The scope's timetable. It raises rather than give an empty one."""
     found = timetable_or_empty(head, moment)
     if head.scope.kind != "railroad" and found.facts_entry is None:
@@ -57,13 +57,13 @@ def timetable(head: Head, moment: Moment) -> Timetable:
     return found
 
 
-def not_in_effect(head: Head, moment: Moment) -> NotFoundError:
+def not_in_effect(head: LedgerHead, moment: Moment) -> NotFoundError:
     zone = head.railroad.zone
     known = f", as known at {stamp(moment.known_at, zone)}" if moment.known_at else ""
     return NotFoundError(f"No timetable is in effect here at {stamp(moment.at, zone)}{known}.")
 
 
-def timetable_or_empty(head: Head, moment: Moment) -> Timetable:
+def timetable_or_empty(head: LedgerHead, moment: Moment) -> Timetable:
     """For drafting, which must start from nothing somewhere."""
     at, known = head.at(moment), head.known(moment)
     place, stamps = (head.railroad.pk, head.scope), tuple(_key(s, known) for s in head.stamps)
@@ -81,16 +81,16 @@ def timetable_or_empty(head: Head, moment: Moment) -> Timetable:
     return found
 
 
-def timetable_without(head: Head, at: datetime, without: Without) -> Timetable:
+def timetable_without(head: LedgerHead, at: datetime, without: VoidTarget) -> Timetable:
     states = [_state(each, at, head.serial, without) for each in head.stamps]
     return _compose(head, head.serial, states)
 
 
-def _key(each: Stamp, known: int) -> tuple[object, ...]:
+def _key(each: ScopeVersion, known: int) -> tuple[object, ...]:
     return each.scope_id, each.publication, min(each.serial, known)
 
 
-def _shared_state(head: Head, each: Stamp, at: datetime, known: int) -> _State:
+def _shared_state(head: LedgerHead, each: ScopeVersion, at: datetime, known: int) -> _State:
     """A division's or a railroad's entries are read once for all its subdivisions."""
     if each.scope == head.scope:
         return _state(each, at, known)
@@ -101,7 +101,7 @@ def _shared_state(head: Head, each: Stamp, at: datetime, known: int) -> _State:
     return state
 
 
-def _compose(head: Head, known: int, states: list[_State]) -> Timetable:
+def _compose(head: LedgerHead, known: int, states: list[_State]) -> Timetable:
     valid_until = _earliest(state.valid_until for state in states)
     bulletins = {source.id: source for state in states for source in state.bulletins}
     identity = repr(([_key(each, known) for each in head.stamps], valid_until))
@@ -122,7 +122,9 @@ def _earliest(times: Iterable[datetime | None]) -> datetime | None:
     return min(filter(None, times), default=None)
 
 
-def _state(each: Stamp, at: datetime, known: int, without: Without | None = None) -> _State:
+def _state(
+    each: ScopeVersion, at: datetime, known: int, without: VoidTarget | None = None
+) -> _State:
     serial = min(each.serial, known)
     if not serial:
         return _State((), (), None)
@@ -207,7 +209,7 @@ class Upcoming:
     records: tuple[Record, ...]
 
 
-def upcoming(head: Head, moment: Moment) -> tuple[Upcoming, ...]:
+def upcoming(head: LedgerHead, moment: Moment) -> tuple[Upcoming, ...]:
     """What is published but not yet in force, soonest first.
 
     Seen from the past that could be years of history, so it is what had been published by
@@ -222,7 +224,7 @@ def upcoming(head: Head, moment: Moment) -> tuple[Upcoming, ...]:
     return found
 
 
-def _upcoming(head: Head, moment: Moment, change: datetime) -> tuple[Upcoming, ...]:
+def _upcoming(head: LedgerHead, moment: Moment, change: datetime) -> tuple[Upcoming, ...]:
     at, known = head.at(moment), head.known(moment)
     scope_ids = [each.scope_id for each in head.stamps]
     by_then, soon = head.known(Moment(moment.now, known_at=change)), change + LOOK_AHEAD

@@ -7,33 +7,33 @@ from typing import NamedTuple
 
 from instructions.domain.entry.entries import Record, ScopeName
 from instructions.domain.entry.times import Moment
-from instructions.domain.routing.network import Network, Outline, outlines
+from instructions.domain.routing.network import LineOutline, Network, outlines
 from instructions.domain.timetables.timetable import Timetable
 from instructions.models import Scope
 
-from ..cache import Shelf
+from ..cache import TimedLRUCache
 from . import records
-from .heads import Head
+from .heads import LedgerHead
 from .in_force import not_in_effect
 
 _KINDS = ("facts", "run", "station")
 _BEGINNING = datetime.min.replace(tzinfo=UTC)
 
 
-class _Piece(NamedTuple):
+class _SubdivisionLines(NamedTuple):
     """One subdivision's lines, and the span of time for which they are so."""
 
-    lines: tuple[Outline, ...]
+    lines: tuple[LineOutline, ...]
     since: datetime
     until: datetime | None
 
 
 # Capacities are counted in stations.
-_pieces: Shelf[_Piece] = Shelf(45_000)
-_networks: Shelf[Network] = Shelf(60_000)
+_pieces: TimedLRUCache[_SubdivisionLines] = TimedLRUCache(45_000)
+_networks: TimedLRUCache[Network] = TimedLRUCache(60_000)
 
 
-def network(head: Head, moment: Moment) -> Network:
+def network(head: LedgerHead, moment: Moment) -> Network:
     at, known = head.at(moment), head.known(moment)
     key = (head.railroad.pk, head.railroad.latest_id, known)
     # A look into the past is kept apart, so that it does not push out the present.
@@ -50,7 +50,7 @@ def network(head: Head, moment: Moment) -> Network:
     return found
 
 
-def _built(head: Head, lines: list[Outline], at: datetime, *, live: bool) -> Network:
+def _built(head: LedgerHead, lines: list[LineOutline], at: datetime, *, live: bool) -> Network:
     """Most publications move no station, and then the last network still serves."""
     key = (head.railroad.pk, live)
     last = _networks.get(key, at)
@@ -60,11 +60,11 @@ def _built(head: Head, lines: list[Outline], at: datetime, *, live: bool) -> Net
     return last
 
 
-def _weight(lines: list[Outline] | tuple[Outline, ...]) -> int:
+def _weight(lines: list[LineOutline] | tuple[LineOutline, ...]) -> int:
     return 1 + sum(len(line.stations) for line in lines)
 
 
-def _read(head: Head, at: datetime, known: int, *, live: bool) -> list[_Piece]:
+def _read(head: LedgerHead, at: datetime, known: int, *, live: bool) -> list[_SubdivisionLines]:
     scopes = Scope.objects.filter(railroad=head.railroad, kind="subdivision").exclude(latest=None)
     keys: dict[int, Hashable] = {
         pk: (pk, latest, min(serial, known))
@@ -84,8 +84,8 @@ def _read(head: Head, at: datetime, known: int, *, live: bool) -> list[_Piece]:
 
 
 def _read_pieces(
-    head: Head, scope_ids: list[int], at: datetime, known: int
-) -> Iterator[tuple[int, _Piece]]:
+    head: LedgerHead, scope_ids: list[int], at: datetime, known: int
+) -> Iterator[tuple[int, _SubdivisionLines]]:
     rows = records.published(known).filter(scope_id__in=scope_ids, kind__in=_KINDS)
     current: dict[ScopeName, list[Record]] = defaultdict(list)
     for record in records.read_winners(rows, at):
@@ -104,4 +104,4 @@ def _read_pieces(
         )
         since = max((edge for edge in instants if edge <= at), default=_BEGINNING)
         until = min((edge for edge in instants if edge > at), default=None)
-        yield pk, _Piece(outlines(bare) if bare.facts_entry else (), since, until)
+        yield pk, _SubdivisionLines(outlines(bare) if bare.facts_entry else (), since, until)

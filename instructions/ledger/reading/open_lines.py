@@ -12,7 +12,7 @@ from django.db.models import Exists, OuterRef, Q
 
 from instructions.models import Entry, Publication, Railroad
 
-from ..cache import Shelf
+from ..cache import TimedLRUCache
 from . import records
 
 
@@ -35,7 +35,7 @@ class _Known(NamedTuple):
     lines: list[OpenLine]
 
 
-_known: Shelf[_Known] = Shelf(200_000)
+_known: TimedLRUCache[_Known] = TimedLRUCache(200_000)
 
 
 def open_lines(railroad: Railroad, now: datetime) -> list[OpenLine]:

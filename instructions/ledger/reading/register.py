@@ -12,7 +12,7 @@ from instructions.domain.entry.times import Moment
 from instructions.models import Bulletin, Coverage, Entry, Publication
 
 from . import records
-from .heads import Head
+from .heads import LedgerHead
 
 Status = Literal[
     "pending", "in_force", "expired", "incorporated", "superseded", "void", "withdrawn"
@@ -21,7 +21,7 @@ Status = Literal[
 PERMANENT = Q(kind__in=("timetable", "general_order"), expires=None)
 
 
-def bulletins(head: Head, moment: Moment) -> QuerySet[Bulletin]:
+def bulletins(head: LedgerHead, moment: Moment) -> QuerySet[Bulletin]:
     """Published bulletins, last published first, with all that `status` needs.
 
     The head of a subdivision or division narrows them to those that speak to it.
@@ -96,7 +96,7 @@ def status(bulletin: Bulletin, at: datetime) -> Status:
 
 
 @dataclass(frozen=True, slots=True)
-class Item:
+class RegisterLine:
     """A line of a bulletin, beside the version of its key that came before."""
 
     record: Record
@@ -105,11 +105,11 @@ class Item:
 
 def items(
     bulletin: Bulletin,
-    head: Head,
+    head: LedgerHead,
     moment: Moment,
     scope_id: int | None = None,
     only: list[int] | None = None,
-) -> list[Item]:
+) -> list[RegisterLine]:
     """A published bulletin's lines, or `only` those ids, in the order of their writing."""
     assert bulletin.publication is not None
     assert bulletin.effective is not None
@@ -124,10 +124,13 @@ def items(
         own, earlier = own.filter(scope=scope_id), earlier.filter(scope=scope_id)
     replaced = records.read_winners(earlier, bulletin.effective)
     before = {record.identity: record for record in replaced if record.content}
-    return [Item(record, before.get(record.identity)) for record in records.read(own, moment.now)]
+    return [
+        RegisterLine(record, before.get(record.identity))
+        for record in records.read(own, moment.now)
+    ]
 
 
-def history(head: Head, scope: ScopeName, key: str, moment: Moment) -> list[Record]:
+def history(head: LedgerHead, scope: ScopeName, key: str, moment: Moment) -> list[Record]:
     """Every published version of one key, latest first."""
     rows = records.published(head.known(moment)).filter(
         scope__railroad=head.railroad, scope__kind=scope.kind, scope__slug=scope.slug, key=key

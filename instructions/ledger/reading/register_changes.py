@@ -10,9 +10,9 @@ from django.db.models import Exists, F, Max, Min, OuterRef, Q, QuerySet
 from instructions.domain.entry.entries import Record, Source
 from instructions.models import Bulletin, Coverage, Entry, Publication
 
-from ..cache import Shelf
+from ..cache import TimedLRUCache
 from . import records
-from .heads import Head
+from .heads import LedgerHead
 
 Happening = Literal["published", "voided", "line voided", "began", "ended"]
 
@@ -21,10 +21,10 @@ MOST_EVENTS = 20
 _LOOK_BACK = timedelta(days=2)
 
 # The last serial that touched a register or a bulletin, for as long as no time in it comes round.
-_quiet: Shelf[int] = Shelf(5_000)
+_quiet: TimedLRUCache[int] = TimedLRUCache(5_000)
 
 
-class Event(NamedTuple):
+class RegisterEvent(NamedTuple):
     at: datetime
     happening: Happening
     bulletin: Source
@@ -32,10 +32,10 @@ class Event(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Register:
+class RegisterChanges:
     """A railroad's register, or one bulletin in it."""
 
-    head: Head
+    head: LedgerHead
     bulletin: int | None = None
 
     def is_quiet(self, serial: int, then: datetime, now: datetime) -> bool:
@@ -47,7 +47,7 @@ class Register:
             _quiet.put(key, last, *self._quiet_span(now))
         return last <= serial <= self.head.serial and _quiet.get(key, then) is not None
 
-    def events(self, serial: int, then: datetime, now: datetime) -> list[Event]:
+    def events(self, serial: int, then: datetime, now: datetime) -> list[RegisterEvent]:
         """Latest first, and at most one more than `MOST_EVENTS`."""
         acts = self._acts().filter(serial__gt=serial).order_by("-serial")
         found: list[tuple[datetime, Happening, int, int | None]] = [
@@ -65,14 +65,14 @@ class Register:
 
     def _told(
         self, found: list[tuple[datetime, Happening, int, int | None]], now: datetime
-    ) -> list[Event]:
+    ) -> list[RegisterEvent]:
         found = found[: MOST_EVENTS + 1]
         sources = records.sources({pk for _, _, pk, _ in found}, now)
         short = [pk for pk, source in sources.items() if source.kind == "track_bulletin"]
         wanted = Q(bulletin__in=short) | Q(pk__in=[line for *_, line in found if line])
         lines = records.read(records.published(self.head.serial).filter(wanted).order_by("pk"), now)
         return [
-            Event(at, happening, sources[pk], tuple(_lines_of(pk, line, lines)))
+            RegisterEvent(at, happening, sources[pk], tuple(_lines_of(pk, line, lines)))
             for at, happening, pk, line in found
         ]
 

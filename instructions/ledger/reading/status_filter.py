@@ -9,14 +9,14 @@ from instructions.domain.entry.times import Moment
 from instructions.models import Bulletin, Passage
 
 from . import records
-from .heads import Head
+from .heads import LedgerHead
 from .register import Status
 
 _FIRST_BATCH, _LARGEST_BATCH = 100, 5_000
 
 
 def having_status(
-    found: QuerySet[Bulletin], wanted: Status, head: Head, moment: Moment, most: int
+    found: QuerySet[Bulletin], wanted: Status, head: LedgerHead, moment: Moment, most: int
 ) -> list[Bulletin]:
     """The first of `register.bulletins` that have this status."""
     at, known = head.at(moment), head.known(moment)
@@ -37,7 +37,7 @@ def _batches(possible: QuerySet[Bulletin]) -> Iterator[list[int]]:
         size = min(4 * size, _LARGEST_BATCH)
 
 
-def _possible(wanted: Status, head: Head, at: datetime, known: int) -> Q:
+def _possible(wanted: Status, head: LedgerHead, at: datetime, known: int) -> Q:
     """A cheap test that all of that status pass. The search index knows what is over."""
     if wanted == "pending":
         return Q(effective__gt=at)

@@ -11,14 +11,14 @@ from django.db.models import OuterRef, Q, Subquery
 from instructions.domain.entry.times import Moment
 from instructions.models import Coverage, Entry
 
-from ..cache import Shelf
+from ..cache import TimedLRUCache
 from . import records
-from .heads import Head
+from .heads import LedgerHead
 from .open_lines import open_lines
 
 
 @dataclass(frozen=True, slots=True)
-class Outlook:
+class TemporaryBulletins:
     """Each bulletin's id, earliest first, with the ids of the scopes where it is so."""
 
     temporary: Mapping[int, set[int]]
@@ -34,10 +34,10 @@ class _Span(NamedTuple):
     voided_at: datetime | None = None
 
 
-_outlooks: Shelf[Outlook] = Shelf(20_000)  # spans
+_outlooks: TimedLRUCache[TemporaryBulletins] = TimedLRUCache(20_000)  # spans
 
 
-def outlook(head: Head, moment: Moment) -> Outlook:
+def outlook(head: LedgerHead, moment: Moment) -> TemporaryBulletins:
     """Seen from the past, what is to come is what had been published by then."""
     at, known = head.at(moment), head.known(moment)
     key = (head.railroad.latest_id, known, moment.asked)
@@ -51,7 +51,7 @@ def outlook(head: Head, moment: Moment) -> Outlook:
     return found
 
 
-def _present_lines(head: Head, at: datetime) -> Iterator[_Span]:
+def _present_lines(head: LedgerHead, at: datetime) -> Iterator[_Span]:
     """`_lines`, without going through history: this is asked again after every publication."""
     for line in open_lines(head.railroad, at):
         yield _Span(line.bulletin_id, line.scope_id, line.starts, line.ends)
@@ -64,7 +64,9 @@ def _present_lines(head: Head, at: datetime) -> Iterator[_Span]:
     yield from _lines(head, at, head.serial, head.serial, bulletin__in=ahead)
 
 
-def _lines(head: Head, at: datetime, known: int, by_then: int, **only: object) -> Iterator[_Span]:
+def _lines(
+    head: LedgerHead, at: datetime, known: int, by_then: int, **only: object
+) -> Iterator[_Span]:
     passing = Q(in_force_until__isnull=False) | Q(bulletin__kind="track_bulletin")
     rows = records.not_over(records.published(known), at).filter(
         (passing & Q(in_force_from__lte=at)) | Q(in_force_from__gt=at, serial__lte=by_then),
@@ -75,7 +77,7 @@ def _lines(head: Head, at: datetime, known: int, by_then: int, **only: object) -
     return map(_Span._make, rows.values_list(*columns).distinct())
 
 
-def _headings(head: Head, at: datetime, known: int, by_then: int) -> Iterator[_Span]:
+def _headings(head: LedgerHead, at: datetime, known: int, by_then: int) -> Iterator[_Span]:
     """A general order or a notice may be all words, and have no entry."""
     void = records.voids(known).filter(bulletin=OuterRef("bulletin"), entry=None)
     covered = Coverage.objects.annotate(voided_at=Subquery(void.values("at")))
@@ -90,11 +92,11 @@ def _headings(head: Head, at: datetime, known: int, by_then: int) -> Iterator[_S
     return (_Span(*row) for row in rows.values_list(*columns))
 
 
-def _sorted_out(spans: list[_Span], at: datetime) -> Outlook:
+def _sorted_out(spans: list[_Span], at: datetime) -> TemporaryBulletins:
     temporary: dict[int, set[int]] = defaultdict(set)
     upcoming: dict[int, set[int]] = defaultdict(set)
     for span in sorted(spans, key=lambda span: (span.starts, span.bulletin_id)):
         (upcoming if span.starts > at else temporary)[span.bulletin_id].add(span.scope_id)
     edges = (edge for span in spans for edge in (span.starts, span.ends, span.voided_at))
     valid_until = min((edge for edge in edges if edge and edge > at), default=None)
-    return Outlook(dict(temporary), dict(upcoming), valid_until)
+    return TemporaryBulletins(dict(temporary), dict(upcoming), valid_until)

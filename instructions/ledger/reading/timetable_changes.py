@@ -11,11 +11,11 @@ from instructions.domain.timetables.changes import Change, compare
 from instructions.domain.timetables.timetable import Timetable
 
 from . import in_force
-from .heads import Head
+from .heads import LedgerHead
 
 
 @dataclass(frozen=True, slots=True)
-class Difference:
+class TimetableChanges:
     changes: list[Change]
     begun: list[Source]
     ended: list[Source]
@@ -31,12 +31,14 @@ def version_of(timetables: Iterable[Timetable]) -> str:
     return blake2s(versions.encode(), digest_size=9).hexdigest()
 
 
-def difference(heads: list[Head], serial: int, then: datetime, moment: Moment) -> Difference:
+def difference(
+    heads: list[LedgerHead], serial: int, then: datetime, moment: Moment
+) -> TimetableChanges:
     """Between these timetables at `then`, as known at `serial`, and at `moment`."""
     was = _Sight([replace(head, serial=min(serial, head.serial)) for head in heads], moment, then)
     now = _Sight(heads, moment, moment.asked)
     shown = {entry.id for entry in now.entries.values()}
-    return Difference(
+    return TimetableChanges(
         changes=compare(was.entries.values(), now.entries.values()),
         begun=[each for pk, each in now.bulletins.items() if pk not in was.bulletins],
         ended=[each for pk, each in was.bulletins.items() if pk not in now.bulletins],
@@ -53,7 +55,7 @@ def difference(heads: list[Head], serial: int, then: datetime, moment: Moment) -
 class _Sight:
     """Several timetables as one. What they share, a division's entries, is there once."""
 
-    def __init__(self, heads: list[Head], moment: Moment, at: datetime | None) -> None:
+    def __init__(self, heads: list[LedgerHead], moment: Moment, at: datetime | None) -> None:
         moment = Moment(moment.now, at)
         timetables = [in_force.timetable_or_empty(head, moment) for head in heads]
         self.entries = {entry.identity: entry for each in timetables for entry in each.entries}

@@ -7,12 +7,12 @@ from instructions.domain.entry.times import Moment
 from instructions.domain.routing.routes import find_route
 from instructions.domain.timetables.query_params import Given, read_track, read_train
 from instructions.domain.timetables.timetable import Timetable
-from instructions.domain.trips.course import Course, Part
+from instructions.domain.trips.course import Course, CoursePart
 from instructions.domain.trips.sheet import TripSheet, trip_sheet
-from instructions.domain.trips.upcoming_rows import Movement, Turn
+from instructions.domain.trips.upcoming_rows import Movement, TimetableChange
 
 from . import in_force
-from .heads import Head, subdivision_head
+from .heads import LedgerHead, subdivision_head
 from .in_force import LOOK_AHEAD
 from .network import network
 
@@ -22,7 +22,7 @@ class Trip:
     """A route, read from the ledger, before anything is known of the train."""
 
     course: Course
-    heads: dict[Timetable, Head]
+    heads: dict[Timetable, LedgerHead]
     moment: Moment
     departure: datetime
 
@@ -37,7 +37,7 @@ class Trip:
         return trip_sheet(self.course, Movement(train, track, self.departure, horizon), turns)
 
 
-def find_trip(head: Head, moment: Moment, given: Given) -> Trip:
+def find_trip(head: LedgerHead, moment: Moment, given: Given) -> Trip:
     """Raises QuestionError, which is SeveralRoutes if `via` must choose between them."""
     stations = network(head, moment)
     route = find_route(stations, given)
@@ -53,17 +53,17 @@ def find_trip(head: Head, moment: Moment, given: Given) -> Trip:
         return find_trip(head, replace(moment, now=latest), given)
     timetables = {slug: in_force.timetable(each, moment) for slug, each in heads.items()}
     course = Course.of(
-        Part.between(timetables[slug], timetables[slug].lines[line], first, last)
+        CoursePart.between(timetables[slug], timetables[slug].lines[line], first, last)
         for (slug, line), first, last in route
     )
     return Trip(course, {timetables[slug]: heads[slug] for slug in heads}, moment, departure)
 
 
-def read_trip_sheet(head: Head, moment: Moment, given: Given) -> TripSheet:
+def read_trip_sheet(head: LedgerHead, moment: Moment, given: Given) -> TripSheet:
     return find_trip(head, moment, given).sheet(given)
 
 
-def _turns(head: Head, moment: Moment, timetable: Timetable) -> list[Turn]:
+def _turns(head: LedgerHead, moment: Moment, timetable: Timetable) -> list[TimetableChange]:
     """Every change that a departure under this timetable can look ahead to.
 
     Each later timetable is read whole, so that what an expiry brings back is among them.
@@ -75,8 +75,10 @@ def _turns(head: Head, moment: Moment, timetable: Timetable) -> list[Turn]:
             after = in_force.timetable_or_empty(head, replace(moment, asked=at))
             old, new = ({entry.id: entry for entry in each.entries} for each in (before, after))
             started = tuple(entry for pk, entry in new.items() if pk not in old)
-            turns.append(Turn(at, started, tuple(e for pk, e in old.items() if pk not in new)))
+            turns.append(
+                TimetableChange(at, started, tuple(e for pk, e in old.items() if pk not in new))
+            )
             before = after
         timetable.memo["turns"] = turns
-    kept: list[Turn] = timetable.memo["turns"]
+    kept: list[TimetableChange] = timetable.memo["turns"]
     return kept

@@ -10,7 +10,7 @@ from instructions.domain.search.index_terms import label, plain_words
 from instructions.domain.text.rule_numbers import plain_number
 from instructions.domain.text.rule_references import references
 
-from ..indexing.queries import Reach, labelled
+from ..indexing.queries import SearchScope, labelled
 from .layers import Layers, numbers_of, only_rules, shown_on
 from .rulebooks import Book, Library
 
@@ -21,7 +21,7 @@ def citing_rule(
     """The entries whose text refers to this book's rule, and not to another's of that number."""
     cites = label("cites-rule", number)
     if book.adopted and book.head:
-        for entry in labelled(Reach.of(book.head, library.moment), [cites]):
+        for entry in labelled(SearchScope.of(book.head, library.moment), [cites]):
             if any(
                 not of or book.name in library.called(of) for of in _cited(entry, "rule", number)
             ):

@@ -13,24 +13,24 @@ from instructions.domain.search.index_terms import BOOK
 from instructions.domain.text.wording import direction_words, place_words, track_words
 from instructions.domain.timetables.timetable import Timetable
 
-from ..cache import Shelf
+from ..cache import TimedLRUCache
 from ..indexing import update
-from ..indexing.queries import Reach, labelled
+from ..indexing.queries import SearchScope, labelled
 from ..reading import in_force, records
-from ..reading.directory import Listing, directory
-from ..reading.heads import Head, NotFoundError, find_head
+from ..reading.directory import DirectoryEntry, directory
+from ..reading.heads import LedgerHead, NotFoundError, find_head
 
 # The name of the book that governs where no bulletin has said which that is.
 UNNAMED = ""
 
-_gathered: Shelf[tuple[Entry[Content], ...]] = Shelf(30_000)
+_gathered: TimedLRUCache[tuple[Entry[Content], ...]] = TimedLRUCache(30_000)
 
 
 @dataclass(frozen=True, slots=True)
 class Book:
     name: str  # as a bulletin file has it: `slug`, or `railroad/slug` for an adopted one
     title: str
-    head: Head | None = None  # None if it cannot be read: unnamed, or no longer public
+    head: LedgerHead | None = None  # None if it cannot be read: unnamed, or no longer public
 
     @property
     def adopted(self) -> bool:
@@ -46,21 +46,21 @@ class Book:
 class Library:
     """One request's view of a railroad's books. `head` is the whole railroad's."""
 
-    head: Head
+    head: LedgerHead
     moment: Moment
-    listings: dict[ScopeName, Listing]
-    _heads: dict[tuple[str, ScopeName], Head] = field(default_factory=dict, init=False)
+    listings: dict[ScopeName, DirectoryEntry]
+    _heads: dict[tuple[str, ScopeName], LedgerHead] = field(default_factory=dict, init=False)
     _labelled: dict[str, tuple[Entry[Content], ...]] = field(default_factory=dict, init=False)
 
     @classmethod
-    def open(cls, head: Head, moment: Moment) -> "Library":
+    def open(cls, head: LedgerHead, moment: Moment) -> "Library":
         """From any head of the railroad. It raises if no timetable is in effect yet."""
         whole = head if head.scope == SYSTEM else find_head(head.railroad.slug)
         return cls(whole, moment, {each.scope: each for each in directory(whole, moment)})
 
     @cached_property
-    def reach(self) -> Reach:
-        return Reach.of(self.head, self.moment)
+    def reach(self) -> SearchScope:
+        return SearchScope.of(self.head, self.moment)
 
     def gather(self, label: str) -> tuple[Entry[Content], ...]:
         """The whole railroad's entries with a label, kept until anything on it changes."""
@@ -79,7 +79,7 @@ class Library:
                 _gathered.put(key, found, at, until, len(found) + 1)
         return found
 
-    def head_of(self, scope: ScopeName, railroad: str = "") -> Head:
+    def head_of(self, scope: ScopeName, railroad: str = "") -> LedgerHead:
         key = (railroad or self.head.railroad.slug, scope)
         if key not in self._heads:
             self._heads[key] = find_head(*key)

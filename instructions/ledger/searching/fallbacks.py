@@ -5,31 +5,31 @@ from typing import NamedTuple
 
 from instructions.domain.search.index_terms import near_labels
 from instructions.domain.search.query import (
-    Question,
-    Terms,
+    QueryTerms,
+    SearchQuery,
+    one_typo_variants,
     read_question,
     respelt,
-    slips,
     terms,
     word_terms,
 )
 from instructions.domain.search.synonyms import Phrase
 
-from ..indexing.queries import Reach, in_titles, labelled, matched, stems
+from ..indexing.queries import SearchScope, in_titles, labelled, matched, stems
 
 _MOST_STATIONS = 60
 _MOST_RESPELT = 2
 
 
-class Reading(NamedTuple):
-    question: Question
-    terms: Terms
+class QueryAttempt(NamedTuple):
+    question: SearchQuery
+    terms: QueryTerms
     beside: str = ""  # the terms that must go with a label
     read_as: str = ""  # the words searched for, if their spelling was put right
     partial: bool = False  # some of the words are not asked for
 
 
-def readings(reaches: Sequence[Reach], question: Question) -> Iterator[Reading]:
+def readings(reaches: Sequence[SearchScope], question: SearchQuery) -> Iterator[QueryAttempt]:
     if question.milepost:
         yield _at_milepost(reaches, question)
         return
@@ -45,38 +45,38 @@ def readings(reaches: Sequence[Reach], question: Question) -> Iterator[Reading]:
         reading = _reading(read_question(" ".join(words)))._replace(read_as=" ".join(words))
         yield reading
     if known := tuple(word for word in words if word not in unknown):
-        yield from _loosened(Question(known), reading.read_as, known != words)
+        yield from _loosened(SearchQuery(known), reading.read_as, known != words)
 
 
-def _reading(question: Question) -> Reading:
+def _reading(question: SearchQuery) -> QueryAttempt:
     known = stems(question.spellings())
-    return Reading(question, terms(question.words, known), terms(question.beside, known).every)
+    return QueryAttempt(question, terms(question.words, known), terms(question.beside, known).every)
 
 
-def _at_milepost(reaches: Sequence[Reach], question: Question) -> Reading:
+def _at_milepost(reaches: Sequence[SearchScope], question: SearchQuery) -> QueryAttempt:
     """Other words narrow it if they name a line that has the milepost. The rest are let go."""
     known = stems(question.spellings())
     beside = set(word_terms(question.beside, known).values())
     naming = {t for reach in reaches if beside for t in matched(reach, beside, question.labels)}
     asked = terms(question.words, known)
-    return Reading(question, asked, " & ".join(sorted(naming)), partial=naming != beside)
+    return QueryAttempt(question, asked, " & ".join(sorted(naming)), partial=naming != beside)
 
 
-def _loosened(question: Question, read_as: str, shortened: bool) -> Iterator[Reading]:
+def _loosened(question: SearchQuery, read_as: str, shortened: bool) -> Iterator[QueryAttempt]:
     """With all the words that occur anywhere; then all but one; then any."""
     asked = _reading(question).terms
     for query in dict.fromkeys([asked.every, asked.but_one, asked.any]):
         if query and (shortened or query != asked.every):
-            yield Reading(question, asked._replace(every=query), "", read_as, partial=True)
+            yield QueryAttempt(question, asked._replace(every=query), "", read_as, partial=True)
 
 
-def _unknown(reaches: Sequence[Reach], words: Phrase) -> set[str]:
-    each = word_terms(words, stems(Question(words).spellings()))
+def _unknown(reaches: Sequence[SearchScope], words: Phrase) -> set[str]:
+    each = word_terms(words, stems(SearchQuery(words).spellings()))
     held = {term for reach in reaches for term in matched(reach, each.values())}
     return {word for word, term in each.items() if term not in held}
 
 
-def _put_right(reaches: Sequence[Reach], words: Phrase, unknown: Collection[str]) -> Phrase:
+def _put_right(reaches: Sequence[SearchScope], words: Phrase, unknown: Collection[str]) -> Phrase:
     """By the names of stations first, and then by the words of any title."""
     near = {each for word in (*unknown, "".join(words)) for each in near_labels(word)}
     for labels in ([each for each in near if each.startswith("near")], near) if near else ():
@@ -85,12 +85,14 @@ def _put_right(reaches: Sequence[Reach], words: Phrase, unknown: Collection[str]
         if named != words:
             words = named
             break
-    doubtful = [word for word in words if word in unknown and slips(word)][:_MOST_RESPELT]
+    doubtful = [word for word in words if word in unknown and one_typo_variants(word)][
+        :_MOST_RESPELT
+    ]
     meant = {word: _in_a_title(reaches, word) for word in doubtful}
     return tuple(meant.get(word, word) for word in words)
 
 
-def _in_a_title(reaches: Sequence[Reach], word: str) -> str:
-    near = stems(slips(word))
+def _in_a_title(reaches: Sequence[SearchScope], word: str) -> str:
+    near = stems(one_typo_variants(word))
     held = {stem for reach in reaches for stem in in_titles(reach, set(near.values()))}
     return next((each for each, stem in near.items() if stem in held), word)

@@ -15,7 +15,7 @@ from instructions.domain.entry.contents import (
 from instructions.domain.entry.entries import Entry, ScopeName, Source
 from instructions.domain.entry.mileposts import Milepost
 from instructions.domain.search.index_terms import plain_words
-from instructions.domain.search.query import Question
+from instructions.domain.search.query import SearchQuery
 from instructions.domain.search.snippets import Piece, marks, readable, snippet
 from instructions.domain.text.rule_numbers import action_words
 from instructions.domain.text.signal_aspects import aspect_words
@@ -32,7 +32,7 @@ _LONGEST_MARKED = 4000
 
 
 @dataclass(frozen=True, slots=True)
-class Found:
+class SearchMatch:
     library: Library  # of the railroad that was searched
     owner: Railroad  # another, for an adopted book
     bulletin: Source
@@ -48,7 +48,7 @@ class Found:
 
 @dataclass(frozen=True, slots=True)
 class Hit:
-    found: Found
+    found: SearchMatch
     kind: str  # an entry's kind, `bulletin` or `milepost`
     title: str
     text: str
@@ -59,7 +59,7 @@ class Hit:
     snippet: tuple[Piece, ...] = ()
 
 
-def hits(found: Sequence[Found], question: Question, where: ScopeName) -> list[Hit]:
+def hits(found: Sequence[SearchMatch], question: SearchQuery, where: ScopeName) -> list[Hit]:
     runs = sum(isinstance(each.entry and each.entry.content, Run) for each in found)
     plain = []
     for each in found:
@@ -71,7 +71,7 @@ def hits(found: Sequence[Found], question: Question, where: ScopeName) -> list[H
     return _marked(plain, question)
 
 
-def _hit(found: Found, name: str, where: ScopeName) -> Hit:
+def _hit(found: SearchMatch, name: str, where: ScopeName) -> Hit:
     bulletin, entry, library = found.bulletin, found.entry, found.library
     if entry is None:
         title = f"{bulletin.label}: {bulletin.title}" if bulletin.title else bulletin.label
@@ -99,7 +99,7 @@ def _coverage(bulletin: Source) -> str:
     return ", ".join(names[:3]) + (" and others" if len(names) > 3 else "")
 
 
-def _milepost(found: Found, run: Run, typed: Milepost, name: str, runs: int) -> Hit:
+def _milepost(found: SearchMatch, run: Run, typed: Milepost, name: str, runs: int) -> Hit:
     assert found.entry is not None
     mp = Milepost(typed.units, *run.affixes, typed.figure)
     lines = [f"What applies at MP {mp}, {name}."]
@@ -139,7 +139,7 @@ def _gist(hit: Hit) -> str:
     return hit.text.removeprefix(f"{hit.title}.").strip() or hit.text
 
 
-def _marked(plain: list[Hit], question: Question) -> list[Hit]:
+def _marked(plain: list[Hit], question: SearchQuery) -> list[Hit]:
     texts = [_near_a_word(readable(_gist(hit)), question) for hit in plain]
     asked = question.spellings()
     starts = {word[:2] for word in asked}
@@ -155,7 +155,7 @@ def _marked(plain: list[Hit], question: Question) -> list[Hit]:
     ]
 
 
-def _near_a_word(text: str, question: Question) -> str:
+def _near_a_word(text: str, question: SearchQuery) -> str:
     """Of a long text, only the part about the rarest word is worth marking."""
     if len(text) <= _LONGEST_MARKED:
         return text

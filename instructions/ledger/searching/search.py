@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 from instructions.domain.entry.contents import Content, Run
 from instructions.domain.entry.entries import SYSTEM, Entry, ScopeName, Source
-from instructions.domain.search.query import Question, read_question
+from instructions.domain.search.query import SearchQuery, read_question
 
-from ..indexing.queries import MOST_RANKED, Candidate, Reach, ranked, standing
+from ..indexing.queries import MOST_RANKED, Candidate, SearchScope, entries_in_force, ranked
 from ..reading import register
 from ..rules.rulebooks import Library
 from ..rules.signals import books_used
-from .fallbacks import Reading, readings
-from .hits import Found, Hit, hits
+from .fallbacks import QueryAttempt, readings
+from .hits import Hit, SearchMatch, hits
 
 PAGE_SIZE = 20
 
@@ -30,7 +30,7 @@ class Results:
 
 class _Source(NamedTuple):
     library: Library
-    reach: Reach
+    reach: SearchScope
     where: ScopeName = SYSTEM
 
 
@@ -71,14 +71,14 @@ def _sources(libraries: Sequence[Library], where: ScopeName) -> list[_Source]:
             reach = replace(reach, scopes=tuple(stamp.scope_id for stamp in stamps))
         sources.append(_Source(library, reach, where))
         sources += [
-            _Source(library, Reach.of(book.head, library.moment))
+            _Source(library, SearchScope.of(book.head, library.moment))
             for book in (library.book(name) for name in names if "/" in name)
             if book.head and book.owner not in whole
         ]
     return sources
 
 
-def _proposed(sources: list[_Source], reading: Reading) -> list[_Proposed]:
+def _proposed(sources: list[_Source], reading: QueryAttempt) -> list[_Proposed]:
     labels = reading.question.labels
     proposed = [
         _Proposed(candidate, source)
@@ -89,8 +89,8 @@ def _proposed(sources: list[_Source], reading: Reading) -> list[_Proposed]:
 
 
 def _in_force(
-    proposed: list[_Proposed], start: int, question: Question, batch: int
-) -> Iterator[tuple[int, Found]]:
+    proposed: list[_Proposed], start: int, question: SearchQuery, batch: int
+) -> Iterator[tuple[int, SearchMatch]]:
     """Each with its place in `proposed`. Only as many are checked as the page needs."""
     while chosen := proposed[start : start + batch]:
         entries: dict[int | None, Entry[Content]] = {}
@@ -98,14 +98,17 @@ def _in_force(
         for source in {id(each.source): each.source for each in chosen}.values():
             own = [each.candidate for each in chosen if each.source is source]
             ids = [each.entry_id for each in own if each.entry_id]
-            entries |= {entry.id: entry for entry in standing(source.reach, ids)}
+            entries |= {entry.id: entry for entry in entries_in_force(source.reach, ids)}
             bulletins |= _standing_bulletins(source, [c.bulletin_id for c in own if not c.entry_id])
         for place, (candidate, (library, reach, _)) in enumerate(chosen, start):
             entry = entries.get(candidate.entry_id)
             if entry and not _misses_milepost(entry, candidate, question):
-                yield place, Found(library, reach.head.railroad, entry.bulletin, entry)
+                yield place, SearchMatch(library, reach.head.railroad, entry.bulletin, entry)
             elif candidate.entry_id is None and candidate.bulletin_id in bulletins:
-                yield place, Found(library, reach.head.railroad, bulletins[candidate.bulletin_id])
+                yield (
+                    place,
+                    SearchMatch(library, reach.head.railroad, bulletins[candidate.bulletin_id]),
+                )
         start, batch = start + batch, batch * 2
 
 
@@ -118,7 +121,7 @@ def _standing_bulletins(source: _Source, ids: list[int]) -> dict[int, Source]:
     return {b.pk: b.source(reach.at) for b in rows if register.status(b, reach.at) == "in_force"}
 
 
-def _misses_milepost(entry: Entry[Content], candidate: Candidate, question: Question) -> bool:
+def _misses_milepost(entry: Entry[Content], candidate: Candidate, question: SearchQuery) -> bool:
     """A run is labelled in steps of many miles, so it may be near the milepost and not have it."""
     run, mp = entry.content, question.milepost
     if not (mp and isinstance(run, Run)):

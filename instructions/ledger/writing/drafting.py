@@ -11,7 +11,7 @@ from django.db import transaction
 
 from instructions.domain.entry.contents import Content, Station
 from instructions.domain.entry.entries import Record, ScopeName
-from instructions.domain.proposals import Heading, Proposal
+from instructions.domain.proposals import Proposal, ProposedHeading
 from instructions.domain.text.wording import heading as entry_heading
 from instructions.domain.validation.findings import Finding, RefusedError, refuse_errors
 from instructions.models import Bulletin, Coverage, Railroad, Scope
@@ -40,7 +40,12 @@ class Basis:
 
 
 def start_draft(
-    railroad: Railroad, heading: Heading, scopes: Iterable[Scope], *, by: User | None, now: datetime
+    railroad: Railroad,
+    heading: ProposedHeading,
+    scopes: Iterable[Scope],
+    *,
+    by: User | None,
+    now: datetime,
 ) -> Bulletin:
     scopes = list(scopes)
     rights.require(by, rights.Role.EDITOR, railroad, scopes)
@@ -82,7 +87,7 @@ def _editing(
 
 def set_heading(
     draft: Bulletin,
-    heading: Heading,
+    heading: ProposedHeading,
     *,
     by: User | None,
     now: datetime,
@@ -162,7 +167,7 @@ def drafted(draft: Bulletin, now: datetime) -> list[Record]:
     return records.read(draft.entries.order_by("id"), now)
 
 
-def _check_heading(heading: Heading) -> None:
+def _check_heading(heading: ProposedHeading) -> None:
     refuse_errors(Finding("heading", message, field=field) for field, message in heading.faults())
 
 

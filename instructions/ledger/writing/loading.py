@@ -8,7 +8,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from instructions.domain.entry.contents import FACTS_KEY
-from instructions.domain.proposals import Manuscript, Proposal
+from instructions.domain.proposals import Proposal, ProposedBulletin
 from instructions.domain.validation.findings import Finding, RefusedError, refuse_errors, warning
 from instructions.models import Bulletin, Railroad, Scope
 
@@ -16,7 +16,7 @@ from .. import rights
 from . import drafting
 from .publications import lock_ledger
 from .publishing import easings, put_in_force
-from .reimport import misplaced_lines, unbundle
+from .reimport import misplaced_lines, split_export
 from .review import Review, review
 from .scopes import claim_railroad, claim_scopes
 
@@ -31,7 +31,7 @@ class Loaded:
 
 
 def load_draft(
-    manuscript: Manuscript,
+    manuscript: ProposedBulletin,
     *,
     by: User | None,
     now: datetime,
@@ -46,7 +46,7 @@ def load_draft(
         if by is not None:
             _require_editor(by, manuscript)
         railroad, findings = claim_railroad(manuscript.railroad)
-        manuscript, beside = unbundle(manuscript, railroad)
+        manuscript, beside = split_export(manuscript, railroad)
         findings += manuscript.faults
         try:
             scopes = claim_scopes(railroad, manuscript.scopes)
@@ -71,7 +71,7 @@ def load_draft(
         return Loaded(draft, checked, findings, len(stored), lines)
 
 
-def load_published(manuscript: Manuscript, now: datetime) -> Loaded:
+def load_published(manuscript: ProposedBulletin, now: datetime) -> Loaded:
     """The operator's path: its own numbers and times, no approval, and warnings do not stop it."""
     with transaction.atomic():
         railroad, _ = claim_railroad(manuscript.railroad)
@@ -88,7 +88,7 @@ def load_published(manuscript: Manuscript, now: datetime) -> Loaded:
 
 
 def _draft_beside(
-    railroad: Railroad, manuscript: Manuscript, by: User | None, now: datetime
+    railroad: Railroad, manuscript: ProposedBulletin, by: User | None, now: datetime
 ) -> Bulletin | None:
     """Unchecked, as the track that it speaks of may be only a draft so far."""
     draft = drafting.start_draft(railroad, manuscript.heading, [], by=by, now=now)
@@ -98,7 +98,7 @@ def _draft_beside(
     return None
 
 
-def _require_editor(by: User, manuscript: Manuscript) -> None:
+def _require_editor(by: User, manuscript: ProposedBulletin) -> None:
     railroad = Railroad.objects.filter(slug=manuscript.railroad.slug).first()
     if railroad is None:
         message = f"there is no railroad {manuscript.railroad.slug}"
@@ -112,7 +112,7 @@ def _require_editor(by: User, manuscript: Manuscript) -> None:
 
 def _blank_draft(
     railroad: Railroad,
-    manuscript: Manuscript,
+    manuscript: ProposedBulletin,
     scopes: list[Scope],
     by: User | None,
     now: datetime,
@@ -133,12 +133,16 @@ def _blank_draft(
     return into
 
 
-def _restating(manuscript: Manuscript) -> bool:
+def _restating(manuscript: ProposedBulletin) -> bool:
     return manuscript.only_changes or manuscript.based_on is not None
 
 
 def _put(
-    draft: Bulletin, manuscript: Manuscript, findings: list[Finding], by: User | None, now: datetime
+    draft: Bulletin,
+    manuscript: ProposedBulletin,
+    findings: list[Finding],
+    by: User | None,
+    now: datetime,
 ) -> list[Proposal]:
     """Store what can be stored, so that the review can find the remaining errors too."""
     basis = None
@@ -174,7 +178,7 @@ def _worth_telling(checked: Review, earlier: list[Finding]) -> Iterable[Finding]
 
 
 def _placed(
-    findings: Iterable[Finding], manuscript: Manuscript, stored: list[Proposal]
+    findings: Iterable[Finding], manuscript: ProposedBulletin, stored: list[Proposal]
 ) -> list[Finding]:
     places = {(each.scope, each.key): each.place for each in stored}
     for scope, claim in manuscript.scopes.items():

@@ -8,14 +8,22 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from instructions.domain.entry.entries import ScopeName
-from instructions.domain.proposals import RETURNS, Heading, Manuscript, Proposal, ScopeClaim
+from instructions.domain.proposals import (
+    RETURNS,
+    Proposal,
+    ProposedBulletin,
+    ProposedHeading,
+    ProposedScope,
+)
 from instructions.domain.validation.findings import Finding
 from instructions.models import Railroad
 
 from ..reading import records
 
 
-def unbundle(manuscript: Manuscript, railroad: Railroad) -> tuple[Manuscript, list[Manuscript]]:
+def split_export(
+    manuscript: ProposedBulletin, railroad: Railroad
+) -> tuple[ProposedBulletin, list[ProposedBulletin]]:
     """The export's own bulletin, and in a portal that did not make it, its track bulletins."""
     if manuscript.based_on is None:
         return manuscript, []
@@ -32,7 +40,7 @@ def unbundle(manuscript: Manuscript, railroad: Railroad) -> tuple[Manuscript, li
     return replace(manuscript, heading=heading, proposals=lasting), [
         _track_bulletin(
             manuscript,
-            Heading(
+            ProposedHeading(
                 kind="track_bulletin", form=form, title=heading.title, effective=heading.effective
             ),
         )
@@ -40,9 +48,11 @@ def unbundle(manuscript: Manuscript, railroad: Railroad) -> tuple[Manuscript, li
     ]
 
 
-def _track_bulletin(export: Manuscript, heading: Heading) -> Manuscript:
+def _track_bulletin(export: ProposedBulletin, heading: ProposedHeading) -> ProposedBulletin:
     lines = [each for each in export.proposals if each.form == heading.form]
-    scopes: dict[ScopeName, ScopeClaim] = {each.scope: export.scopes[each.scope] for each in lines}
+    scopes: dict[ScopeName, ProposedScope] = {
+        each.scope: export.scopes[each.scope] for each in lines
+    }
     return replace(export, heading=heading, scopes=scopes, proposals=lines, faults=[])
 
 

@@ -17,7 +17,7 @@ from instructions.domain.validation.timetable_checks import check_timetable
 from instructions.models import Bulletin, Scope
 
 from ..reading import in_force, records
-from ..reading.heads import Head, find_head
+from ..reading.heads import LedgerHead, find_head
 from .drafting import drafted
 from .key_checks import check_keys
 from .link_checks import check_links
@@ -186,7 +186,7 @@ def _check_hours(lines: list[Record], effective: datetime) -> Iterator[Finding]:
 
 
 def _check_future(
-    head: Head, effect: Effect, own: list[Record], effective: datetime
+    head: LedgerHead, effect: Effect, own: list[Record], effective: datetime
 ) -> Iterator[Finding]:
     """Mileposts must also fit what is already published for later, and it must fit them."""
     later = in_force.still_to_come([head.stamps[0].scope_id], effective, head.serial)

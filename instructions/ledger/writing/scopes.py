@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from django.core.exceptions import ValidationError
 
 from instructions.domain.entry.entries import SYSTEM, ScopeName
-from instructions.domain.proposals import RESERVED_SUBDIVISIONS, RailroadClaim, ScopeClaim
+from instructions.domain.proposals import RESERVED_SUBDIVISIONS, ProposedRailroad, ProposedScope
 from instructions.domain.validation.findings import Finding, RefusedError, refuse_errors, warning
 from instructions.models import Railroad, Scope
 
 
-def claim_railroad(claim: RailroadClaim) -> tuple[Railroad, list[Finding]]:
+def claim_railroad(claim: ProposedRailroad) -> tuple[Railroad, list[Finding]]:
     """A file can make a railroad, but never changes one: least of all who may read it."""
     railroad = Railroad.objects.filter(slug=claim.slug).first()
     if railroad is None:
@@ -26,7 +26,7 @@ def claim_railroad(claim: RailroadClaim) -> tuple[Railroad, list[Finding]]:
     return railroad, findings
 
 
-def _new_railroad(claim: RailroadClaim) -> Railroad:
+def _new_railroad(claim: ProposedRailroad) -> Railroad:
     if not (claim.name and claim.time_zone):
         message = (
             f"there is no railroad {claim.slug}: to make it, give its slug, name and time_zone"
@@ -51,7 +51,7 @@ def system_scope(railroad: Railroad) -> Scope:
     )[0]
 
 
-def claim_scopes(railroad: Railroad, claims: Mapping[ScopeName, ScopeClaim]) -> list[Scope]:
+def claim_scopes(railroad: Railroad, claims: Mapping[ScopeName, ProposedScope]) -> list[Scope]:
     """The scopes named, made where they are new. Call it inside a transaction."""
     system_scope(railroad)
     slugs = {"", *(name.slug for name in claims), *(claim.division for claim in claims.values())}
@@ -76,7 +76,7 @@ def claim_scopes(railroad: Railroad, claims: Mapping[ScopeName, ScopeClaim]) -> 
 
 
 def _fault(
-    name: ScopeName, claim: ScopeClaim, scope: Scope | None, division: Scope | None
+    name: ScopeName, claim: ProposedScope, scope: Scope | None, division: Scope | None
 ) -> tuple[str, str] | None:
     if name == SYSTEM:
         return None

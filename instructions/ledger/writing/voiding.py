@@ -33,7 +33,7 @@ def review_void(bulletin: Bulletin, line: Entry | None, now: datetime) -> Review
         # Lines that have not begun are judged as they will stand.
         for at in sorted({max(now, start) for start in starts.distinct() if start}):
             before = in_force.timetable_or_empty(head, Moment(now, at))
-            without = in_force.Without(bulletin.pk, line.pk if line else None)
+            without = in_force.VoidTarget(bulletin.pk, line.pk if line else None)
             effects.append(Effect(scope, before, in_force.timetable_without(head, at, without)))
     for effect in effects:
         findings += _check_effect(bulletin, effect, now)

@@ -14,7 +14,7 @@ from instructions.domain.timetables.query_params import (
     QuestionError,
     refuse_unknown,
 )
-from instructions.ledger.reading.heads import Head, NotFoundError, find_head
+from instructions.ledger.reading.heads import LedgerHead, NotFoundError, find_head
 from instructions.ledger.reading.trips import read_trip_sheet
 from instructions.printing import books, bulletins, render, trips
 from instructions.printing.blocks import PAPERS, Document, Paper
@@ -51,14 +51,14 @@ class Command(BaseCommand):
         self.stdout.write(f"{file}: {document.title}")
 
 
-def _time(head: Head, options: dict[str, Any], name: str) -> datetime | None:
+def _time(head: LedgerHead, options: dict[str, Any], name: str) -> datetime | None:
     try:
         return parse_moment(options[name], head.railroad.zone) if options[name] else None
     except TimeError as error:
         raise CommandError(f"--{name.replace('_', '-')}: {error}") from None
 
 
-def _document(head: Head, moment: Moment, paper: Paper, options: dict[str, Any]) -> Document:
+def _document(head: LedgerHead, moment: Moment, paper: Paper, options: dict[str, Any]) -> Document:
     if options["subdivision"]:
         return books.subdivision(head, moment, paper)
     if options["bulletin"] is not None:

@@ -12,7 +12,7 @@ from instructions.ledger.reading import in_force, register
 from instructions.ledger.reading.heads import find_head
 from instructions.models import Bulletin, Publication, Scope
 
-from ..crew_page import Visit, crew_page
+from ..crew_page import CrewRequest, crew_page
 from .register import STATUSES
 
 # An edition with more lines than this is shown a scope at a time.
@@ -31,7 +31,7 @@ class _Line:
 
 
 @crew_page
-def bulletin(visit: Visit, bulletin: int) -> HttpResponse:
+def bulletin(visit: CrewRequest, bulletin: int) -> HttpResponse:
     published = register.bulletins(visit.head, visit.moment)
     found = published.filter(pk=min(bulletin, _LARGEST_ID)).first()
     if found is None:
@@ -53,7 +53,7 @@ def bulletin(visit: Visit, bulletin: int) -> HttpResponse:
     return visit.render("pages/bulletin.html", context)
 
 
-def _chosen(visit: Visit, scopes: list[Scope]) -> Scope:
+def _chosen(visit: CrewRequest, scopes: list[Scope]) -> Scope:
     asked = visit.request.GET.get("part", str(scopes[0].pk))
     chosen = next((scope for scope in scopes if str(scope.pk) == asked), None)
     if chosen is None:
@@ -62,7 +62,7 @@ def _chosen(visit: Visit, scopes: list[Scope]) -> Scope:
 
 
 def _groups(
-    visit: Visit, found: Bulletin, scopes: list[Scope], only: Scope | None
+    visit: CrewRequest, found: Bulletin, scopes: list[Scope], only: Scope | None
 ) -> list[dict[str, Any]]:
     voids = {void.entry_id: void for void in register.voids_of(found)}
     lines: dict[ScopeName, list[_Line]] = defaultdict(list)
@@ -76,7 +76,7 @@ def _groups(
     return [_group(visit, found, s, lines[s.scope_name]) for s in scopes if lines[s.scope_name]]
 
 
-def _group(visit: Visit, found: Bulletin, scope: Scope, lines: list[_Line]) -> dict[str, Any]:
+def _group(visit: CrewRequest, found: Bulletin, scope: Scope, lines: list[_Line]) -> dict[str, Any]:
     """A Form A's or B's restrictions go in that form's columns, and all else in a list."""
     in_columns = [
         line

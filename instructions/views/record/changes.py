@@ -12,13 +12,13 @@ from instructions.domain.timetables.changes import compare
 from instructions.domain.timetables.timetable import Timetable
 from instructions.ledger.reading import in_force, register
 
-from ..crew_page import Visit, crew_page
+from ..crew_page import CrewRequest, crew_page
 
 _SPANS = {"The last day": 1, "The last week": 7, "The last 30 days": 30}
 
 
 @crew_page
-def changes(visit: Visit) -> HttpResponse:
+def changes(visit: CrewRequest) -> HttpResponse:
     asked_end = visit.time("to") or visit.moment.asked
     end = asked_end or visit.at
     after = in_force.timetable(visit.head, replace(visit.moment, asked=asked_end))
@@ -56,7 +56,7 @@ def _usual_start(after: Timetable, end: datetime) -> datetime:
 
 
 @crew_page
-def history(visit: Visit, key: str) -> HttpResponse:
+def history(visit: CrewRequest, key: str) -> HttpResponse:
     scope = visit.head.scope
     versions = register.history(visit.head, scope, key, visit.moment) if "\x00" not in key else []
     if not versions:

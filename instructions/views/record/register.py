@@ -14,7 +14,7 @@ from instructions.ledger.reading.heads import subdivision_head
 from instructions.ledger.reading.status_filter import having_status
 from instructions.models import Bulletin, Scope
 
-from ..crew_page import Visit, crew_page
+from ..crew_page import CrewRequest, crew_page
 
 _PAGE = 50
 STATUSES = {name: sentence(name.replace("_", " ")) for name in get_args(register.Status)} | {
@@ -30,7 +30,7 @@ class _Filters(forms.Form):
     # The serial that a page starts below: unlike a page number, a new bulletin does not shift it.
     before = forms.IntegerField(min_value=1, max_value=2**62, required=False)
 
-    def __init__(self, visit: Visit) -> None:
+    def __init__(self, visit: CrewRequest) -> None:
         super().__init__(visit.request.GET, label_suffix="")
         published = Scope.objects.filter(railroad=visit.railroad, kind="subdivision").exclude(
             latest=None
@@ -41,7 +41,7 @@ class _Filters(forms.Form):
 
 
 @crew_page
-def bulletins(visit: Visit) -> HttpResponse:
+def bulletins(visit: CrewRequest) -> HttpResponse:
     filters = _Filters(visit)
     if not filters.is_valid():
         faults = (f"{name}: {errors[0]}" for name, errors in filters.errors.items())
@@ -57,7 +57,7 @@ def bulletins(visit: Visit) -> HttpResponse:
     return visit.render("pages/bulletins.html", context)
 
 
-def _matching(visit: Visit, asked: dict[str, Any], most: int) -> list[Bulletin]:
+def _matching(visit: CrewRequest, asked: dict[str, Any], most: int) -> list[Bulletin]:
     slug = asked["subdivision"]
     head = subdivision_head(visit.railroad.slug, slug) if slug else visit.head
     found = register.bulletins(head, visit.moment)
@@ -72,7 +72,7 @@ def _matching(visit: Visit, asked: dict[str, Any], most: int) -> list[Bulletin]:
     return list(found[:most])
 
 
-def _row(visit: Visit, bulletin: Bulletin) -> dict[str, Any]:
+def _row(visit: CrewRequest, bulletin: Bulletin) -> dict[str, Any]:
     status = register.status(bulletin, visit.at)
     voids = register.voids_of(bulletin)
     return {

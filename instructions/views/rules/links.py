@@ -18,7 +18,7 @@ from instructions.domain.text.rule_numbers import (
     rule_name,
     rule_numbers,
 )
-from instructions.domain.text.rule_references import possessor, references
+from instructions.domain.text.rule_references import book_name_before, references
 from instructions.domain.timetables.timetable import Timetable
 
 from .. import links
@@ -79,7 +79,7 @@ class Links:
         ):
             if found[0].casefold() not in seen:
                 seen.add(found[0].casefold())
-                yield *found.span(), self.term(found[0], possessor(words, found.start()))
+                yield *found.span(), self.term(found[0], book_name_before(words, found.start()))
 
     @property
     def _scope(self) -> ScopeName:

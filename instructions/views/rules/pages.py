@@ -15,7 +15,7 @@ from instructions.ledger.rules.layers import Layers
 from instructions.ledger.rules.rulebooks import Book, Library
 from instructions.ledger.rules.signals import books_used
 
-from ..crew_page import Visit, crew_page
+from ..crew_page import CrewRequest, crew_page
 
 # Beyond so many subdivisions, a page lists them instead of printing what each says.
 _MOST_PRINTED = 20
@@ -23,7 +23,7 @@ _MOST_CITING = 200
 
 
 def asked_scope(
-    visit: Visit, library: Library, kinds: Iterable[str] = ("subdivision",)
+    visit: CrewRequest, library: Library, kinds: Iterable[str] = ("subdivision",)
 ) -> ScopeName:
     """The scope that the address narrows the page to. One that is not in effect is a 404."""
     for kind in kinds:
@@ -32,7 +32,7 @@ def asked_scope(
     return SYSTEM
 
 
-def _asked_books(visit: Visit, library: Library, where: ScopeName) -> list[Book]:
+def _asked_books(visit: CrewRequest, library: Library, where: ScopeName) -> list[Book]:
     """By `book`; by the words `of` a reference; by the entry that it stands `in`; or by place."""
     given = visit.request.GET
     if name := given.get("book"):
@@ -97,7 +97,7 @@ def _rule_section(
 
 
 @crew_page
-def rule(visit: Visit, number: str) -> HttpResponse:
+def rule(visit: CrewRequest, number: str) -> HttpResponse:
     library, plain = Library.open(visit.head, visit.moment), plain_number(number[:60])
     where = asked_scope(visit, library)
     books = _asked_books(visit, library, where)
@@ -117,7 +117,7 @@ def rule(visit: Visit, number: str) -> HttpResponse:
 
 
 @crew_page
-def term(visit: Visit, term: str) -> HttpResponse:
+def term(visit: CrewRequest, term: str) -> HttpResponse:
     library, words = Library.open(visit.head, visit.moment), term[:300].replace("-", " ")
     where = asked_scope(visit, library)
     books = _asked_books(visit, library, where)
@@ -140,7 +140,7 @@ def term(visit: Visit, term: str) -> HttpResponse:
 
 
 @crew_page
-def item(visit: Visit, number: str) -> HttpResponse:
+def item(visit: CrewRequest, number: str) -> HttpResponse:
     library, plain = Library.open(visit.head, visit.moment), plain_number(number[:60])
     near = asked_scope(visit, library, ("subdivision", "division", "rulebook"))
     of = visit.request.GET.get("of", "")[:200]

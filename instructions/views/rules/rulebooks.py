@@ -11,13 +11,13 @@ from instructions.ledger.rules import layers as rule_layers
 from instructions.ledger.rules import signals
 from instructions.ledger.rules.rulebooks import UNNAMED, Book, Library
 
-from ..crew_page import Visit, crew_page
+from ..crew_page import CrewRequest, crew_page
 
 _MOST_LISTED = 8  # amendments under one number; its own page has them all
 
 
 @crew_page
-def rules(visit: Visit) -> HttpResponse:
+def rules(visit: CrewRequest) -> HttpResponse:
     library = Library.open(visit.head, visit.moment)
     books = [{"book": library.book(name), **_governs(library, name)} for name in library.names]
     unnamed = {} if library.default else _contents(library, library.book(UNNAMED))
@@ -25,16 +25,16 @@ def rules(visit: Visit) -> HttpResponse:
 
 
 @crew_page
-def rulebook(visit: Visit) -> HttpResponse:
+def rulebook(visit: CrewRequest) -> HttpResponse:
     return _book_page(visit, visit.timetable.slug)
 
 
 @crew_page
-def adopted_rulebook(visit: Visit, owner: str, book: str) -> HttpResponse:
+def adopted_rulebook(visit: CrewRequest, owner: str, book: str) -> HttpResponse:
     return _book_page(visit, f"{owner}/{book}")
 
 
-def _book_page(visit: Visit, name: str) -> HttpResponse:
+def _book_page(visit: CrewRequest, name: str) -> HttpResponse:
     library = Library.open(visit.head, visit.moment)
     book = library.book(name)
     if book.head is None:

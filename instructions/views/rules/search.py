@@ -20,13 +20,13 @@ from instructions.ledger.searching.hits import Hit
 from instructions.ledger.searching.search import search as find
 
 from .. import links
-from ..crew_page import Visit, crew_page
+from ..crew_page import CrewRequest, crew_page
 from .links import Links, with_query
 from .pages import asked_scope, narrowed
 
 
 @crew_page
-def search(visit: Visit) -> HttpResponse:
+def search(visit: CrewRequest) -> HttpResponse:
     library = Library.open(visit.head, visit.moment)
     where = asked_scope(visit, library)
     results = _results(visit.request, [library], where, visit.carry)

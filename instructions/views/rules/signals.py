@@ -12,7 +12,7 @@ from instructions.ledger.rules import signals as rule_signals
 from instructions.ledger.rules.layers import Layers
 from instructions.ledger.rules.rulebooks import Library
 
-from ..crew_page import Visit, crew_page
+from ..crew_page import CrewRequest, crew_page
 from .pages import asked_scope, narrowed
 
 _PLACES = ("Top lamp", "Second lamp", "Third lamp", "Fourth lamp")
@@ -20,7 +20,7 @@ _MOUNTINGS = {"": None, "high": False, "dwarf": True}
 
 
 @crew_page
-def signals(visit: Visit) -> HttpResponse:
+def signals(visit: CrewRequest) -> HttpResponse:
     library, given = Library.open(visit.head, visit.moment), visit.request.GET
     where = asked_scope(visit, library)
     books = rule_signals.signals(library, given.get("book"), where)

@@ -19,19 +19,19 @@ from instructions.domain.timetables.timetable import Timetable
 
 
 @dataclass(frozen=True, slots=True)
-class Option:
+class TrainFieldOption:
     value: str
     label: str
     chosen: bool
 
 
 @dataclass(frozen=True, slots=True)
-class Field:
+class TrainField:
     name: str
     label: str
     value: str
     widget: str  # figure, words, select or boxes
-    options: Sequence[Option] = ()
+    options: Sequence[TrainFieldOption] = ()
 
 
 def given_in(query: QueryDict, known: Collection[str]) -> dict[str, str]:
@@ -54,7 +54,7 @@ def as_typed(query: QueryDict) -> dict[str, str]:
 
 def train_fields(
     facts: Iterable[str], timetables: Sequence[Timetable], given: Given
-) -> list[Field]:
+) -> list[TrainField]:
     """Those for `facts`, and for any other that was given: nothing that counts is hidden."""
     asked = {*facts, *(name for name in FACTS if given.get(name))}
     fields = [_field(name, given.get(name, ""), timetables) for name in FACTS if name in asked]
@@ -67,18 +67,20 @@ def train_fields(
     return sorted(fields, key=lambda field: field.widget == "boxes")
 
 
-def select(name: str, label: str, choices: dict[str, str], value: str) -> Field:
+def select(name: str, label: str, choices: dict[str, str], value: str) -> TrainField:
     """A value that is not among the choices is added to them, so that it is not lost."""
     choices = choices | {value: choices.get(value, value)} if value else choices
-    return Field(name, label, value, "select", [Option(*c, c[0] == value) for c in choices.items()])
+    return TrainField(
+        name, label, value, "select", [TrainFieldOption(*c, c[0] == value) for c in choices.items()]
+    )
 
 
-def train_class(given: Given) -> Field:
+def train_class(given: Given) -> TrainField:
     choices = {"freight": "Freight", "passenger": "Passenger"}
     return select("train", "Train", choices, given.get("train", "").casefold())
 
 
-def _field(name: str, value: str, timetables: Sequence[Timetable]) -> Field:
+def _field(name: str, value: str, timetables: Sequence[Timetable]) -> TrainField:
     label = sentence(FACTS[name])
     if name in FLAGS:
         return select(name, label, {"": "Not given", "true": "Yes", "false": "No"}, value)
@@ -87,11 +89,14 @@ def _field(name: str, value: str, timetables: Sequence[Timetable]) -> Field:
         choices = {"none": "None of these"} | dict(sorted(equipment_of(timetables).items()))
         known = set(map(comparable, choices))
         choices |= {slug: slug for plain, slug in ticked.items() if plain not in known}
-        boxes = [Option(slug, words, comparable(slug) in ticked) for slug, words in choices.items()]
-        return Field(name, label, value, "boxes", boxes)
+        boxes = [
+            TrainFieldOption(slug, words, comparable(slug) in ticked)
+            for slug, words in choices.items()
+        ]
+        return TrainField(name, label, value, "boxes", boxes)
     if name == "engine":
         tests = (test.engine for each in timetables for test in each.conditions if test.engine)
         classes = sorted({engine for test in tests for engine in test.names})
-        options = [Option(engine, engine, chosen=False) for engine in classes]
-        return Field(name, "Engine classes, with commas", value, "words", options)
-    return Field(name, label, value, "figure")
+        options = [TrainFieldOption(engine, engine, chosen=False) for engine in classes]
+        return TrainField(name, "Engine classes, with commas", value, "words", options)
+    return TrainField(name, label, value, "figure")

@@ -22,12 +22,12 @@ from instructions.domain.timetables.query_params import (
 from instructions.domain.timetables.timetable import Timetable
 from instructions.domain.trips.speed_lookup import PointSpeed, around, ask_speed
 
-from ..crew_page import Visit, crew_page
-from .form import Field, as_typed, given_in, select, train_class, train_fields
+from ..crew_page import CrewRequest, crew_page
+from .form import TrainField, as_typed, given_in, select, train_class, train_fields
 
 
 @crew_page
-def milepost(visit: Visit) -> HttpResponse:
+def milepost(visit: CrewRequest) -> HttpResponse:
     timetable, typed = visit.timetable, as_typed(visit.request.GET)
     facts = {fact for test in timetable.conditions for fact in test.facts} | {"length_ft", "track"}
     facts.update("helper_epa" for test in timetable.conditions if test.helper_factor)
@@ -45,12 +45,12 @@ def milepost(visit: Visit) -> HttpResponse:
     return visit.render("trip/milepost.html", context, status)
 
 
-def box_fields(timetable: Timetable, typed: Given) -> list[Field]:
+def box_fields(timetable: Timetable, typed: Given) -> list[TrainField]:
     lines = list(timetable.lines.values())
     ways = {way: way.title() for line in lines for way in line.directions}
     place = typed.get("mp") or typed.get("station", "")
     fields = [
-        Field("mp", "Milepost or station", place, "words"),
+        TrainField("mp", "Milepost or station", place, "words"),
         select("direction", "Direction", {"": "Both"} | ways, typed.get("direction", "")),
         train_class(typed),
     ]
@@ -60,7 +60,7 @@ def box_fields(timetable: Timetable, typed: Given) -> list[Field]:
     return fields
 
 
-def _answer(visit: Visit, given: dict[str, str]) -> dict[str, Any]:
+def _answer(visit: CrewRequest, given: dict[str, str]) -> dict[str, Any]:
     timetable = visit.timetable
     line = read_line(given, timetable)
     # The page has one box for both.
@@ -98,7 +98,7 @@ def _has(line: Line, station: str) -> bool:
 
 
 @crew_page
-def speed_table(visit: Visit) -> HttpResponse:
+def speed_table(visit: CrewRequest) -> HttpResponse:
     rows = timings()
     columns = [rows[start : start + 25] for start in range(0, len(rows), 25)]
     return visit.render("trip/speed_table.html", {"columns": columns})

@@ -15,7 +15,7 @@ from instructions.domain.trips.sheet import facts_that_matter
 from instructions.ledger.reading.network import network
 from instructions.ledger.reading.trips import find_trip
 
-from ..crew_page import Visit, crew_page
+from ..crew_page import CrewRequest, crew_page
 from .form import as_typed, given_in, train_class, train_fields
 
 # Beyond this many, a list of stations weighs more than it helps.
@@ -23,7 +23,7 @@ _MOST_SUGGESTED = 1_500
 
 
 @crew_page
-def trip(visit: Visit) -> HttpResponse:
+def trip(visit: CrewRequest) -> HttpResponse:
     typed = as_typed(visit.request.GET)
     context: dict[str, Any] = {
         "typed": typed,
@@ -43,7 +43,7 @@ def trip(visit: Visit) -> HttpResponse:
     return visit.render("trip/trip.html", context, status)
 
 
-def _answer(visit: Visit, given: dict[str, str], context: dict[str, Any]) -> None:
+def _answer(visit: CrewRequest, given: dict[str, str], context: dict[str, Any]) -> None:
     """Add to the context as far as the question goes, so that an error keeps the form whole."""
     if "from" not in given or "to" not in given:
         return
@@ -65,7 +65,7 @@ def _answer(visit: Visit, given: dict[str, str], context: dict[str, Any]) -> Non
     }
 
 
-def _query(visit: Visit, given: Given) -> str:
+def _query(visit: CrewRequest, given: Given) -> str:
     asked = {name: given[name] for name in TRIP_PARAMETERS if given.get(name)}
     return urlencode(asked | visit.carried, safe=":,/")
 

@@ -7,7 +7,7 @@ from pathlib import PurePath
 from instructions.exchange.decoding import UnreadableError, decode
 
 from ..lines import SourceLine
-from ..proposals import Note
+from ..proposals import ReviewerNote
 from ..size_limits import MAX_BYTES, MAX_CHARACTERS, MAX_LINES, MEGABYTE
 
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
@@ -15,7 +15,7 @@ _ODD_SPACE = re.compile("[\x00-\x08\x0b-\x1f\x7f\xa0\u2000-\u200a\u202f]")
 _INVISIBLE = re.compile("[\xad\u200b-\u200f\u2060\ufeff\ud800-\udfff]")
 
 
-def source_lines(content: bytes, filename: str) -> tuple[list[SourceLine], list[Note]]:
+def source_lines(content: bytes, filename: str) -> tuple[list[SourceLine], list[ReviewerNote]]:
     if len(content) > MAX_BYTES:
         raise UnreadableError(f"the file is larger than {MAX_BYTES // MEGABYTE} MB: split it")
     lines, notes = _read(content, PurePath(filename).suffix.lower())
@@ -29,7 +29,7 @@ def source_lines(content: bytes, filename: str) -> tuple[list[SourceLine], list[
     return cleaned, notes
 
 
-def _read(content: bytes, extension: str) -> tuple[list[SourceLine], list[Note]]:
+def _read(content: bytes, extension: str) -> tuple[list[SourceLine], list[ReviewerNote]]:
     # Imported here: their libraries would cost every worker 20 MB, and few ever read a document.
     from .pdf import pdf_lines
     from .word import word_lines

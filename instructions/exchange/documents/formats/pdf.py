@@ -17,7 +17,7 @@ from instructions.exchange.decoding import UnreadableError
 
 from ..headings import numbered_heading, scope_heading
 from ..lines import SourceLine
-from ..proposals import Note
+from ..proposals import ReviewerNote
 from ..size_limits import MAX_PAGES
 
 _MARGIN = 0.08  # of the page's height, at its top and at its foot
@@ -25,7 +25,7 @@ _FIGURES = re.compile(r"\d\.\d|\bM\.?PH?\b|(?i:speed|mile ?post|freight|passenge
 
 
 @dataclass(frozen=True)
-class _Piece:
+class _TextPiece:
     """Words that run together, or a whole ruled table with a line for each row."""
 
     text: str
@@ -36,10 +36,10 @@ class _Piece:
     table: bool = False
 
 
-_Row = list[_Piece]
+_Row = list[_TextPiece]
 
 
-def pdf_lines(content: bytes) -> tuple[list[SourceLine], list[Note]]:
+def pdf_lines(content: bytes) -> tuple[list[SourceLine], list[ReviewerNote]]:
     try:
         pages = _pages(content)
     except UnreadableError:
@@ -59,7 +59,7 @@ def pdf_lines(content: bytes) -> tuple[list[SourceLine], list[Note]]:
         raise UnreadableError("the PDF's fonts do not say what their letters are: run OCR on it")
     worded = {line.page for line in lines if line.text and not line.margin}
     return lines, [
-        Note(f"Page {page} has no text. If it is a scan, what it says was not read.")
+        ReviewerNote(f"Page {page} has no text. If it is a scan, what it says was not read.")
         for page in range(1, len(pages) + 1)
         if page not in worded
     ]
@@ -82,7 +82,7 @@ def _page_lines(page: Any) -> Iterator[SourceLine]:
     tables = [piece for table in page.find_tables() if (piece := _table(table))]
     # Splitting words where the size changes keeps a footnote mark out of the figure before it.
     words = [
-        _Piece(word["text"], word["x0"], word["x1"], word["top"], word["bottom"])
+        _TextPiece(word["text"], word["x0"], word["x1"], word["top"], word["bottom"])
         for word in page.extract_words(extra_attrs=["size"], x_tolerance_ratio=0.15)
     ]
     loose = [word for word in words if not any(_inside(word, table) for table in tables)]
@@ -101,7 +101,7 @@ def _page_lines(page: Any) -> Iterator[SourceLine]:
             above = first.bottom
 
 
-def _table(table: Any) -> _Piece | None:
+def _table(table: Any) -> _TextPiece | None:
     """A table ruled into cells. A frame, or columns with no rules across, is read as words."""
     rows = [[cell or "" for cell in row] for row in table.extract(x_tolerance_ratio=0.15)]
     cells = [cell for row in rows for cell in row]
@@ -110,15 +110,15 @@ def _table(table: Any) -> _Piece | None:
         return None
     left, top, right, bottom = table.bbox
     text = "\n".join("\t".join(" ".join(cell.split()) for cell in row) for row in rows)
-    return _Piece(text, left, right, top, bottom, table=True)
+    return _TextPiece(text, left, right, top, bottom, table=True)
 
 
-def _inside(word: _Piece, table: _Piece) -> bool:
+def _inside(word: _TextPiece, table: _TextPiece) -> bool:
     across, down = (word.left + word.right) / 2, (word.top + word.bottom) / 2
     return table.left <= across <= table.right and table.top <= down <= table.bottom
 
 
-def _rows(words: list[_Piece]) -> list[_Row]:
+def _rows(words: list[_TextPiece]) -> list[_Row]:
     rows: list[_Row] = []
     for word in sorted(words, key=lambda word: word.top):
         if rows and word.top - rows[-1][0].top < 0.45 * (word.bottom - word.top):

@@ -12,7 +12,7 @@ from docx.oxml.parser import parse_xml
 from instructions.exchange.decoding import UnreadableError
 
 from ..lines import SourceLine
-from ..proposals import Note
+from ..proposals import ReviewerNote
 from ..size_limits import MAX_UNPACKED_BYTES, MEGABYTE
 
 Element = Any  # lxml's, which has no types
@@ -27,7 +27,7 @@ _ROMAN = ((100, "c"), (90, "xc"), (50, "l"), (40, "xl"), (10, "x"), (9, "ix"), (
 _WIDEST_SPAN = 63  # Word's own limit on columns
 
 
-def word_lines(content: bytes) -> tuple[list[SourceLine], list[Note]]:
+def word_lines(content: bytes) -> tuple[list[SourceLine], list[ReviewerNote]]:
     try:
         _check_package(content)
         return _lines(docx.Document(io.BytesIO(content)))
@@ -46,7 +46,7 @@ def _check_package(content: bytes) -> None:
         raise UnreadableError("this is not a Word document: save it as .docx, PDF or plain text")
 
 
-def _lines(document: Any) -> tuple[list[SourceLine], list[Note]]:
+def _lines(document: Any) -> tuple[list[SourceLine], list[ReviewerNote]]:
     parts: dict[str, list[Any]] = {}
     for relation in document.part.rels.values():
         if not relation.is_external:
@@ -66,9 +66,11 @@ def _lines(document: Any) -> tuple[list[SourceLine], list[Note]]:
         lines += printer.blocks(root)
     notes = []
     if "image" in parts:
-        notes.append(Note("The document has pictures. Text in a picture is not read."))
+        notes.append(ReviewerNote("The document has pictures. Text in a picture is not read."))
     if next(document.element.body.iter(qn("w:ins"), qn("w:del")), None) is not None:
-        notes.append(Note("The document has tracked changes. It is read as if all were accepted."))
+        notes.append(
+            ReviewerNote("The document has tracked changes. It is read as if all were accepted.")
+        )
     return lines, notes
 
 

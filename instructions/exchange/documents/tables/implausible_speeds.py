@@ -7,13 +7,13 @@ from math import inf
 from instructions.domain.entry.contents import Restriction, Station
 from instructions.domain.entry.mileposts import Milepost
 
-from ..proposals import Finding
+from ..proposals import ParsedEntry
 from ..runs import Mileage
 
 _ZONES = 60  # the longest stretches, which are all that a speed is compared with
 
 
-def hidden_speeds(findings: Sequence[Finding], mileage: Mileage) -> Iterator[int]:
+def hidden_speeds(findings: Sequence[ParsedEntry], mileage: Mileage) -> Iterator[int]:
     """The indexes of speeds that lie inside an earlier, lower one.
 
     The lowest speed governs, so a curve's 30, misread as 50 in a zone of 40, would vanish.

@@ -10,7 +10,7 @@ from instructions.domain.entry.mileposts import Milepost
 
 from ..headings import BRANCH, topic_of
 from ..lines import SourceLine, numbers
-from ..proposals import Finding
+from ..proposals import ParsedEntry
 from ..to_markdown import escaped
 from .places import LABEL, bound_for, limits_of, marks_in, stations_in, tidy, without
 
@@ -47,13 +47,13 @@ _STATION_NUMBER = re.compile(r"[A-Z]{1,3} ?\d{2,5}")
 
 
 @dataclass(frozen=True)
-class Equation:
+class ParsedEquation:
     back: Milepost
     ahead: Milepost
     line: int
 
 
-def equations_in(title: str, body: list[SourceLine]) -> Iterator[Equation]:
+def equations_in(title: str, body: list[SourceLine]) -> Iterator[ParsedEquation]:
     listed = topic_of(title) == "equation"
     for line in body:
         row, marks = line.row, marks_in(line.row)
@@ -67,10 +67,10 @@ def equations_in(title: str, body: list[SourceLine]) -> Iterator[Equation]:
         rest = row[: marks[0].start] + row[marks[1].end :]
         rest = re.sub(r"(?i)(?:mile ?post )?equation|ahead|\W", "", rest)
         if not rest and (listed or marks[0].labelled or "equation" in row.lower()):
-            yield Equation(marks[0].milepost, marks[1].milepost, line.number)
+            yield ParsedEquation(marks[0].milepost, marks[1].milepost, line.number)
 
 
-class Listing:
+class PlaceListReader:
     """Reads a section's rows as whatever its title, or the latest lead-in, says that they are."""
 
     def __init__(self, title: str, stations: Mapping[str, str]) -> None:
@@ -79,7 +79,7 @@ class Listing:
         self.headings: list[SourceLine] = []
         self.begun = False  # whether the present list has had a row
 
-    def rows(self, body: list[SourceLine]) -> Iterator[Finding]:
+    def rows(self, body: list[SourceLine]) -> Iterator[ParsedEntry]:
         for line in (line for line in body if line.cells):
             if territories := self._between_stations(line):
                 self.begun = True
@@ -90,14 +90,14 @@ class Listing:
                 self.begun = True
                 yield from self._row(line)
 
-    def _between_stations(self, line: SourceLine) -> list[Finding]:
+    def _between_stations(self, line: SourceLine) -> list[ParsedEntry]:
         bare = tidy(_IN_EFFECT.sub("", _TERRITORY.sub("", line.words)).strip(" /,."))
         named = stations_in(bare, self.stations)
         if not named or tidy(named[1]):
             return []
         kinds = _territory_kinds(line.words) or [e for e in self.kinds if e in _TERRITORIES]
         return [
-            Finding(Territory.read({"type": kind, **named[0]}), numbers([line]))
+            ParsedEntry(Territory.read({"type": kind, **named[0]}), numbers([line]))
             for kind in kinds
             if kind not in _NAMED_IN_WORDS
         ]
@@ -119,13 +119,13 @@ class Listing:
         elif self.begun or words.endswith((":", ".")):
             self.kinds = self.titled
 
-    def _row(self, line: SourceLine) -> Iterator[Finding]:
+    def _row(self, line: SourceLine) -> Iterator[ParsedEntry]:
         featured = bool(self.kinds) and self.kinds[0] in get_args(FeatureType)[:-1]
         if featured:
             contents: list[Any] = list(_features(line, self.kinds[0]))
         else:
             contents = list(_territories(line.row, self.kinds))
-        return (Finding(content, numbers([line])) for content in contents)
+        return (ParsedEntry(content, numbers([line])) for content in contents)
 
 
 def _kinds(words: str) -> list[str]:

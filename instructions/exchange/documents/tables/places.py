@@ -41,7 +41,7 @@ _BOUND = re.compile(r"\b(north|south|east|west)(?:ward|bound)s?\b", re.IGNORECAS
 
 
 @dataclass(frozen=True)
-class Mark:
+class MilepostMatch:
     """A milepost, and where it stands in its row."""
 
     milepost: Milepost
@@ -51,15 +51,15 @@ class Mark:
 
 
 @dataclass(frozen=True)
-class Limits:
+class ParsedLimits:
     first: Milepost
     last: Milepost
     rest: str  # the row without them
 
 
-def marks_in(row: str) -> list[Mark]:
+def marks_in(row: str) -> list[MilepostMatch]:
     """A whole number is a milepost only after "MP", or as one of a pair of limits."""
-    marks: list[Mark] = []
+    marks: list[MilepostMatch] = []
     for found in _MARK.finditer(row):
         gap = row[marks[-1].end : found.start()] if len(marks) % 2 else ""
         paired = bool(re.fullmatch(r" (?:to|and|thru|through) |[-–—]", gap, re.IGNORECASE))
@@ -67,7 +67,7 @@ def marks_in(row: str) -> list[Mark]:
         if not (found["label"] or found["fraction"] or paired or opening):
             continue
         if milepost := milepost_of(found["milepost"]):
-            marks.append(Mark(milepost, *found.span(), labelled=bool(found["label"])))
+            marks.append(MilepostMatch(milepost, *found.span(), labelled=bool(found["label"])))
     unnamed = [mark for mark in marks if mark.labelled or not _NUMBERED.search(row, 0, mark.start)]
     return unnamed if len(unnamed) == 2 else marks  # beside its limits, "Bridge 9.2" is a name
 
@@ -81,7 +81,7 @@ def milepost_of(cell: str) -> Milepost | None:
         return None
 
 
-def limits_of(row: str, first: Mark, last: Mark) -> Limits | None:
+def limits_of(row: str, first: MilepostMatch, last: MilepostMatch) -> ParsedLimits | None:
     """Two mileposts as the ends of a stretch, if what stands between them says so."""
     gap = row[first.end : last.start]
     if _JOINED.fullmatch(gap) or gap == " ":
@@ -93,7 +93,7 @@ def limits_of(row: str, first: Mark, last: Mark) -> Limits | None:
     else:
         return None
     before = re.sub(r"(?i)\b(?:between|from):?\s?$", "", row[: first.start])
-    return Limits(first.milepost, last.milepost, "\t".join((before, words, row[last.end :])))
+    return ParsedLimits(first.milepost, last.milepost, "\t".join((before, words, row[last.end :])))
 
 
 def stations_in(row: str, stations: Mapping[str, str]) -> tuple[dict[str, Any], str] | None:
@@ -111,7 +111,7 @@ def stations_in(row: str, stations: Mapping[str, str]) -> tuple[dict[str, Any], 
     return (limits, row[found.end() :]) if named else None
 
 
-def without(row: str, mark: Mark) -> str:
+def without(row: str, mark: MilepostMatch) -> str:
     return re.sub(r"(?i)\bat $", "", row[: mark.start]) + "\t" + row[mark.end :]
 
 

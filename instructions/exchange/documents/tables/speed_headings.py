@@ -6,7 +6,14 @@ from dataclasses import dataclass, field, replace
 
 from ..headings import topic_of
 from ..lines import SourceLine
-from .speed_words import UNIT, Terms, classes_in, heading_terms, is_plain_heading, tracks_in
+from .speed_words import (
+    UNIT,
+    SpeedQualifiers,
+    classes_in,
+    heading_terms,
+    is_plain_heading,
+    tracks_in,
+)
 
 _TRACKS = re.compile(r"(?i)trk\.?|tracks?|main|mt")
 _NOTES = re.compile(r"(?i)(?:see )?(?:foot)?notes?|ref\.?")
@@ -22,7 +29,7 @@ _STARTS_AFRESH = re.compile(
 
 
 @dataclass(frozen=True)
-class Column:
+class SpeedColumn:
     """Whose the figures in one column are."""
 
     train: str | None = None
@@ -37,10 +44,10 @@ class Column:
 class SpeedTable:
     stations: Mapping[str, str]  # their names, by slug
     name: str = ""  # the subdivision's, which a heading may repeat
-    columns: list[Column] = field(default_factory=list)  # where there are several of figures
+    columns: list[SpeedColumn] = field(default_factory=list)  # where there are several of figures
     width: int = 0  # of their heading, if it is delimited
     single: bool = False  # whether a later heading has only one such column
-    terms: Terms = field(default_factory=Terms)
+    terms: SpeedQualifiers = field(default_factory=SpeedQualifiers)
     condition: str = ""  # a lead-in that was not understood
     active: bool = False
     titles: list[str] = field(default_factory=list)  # of all its columns
@@ -64,7 +71,7 @@ class SpeedTable:
         fresh = alone and not any(printed == heading.words for heading in self.headings[:20])
         # A new topic ends "Sidings" or "Eastward": left standing, they would hide what follows.
         afresh = fresh and self.after_row and _STARTS_AFRESH.search(words)
-        before = Terms() if afresh and "continued" not in words.lower() else self.terms
+        before = SpeedQualifiers() if afresh and "continued" not in words.lower() else self.terms
         self.after_row = False
         if "other trains" in words.lower() and alone and self.terms.train != "passenger":
             plain = False  # they are freight trains only after passenger trains
@@ -72,7 +79,7 @@ class SpeedTable:
             terms = _shared_terms(line, columns, before)
         else:
             terms = heading_terms(words, before) if plain else None
-            columns = [Column(train) for train in classes_in(words)]
+            columns = [SpeedColumn(train) for train in classes_in(words)]
         if terms is None or len(columns) > len(set(columns)):
             if not words.endswith(".") or re.search(
                 r"(?i)follow|below|these|appl[yi]|\bkm|kilomet", words
@@ -86,7 +93,7 @@ class SpeedTable:
         if line and self.active:
             self.headings.append(line)
 
-    def _set_columns(self, columns: list[Column], words: str, line: SourceLine | None) -> None:
+    def _set_columns(self, columns: list[SpeedColumn], words: str, line: SourceLine | None) -> None:
         if line and len(line.cells) > 1:
             self.titles = _cells(line)
         if len(columns) > 1:
@@ -100,9 +107,9 @@ class SpeedTable:
         elif self.rows and len(UNIT.findall(words)) == 1:
             self.single = True
 
-    def _columns_of(self, line: SourceLine) -> list[Column]:
+    def _columns_of(self, line: SourceLine) -> list[SpeedColumn]:
         """Its columns of figures, if there are several and the rest of it is plain."""
-        columns: list[Column] = []
+        columns: list[SpeedColumn] = []
         for cell in line.cells:
             if column := _column(cell.text, after=bool(columns)):
                 columns.append(replace(column, at=cell.start if line.delimited else None))
@@ -113,11 +120,11 @@ class SpeedTable:
             columns = columns[1:]
         return self._under_groups(columns) if len(columns) > 1 else []
 
-    def _under_groups(self, columns: list[Column]) -> list[Column]:
+    def _under_groups(self, columns: list[SpeedColumn]) -> list[SpeedColumn]:
         """The line above may head groups of these columns."""
         groups = self.columns if self.grouping else []
         weighed = any(each.tpob for each in columns) and {e.train for e in columns} == {"freight"}
-        if weighed and groups[:1] == [Column("passenger")]:
+        if weighed and groups[:1] == [SpeedColumn("passenger")]:
             return [replace(groups[0], at=None), *columns]
         size = len(set(columns))
         if not groups or columns != columns[:size] * len(groups):
@@ -151,32 +158,36 @@ def _spelt_out(title: str, cell: str) -> str:
     return f"(note {cell})" if _NOTES.fullmatch(title) and cell[:1].isdigit() else cell
 
 
-def _column(heading: str, *, after: bool) -> Column | None:
+def _column(heading: str, *, after: bool) -> SpeedColumn | None:
     words = " ".join(UNIT.sub("", heading).replace("()", "").split())
     if _FAST_FREIGHT.fullmatch(words):
-        return Column("freight", untyped=True)
+        return SpeedColumn("freight", untyped=True)
     if after and re.fullmatch(r"(?i)(?:all )?others?(?: trains)?", words):
-        return Column("freight")
+        return SpeedColumn("freight")
     weight = _WEIGHT.search(words)
     words = _WEIGHT.sub("", words)
     classes, tracks = classes_in(words), tracks_in(words)
-    terms = heading_terms(words, Terms()) if is_plain_heading(words) else None
+    terms = heading_terms(words, SpeedQualifiers()) if is_plain_heading(words) else None
     if not terms or len(classes) > 1 or terms.track in ("siding", "turnout"):
         return None
     edge = weight and weight.lastgroup
-    column = Column(
+    column = SpeedColumn(
         train=classes[0] if classes else "freight" if weight else None,
         track=tracks.pop() if tracks else "",
         direction=terms.direction,
         tpob=(edge, int(weight[edge])) if weight and edge else None,
     )
-    return column if column != Column() else None
+    return column if column != SpeedColumn() else None
 
 
-def _shared_terms(line: SourceLine, columns: list[Column], terms: Terms) -> Terms | None:
+def _shared_terms(
+    line: SourceLine, columns: list[SpeedColumn], terms: SpeedQualifiers
+) -> SpeedQualifiers | None:
     """What a heading's other cells say of all its columns."""
     named = [cell for cell in line.cells if _column(cell.text, after=True)][-len(columns) :]
     others = " ".join(cell.text for cell in line.cells if cell not in named)
-    if classes_in(others) or (any(e.untyped for e in columns) and Column("freight") not in columns):
+    if classes_in(others) or (
+        any(e.untyped for e in columns) and SpeedColumn("freight") not in columns
+    ):
         return None
     return heading_terms(others, terms)

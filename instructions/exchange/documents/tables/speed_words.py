@@ -71,7 +71,7 @@ _WAYS = {"N": "north", "S": "south", "E": "east", "W": "west"}
 
 
 @dataclass(frozen=True)
-class Terms:
+class SpeedQualifiers:
     """To whom a speed applies."""
 
     direction: str | None = None
@@ -99,7 +99,7 @@ def classes_in(words: str) -> list[str]:
     return [train for _, train in sorted(found)]
 
 
-def heading_terms(words: str, terms: Terms) -> Terms | None:
+def heading_terms(words: str, terms: SpeedQualifiers) -> SpeedQualifiers | None:
     """The terms that a plain heading sets. None where it has a column for each of several."""
     ways = bound_for(words)
     words = re.sub(r"(?i)\bmain track (?=switches|turnouts|crossovers)", "", words)
@@ -121,7 +121,7 @@ def heading_terms(words: str, terms: Terms) -> Terms | None:
     return terms
 
 
-def row_terms(words: str, terms: Terms) -> tuple[Terms, str] | None:
+def row_terms(words: str, terms: SpeedQualifiers) -> tuple[SpeedQualifiers, str] | None:
     """The terms that a row adds, and the words that remain. None where it gives one twice."""
     ways = {(way or _WAYS[letter]).lower() for way, letter in _WAY.findall(words)}
     tracks = tracks_in(words) | ({"siding"} if _ON_SIDING.fullmatch(_last_phrase(words)) else set())
@@ -130,7 +130,7 @@ def row_terms(words: str, terms: Terms) -> tuple[Terms, str] | None:
     trains = {train[0].lower() for train in _CLASS.findall(words)}
     if max(len(ways), len(tracks), len(trains)) > 1:
         return None
-    terms = Terms(
+    terms = SpeedQualifiers(
         direction=next(iter(ways), terms.direction),
         track=next(iter(tracks), terms.track),
         train={"p": "passenger", "f": "freight"}.get(trains.pop()) if trains else terms.train,
@@ -143,7 +143,7 @@ def _last_phrase(words: str) -> str:
     return next(filter(None, map(tidy, reversed(re.split(r"[\t,(]|\)", words)))), "")
 
 
-def only_describes(words: str, terms: Terms) -> bool:
+def only_describes(words: str, terms: SpeedQualifiers) -> bool:
     """Whether words such as "curve" or "Bridge 12" leave the speed applying to every train."""
     if terms.track in ("siding", "turnout"):
         words = re.sub(r"(?i)\b(?:sidings?|turnouts?|crossovers?|switch\w*)\b", "", words)

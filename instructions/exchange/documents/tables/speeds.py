@@ -10,19 +10,19 @@ from typing import Any
 from instructions.domain.entry.contents import Restriction
 
 from ..lines import SourceLine, numbers
-from ..outline import Section
-from ..proposals import Finding
+from ..outline import DocumentSection
+from ..proposals import ParsedEntry
 from ..to_markdown import escaped
-from .places import LABEL, Mark, limits_of, marks_in, stations_in, without
-from .speed_headings import Column, SpeedTable
-from .speed_words import Terms, is_plain_heading, only_describes, row_terms
+from .places import LABEL, MilepostMatch, limits_of, marks_in, stations_in, without
+from .speed_headings import SpeedColumn, SpeedTable
+from .speed_words import SpeedQualifiers, is_plain_heading, only_describes, row_terms
 
 # Above these, a figure is more likely a misprint than a speed.
 _FASTEST = {"passenger": 160, "freight": 79, None: 125}
 # A scanner reads 3 as 8, and 30 and 35 are among the commonest speeds.
 MISREAD = range(80, 90)
 SETS_SPEED = re.compile(r"(?i)\b(?:(?:maximum|restricted|reduced) speed|speed (?:limit|restr))")
-_PASSENGER, _FREIGHT = Column("passenger"), Column("freight")
+_PASSENGER, _FREIGHT = SpeedColumn("passenger"), SpeedColumn("freight")
 _FIGURE = r"(?:[0-9]{1,3}(?: ?MPH)?|[-–—]{1,5}|N/A)"
 _FIGURES = rf"{_FIGURE}(?:(?: ?[/ ] ?|(?<=\d)-(?=\d)){_FIGURE}){{0,2}}"
 _ENDING = re.compile(rf"(?:^|(?<=[^\d\s/-] )|(?<=[:,=]))({_FIGURES})[.,]?$")
@@ -36,10 +36,12 @@ _MAXIMUM = re.compile(r"(?i)max(?:imum|\.)? (?:[a-z]+ ){0,2}speed\b.{0,60}\d ?MP
 _RESTRICTED = re.compile(r"(?i)\W*restricted speed\.?")
 _DANGLING = re.compile(r"(?i)\b(?:to|and|between|from|thru|limits)\b|\S\d|\d\S*[A-Za-z]")
 
-Speeds = dict[Column, int]
+Speeds = dict[SpeedColumn, int]
 
 
-def speed_rows(section: Section, body: list[SourceLine], table: SpeedTable) -> Iterator[Finding]:
+def speed_rows(
+    section: DocumentSection, body: list[SourceLine], table: SpeedTable
+) -> Iterator[ParsedEntry]:
     if section.title:
         table.head(section.title)
     waiting: list[SourceLine] = []  # limits whose figure may be on the next line
@@ -90,15 +92,15 @@ def _continues(row: str, table: SpeedTable) -> bool:
     return bool(figures and described and not described[1])
 
 
-def _row(lines: list[SourceLine], table: SpeedTable) -> Iterator[Finding]:
+def _row(lines: list[SourceLine], table: SpeedTable) -> Iterator[ParsedEntry]:
     table.rows, table.after_row, table.grouping = table.rows + 1, True, False
     row = "\t".join(map(table.row_of, lines))
     printed = " ".join(line.words for line in lines)
     place, rest = _place(row, table.stations)
     if place and _RESTRICTED.fullmatch(rest) and not (table.condition or table.columns):
         table.limited = True
-        fields = {**place, **_terms(table.terms, Column()), "named_speed": "restricted"}
-        yield Finding(Restriction.read(fields), numbers(lines))
+        fields = {**place, **_terms(table.terms, SpeedColumn()), "named_speed": "restricted"}
+        yield ParsedEntry(Restriction.read(fields), numbers(lines))
         return
     speeds, words, whole = _speeds(rest, lines[-1], table)
     described = row_terms(words, table.terms) if speeds else None
@@ -111,18 +113,18 @@ def _row(lines: list[SourceLine], table: SpeedTable) -> Iterator[Finding]:
             for column, mph in speeds.items():
                 if not column.untyped:
                     fields = {**place, **_terms(terms, column), "name": name, "mph": mph}
-                    yield Finding(Restriction.read(fields), numbers(lines), exact)
+                    yield ParsedEntry(Restriction.read(fields), numbers(lines), exact)
             if whole:
                 return
     if table.active or place or marks_in(row):
         for each in [place] if place else _stretches(row) or [{"place": printed[:300]}]:
-            yield Finding(unread(printed, each, table), numbers(lines), exact=False)
+            yield ParsedEntry(unread(printed, each, table), numbers(lines), exact=False)
     table.limited = table.limited or table.active
     if printed.endswith(":"):
         table.condition = printed
 
 
-def _agree(terms: Terms, speeds: Speeds) -> bool:
+def _agree(terms: SpeedQualifiers, speeds: Speeds) -> bool:
     """A row for one train, track or direction cannot have a figure in another's column."""
     pairs = (
         (getattr(terms, name), getattr(column, name))
@@ -132,7 +134,7 @@ def _agree(terms: Terms, speeds: Speeds) -> bool:
     return all(not ours or not theirs or ours == theirs for ours, theirs in pairs)
 
 
-def _terms(terms: Terms, column: Column) -> dict[str, Any]:
+def _terms(terms: SpeedQualifiers, column: SpeedColumn) -> dict[str, Any]:
     return {
         "train": column.train or terms.train,
         "track": column.track or terms.track,
@@ -173,7 +175,7 @@ def _place(row: str, stations: Mapping[str, str]) -> tuple[dict[str, Any], str]:
     return {}, row
 
 
-def _is_point(row: str, mark: Mark) -> bool:
+def _is_point(row: str, mark: MilepostMatch) -> bool:
     """Or else it is one end of a stretch, whose other end is garbled or given in words."""
     rest = without(row, mark)
     words = _figures(rest)[1]
@@ -235,7 +237,7 @@ def _speeds(rest: str, line: SourceLine, table: SpeedTable) -> tuple[Speeds, str
     return _believed(speeds, table.terms), words, bool(owners)
 
 
-def _owners(figures: list[str], rest: str, table: SpeedTable) -> list[Column]:
+def _owners(figures: list[str], rest: str, table: SpeedTable) -> list[SpeedColumn]:
     """Whose each figure is."""
     paired = re.search(r"\d ?/ ?\d|\d-\d", rest)
     by_class = all(column.train and not column.tpob for column in table.columns)
@@ -244,10 +246,10 @@ def _owners(figures: list[str], rest: str, table: SpeedTable) -> list[Column]:
     if len(figures) == 2 and paired and not (table.terms.train or table.columns):
         return [_PASSENGER, _FREIGHT]
     said = by_class and (table.single or re.search(r"(?i)all trains|passenger|freight", rest))
-    return [Column()] if len(figures) == 1 and (said or not table.columns) else []
+    return [SpeedColumn()] if len(figures) == 1 and (said or not table.columns) else []
 
 
-def _filled(figures: list[str], line: SourceLine, table: SpeedTable) -> list[Column]:
+def _filled(figures: list[str], line: SourceLine, table: SpeedTable) -> list[SpeedColumn]:
     """The columns that the figures stand in, where the empty cells can be seen."""
     if not line.delimited or len(line.columns) != table.width:
         return []
@@ -256,7 +258,7 @@ def _filled(figures: list[str], line: SourceLine, table: SpeedTable) -> list[Col
     return [each for each, _ in filled] if [text for _, text in filled] == figures else []
 
 
-def _believed(speeds: Speeds, terms: Terms) -> Speeds:
+def _believed(speeds: Speeds, terms: SpeedQualifiers) -> Speeds:
     for column, mph in speeds.items():
         train = column.train or terms.train
         if not 0 < mph <= _FASTEST[train] or (mph in MISREAD and train != "passenger"):
@@ -272,5 +274,5 @@ def _believed(speeds: Speeds, terms: Terms) -> Speeds:
     if passenger in MISREAD and passenger - 50 >= freight:
         return {}
     if len(speeds) == 2 and passenger == freight:
-        return {Column(): freight}
+        return {SpeedColumn(): freight}
     return {each: mph for each, mph in speeds.items() if not (each.tpob and mph == freight)}

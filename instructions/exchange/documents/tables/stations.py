@@ -8,7 +8,7 @@ from instructions.domain.entry.contents import Feature, Station
 
 from ..headings import topic_of
 from ..lines import Cell, SourceLine, numbers
-from ..proposals import Finding
+from ..proposals import ParsedEntry
 from ..to_markdown import escaped
 from .places import OPPOSITE, marks_in, milepost_of
 
@@ -42,18 +42,18 @@ _DETECTOR = re.compile(r"(?:HBD|DED|HCD|WILD)\b|(?i:(?:hot ?box|defect|dragging 
 
 
 @dataclass(frozen=True)
-class Column:
+class StationColumn:
     cell: Cell
     role: str
 
 
 @dataclass
-class StationTable:
+class StationTableReader:
     header: list[SourceLine]
-    columns: list[Column]
+    columns: list[StationColumn]
     measured: bool = False  # it gives distances from a station, and no mileposts
-    stations: list[Finding] = field(default_factory=list)
-    detectors: list[Finding] = field(default_factory=list)
+    stations: list[ParsedEntry] = field(default_factory=list)
+    detectors: list[ParsedEntry] = field(default_factory=list)
 
     @property
     def directions(self) -> tuple[str, str] | None:
@@ -77,8 +77,8 @@ class StationTable:
         return tuple(text[:300] for text in cells if _RADIO.match(text))
 
 
-def station_tables(body: list[SourceLine]) -> list[StationTable]:
-    tables: list[StationTable] = []
+def station_tables(body: list[SourceLine]) -> list[StationTableReader]:
+    tables: list[StationTableReader] = []
     header: list[SourceLine] = []
     between: list[SourceLine] = []
     misses = 0
@@ -106,7 +106,7 @@ def _ends_table(line: SourceLine) -> bool:
     return bool(heads) and not marks_in(line.row)
 
 
-def _add(table: StationTable, row: list[Finding], between: list[SourceLine]) -> None:
+def _add(table: StationTableReader, row: list[ParsedEntry], between: list[SourceLine]) -> None:
     """What stands between two stations is the distance, or a remark on the first of them."""
     if table.stations and between and not any(_ANOTHER_TABLE.search(e.text) for e in between):
         last = table.stations[-1]
@@ -119,14 +119,14 @@ def _add(table: StationTable, row: list[Finding], between: list[SourceLine]) -> 
         else:
             station = replace(station, text="; ".join(filter(None, (station.text, escaped(words)))))
         if len(words) <= 200:
-            table.stations[-1] = Finding(station, (*last.lines, *numbers(between)), last.exact)
+            table.stations[-1] = ParsedEntry(station, (*last.lines, *numbers(between)), last.exact)
     for finding in row:
         (table.stations if isinstance(finding.content, Station) else table.detectors).append(
             finding
         )
 
 
-def _under_mileposts(line: SourceLine, table: StationTable) -> bool:
+def _under_mileposts(line: SourceLine, table: StationTableReader) -> bool:
     return min(table.columns, key=lambda column: line.cells[0].distance(column.cell)).role == "mp"
 
 
@@ -150,7 +150,7 @@ def _role(heading: str) -> str:
     )
 
 
-def _table(header: list[SourceLine]) -> StationTable | None:
+def _table(header: list[SourceLine]) -> StationTableReader | None:
     """Headings may be stacked on several lines."""
     widest = max(header, key=lambda line: len(line.cells))
     stacks: dict[Cell, list[str]] = {c: [] for c in widest.cells if not _RADIO.match(c.text)}
@@ -172,7 +172,7 @@ def _table(header: list[SourceLine]) -> StationTable | None:
     for cell, texts in stacks.items():
         heading = " ".join(texts)
         role = _role(heading) or next(filter(None, map(_role, texts)), "")
-        columns.append(Column(Cell(heading, cell.start, cell.end), role))
+        columns.append(StationColumn(Cell(heading, cell.start, cell.end), role))
     kinds = [column.role for column in columns]
     measured = "mp" not in kinds and "distance" in kinds
     if measured:
@@ -185,10 +185,10 @@ def _table(header: list[SourceLine]) -> StationTable | None:
     ):
         return None
     columns = [
-        Column(column.cell, "" if kind == "distance" else kind)
+        StationColumn(column.cell, "" if kind == "distance" else kind)
         for column, kind in zip(columns, kinds, strict=True)
     ]
-    return StationTable(header, columns, measured)
+    return StationTableReader(header, columns, measured)
 
 
 def _fits(text: str, role: str) -> bool:
@@ -197,7 +197,7 @@ def _fits(text: str, role: str) -> bool:
     return not role or bool(re.fullmatch(_SHAPES[role], text))
 
 
-def _placed(line: SourceLine, table: StationTable) -> list[tuple[str, Column | None]]:
+def _placed(line: SourceLine, table: StationTableReader) -> list[tuple[str, StationColumn | None]]:
     """Each cell with its column."""
     columns = sorted(table.columns, key=lambda column: column.cell.start)
     if line.delimited != any(heading.delimited for heading in table.header):
@@ -209,7 +209,7 @@ def _placed(line: SourceLine, table: StationTable) -> list[tuple[str, Column | N
         pairs = list(zip((cell.text for cell in line.cells), columns, strict=True))
         if all(_fits(text, column.role) for text, column in pairs):
             return [*pairs]
-    placed: list[tuple[str, Column | None]] = []
+    placed: list[tuple[str, StationColumn | None]] = []
     for cell in line.cells:
         column = _column_of(cell, columns)
         placed.append((cell.text, column))
@@ -217,7 +217,7 @@ def _placed(line: SourceLine, table: StationTable) -> list[tuple[str, Column | N
     return placed
 
 
-def _column_of(cell: Cell, columns: list[Column]) -> Column | None:
+def _column_of(cell: Cell, columns: list[StationColumn]) -> StationColumn | None:
     """Headings drift off their columns, so a cell's shape counts for more than its place."""
     ranked = sorted(columns, key=lambda column: cell.distance(column.cell))
     if not ranked:
@@ -236,11 +236,11 @@ def _column_of(cell: Cell, columns: list[Column]) -> Column | None:
     return next((column for column in fitting if not column.role), None)
 
 
-def _is_arrow(column: Column) -> bool:
+def _is_arrow(column: StationColumn) -> bool:
     return bool(_COMPASS.fullmatch(column.cell.text))
 
 
-def _row(line: SourceLine, table: StationTable) -> list[Finding]:
+def _row(line: SourceLine, table: StationTableReader) -> list[ParsedEntry]:
     """A station, a detector, or both."""
     fields: dict[str, Any] = {}
     remarks, symbols = [], []
@@ -259,10 +259,12 @@ def _row(line: SourceLine, table: StationTable) -> list[Finding]:
         return []
     lines, found = numbers([line]), []
     if "detector" in fields:
-        found = [Finding(Feature.read({"type": "detector", "mp": fields.pop("detector")}), lines)]
+        found = [
+            ParsedEntry(Feature.read({"type": "detector", "mp": fields.pop("detector")}), lines)
+        ]
     if _DETECTOR.match(fields["name"]) and set(fields) == {"name", "mp"}:
         fields.update(mp=milepost_of(fields["mp"]), text=escaped("; ".join(remarks + symbols)))
-        return [*found, Finding(Feature.read({"type": "detector", **fields}), lines)]
+        return [*found, ParsedEntry(Feature.read({"type": "detector", **fields}), lines)]
     if after := _MILES_AFTER.search(fields["name"]):
         fields.update(name=fields["name"][: after.start()], miles=after[1])
     fields["printed_miles_to_next"] = fields.pop("miles", None)
@@ -273,4 +275,4 @@ def _row(line: SourceLine, table: StationTable) -> list[Finding]:
     else:
         fields["source_note"] = f"Its milepost cannot be read: {garbled}"
     station = Station.read({**fields, "symbols": symbols, "text": escaped("; ".join(remarks))})
-    return [Finding(station, lines, exact="mp" in fields and not table.has_speeds), *found]
+    return [ParsedEntry(station, lines, exact="mp" in fields and not table.has_speeds), *found]

@@ -6,8 +6,8 @@ from zipfile import ZipFile
 
 from instructions.exchange.decoding import UnreadableError
 
-from ..grids import MAX_COLUMNS, NO_RESULT, STRUCK_OUT, Allowance, Sheet, dated, failed, figure
-from .zip_xml import Attributes, Part
+from ..grids import MAX_COLUMNS, NO_RESULT, STRUCK_OUT, Sheet, SizeBudget, dated, failed, figure
+from .zip_xml import Attributes, XmlPartReader
 
 MEDIA_TYPE = b"application/vnd.oasis.opendocument.spreadsheet"
 _CELLS = ("table-cell", "covered-table-cell")
@@ -21,11 +21,11 @@ def _local(attributes: Attributes) -> Attributes:
     return {name.rpartition(":")[2]: value for name, value in attributes.items()}
 
 
-class _Content(Part):
+class _Content(XmlPartReader):
     def __init__(self) -> None:
         super().__init__()
         self.sheets: list[Sheet] = []
-        self.allowance = Allowance()
+        self.allowance = SizeBudget()
         self.hidden_styles: set[str] = set()
         self.struck_styles: set[str] = set()
         self.merges: list[tuple[range, range]] = []

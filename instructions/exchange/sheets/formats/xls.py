@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import xlrd
 from xlrd.sheet import Cell
 
-from ..grids import STRUCK_OUT, Allowance, Sheet, dated, failed, figure
+from ..grids import STRUCK_OUT, Sheet, SizeBudget, dated, failed, figure
 
 
 def xls_sheets(content: bytes) -> Iterator[Sheet]:
@@ -17,7 +17,7 @@ def xls_sheets(content: bytes) -> Iterator[Sheet]:
         on_demand=True,
         logfile=io.StringIO(),  # it would print its remarks on standard output
     )
-    allowance = Allowance()
+    allowance = SizeBudget()
     for index in range(book.nsheets):
         source = book.sheet_by_index(index)
         sheet = Sheet(source.name, allowance, hidden=bool(source.visibility))

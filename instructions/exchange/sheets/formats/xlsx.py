@@ -9,8 +9,8 @@ from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 from openpyxl.utils.cell import column_index_from_string, range_boundaries
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 
-from ..grids import NO_RESULT, STRUCK_OUT, Allowance, Dated, Sheet, dated, failed, figure
-from .zip_xml import Attributes, Part
+from ..grids import NO_RESULT, STRUCK_OUT, DateCell, Sheet, SizeBudget, dated, failed, figure
+from .zip_xml import Attributes, XmlPartReader
 
 WORKBOOK = "xl/workbook.xml"
 _YES = ("1", "true")
@@ -23,7 +23,7 @@ class _Style:
     struck: bool = False
 
 
-class _Book(Part):
+class _Book(XmlPartReader):
     """The workbook's small parts: its list of sheets, where they are, and the styles."""
 
     def __init__(self) -> None:
@@ -69,7 +69,7 @@ class _Book(Part):
         }
 
 
-class _Words(Part):
+class _Words(XmlPartReader):
     """Text, less any phonetic guide. Text with a part struck out is not to be trusted."""
 
     def __init__(self) -> None:
@@ -154,14 +154,14 @@ class _Cells(_Words):
             case "b":
                 return "true" if text in _YES else "false"
             case "d":
-                return Dated(text.replace("T", " ").removesuffix(" 00:00:00"))
+                return DateCell(text.replace("T", " ").removesuffix(" 00:00:00"))
             case "e":
                 return failed(text)
         return text
 
 
 def xlsx_sheets(package: ZipFile) -> Iterator[Sheet]:
-    book, shared, allowance = _Book(), _SharedStrings(), Allowance()
+    book, shared, allowance = _Book(), _SharedStrings(), SizeBudget()
     book.read(package, WORKBOOK)
     book.read(package, "xl/_rels/workbook.xml.rels")
     for member in book.members("styles").values():

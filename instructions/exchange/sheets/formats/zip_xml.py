@@ -19,7 +19,7 @@ def open_package(content: bytes) -> zipfile.ZipFile:
     return package
 
 
-class Part:
+class XmlPartReader:
     """Reads one XML member. Elements are named without their prefixes."""
 
     def __init__(self) -> None:
