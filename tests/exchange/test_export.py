@@ -13,7 +13,7 @@ from django.utils import timezone
 from instructions.domain.validation.findings import RefusedError
 from instructions.exchange import yaml_json
 from instructions.models import Membership, Railroad
-from tests.exchange.test_import import changes
+from tests.exchange.importing.test_import import changes
 from tests.support import ledger
 from tests.support.spreadsheets import edited, exported, imported, notes, refusal
 
