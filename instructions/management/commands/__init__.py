@@ -1,0 +1,1 @@
+"""The `highball` commands that load, import, export and print, and that issue tokens."""

@@ -1,0 +1,1 @@
+"""The `highball` commands that serve, back up and restore."""
