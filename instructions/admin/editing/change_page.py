@@ -94,4 +94,4 @@ class ChangePage:
             "back": bench.address("place"),
             "failed": self.posted is not None and not self.previewing,
         }
-        return site.render(self.request, f"admin/desk/{template}", shared | context)
+        return site.render(self.request, f"admin/desk/editing/{template}", shared | context)

@@ -44,7 +44,7 @@ def checks(request: HttpRequest) -> HttpResponse:
     page = Paginator(scopes.order_by("-kind", "pk"), _PAGE).get_page(request.GET.get("page"))
     context = {"page": page, "places": [(scope, _findings(scope, now)) for scope in page]}
     return site.render(
-        request, "admin/desk/checks.html", {"title": "Checks on what is in force"} | context
+        request, "admin/desk/editing/checks.html", {"title": "Checks on what is in force"} | context
     )
 
 

@@ -36,7 +36,7 @@ def preview(request: HttpRequest, pk: int, scope: int) -> HttpResponse:
         "zone": after.zone,
         "timetable": replace(after, bulletins=bulletins),
     }
-    return render(request, "admin/desk/preview.html", context)
+    return render(request, "admin/desk/editing/preview.html", context)
 
 
 def _outlives(standing: Source, draft: Source) -> bool:

@@ -50,7 +50,7 @@ class BulletinAdmin(RoleAdmin[Bulletin]):
     """Django's list. Every other page is the desk's own, because only the ledger writes."""
 
     role = Role.EDITOR
-    change_list_template = "admin/desk/bulletin_list.html"
+    change_list_template = "admin/desk/workflow/bulletin_list.html"
     list_display = ("name", "state", "takes_effect", "railroad", "author")
     list_filter = (StateFilter, "kind", RailroadFilter)
     list_select_related = ("railroad", "drafted_by")
@@ -131,7 +131,7 @@ def _published_page(request: HttpRequest, bulletin: Bulletin) -> HttpResponse:
         "acts": _acts(bulletin, register.voids_of(listed), now),
         "requests": bulletin.void_requests.select_related("asked_by"),
     }
-    return site.render(request, "admin/desk/bulletin.html", context)
+    return site.render(request, "admin/desk/workflow/bulletin.html", context)
 
 
 def _acts(
@@ -190,4 +190,4 @@ def record(request: HttpRequest) -> HttpResponse:
         "acts": list(_with_verbs(found[:50], timezone.now())),
         "earlier": found[49].serial if len(found) > 50 else None,
     }
-    return site.render(request, "admin/desk/record.html", context)
+    return site.render(request, "admin/desk/workflow/record.html", context)

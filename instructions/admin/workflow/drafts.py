@@ -50,7 +50,7 @@ def new_draft(request: HttpRequest, kind: str) -> HttpResponse:
         draft = drafting.start_draft(railroad, form.heading, form.covered, by=by, now=now)
         return redirect(lookups.bulletin_address(draft.pk))
     context = {"title": title, "form": form, "railroad": railroad, "kind": kind}
-    return site.render(request, "admin/desk/heading.html", context)
+    return site.render(request, "admin/desk/workflow/heading.html", context)
 
 
 def _new_heading_form(request: HttpRequest, railroad: Railroad, kind: str) -> HeadingForm:
@@ -93,7 +93,7 @@ def change_heading(request: HttpRequest, pk: int) -> HttpResponse:
         refusals = refusal.findings
     context = {"title": f"{draft.label}: title and times", "form": form, "seen": seen}
     context |= {"railroad": draft.railroad, "refusals": refusals, "conflict": bool(refusals)}
-    return site.render(request, "admin/desk/heading.html", context)
+    return site.render(request, "admin/desk/workflow/heading.html", context)
 
 
 def draft_page(request: HttpRequest, draft: Bulletin) -> HttpResponse:
@@ -110,7 +110,7 @@ def draft_page(request: HttpRequest, draft: Bulletin) -> HttpResponse:
         "lines": _lines(draft, list(page), covered, now),
         "covered": [(s, lookups.address("place", s.pk, draft=draft.pk)) for s in covered],
     }
-    return site.render(request, "admin/desk/draft.html", context)
+    return site.render(request, "admin/desk/workflow/draft.html", context)
 
 
 def _lines(draft: Bulletin, ids: list[int], covered: list[Scope], now: datetime) -> list[DraftLine]:
@@ -154,7 +154,7 @@ def discard(request: HttpRequest, pk: int) -> HttpResponse:
     seen = FormSnapshot(timezone.now(), revision=draft.revision).or_posted(request)
     if draft.is_draft and request.method != "POST":
         context = {"title": f"Discard {draft}?", "draft": draft, "seen": seen}
-        return site.render(request, "admin/desk/discard.html", context)
+        return site.render(request, "admin/desk/workflow/discard.html", context)
     try:
         drafting.discard(draft, by=current_user(request), revision=seen.revision)
     except RefusedError as refusal:

@@ -58,7 +58,7 @@ def review_draft(request: HttpRequest, pk: int) -> HttpResponse:
         "previews": [] if checked.errors else [effect.scope for effect in checked.effects],
         **_powers(request, draft, checked),
     }
-    return site.render(request, "admin/desk/review.html", context)
+    return site.render(request, "admin/desk/workflow/review.html", context)
 
 
 def _powers(request: HttpRequest, draft: Bulletin, checked: Review) -> dict[str, bool]:

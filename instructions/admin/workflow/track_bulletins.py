@@ -166,7 +166,7 @@ class TrackBulletinPage:
             "warnings": checked and review_diff.label_findings(checked.warnings, checked),
             "may_publish": may_publish,
         }
-        return site.render(self.request, "admin/desk/track_bulletin.html", context)
+        return site.render(self.request, "admin/desk/workflow/track_bulletin.html", context)
 
 
 def _unordered(content: Any) -> Any:

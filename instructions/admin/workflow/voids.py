@@ -73,7 +73,7 @@ def _void_page(request: HttpRequest, bulletin: Bulletin, line: Entry | None) -> 
         "profiles": profiles(checked),
         "waits": bool(checked.eased) and bulletin.railroad.needs_approval,
     }
-    return site.render(request, "admin/desk/void.html", context)
+    return site.render(request, "admin/desk/workflow/void.html", context)
 
 
 def _is_pending(bulletin: Bulletin, now: datetime) -> bool:
