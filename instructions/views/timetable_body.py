@@ -12,6 +12,7 @@ from django.utils.safestring import SafeString
 from instructions.domain.entry.contents import Restriction
 from instructions.domain.entry.entries import Source
 from instructions.domain.entry.mileposts import miles
+from instructions.domain.memo import remember
 from instructions.domain.timetables.lines import Equation, Line, Stop
 from instructions.domain.timetables.sections import Section, TimetablePart, parts, station_rows
 from instructions.domain.timetables.timetable import Timetable
@@ -70,14 +71,14 @@ def timetable_body(
     carry: str = "",
 ) -> TimetableBody:
     """With `upcoming` left out, the page says nothing of what is to come."""
-    key = ("page body", editing, bool(carry), upcoming is None)
-    if key not in timetable.memo:
+
+    def render() -> list[CompressedFragment]:
         reader = {"railroad": railroad, "editing": editing, "carry": _CARRY if carry else ""}
         context = _context(timetable, upcoming) | reader
-        timetable.memo[key] = [
-            _passage(f"timetable/{name}.html", context) for name in TimetableBody._fields
-        ]
-    passages: list[CompressedFragment] = timetable.memo[key]
+        return [_passage(f"timetable/{name}.html", context) for name in TimetableBody._fields]
+
+    key = ("page body", editing, bool(carry), upcoming is None)
+    passages = remember(timetable.memo, key, render)
     if not carry:
         return TimetableBody(*passages)
     return TimetableBody(*(_carrying(each, escape(carry)) for each in passages))

@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from instructions.domain.entry.entries import Entry, Record
 from instructions.domain.entry.times import Moment
+from instructions.domain.memo import remember
 from instructions.domain.timetables.timetable import Timetable
 from instructions.domain.validation.timetable_checks import check_timetable
 from instructions.ledger.reading import in_force
@@ -54,10 +55,9 @@ def _findings(scope: Scope, now: datetime) -> list[Fault] | None:
     timetable = in_force.timetable_or_empty(head, Moment(now))
     if timetable.facts_entry is None and scope.kind != "railroad":
         return None
-    if "checks" not in timetable.memo:
-        timetable.memo["checks"] = check_timetable(timetable)
+    checked = remember(timetable.memo, "checks", lambda: check_timetable(timetable))
     own = _own_records(timetable)
-    findings = [*timetable.memo["checks"], *check_links(scope.railroad, own, [timetable], now)]
+    findings = [*checked, *check_links(scope.railroad, own, [timetable], now)]
     records = {record.key: record for record in own}
     faults: dict[str, Fault] = {}
     for finding in findings:

@@ -6,6 +6,7 @@ from django.http import HttpResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 
+from instructions.domain.memo import remember
 from instructions.domain.timetables.changes import compare
 from instructions.exchange.serializers.bulletins import changes_json
 from instructions.exchange.serializers.entries import Json, timetable_json
@@ -74,11 +75,11 @@ class SubdivisionView(RailroadView):
     @extend_schema(operation_id="read_subdivision", responses={200: SUBDIVISION})
     def get(self, request: Request, **route: str) -> HttpResponse:
         timetable = self.timetable()
-        if "api" not in timetable.memo:
-            timetable.memo["api"] = EncodedResponse.of(
-                timetable_json(timetable, self.ledger.division)
-            )
-        return self.answer(timetable.memo["api"])
+
+        def encode() -> EncodedResponse:
+            return EncodedResponse.of(timetable_json(timetable, self.ledger.division))
+
+        return self.answer(remember(timetable.memo, "api", encode))
 
 
 class ChangesView(RailroadView):

@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 
+from ..memo import remember
 from ..timetables.query_params import Given, QuestionError, optional, quoted, required
 from .network import LineId, Network, Node, folded
 from .route_search import MOST_ROUTES, Hop, Route, Search
@@ -31,12 +32,7 @@ def find_route(network: Network, given: Given) -> Route:
         raise QuestionError("to", "it is where the trip starts")
     via = [folded(step) for step in optional(given, "via").split(",") if step.strip()]
     key = (origins, goals, *via)
-    routes = network.memo.get(key)
-    if routes is None:
-        routes = _routes(network, origins, goals, via)
-        if len(network.memo) >= _MOST_KEPT:
-            network.memo.clear()
-        network.memo[key] = routes
+    routes = remember(network.memo, key, lambda: _routes(network, origins, goals, via), _MOST_KEPT)
     if not routes:
         cause = f"no junction on record leads from {quoted(ends[0])} to {quoted(ends[1])}"
         raise QuestionError("to", cause)

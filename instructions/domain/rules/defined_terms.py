@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from ..entry.contents import Restriction, Rule
 from ..entry.entries import ScopeName
+from ..memo import remember
 from ..timetables.timetable import Timetable
 
 # Every book gives these its own meaning, so they are looked up whatever the books hold today.
@@ -28,28 +29,25 @@ def term_pattern(terms: Iterable[str] = ()) -> re.Pattern[str]:
 
 
 def terms_of(timetable: Timetable) -> re.Pattern[str]:
-    if "terms" not in timetable.memo:
+    def build() -> re.Pattern[str]:
         rules = (entry.content for entry in timetable.of(Rule))
+        defined = (rule.title for rule in rules if rule.type == "definition")
         named = (entry.content.named_speed for entry in timetable.of(Restriction))
-        timetable.memo["terms"] = term_pattern(
-            [
-                *(r.title for r in rules if r.type == "definition"),
-                *map(speed_term, filter(None, named)),
-            ]
-        )
-    pattern: re.Pattern[str] = timetable.memo["terms"]
-    return pattern
+        return term_pattern([*defined, *map(speed_term, filter(None, named))])
+
+    return remember(timetable.memo, "terms", build)
 
 
 def items_of(timetable: Timetable) -> tuple[re.Pattern[str], dict[str, ScopeName]]:
     """Numbers such as SI-12, which cannot be taken for anything else, each with its scope."""
-    if "items" not in timetable.memo:
+
+    def build() -> tuple[re.Pattern[str], dict[str, ScopeName]]:
         scopes = {
             entry.content.number: entry.scope
             for entry in reversed(timetable.rules)
             if entry.content.type == "instruction"
             and re.fullmatch(r"[A-Z]{2,4}-\d+", entry.content.number)
         }
-        timetable.memo["items"] = _any_of(scopes), scopes
-    found: tuple[re.Pattern[str], dict[str, ScopeName]] = timetable.memo["items"]
-    return found
+        return _any_of(scopes), scopes
+
+    return remember(timetable.memo, "items", build)

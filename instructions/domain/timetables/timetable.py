@@ -26,6 +26,7 @@ from ..entry.contents import (
 from ..entry.entries import Entry, Record, ScopeName, Source
 from ..entry.mileposts import Milepost, PlaceError, miles
 from ..entry.times import zone_names
+from ..memo import remember
 from .extents import Extent, extent_of, lines_of
 from .lines import Line
 
@@ -137,17 +138,17 @@ class Timetable:
         self, shape: type[L], line: Line, *, by_station: bool = False
     ) -> list[tuple[Entry[L], Extent]]:
         """The entries of one kind that are, or may be, on a line, along its first direction."""
-        key = ("placed", shape, line.slug, by_station)
-        if key not in self.memo:
+
+        def place() -> list[tuple[Entry[L], Extent]]:
             found = [
                 (entry, extent_of(entry.content, line, by_station=by_station))
                 for entry in self.of(shape)
                 if line in self.lines_of(entry)
             ]
             found.sort(key=lambda pair: (pair[1].possible.low, -pair[1].possible.high, pair[0].id))
-            self.memo[key] = found
-        placed: list[tuple[Entry[L], Extent]] = self.memo[key]
-        return placed
+            return found
+
+        return remember(self.memo, ("placed", shape, line.slug, by_station), place)
 
     def lines_of(self, entry: Entry[Located]) -> list[Line]:
         return lines_of(entry.content, self.lines, local=entry.scope.kind == "subdivision")

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ..entry.contents import Feature, Located, Restriction, Territory
 from ..entry.mileposts import MILE, Milepost, miles
+from ..memo import remember
 from ..speeds.reaches import Leg
 from ..timetables.extents import Extent, among_stations
 from ..timetables.lines import FAR, Line, Stop
@@ -232,13 +233,13 @@ def located(extent: Extent) -> bool:
 
 
 def mostly_by_milepost(timetable: Timetable, line: Line) -> bool:
-    key = ("mostly by milepost", line.slug)
-    if key not in timetable.memo:
+    def count() -> bool:
         shapes: tuple[type[Located], ...] = (Restriction, Territory, Feature)
         entries = (entry for shape in shapes for entry, _ in timetable.placed(shape, line))
         ends = [isinstance(end, Milepost) for entry in entries for end in entry.content.limits]
-        timetable.memo[key] = 2 * sum(ends) > len(ends)
-    return bool(timetable.memo[key])
+        return 2 * sum(ends) > len(ends)
+
+    return remember(timetable.memo, ("mostly by milepost", line.slug), count)
 
 
 def stop_place(stop: Stop) -> Place:

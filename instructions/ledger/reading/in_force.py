@@ -11,6 +11,7 @@ from django.db.models import F, OuterRef, Q, QuerySet, Subquery
 from instructions.domain.entry.contents import Content
 from instructions.domain.entry.entries import Entry, Record, Source
 from instructions.domain.entry.times import Moment, stamp
+from instructions.domain.memo import remember
 from instructions.domain.timetables.timetable import Timetable
 from instructions.models import Bulletin, Publication
 from instructions.models import Entry as EntryRow
@@ -216,12 +217,9 @@ def upcoming(head: LedgerHead, moment: Moment) -> tuple[Upcoming, ...]:
     then, and what followed within `LOOK_AHEAD`.
     """
     current = timetable_or_empty(head, moment)
-    if current.valid_until is None:
+    if (change := current.valid_until) is None:
         return ()
-    if "upcoming" not in current.memo:
-        current.memo["upcoming"] = _upcoming(head, moment, current.valid_until)
-    found: tuple[Upcoming, ...] = current.memo["upcoming"]
-    return found
+    return remember(current.memo, "upcoming", lambda: _upcoming(head, moment, change))
 
 
 def _upcoming(head: LedgerHead, moment: Moment, change: datetime) -> tuple[Upcoming, ...]:

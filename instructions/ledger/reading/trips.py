@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass, replace
 from datetime import datetime
+from functools import partial
 
 from instructions.domain.entry.times import Moment
+from instructions.domain.memo import remember
 from instructions.domain.routing.routes import find_route
 from instructions.domain.timetables.query_params import Given, read_track, read_train
 from instructions.domain.timetables.timetable import Timetable
@@ -29,12 +31,14 @@ class Trip:
     def sheet(self, given: Given) -> TripSheet:
         timetables, horizon = self.course.timetables, self.departure + LOOK_AHEAD
         train, track = read_train(given, timetables), read_track(given, timetables)
-        turns = {
-            timetable.slug: _turns(head, self.moment, timetable)
+        changes = {
+            timetable.slug: remember(
+                timetable.memo, "changes", partial(_changes_ahead, head, self.moment, timetable)
+            )
             for timetable, head in self.heads.items()
             if timetable.valid_until and timetable.valid_until <= horizon
         }
-        return trip_sheet(self.course, Movement(train, track, self.departure, horizon), turns)
+        return trip_sheet(self.course, Movement(train, track, self.departure, horizon), changes)
 
 
 def find_trip(head: LedgerHead, moment: Moment, given: Given) -> Trip:
@@ -63,22 +67,18 @@ def read_trip_sheet(head: LedgerHead, moment: Moment, given: Given) -> TripSheet
     return find_trip(head, moment, given).sheet(given)
 
 
-def _turns(head: LedgerHead, moment: Moment, timetable: Timetable) -> list[TimetableChange]:
+def _changes_ahead(head: LedgerHead, moment: Moment, timetable: Timetable) -> list[TimetableChange]:
     """Every change that a departure under this timetable can look ahead to.
 
     Each later timetable is read whole, so that what an expiry brings back is among them.
     """
     assert timetable.valid_until is not None
-    if "turns" not in timetable.memo:
-        turns, before, last = [], timetable, timetable.valid_until + LOOK_AHEAD
-        while (at := before.valid_until) and at <= last:
-            after = in_force.timetable_or_empty(head, replace(moment, asked=at))
-            old, new = ({entry.id: entry for entry in each.entries} for each in (before, after))
-            started = tuple(entry for pk, entry in new.items() if pk not in old)
-            turns.append(
-                TimetableChange(at, started, tuple(e for pk, e in old.items() if pk not in new))
-            )
-            before = after
-        timetable.memo["turns"] = turns
-    kept: list[TimetableChange] = timetable.memo["turns"]
-    return kept
+    changes, before, last = [], timetable, timetable.valid_until + LOOK_AHEAD
+    while (at := before.valid_until) and at <= last:
+        after = in_force.timetable_or_empty(head, replace(moment, asked=at))
+        old, new = ({entry.id: entry for entry in each.entries} for each in (before, after))
+        started = tuple(entry for pk, entry in new.items() if pk not in old)
+        ended = tuple(entry for pk, entry in old.items() if pk not in new)
+        changes.append(TimetableChange(at, started, ended))
+        before = after
+    return changes
