@@ -4588,8 +4588,8 @@ components:
       type: object
     Condition:
       additionalProperties: false
-      description: Holds when every test in it does. A list of conditions holds when
-        any one does.
+      description: A set of tests on a train, which must all hold. In a list, any
+        one condition is enough.
       properties:
         train:
           anyOf:
@@ -6408,8 +6408,8 @@ components:
       type: object
     Junction:
       additionalProperties: false
-      description: Where a train can go on from a station. What is left out is the
-        same as here.
+      description: A link from a station to another line. A subdivision or station
+        left out is this one.
       properties:
         subdivision:
           anyOf:

@@ -1,4 +1,4 @@
-"""A bulletin as somebody proposes it, whichever door it came through."""
+"""Defines a proposed bulletin, whether it came from the admin, the API, a file or an import."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -47,7 +47,7 @@ class ProposedHeading:
 
 @dataclass(frozen=True, kw_only=True)
 class Proposal:
-    """Set a key, or with no content cancel it. A new entry needs no key."""
+    """A proposed line, which sets a key or with no content cancels it. A new entry needs no key."""
 
     scope: ScopeName
     content: Content | None

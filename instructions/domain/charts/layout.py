@@ -1,4 +1,4 @@
-"""Where a chart's labels go. Each has a cell of a grid to itself, so no two can collide.
+"""Lays out a chart's labels on a grid. Each has a cell to itself, so no two can collide.
 
 The strip is to scale where there is room, and stretches where labels crowd.
 """
@@ -35,7 +35,7 @@ class ChartLayout:
     count: int = 0
 
     def y(self, run: int) -> float:
-        """Of any point on the track, labelled or not."""
+        """Return the height on the chart of any point on the track, labeled or not."""
         after = bisect_right(self.runs, run)
         if after in (0, len(self.runs)):
             return middle(self.lines[max(after - 1, 0)])
@@ -72,7 +72,7 @@ def lay_out(marks: Iterable[ChartMark], length: int, first_line: int) -> ChartLa
 
 
 def ems(text: str) -> float:
-    """No narrower than the text is in any common sans-serif face, bold included."""
+    """Estimate a text's width in ems, never too low for a common sans-serif face, even in bold."""
     return sum(map(_em, text))
 
 
@@ -89,7 +89,7 @@ def _em(letter: str) -> float:
 
 @lru_cache(maxsize=2048)
 def wrapped(text: str, width: float) -> tuple[str, ...]:
-    """Lines no wider than `width` ems. What will not fit in three ends in an ellipsis."""
+    """Wrap a text to `width` ems. What will not fit in three lines ends in an ellipsis."""
     lines: list[str] = []
     for word in _pieces(text, width):
         if lines and ems(f"{lines[-1]} {word}") <= width:

@@ -1,4 +1,4 @@
-"""The track chart, as SVG. It runs down the page, so that it reads on a phone and on paper.
+"""Draws the track chart as SVG. It runs down the page, so that it reads on a phone and on paper.
 
 It has no style of its own but presentation attributes, and draws in `currentColor`. A stylesheet
 may colour the classes `chart-temporary` and `chart-stop`: shapes and words say the same.
@@ -35,7 +35,7 @@ _ANY_TIME = datetime(2000, 1, 1, tzinfo=UTC)
 def line_chart(
     timetable: Timetable, line: Line, *, forward: bool = True, train: TrainClass = "freight"
 ) -> str:
-    """A whole line, for any train of a class at any hour. Blank if there is nothing to draw."""
+    """Draw a whole line for a class of train at any hour. Blank if there is nothing to draw."""
     return "".join(line_charts(timetable, line, forward=forward, train=train))
 
 
@@ -47,7 +47,7 @@ def line_charts(
     train: TrainClass = "freight",
     height: int | None = None,
 ) -> list[str]:
-    """The same in strips of at most `height`, for paper."""
+    """Draw a whole line in strips of at most `height`, for paper."""
     if not line.runs and len(line.stops) < 2:
         return []
     vague = len(line.stops) > 1 and any(stop.position is None for stop in line.stops)
@@ -70,7 +70,7 @@ def trip_charts(sheet: TripSheet, height: int | None = None) -> list[str]:
 
 
 def _untimed(entry: Entry[Content]) -> Entry[Content]:
-    """What holds only at certain hours is drawn beside the profile, not in it."""
+    """Rewrite a timed restriction so that it is drawn beside the speed profile, not in it."""
     content = entry.content
     if not isinstance(content, Restriction) or not any(
         t.timed for t in content.when + content.unless
@@ -190,7 +190,7 @@ class _Chart:
         return f'<path d="M{x} {top:.0f}V{bottom:.0f}" stroke="currentColor" {pen}/>'
 
     def _labels(self) -> Iterator[tuple[int, str]]:
-        """Each with its line, so that a strip holds no text but its own."""
+        """Yield each label with its line number, so that a strip can take only its own."""
         if self.layout.mileposts:
             yield 0, _label(_MP_END, 0, "MP", _RIGHT)
         yield 0, _label(_FIGURE_END, 0, "mph", _RIGHT)
@@ -242,7 +242,7 @@ _SYMBOLS = {
 
 
 def _text(words: str) -> str:
-    """XML has no way to write a control character."""
+    """Escape text for XML, with a space for each control character, which XML cannot hold."""
     if words.isprintable():
         return escape(words)
     return escape("".join(letter if letter.isprintable() else " " for letter in words))

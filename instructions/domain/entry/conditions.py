@@ -35,7 +35,7 @@ FACTS = FIGURES | FLAGS | CHOICES | {"helper_epa": "helper's equivalent powered 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Train:
-    """What the crew has told us. `None` is "not given", which is never the same as zero."""
+    """The facts that a crew has given about its train. `None` is "not given", never zero."""
 
     kind: TrainClass
     length_ft: Decimal | None = None
@@ -87,7 +87,7 @@ Names = Annotated[tuple[Label, ...], BeforeValidator(listed)]
 
 
 def comparable(name: str) -> str:
-    """`GP-38`, `gp 38` and `GP38` are one engine class."""
+    """Normalize a name for comparison: `GP-38`, `gp 38` and `GP38` are one engine class."""
     return "".join(letter for letter in name.casefold() if letter.isalnum())
 
 
@@ -146,7 +146,7 @@ class Hours:
     to_time: Clock
 
     def began(self, local: datetime) -> datetime | None:
-        """The day on which the window that holds `local` opened, or None outside the hours."""
+        """Return the day on which the hours around `local` began, or None outside the hours."""
         now = local.time()
         if self.from_time < self.to_time:
             return local if self.from_time <= now < self.to_time else None
@@ -157,7 +157,7 @@ class Hours:
 
 @dataclass(frozen=True, kw_only=True)
 class Condition:
-    """Holds when every test in it does. A list of conditions holds when any one does."""
+    """A set of tests on a train, which must all hold. In a list, any one condition is enough."""
 
     __pydantic_config__ = FILE_SHAPE
 
@@ -192,7 +192,7 @@ class Condition:
         return day is not None and (not self.days or DAYS[day.weekday()] in self.days)
 
     def missing(self, train: Train, local: datetime) -> frozenset[str] | None:
-        """None if the condition fails. Else the facts still needed: none means that it holds."""
+        """Return the facts still needed to decide: empty if it holds, None if it fails."""
         if self.train not in (None, train.kind) or not self.open_at(local):
             return None
         needed = set()
@@ -225,7 +225,7 @@ Conditions = Annotated[tuple[Condition, ...], BeforeValidator(listed)]
 def undecided(
     conditions: tuple[Condition, ...], train: Train, local: datetime
 ) -> frozenset[str] | None:
-    """`Condition.missing` for "any one of these"."""
+    """Return the facts still needed to decide a list: empty if one holds, None if all fail."""
     needed: frozenset[str] | None = None
     for condition in conditions:
         missing = condition.missing(train, local)

@@ -1,4 +1,4 @@
-"""What an entry can say. These classes are also the shape of a bulletin file and of the API."""
+"""Defines what each kind of entry says. The classes also shape a bulletin file and the API."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -29,7 +29,7 @@ OTHER_TRACKS = ("siding", "turnout", "yard")
 
 
 def track_name(written: str) -> str:
-    """One spelling for a track: "Main 2", "MT2" and "No. 2" are "2"; "" is every main track."""
+    """Normalize a track's name: "Main 2", "MT2" and "No. 2" are "2"; "" is every main track."""
     name = " ".join(written.casefold().split())
     if re.fullmatch(r"(all|both|single)?\s?(mains?|mt)?\s?(tracks?|line)?", name):
         return ""
@@ -52,7 +52,7 @@ Mph = Annotated[Count, Field(le=250), AfterValidator(_moving)]
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Content:
-    """Slotted, as a worker holds many. That is why subclasses cannot call a bare `super()`."""
+    """The base of what an entry says. Slots save memory, but rule out a bare `super()`."""
 
     __pydantic_config__ = FILE_SHAPE
     kind: ClassVar[str]
@@ -62,19 +62,19 @@ class Content:
 
     @classmethod
     def read(cls, written: Mapping[str, Any], *, by_name: bool = False) -> Self:
-        """From the file's shape, or with `by_name` from Python's field names."""
+        """Validate and build it from a file's field names, or with `by_name` from Python's."""
         content: Self = adapter(cls).validate_python(written, by_name=by_name, by_alias=not by_name)
         return content
 
     def written(self, *, by_name: bool = False, whole: bool = False) -> dict[str, Any]:
-        """In the file's shape, ready for JSON. Fields left at their default need `whole`."""
+        """Return it as JSON-ready data in the file's shape, with defaults only if `whole`."""
         shape: dict[str, Any] = adapter(type(self)).dump_python(
             self, mode="json", by_alias=not by_name, exclude_defaults=not whole
         )
         return shape
 
     def faults(self) -> Iterator[tuple[str, str]]:
-        """(field, message) for what is wrong however the rest of the timetable reads."""
+        """Yield (field, message) for each error that does not depend on other entries."""
         yield from ()
 
 
@@ -140,7 +140,7 @@ class Run(Content):
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Junction:
-    """Where a train can go on from a station. What is left out is the same as here."""
+    """A link from a station to another line. A subdivision or station left out is this one."""
 
     __pydantic_config__ = FILE_SHAPE
 

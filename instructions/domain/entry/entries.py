@@ -1,4 +1,4 @@
-"""Entries as the ledger gives them out: content, and the bulletin that it came from."""
+"""Defines entries as the ledger returns them: content, and the bulletin that it came from."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -25,7 +25,7 @@ def bulletin_label(kind: str, number: str, form: str = "") -> str:
 
 @dataclass(frozen=True, slots=True)
 class ScopeName:
-    """What a key belongs to. The whole railroad's scope has no slug."""
+    """Names a railroad, division, subdivision or rulebook. The railroad's scope has no slug."""
 
     kind: str
     slug: str = ""
@@ -38,7 +38,7 @@ SYSTEM = ScopeName("railroad")
 
 
 def anchor(scope: ScopeName, key: str) -> str:
-    """An entry's id on every page that shows it. It outlasts each change to the entry."""
+    """Return an entry's HTML id, which is the same on every page and in every version."""
     prefix = {"railroad": "system", "division": "division"}.get(scope.kind, "entry")
     return f"{prefix}-{key}"
 
@@ -82,7 +82,7 @@ class Entry(Generic[C_co]):
 
     @property
     def identity(self) -> tuple[ScopeName, str]:
-        """What stays the same from one version of an entry to the next."""
+        """The scope and key, which stay the same from one version of an entry to the next."""
         return self.scope, self.key
 
 

@@ -32,7 +32,7 @@ _adapters: dict[type, TypeAdapter[Any]] = {}
 
 
 def adapter(shape: type) -> TypeAdapter[Any]:
-    """What reads and writes a dataclass. Building one is slow, so each is built once."""
+    """Return the pydantic adapter for a dataclass. Building one is slow, so each is built once."""
     if shape not in _adapters:
         _adapters[shape] = TypeAdapter(shape)
     return _adapters[shape]

@@ -1,4 +1,4 @@
-"""Mileposts as people write them. A milepost is a label; `lines` turns it into a position."""
+"""Parses and prints mileposts. A milepost is a label, which a `Line` turns into a position."""
 
 import re
 from dataclasses import dataclass, field
@@ -30,7 +30,7 @@ class PlaceError(ValueError):
 
 @dataclass(frozen=True, slots=True)
 class Milepost:
-    """Equal when they name the same spot: `10.5`, `10.50` and `10+2640` are all one."""
+    """A milepost as written. Those that name one spot are equal: `10.5`, `10.50`, `10+2640`."""
 
     units: int
     prefix: str = ""
@@ -80,7 +80,7 @@ class Milepost:
 
 
 def _figure(units: int) -> str:
-    """Exact where six decimals can say it, else to a thousandth of a mile (five feet)."""
+    """Format units as miles: exactly if six decimals can, else to a thousandth (five feet)."""
     if units < 0:
         return f"-{_figure(-units)}"
     millionths, rest = divmod(units, MILLIONTH)
@@ -91,5 +91,5 @@ def _figure(units: int) -> str:
 
 
 def miles(units: int) -> float:
-    """A distance for display and for JSON. Calculations stay in whole units."""
+    """Convert units to miles, for display and for JSON. Calculations stay in whole units."""
     return round(units / MILE, 6)

@@ -1,4 +1,4 @@
-"""Reading and writing moments. Railroads speak local time; the ledger keeps instants."""
+"""Parses and formats times. Railroads use local time, and the ledger stores instants."""
 
 import re
 from dataclasses import dataclass
@@ -14,7 +14,7 @@ CLOCK_SKEW = timedelta(seconds=5)
 
 @dataclass(frozen=True, slots=True)
 class Moment:
-    """A reader's question about time. `now` is the one reading of the clock for a request."""
+    """The time that a reader asks about. `now` is the request's one reading of the clock."""
 
     now: datetime
     asked: datetime | None = None
@@ -45,7 +45,7 @@ def zone_named(name: str) -> ZoneInfo:
 
 
 def instant(local: datetime, zone: ZoneInfo) -> datetime:
-    """The one instant that a clock reading names, in UTC.
+    """Convert a local time to UTC, refusing one that the clocks skip or repeat.
 
     UTC, because Python compares and subtracts two times of one zone by the wall clock.
     """
@@ -76,7 +76,7 @@ def parse_moment(written: str, zone: ZoneInfo) -> datetime:
 
 
 def parse_line_time(written: str, zone: ZoneInfo, start: datetime, *, end: bool) -> datetime:
-    """A full moment, or a time of day on the date of `start`. An `end` may be the day after."""
+    """Parse a date and time, or a time on the date of `start`. An `end` may fall a day later."""
     clock = re.fullmatch(r"([01]?\d|2[0-3]):([0-5]\d)", written.strip())
     if clock is None:
         return parse_moment(written, zone)
@@ -86,5 +86,5 @@ def parse_line_time(written: str, zone: ZoneInfo, start: datetime, *, end: bool)
 
 
 def stamp(moment: datetime, zone: ZoneInfo) -> str:
-    """A moment as pages, messages and paper show it."""
+    """Format a moment in local time, as pages, messages and paper show it."""
     return f"{moment.astimezone(zone):%Y-%m-%d %H:%M %Z}"

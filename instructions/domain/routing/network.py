@@ -33,7 +33,7 @@ class NetworkStation(NamedTuple):
 
 
 class LineOutline(NamedTuple):
-    """All that finding a route needs of one line."""
+    """The names and stations of one line, which are all that finding a route needs."""
 
     id: LineId
     subdivision_name: str
@@ -66,7 +66,7 @@ def folded(name: str) -> str:
 
 @dataclass(eq=False)
 class Network:
-    """Stations joined by junctions are one place, which the lowest of their nodes stands for."""
+    """A railroad's lines. Stations joined by junctions are one place, known by its lowest node."""
 
     lines: dict[LineId, LineOutline]
     by_name: dict[str, list[Node]] = field(default_factory=lambda: defaultdict(list))

@@ -23,7 +23,7 @@ Route = tuple[Hop, ...]
 
 
 class Search:
-    """Yen's algorithm, over junctions only. It always finds a second route if there is one."""
+    """Finds routes by Yen's algorithm over the junctions. It never misses that a second exists."""
 
     def __init__(
         self,
@@ -47,7 +47,7 @@ class Search:
             path = min(waiting, key=len)
             waiting.remove(path)
             found.append(path)
-            for other in self._departures(path, found):
+            for other in self._branches(path, found):
                 if other not in waiting:
                     waiting.append(other)
                 if self.searched > _MOST_SEARCHED:
@@ -57,8 +57,8 @@ class Search:
                 break
         return [_merged(path) for path in found[:MOST_ROUTES]]
 
-    def _departures(self, path: Route, found: list[Route]) -> Iterator[Route]:
-        """For each place on a path, the shortest new one that leaves it there."""
+    def _branches(self, path: Route, found: list[Route]) -> Iterator[Route]:
+        """For each place on a path, yield the shortest new route that branches off there."""
         behind = set(self.origins)
         for number, hop in enumerate(path):
             root, here = path[:number], self._start(hop)
@@ -93,7 +93,7 @@ class Search:
         return self.network.place(Node(hop.line, hop.first))
 
     def _hops(self, place: Node) -> Iterator[Hop]:
-        """To the next junction or end of the trip, each way along each line at a place."""
+        """Yield a hop to the next junction or end of the trip, each way on each line at a place."""
         for line, number in self.network.nodes_at(place):
             if self.within is None or line.subdivision in self.within:
                 junctions = self.network.junction_numbers.get(line, ())
@@ -104,7 +104,7 @@ class Search:
 
 
 def _merged(path: Route) -> Route:
-    """Running through a junction on the same line is one hop."""
+    """Join consecutive hops that run straight through a junction on the same line."""
     hops = [path[0]]
     for hop in path[1:]:
         if (hop.line, hop.first) == (hops[-1].line, hops[-1].last):

@@ -1,4 +1,4 @@
-"""The ways from one station to another. Where there are two, the reader must choose."""
+"""Finds the route between two stations. Where there are several, the reader must choose."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -25,7 +25,7 @@ class SeveralRoutes(QuestionError):
 
 
 def find_route(network: Network, given: Given) -> Route:
-    """The one route that `from`, `to` and `via` leave."""
+    """Return the one route that fits `from`, `to` and `via`, or raise QuestionError."""
     ends = [required(given, name, "name a station") for name in ("from", "to")]
     origins, goals = network.places("from", ends[0]), network.places("to", ends[1])
     if origins == goals:
@@ -48,7 +48,7 @@ def find_route(network: Network, given: Given) -> Route:
 def _routes(
     network: Network, origins: frozenset[Node], goals: frozenset[Node], via: list[str]
 ) -> list[Route]:
-    """Those with the fewest changes of line first."""
+    """Find the possible routes, those with the fewest changes of line first."""
     routes = Search(network, origins, goals).routes()
     if len(routes) > 1:
         # The search stops early, so look again over just the subdivisions that were named.
@@ -72,7 +72,7 @@ def _over_one_line(
 def _spelt_out(
     network: Network, origins: frozenset[Node], goals: frozenset[Node], via: list[str]
 ) -> list[Route]:
-    """The route of which `via` is `_in_full`, however far down the search it would come."""
+    """Build the route that `via` spells out in full, even if the search would not reach it."""
     here, hops = origins, []
     for name, key in zip(via[1::2], via[2::2], strict=False):
         starts = [n for place in here for n in network.nodes_at(place) if str(n.line) == name]
@@ -89,7 +89,7 @@ def _by_lines(route: Route) -> list[str]:
 
 
 def _in_full(network: Network, route: Route) -> list[str]:
-    """Lines and the stations between them: no two routes have the same."""
+    """List a route's stations and the lines between them, which identify it uniquely."""
     steps = [network.station(Node(route[0].line, route[0].first)).key]
     for hop in route:
         steps += [str(hop.line), network.station(Node(hop.line, hop.last)).key]

@@ -1,4 +1,4 @@
-"""The defined terms in a text, and the instructions that it names by number alone."""
+"""Finds the defined terms in a text, and the instructions that it names by number alone."""
 
 import re
 from collections.abc import Iterable
@@ -23,7 +23,7 @@ def _any_of(phrases: Iterable[str], flags: int = 0) -> re.Pattern[str]:
 
 
 def term_pattern(terms: Iterable[str] = ()) -> re.Pattern[str]:
-    """One word alone, such as "block", is too common to be a link each time."""
+    """Compile a pattern for defined terms. Single words ("block") are too common to link."""
     phrases = (term for term in terms if len(term.split()) > 1)
     return _any_of([*map(speed_term, _NAMED_SPEEDS), *phrases], re.IGNORECASE)
 
@@ -39,7 +39,7 @@ def terms_of(timetable: Timetable) -> re.Pattern[str]:
 
 
 def items_of(timetable: Timetable) -> tuple[re.Pattern[str], dict[str, ScopeName]]:
-    """Numbers such as SI-12, which cannot be taken for anything else, each with its scope."""
+    """Return a pattern for unmistakable instruction numbers such as SI-12, and each one's scope."""
 
     def build() -> tuple[re.Pattern[str], dict[str, ScopeName]]:
         scopes = {

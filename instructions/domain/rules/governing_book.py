@@ -14,7 +14,7 @@ _COMMON = frozenset({"the", "of", "and", "s", "rule", "rules", "book", "rulebook
 
 
 def books_at(timetable: Timetable, content: Content, home: str) -> tuple[str, ...]:
-    """One book where that is certain. On a boundary, or in doubt, each that may govern."""
+    """Return the rulebook that governs an entry, or on a boundary or in doubt each that may."""
     place = _place_of(timetable, content)
     if place is None:
         return (home,)
@@ -24,7 +24,7 @@ def books_at(timetable: Timetable, content: Content, home: str) -> tuple[str, ..
 
 
 def _place_of(timetable: Timetable, content: Content) -> Located | None:
-    """Its own place, or that of the instruction that it is printed under."""
+    """Return the entry's own place, or that of the instruction that it is printed under."""
     above = (
         rule.content
         for rule in timetable.of(Rule)
@@ -43,7 +43,7 @@ def _on_line(timetable: Timetable, line: Line, place: Located, home: str) -> lis
     books, foreign = [], []
     for entry, extent in timetable.placed(Territory, line, by_station=by_station):
         territory = entry.content
-        if not territory.rulebook or not _meet(here, extent.possible):
+        if not territory.rulebook or not _overlap(here, extent.possible):
             continue
         books.append(territory.rulebook)
         if territory.track not in ("", place.track):
@@ -55,28 +55,18 @@ def _on_line(timetable: Timetable, line: Line, place: Located, home: str) -> lis
     end = line.length if line.runs else max(len(line.stops) - 1, 0) * MILE
     if here.low == here.high:
         here = Stretch(max(here.low - 1, 0), min(here.high + 1, end))
-    return books if _covered(here, foreign) else [*books, home]
+    return books if here.covered_by(foreign) else [*books, home]
 
 
-def _meet(here: Stretch, there: Stretch) -> bool:
-    """Two stretches that only touch do not."""
+def _overlap(here: Stretch, there: Stretch) -> bool:
+    """Whether two stretches overlap. Touching at an end counts only if `here` is a point."""
     if here.low == here.high:
         return there.low <= here.low <= there.high
     return there.low < here.high and here.low < there.high
 
 
-def _covered(here: Stretch, stretches: Iterable[Stretch]) -> bool:
-    reached = here.low
-    for low, high in sorted(stretches):
-        if low <= reached <= high:
-            if high >= here.high:
-                return True
-            reached = high
-    return False
-
-
 def is_called(written: str, names: Iterable[str]) -> bool:
-    """Whether "the Operating Code", "OCR" or "D&L" can mean what has one of these names."""
+    """Whether a name in a text ("the Operating Code", "OCR", "D&L") can mean one of `names`."""
     asked = _name_words(written)
     asked = [word for word in asked if word not in _COMMON] or asked
     for name in names:

@@ -1,4 +1,4 @@
-"""Reading what somebody typed into the search box."""
+"""Parses what somebody typed into the search box."""
 
 import re
 from collections.abc import Collection, Iterator, Mapping
@@ -24,7 +24,7 @@ _MILEPOST = re.compile(
     r"\b(?:m\.?\s?p\.?|mile\s?post|mile)\s*((?:[a-z]{1,4} ?)?-?\d[\d.+]*(?<![.+])[a-z]{0,2})\b"
 )
 # Words of a spoken question that say nothing of its subject. Postgres drops "the" and its like.
-_IDLE = frozenset(
+_FILLER_WORDS = frozenset(
     {"find", "get", "go", "got", "many", "mean", "much", "must", "near", "need", "please", "say"}
     | {"show", "sub", "subdivision", "tell"}
 )
@@ -35,7 +35,7 @@ Stems = Mapping[str, str]  # a word that Postgres passes over has none
 
 @dataclass(frozen=True, slots=True)
 class SearchQuery:
-    """Either its `labels` or its `words` may find an entry. `beside` must go with the labels."""
+    """A parsed search. An entry matches by `words`, or by `labels` together with `beside`."""
 
     words: tuple[str, ...] = ()
     labels: Mapping[str, float] = field(default_factory=dict)  # each with what a match is worth
@@ -48,7 +48,7 @@ class SearchQuery:
         return {word for phrase in self.phrases() for word in phrase}
 
     def phrases(self) -> set[Phrase]:
-        """All that it asks for, in every wording."""
+        """Return every word and phrase that it asks for, synonyms included."""
         return {phrase for words in (self.words, self.beside) for _, phrase in _wordings(words)}
 
 
@@ -79,7 +79,7 @@ def read_question(typed: str) -> SearchQuery:
 
 def _subject(text: str) -> tuple[str, ...]:
     words = plain_words(text)
-    return tuple([word for word in words if word not in _IDLE] or words)[:MOST_WORDS]
+    return tuple([word for word in words if word not in _FILLER_WORDS] or words)[:MOST_WORDS]
 
 
 def _milepost(written: str) -> Milepost | None:
@@ -99,7 +99,7 @@ def _number_labels(number: str, kind: str) -> dict[str, float]:
 
 
 def _wordings(words: Phrase) -> Iterator[tuple[range, Phrase]]:
-    """Each with the places that it stands for. "hot box" is "hotbox" too, and the reverse."""
+    """Yield each wording with the word positions that it covers: "hot box" is also "hotbox"."""
     for n, word in enumerate(words):
         yield range(n, n + 1), (word,)
         if n:
@@ -110,7 +110,7 @@ def _wordings(words: Phrase) -> Iterator[tuple[range, Phrase]]:
 
 
 def word_terms(words: Phrase, stems: Stems) -> dict[str, str]:
-    """What stands for each word, in the syntax of Postgres's `tsquery`. Stems hold no quotes."""
+    """Map each word to a Postgres `tsquery` for all its wordings. Stems hold no quotes."""
     ways: dict[str, list[str]] = {word: [] for word in words if word in stems}
     for places, phrase in _wordings(words):
         if stems.keys() >= set(phrase):
@@ -140,7 +140,7 @@ def terms(words: Phrase, stems: Stems) -> QueryTerms:
 
 
 def one_typo_variants(word: str) -> list[str]:
-    """All that is one slip of the finger away. A short word is that near to too many others."""
+    """List the spellings one typo away. A short word gets none: too many words are that near."""
     if not (6 <= len(word) <= 16 and word.isalpha()):
         return []
     cuts = [(word[:n], word[n:]) for n in range(1, len(word) + 1)]
@@ -152,7 +152,7 @@ def one_typo_variants(word: str) -> list[str]:
 
 
 def respelt(words: Phrase, unknown: Collection[str], stations: Collection[str]) -> Phrase:
-    """With each unknown word that is nearly a station's name, or its start, made that name."""
+    """Replace each unknown word that is close to a station's name, or starts it, by that name."""
     names = [plain_words(station) for station in stations]
     known = {word: [word] for name in names for word in name} | {"".join(n): n for n in names}
 

@@ -1,4 +1,4 @@
-"""Marking what was asked for in what was found."""
+"""Cuts a snippet from a search result, and highlights the words that were searched for."""
 
 import re
 from collections.abc import Iterator
@@ -18,13 +18,13 @@ class Piece(NamedTuple):
 
 
 def readable(markdown: str) -> str:
-    """Markdown as one line, without its stars and table rules."""
+    """Flatten Markdown to one line, without its stars and table rules."""
     text = re.sub(r"(?m)^[ \t]*(?:[-|: ]{5,}$|[-*] |#+ )|\*\*|`", "", markdown)
     return re.sub(r"(?:\| ?)+", "· ", " ".join(text.split())).strip("· ")
 
 
 def marks(text: str, question: SearchQuery, stems: Stems) -> list[tuple[int, int]]:
-    """Where a text has what was asked for. `stems` covers the words of both."""
+    """Return the spans of a text that match a search. `stems` covers the words of both."""
     spans = [
         (r.start, r.end) for r in references(text) if plain_number(r.number) == question.number
     ]
@@ -54,7 +54,7 @@ def _merged(text: str, spans: list[tuple[int, int]]) -> Iterator[tuple[int, int]
 
 
 def snippet(text: str, spans: list[tuple[int, int]], length: int = 220) -> tuple[Piece, ...]:
-    """The stretch of a text that has the most of its marks, cut between words."""
+    """Cut out the part of a text that has the most different matches, breaking between words."""
 
     def variety(first: tuple[int, int]) -> int:
         near = (text[a:b].casefold() for a, b in spans if first[0] <= a < first[0] + length - 60)
@@ -75,6 +75,6 @@ def snippet(text: str, spans: list[tuple[int, int]], length: int = 220) -> tuple
 
 
 def snippet_html(pieces: tuple[Piece, ...]) -> str:
-    """All is escaped but the marks."""
+    """Render a snippet as escaped HTML, with its matches in `<mark>`."""
     escaped = ((escape(text, quote=False), marked) for text, marked in pieces)
     return "".join(f"<mark>{text}</mark>" if marked else text for text, marked in escaped)

@@ -83,7 +83,7 @@ _LONGEST = max(map(len, _MEANINGS))
 
 
 def other_wordings(words: Phrase) -> Iterator[tuple[range, Phrase]]:
-    """Each other way to put some of these words, with the places of those that it stands for."""
+    """Yield each synonym for a run of these words, with the positions that it replaces."""
     for start in range(len(words)):
         for end in range(start + 1, min(start + _LONGEST, len(words)) + 1):
             *first, last = words[start:end]

@@ -1,4 +1,4 @@
-"""Rule text: Markdown with tables. HTML stays text, and nothing is fetched from elsewhere."""
+"""Renders rule text, which is Markdown with tables. HTML stays text, and nothing is fetched."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -63,7 +63,7 @@ def html(text: str, references: References | None = None) -> str:
 
 
 def plain(text: str) -> str:
-    """The words alone, a line to each paragraph or cell."""
+    """Strip the markup from a text, leaving a line for each paragraph or table cell."""
     blocks = (
         "".join(child.content or " " * child.type.endswith("break") for child in token.children)
         if token.children

@@ -1,4 +1,4 @@
-"""Finding "Rule 104(d)", "D&L Rule 290" and "Item 24 of Third Subdivision" in a text."""
+"""Finds "Rule 104(d)", "D&L Rule 290" and "Item 24 of Third Subdivision" in a text."""
 
 import re
 from collections.abc import Iterator
@@ -47,7 +47,7 @@ class Reference:
 
 
 def references(text: str) -> Iterator[Reference]:
-    """In the order of the text. A name before or after a list of numbers goes for them all."""
+    """Yield a text's references in order. A name before or after a list applies to all of it."""
     position = 0
     while first := _FIRST.search(text, position):
         kind: Literal["rule", "item"] = "rule" if first["word"][0] in "rR" else "item"
@@ -62,7 +62,7 @@ def references(text: str) -> Iterator[Reference]:
 
 
 def book_name_before(text: str, position: int) -> str:
-    """The book in "the Joint Code's restricted speed", given where the term starts."""
+    """Return the book named in "the Joint Code's restricted speed", given where the term starts."""
     owned = text[max(position - 3, 0) : position] in ("'s ", "’s ")
     return _name_before(text, position, "rule") if owned else ""
 
@@ -87,5 +87,5 @@ def _name_before(text: str, position: int, kind: str) -> str:
 
 
 def _is_territory(name: str) -> bool:
-    """ "The division's Rule 705" is still a rule of the book that governs."""
+    """Whether a name is a territory's and so no book's, as in "the division's Rule 705"."""
     return re.search(r"(?i)\b(sub|subdivision|division|system)\b", name) is not None

@@ -1,4 +1,4 @@
-"""Signal aspects, drawn and in words. The drawing needs no stylesheet, so paper can use it too."""
+"""Draws signal aspects and puts them in words. Drawings need no stylesheet, so they print too."""
 
 from collections.abc import Sequence
 from html import escape
@@ -28,7 +28,7 @@ def head_words(head: Head) -> str:
 
 
 def aspect_words(aspect: Aspect) -> str:
-    """ "Red over flashing yellow, dwarf, with a number plate"."""
+    """Describe an aspect: "Red over flashing yellow, dwarf, with a number plate"."""
     parts = [" over ".join(map(head_words, aspect.heads)).capitalize()]
     if aspect.dwarf:
         parts.append("dwarf")
@@ -39,7 +39,7 @@ def aspect_words(aspect: Aspect) -> str:
 
 
 def read_lamps(written: Sequence[str]) -> tuple[Head, ...]:
-    """From words such as "red" and "flashing yellow", top first."""
+    """Parse lamps from words such as "red" and "flashing yellow", top first."""
     heads = (Head(colour=c, flashing=f) for c in get_args(Colour) for f in (False, True))
     known = {head_words(head): head for head in heads}
     if len(written) > 4:
@@ -64,7 +64,7 @@ def shows(aspect: Aspect, lamps: Sequence[Head]) -> bool:
 
 
 def aspect_svg(aspect: Aspect) -> str:
-    """A whole SVG document. Each lamp bears its initial, for grey paper and colour-blind eyes."""
+    """Draw an aspect as SVG. Each lamp has its initial, for gray print and color-blind readers."""
     below_heads = 4 + _PITCH * len(aspect.heads)
     below_plate = below_heads + (22 if aspect.plate else 0)
     ground = below_plate + (2 if aspect.dwarf else 34)

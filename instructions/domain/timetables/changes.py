@@ -30,7 +30,7 @@ class Change:
 
 
 def compare(before: Iterable[Entry[Content]], after: Iterable[Entry[Content]]) -> list[Change]:
-    """Restrictions first. An entry that was only restated has not changed."""
+    """List the added, changed and removed entries, restrictions first. Restating is no change."""
     old = {entry.identity: entry for entry in before}
     changes = []
     for entry in after:
@@ -46,8 +46,8 @@ def changed_words(before: str, after: str) -> list[tuple[Literal["same", "old", 
     marked: list[tuple[Literal["same", "old", "new"], str]] = []
     matcher = SequenceMatcher(None, old, new, autojunk=len(new) > 2000)
     for tag, old_from, old_to, new_from, new_to in matcher.get_opcodes():
-        gone, come = "".join(old[old_from:old_to]), "".join(new[new_from:new_to])
-        marked += [("same", come)] if tag == "equal" else [("old", gone), ("new", come)]
+        removed, added = "".join(old[old_from:old_to]), "".join(new[new_from:new_to])
+        marked += [("same", added)] if tag == "equal" else [("old", removed), ("new", added)]
     return [(mark, words) for mark, words in marked if words]
 
 
@@ -62,20 +62,20 @@ def eased(before: Timetable, after: Timetable) -> list[Change]:
     found = []
     for entry in before.restrictions:
         successor = kept.get(entry.identity)
-        if _turned(entry, before, after):
+        if _direction_reversed(entry, before, after):
             found.append(Change(entry, successor))
             continue
         if successor is entry and not moved:
             continue
-        if successor and _stands(entry, before, after, [successor]):
+        if successor and _still_covered(entry, before, after, [successor]):
             continue
         others = [other for other in after.restrictions if other is successor or _lasting(other)]
-        if not _stands(entry, before, after, others):
+        if not _still_covered(entry, before, after, others):
             found.append(Change(entry, successor))
     return found
 
 
-def _turned(entry: Entry[Restriction], before: Timetable, after: Timetable) -> bool:
+def _direction_reversed(entry: Entry[Restriction], before: Timetable, after: Timetable) -> bool:
     """Whether it is one-way, and its direction would now mean the other way along the line."""
     direction = entry.content.direction
     return direction is not None and any(
@@ -86,15 +86,15 @@ def _turned(entry: Entry[Restriction], before: Timetable, after: Timetable) -> b
 
 
 def _lasting(entry: Entry[Restriction]) -> bool:
-    """Only such a one can stand in for another: the rest may end first, or begin later."""
+    """Whether it can stand in for another restriction: it neither ends early nor starts late."""
     return not entry.temporary and entry.starts <= entry.bulletin.effective
 
 
-def _stands(
+def _still_covered(
     old: Entry[Restriction], before: Timetable, after: Timetable, new: list[Entry[Restriction]]
 ) -> bool:
     was = old.content
-    strict = [entry for entry in new if _as_strict(entry.content, was)]
+    strict = [entry for entry in new if all(_tests_of_strictness(entry.content, was))]
     if any(
         _everywhere(entry.content) and entry.content.line in (None, was.line) for entry in strict
     ):
@@ -108,7 +108,7 @@ def _stands(
         now = after.lines[line.slug]
         covering = (extent_of(e.content, now).certain for e in strict if now in after.lines_of(e))
         wanted = _same_track(extent.possible, line, now)
-        if wanted is None or not _covered(wanted, sorted(filter(None, covering))):
+        if wanted is None or not wanted.covered_by(filter(None, covering)):
             return False
     return bool(strict)
 
@@ -116,16 +116,6 @@ def _stands(
 def _same_track(stretch: Stretch, old: Line, new: Line) -> Stretch | None:
     low, high = (new.find(old.milepost(end)) for end in stretch)
     return None if low is None or high is None else Stretch(min(low, high), max(low, high))
-
-
-def _covered(wanted: Stretch, pieces: list[Stretch]) -> bool:
-    reached = wanted.low
-    for piece in pieces:
-        if piece.low <= reached <= piece.high:
-            reached = piece.high
-            if reached >= wanted.high:
-                return True
-    return False
 
 
 def _everywhere(restriction: Restriction) -> bool:
@@ -136,10 +126,6 @@ def _same_place(new: Restriction, old: Restriction) -> bool:
     same_words = bool(old.limits) or new.place == old.place
     same_limits = (new.line, set(new.limits)) == (old.line, set(old.limits))
     return same_limits and same_words and new.somewhere <= old.somewhere
-
-
-def _as_strict(new: Restriction, old: Restriction) -> bool:
-    return all(_tests_of_strictness(new, old))
 
 
 def _tests_of_strictness(new: Restriction, old: Restriction) -> Iterator[bool]:

@@ -1,4 +1,4 @@
-"""Where an entry is: as far as it certainly reaches, and as far as it might.
+"""Works out where an entry is: as far as it certainly reaches, and as far as it might.
 
 A line can be measured in two ways. By milepost, a station without one is vague. In station
 order, where the stations stand one nominal mile apart, it is the mileposts that are vague.

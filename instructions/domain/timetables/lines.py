@@ -1,7 +1,7 @@
 """A line of railroad: its mileposts as positions, and its stations in order."""
 
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -19,6 +19,16 @@ class Stretch(NamedTuple):
 
     low: int
     high: int
+
+    def covered_by(self, pieces: Iterable["Stretch"]) -> bool:
+        """Whether these pieces together cover all of it, with no gap."""
+        reached = self.low
+        for low, high in sorted(pieces):
+            if low <= reached <= high:
+                if high >= self.high:
+                    return True
+                reached = high
+        return False
 
 
 ANYWHERE = Stretch(-FAR, FAR)
@@ -74,7 +84,7 @@ class Stop:
 
 
 def _stem(direction: str) -> str:
-    """West, westward and westbound are one direction."""
+    """Strip a direction's ending, so that west, westward and westbound compare equal."""
     return direction.removesuffix("ward").removesuffix("bound")
 
 
@@ -141,11 +151,11 @@ class Line:
         return f"MP {mp} is not on {self.title}, whose mileposts run {ranges}"
 
     def milepost(self, position: int) -> Milepost:
-        """The label of a position. At an equation, that of the run listed first."""
+        """Return the milepost at a position. At an equation, it is that of the earlier run."""
         return self.runs[bisect_left(self._run_ends, position)].milepost(position)
 
     def heading(self, direction: str) -> bool | None:
-        """True along the runs, False against them, None if it is no direction of this line."""
+        """Return True for the line's first direction, False for its second, None for neither."""
         word = _stem(direction.strip().casefold())
         for forward, name in zip((True, False), self.directions, strict=True):
             if word == _stem(name):
@@ -182,7 +192,7 @@ class Line:
         return Stop(entry, None, Stretch(*ends) if len(ends) == 2 else ANYWHERE)
 
     def _bounded_stops(self) -> Iterator[Stop]:
-        """A station without a milepost lies between the neighbours that it is listed between."""
+        """Yield the stops, bounding each that has no milepost by its neighbors in the list."""
         stops = [self._own_stop(entry) for entry in self.station_entries]
         if any(stop.entry.content.order is not None for stop in stops):
             # One that was added by its milepost alone says nothing of where the others lie.
@@ -219,7 +229,7 @@ class Line:
         return len(self._placed_stops) == len(self.stops)
 
     def describe(self, position: int) -> str:
-        """ "2.1 miles south of Alder": derived, so that it cannot disagree with the milepost."""
+        """Describe a position by the nearest station's milepost: "2.1 miles south of Alder"."""
         after = bisect_left(self._placed_stops, (position, ""))
         near = self._placed_stops[max(after - 1, 0) : after + 1]
         if not near:

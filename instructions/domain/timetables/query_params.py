@@ -1,4 +1,4 @@
-"""A reader's question, from the parameters of an address. A blank one is one not given."""
+"""Reads a train, track and place from a URL's parameters. A blank one counts as not given."""
 
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
@@ -15,7 +15,7 @@ from .timetable import Timetable
 
 Given = Mapping[str, str]
 
-# Several times any train that has run: beyond these, a figure is a slip of the finger.
+# Several times any train that has run: beyond these, a figure is a typo.
 HIGHEST = {
     "length_ft": 100_000, "cars": 5_000, "tons": 500_000, "tpob": 10_000,
     "tons_per_db_axle": 500_000, "heaviest_car_tons": 10_000,
@@ -62,7 +62,7 @@ def required(given: Given, name: str, advice: str) -> str:
 
 
 def refuse_unknown(given: Iterable[str], known: Collection[str]) -> None:
-    """A misspelt fact must not pass for one that was left out."""
+    """Refuse any unknown parameter, so that a misspelled fact cannot pass for one left out."""
     for name in given:
         if name not in known:
             raise QuestionError(name[:60], f"there is no such parameter: use {', '.join(known)}")
@@ -77,7 +77,7 @@ def _naming(parameter: str) -> Iterator[None]:
 
 
 def read_train(given: Given, timetables: Sequence[Timetable]) -> Train:
-    """The train, for a run over these timetables."""
+    """Read the train's class and facts, checking its equipment against these timetables."""
     kind = required(given, "train", "say freight or passenger").casefold()
     if kind not in ("freight", "passenger"):
         raise QuestionError("train", f"{quoted(kind)} is neither freight nor passenger")
@@ -127,7 +127,7 @@ def equipment_of(timetables: Sequence[Timetable]) -> dict[str, str]:
 
 
 def _refuse_unknown_equipment(named: frozenset[str], vocabulary: Collection[str]) -> None:
-    """A slip of the keys would otherwise lift the restriction on the equipment that was meant."""
+    """Refuse unknown equipment, since a typo would lift the restriction on what was meant."""
     known = set(map(comparable, vocabulary))
     for slug in sorted(named):
         if known and comparable(slug) not in known:
@@ -146,7 +146,7 @@ def main_tracks(timetables: Sequence[Timetable]) -> list[str]:
 
 
 def read_track(given: Given, timetables: Sequence[Timetable]) -> str:
-    """Blank stands for the lowest of the main tracks."""
+    """Read the track. Blank means that the lowest speed of any main track governs."""
     written = optional(given, "track")
     track = written and track_name(written)
     if re.fullmatch(r"[0-9]{1,4}", track):
@@ -181,7 +181,7 @@ def read_by_station(given: Given, line: Line) -> bool:
 
 
 def read_point(given: Given, timetable: Timetable) -> Point:
-    """Where the head end is: `mp` or `station`, on `line`."""
+    """Read where the head end is, from `mp` or `station`, and `line`."""
     line = read_line(given, timetable)
     if station := optional(given, "station"):
         if optional(given, "mp"):
@@ -202,7 +202,7 @@ def _station_point(station: str, lines: Iterable[Line]) -> Point:
 
 
 def train_parameters(train: Train, track: str = "") -> dict[str, str]:
-    """What `read_train` and `read_track` would read back."""
+    """Write a train and track as the parameters that `read_train` and `read_track` read."""
     written = {"train": str(train.kind)} | ({"track": track} if track else {})
     for name in FACTS:
         match getattr(train, name):
@@ -216,7 +216,7 @@ def train_parameters(train: Train, track: str = "") -> dict[str, str]:
 
 
 def train_words(train: Train, equipment: Mapping[str, str] | None = None) -> list[str]:
-    """Each fact that was given, to be read back: "cars: 100"."""
+    """Put each fact that was given into words, for the crew to check: "cars: 100"."""
     words = []
     for name, label in FACTS.items():
         match getattr(train, name):

@@ -1,4 +1,4 @@
-"""A timetable in the order in which it is printed. Every entry has its place, none is left over."""
+"""Sorts a timetable's entries into the parts and sections in which they are printed."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -41,7 +41,7 @@ class Section:
 
     @property
     def has_track_speeds(self) -> bool:
-        """Whether a reader might take it for all the speeds that there are."""
+        """Whether it lists main track speeds, which a reader might take for the full list."""
         plain = (entry.content for entry in self.restrictions if not entry.content.when)
         return any(each.mph and each.limits and each.track not in OTHER_TRACKS for each in plain)
 
@@ -60,7 +60,7 @@ class TimetablePart:
 
 
 def parts(timetable: Timetable) -> list[TimetablePart]:
-    """Nearest scope first. Track bulletins' lines are not here: they come before all else."""
+    """Split a timetable by scope, nearest first. Track bulletins' lines are shown apart."""
     located = along_the_line(
         timetable, [*timetable.restrictions, *timetable.territories, *timetable.features]
     )
@@ -79,7 +79,7 @@ def parts(timetable: Timetable) -> list[TimetablePart]:
 
 
 def along_the_line(timetable: Timetable, entries: Sequence[Entry[Any]]) -> list[Entry[Any]]:
-    """Entries that are in milepost order, put in station order too, for stations without one."""
+    """Sort entries from milepost order into station order, for stations that have no milepost."""
     lines = list(timetable.lines.values())
 
     def place(entry: Entry[Any]) -> tuple[int, int]:

@@ -1,4 +1,4 @@
-"""Narrowing a timetable to a line, a stretch or a direction. Whatever might apply there stays."""
+"""Narrows a timetable to a line, a stretch or a direction. Whatever might apply there stays."""
 
 from dataclasses import dataclass
 
@@ -26,7 +26,7 @@ class Selection:
         )
 
     def _faces(self, content: Content, line: Line) -> bool:
-        """Only an entry that is plainly for the other way does not."""
+        """Whether an entry may apply in the chosen direction: it is not plainly for the other."""
         if not (isinstance(content, Located) and content.direction and self.direction):
             return True
         return {line.heading(content.direction), line.heading(self.direction)} != {True, False}
@@ -35,7 +35,7 @@ class Selection:
         return bool(reach and reach.low <= self.stretch.high and self.stretch.low <= reach.high)
 
     def _reach(self, entry: Entry[Content], line: Line) -> Stretch | None:
-        """As far as the entry might reach on this line, if it may be on it at all."""
+        """Return the stretch of a line that an entry might cover, or None if it is not on it."""
         content = entry.content
         if isinstance(content, Located):
             lines = lines_of(content, self.timetable.lines, local=entry.scope.kind == "subdivision")

@@ -48,7 +48,7 @@ class Timetable:
     bulletins: tuple[Source, ...] = ()  # in force, oldest first
     valid_until: datetime | None = None  # the next instant at which it is known to change
     version: str = ""  # differs whenever anything above does
-    # What has been worked out or rendered from this timetable, and so shares its life.
+    # Values computed or rendered from this timetable, which are dropped with it. See `remember`.
     memo: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
 
     def of(self, shape: type[C]) -> list[Entry[C]]:
@@ -56,7 +56,7 @@ class Timetable:
         return found
 
     def changed(self, records: Iterable[Record]) -> "Timetable":
-        """What this timetable would be with these keys set or cancelled, in this order."""
+        """Return a copy with these records' keys set or cancelled, in this order."""
         entries: dict[Any, Entry[Content] | None] = {e.identity: e for e in self.entries}
         entries.update((record.identity, record.entry) for record in records)
         return replace(self, entries=tuple(filter(None, entries.values())), version="")
@@ -95,7 +95,7 @@ class Timetable:
 
     @cached_property
     def lines(self) -> dict[str, Line]:
-        """By slug, the main line first."""
+        """The lines by slug, the main line first."""
         runs, stations = defaultdict(list), defaultdict(list)
         for run in sorted(self.of(Run), key=_listed):
             runs[run.content.line].append(run)
@@ -120,7 +120,7 @@ class Timetable:
         raise PlaceError(f"{slug!r} is not a line here: use {', '.join(self.lines)}")
 
     def position(self, line: Line, mp: Milepost) -> int:
-        """`Line.position`, with a hint where the milepost is on another line."""
+        """Return a milepost's position on a line. The error names any other line that has it."""
         try:
             return line.position(mp)
         except PlaceError as error:
@@ -181,7 +181,7 @@ class Timetable:
 
     @cached_property
     def rules(self) -> tuple[Entry[Rule], ...]:
-        """As printed: its own first, then its division's, then the railroad's."""
+        """The rules in printed order: its own, then its division's, then the railroad's."""
         rank = {"division": 1, "railroad": 2}
         return tuple(
             sorted(self.of(Rule), key=lambda rule: (rank.get(rule.scope.kind, 0), _listed(rule)))

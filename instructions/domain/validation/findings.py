@@ -1,4 +1,4 @@
-"""What a check reports, and the refusal that carries every error at once."""
+"""Defines what a check reports, and the exception that carries every error at once."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -32,7 +32,7 @@ def warning(code: str, message: str) -> Finding:
 
 
 class RefusedError(Exception):
-    """Nothing was written, for these reasons."""
+    """A write was refused for the reasons in `findings`, and nothing was stored."""
 
     def __init__(self, findings: Iterable[Finding]) -> None:
         self.findings = list(findings)

@@ -1,4 +1,4 @@
-"""Warnings about speeds: track with none, too high for its class, or lowering nothing."""
+"""Warns of track with no speed, a speed too high for its class, and one that lowers nothing."""
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
@@ -131,7 +131,7 @@ def _above_class(leg: Leg, steps: dict[Movement, list[Step]]) -> Iterator[Findin
 
 
 def _lowering(placed: Placed, steps: list[Step]) -> Iterator[Entry[Restriction]]:
-    """Those that lower the track's speed somewhere, or that state it."""
+    """Yield the restrictions that set the track's speed, or lower it somewhere."""
     reached: dict[int, int] = defaultdict(lambda: -FAR)
     for entry, stretch in sorted(placed, key=lambda pair: (pair[1].low, -pair[1].high)):
         mph = entry.content.speed or 0

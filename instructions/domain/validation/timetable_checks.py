@@ -1,4 +1,4 @@
-"""What is wrong or doubtful in a timetable, whether it is in force or only drafted."""
+"""Finds what is wrong or doubtful in a timetable, whether it is in force or only drafted."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -27,7 +27,7 @@ _ROUNDING = Decimal("0.05")
 
 
 def check_timetable(timetable: Timetable) -> list[Finding]:
-    """The findings on a timetable's own scope, errors first."""
+    """Check the entries of a timetable's own scope, and return the findings, errors first."""
     findings = list(_check_facts(timetable))
     for entry in timetable.entries:
         if entry.scope == timetable.scope:
@@ -119,7 +119,7 @@ def _check_place(
 
 
 def _check_track(timetable: Timetable, track: str) -> Iterator[Finding]:
-    """A misspelt track would hide a restriction from whoever asks about the right one."""
+    """Warn of an unknown track, since a misspelling would hide a restriction from the right one."""
     if track and not track.isdecimal():
         declared = (name for entry in timetable.of(Territory) for name in entry.content.tracks)
         known = dict.fromkeys([*declared, *OTHER_TRACKS])
