@@ -24,7 +24,7 @@ from instructions.domain.validation.findings import Finding, RefusedError
 from instructions.models import Railroad
 
 from . import yaml_json
-from .decoding import UnreadableError
+from .decoding import MAX_BYTES, UnreadableError
 from .file_schema import SCOPE_LISTS, HeadingShape, LineShape, RailroadShape, ScopeShape
 from .pydantic_errors import findings_of, path
 
@@ -49,7 +49,7 @@ def read_path(location: Path, now: datetime) -> ProposedBulletin:
 def _parse(file: Path, place: str = "") -> object:
     try:
         with file.open("rb") as stream:
-            return yaml_json.parse(stream.read(yaml_json.MAX_BYTES + 1), file.name)
+            return yaml_json.parse(stream.read(MAX_BYTES + 1), file.name)
     except OSError as error:
         message = f"it cannot be read: {error.strerror}"
     except UnreadableError as error:

@@ -1,9 +1,16 @@
-"""The one place where a user's bytes become text."""
+"""Opens a user's file within its size limits, and turns its bytes into text."""
 
 import codecs
+import io
 import re
+from zipfile import ZipFile
 
 from charset_normalizer import from_bytes
+
+MEGABYTE = 1024 * 1024
+MAX_BYTES = 25 * MEGABYTE
+# How files of each format begin.
+ZIP, OLD_OFFICE, PDF, RTF = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF-", b"{\\rtf"
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 _MARKS = (
@@ -27,6 +34,18 @@ _UTF8_LETTER = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xe2\x80[\x80-\xbf]")
 
 class UnreadableError(ValueError):
     """A file that cannot be read at all. The message names the cause, in a user's words."""
+
+
+def check_size(content: bytes) -> None:
+    if len(content) > MAX_BYTES:
+        raise UnreadableError(f"the file is larger than {MAX_BYTES // MEGABYTE} MB: split it")
+
+
+def open_zip(content: bytes, max_unpacked: int) -> ZipFile:
+    package = ZipFile(io.BytesIO(content))
+    if sum(member.file_size for member in package.infolist()) > max_unpacked:
+        raise UnreadableError(f"the file unpacks to more than {max_unpacked // MEGABYTE} MB")
+    return package
 
 
 def decode(content: bytes) -> str:

@@ -11,9 +11,8 @@ from typing import Any
 
 import yaml
 
-from .decoding import UnreadableError, decode
+from .decoding import MAX_BYTES, MEGABYTE, UnreadableError, decode
 
-MAX_BYTES = 25 * 1024 * 1024
 MAX_DEPTH = 20
 MAX_VALUES = 3_000_000
 MAX_REPEATED = 200_000  # values that aliases may stand for
@@ -30,7 +29,7 @@ class Mapping(dict[str, Any]):
 
 def parse(content: bytes, name: str = "") -> object:
     if len(content) > MAX_BYTES:
-        raise UnreadableError(f"it is larger than {MAX_BYTES // 2**20} MB")
+        raise UnreadableError(f"it is larger than {MAX_BYTES // MEGABYTE} MB")
     text = decode(content)
     if name.lower().endswith(".json"):
         return parse_json(text)

@@ -110,8 +110,9 @@ MODULES = {
     "instructions.exchange.file_shape": "instructions.exchange.file_schema",
     "instructions.exchange.importing.groundwork": "instructions.exchange.importing.subdivision_defaults",
     "instructions.exchange.importing.heading": "instructions.exchange.importing.bulletin_heading",
+    "instructions.exchange.importing.sources": "instructions.exchange.parsing.sources",
     "instructions.exchange.importing.standing": "instructions.exchange.importing.railroad_state",
-    "instructions.exchange.items": "instructions.exchange.import_items",
+    "instructions.exchange.items": "instructions.exchange.parsing.items",
     "instructions.exchange.markup": "instructions.exchange.yaml_json",
     "instructions.exchange.shapes": "instructions.exchange.serializers.entries",
     "instructions.exchange.sheets.delimited": "instructions.exchange.sheets.formats.delimited",
@@ -120,6 +121,7 @@ MODULES = {
     "instructions.exchange.sheets.moments": "instructions.exchange.sheets.dates",
     "instructions.exchange.sheets.ods": "instructions.exchange.sheets.formats.ods",
     "instructions.exchange.sheets.packages": "instructions.exchange.sheets.formats.zip_xml",
+    "instructions.exchange.sheets.reading": "instructions.exchange.parsing.spreadsheets",
     "instructions.exchange.sheets.xls": "instructions.exchange.sheets.formats.xls",
     "instructions.exchange.sheets.xlsx": "instructions.exchange.sheets.formats.xlsx",
     "instructions.exchange.sheets.xlsx_writing": "instructions.exchange.sheets.formats.xlsx_writing",
@@ -329,10 +331,11 @@ NAMES: dict[str, dict[str, str]] = {
         "Turn": "TimetableChange",
     },
     "instructions.exchange.documents": {
-        "Document": "ParsedDocument",
-        "Note": "ReviewerNote",
-        "Proposal": "DocumentProposal",
-        "Scope": "DocumentScope",
+        "Document": "instructions.exchange.documents.proposals:ParsedDocument",
+        "Note": "instructions.exchange.documents.proposals:ReviewerNote",
+        "Proposal": "instructions.exchange.documents.proposals:DocumentProposal",
+        "Scope": "instructions.exchange.documents.proposals:DocumentScope",
+        "SourceLine": "instructions.exchange.documents.lines:SourceLine",
     },
     "instructions.exchange.documents.outline": {
         "Outline": "DocumentOutline",
@@ -348,6 +351,9 @@ NAMES: dict[str, dict[str, str]] = {
     },
     "instructions.exchange.documents.runs": {
         "Span": "MilepostSpan",
+    },
+    "instructions.exchange.documents.size_limits": {
+        "MAX_BYTES": "instructions.exchange.decoding:MAX_BYTES",
     },
     "instructions.exchange.documents.subdivisions": {
         "Typing": "SubdivisionParser",
@@ -370,15 +376,18 @@ NAMES: dict[str, dict[str, str]] = {
         "Column": "StationColumn",
         "StationTable": "StationTableReader",
     },
-    "instructions.exchange.import_items": {
-        "Item": "ImportItem",
-        "Reading": "ParsedFile",
-    },
     "instructions.exchange.importing.railroad_state": {
         "Standing": "RailroadState",
     },
     "instructions.exchange.importing.subdivision_defaults": {
         "lay_groundwork": "add_subdivision_defaults",
+    },
+    "instructions.exchange.parsing.items": {
+        "Item": "ImportItem",
+        "Reading": "ParsedFile",
+    },
+    "instructions.exchange.sheets.formats.detect": {
+        "read_sheets": "instructions.exchange.parsing.sources:read_sheets",
     },
     "instructions.exchange.sheets.formats.zip_xml": {
         "Part": "XmlPartReader",

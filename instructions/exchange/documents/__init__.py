@@ -5,15 +5,6 @@
 line of mileposts, and `reading` keeps everything else as text.
 """
 
-from .lines import SourceLine
-from .proposals import DocumentProposal, DocumentScope, ParsedDocument, ReviewerNote
 from .reading import read_document
 
-__all__ = [
-    "DocumentProposal",
-    "DocumentScope",
-    "ParsedDocument",
-    "ReviewerNote",
-    "SourceLine",
-    "read_document",
-]
+__all__ = ["read_document"]

@@ -1,8 +1,7 @@
 """How much a document may hold. A whole system's timetable fits several times over."""
 
-MEGABYTE = 1024 * 1024
+from ..decoding import MEGABYTE
 
-MAX_BYTES = 25 * MEGABYTE
 MAX_UNPACKED_BYTES = 100 * MEGABYTE
 MAX_PAGES = 500
 MAX_LINES = 100_000

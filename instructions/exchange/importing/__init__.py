@@ -5,7 +5,7 @@ what a new subdivision lacks, and `matching` finds the entries in force that the
 `proposing` writes the bulletin file, and `drafts` loads it as any other is loaded.
 """
 
-from ..import_items import Choices
+from ..parsing.items import Choices
 from .drafts import Imported, draft_import
 from .proposing import Proposed, propose
 

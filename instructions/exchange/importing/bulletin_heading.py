@@ -5,7 +5,7 @@ from typing import Any
 
 from instructions.domain.validation.findings import Finding, warning
 
-from ..import_items import Choices, ParsedFile
+from ..parsing.items import Choices, ParsedFile
 from .railroad_state import RailroadState, standing_of
 
 

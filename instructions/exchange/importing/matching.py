@@ -20,7 +20,7 @@ from instructions.domain.entry.contents import (
 from instructions.domain.entry.entries import Record
 
 from ..documents.proposals import slug_of
-from ..import_items import ImportItem
+from ..parsing.items import ImportItem
 
 _LIMITS = {"mp", "from", "to", "station", "from_station", "to_station", "between"}
 _SPEED = {"mph", "named_speed", "prohibited", "no_figure"}

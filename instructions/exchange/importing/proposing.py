@@ -12,12 +12,12 @@ from instructions.domain.text.wording import heading
 from instructions.domain.validation.findings import Finding, RefusedError, warning
 
 from ..decoding import UnreadableError
-from ..import_items import Choices, ImportItem, ParsedFile, Progress
+from ..parsing.items import Choices, ImportItem, ParsedFile, Progress
+from ..parsing.sources import read_source
 from .bulletin_heading import bulletin_heading, bulletin_kind, find_standing
 from .matching import content_of, is_temporary, match, sameness
 from .railroad_state import RailroadState
 from .scopes import Scopes
-from .sources import read_source
 from .subdivision_defaults import add_subdivision_defaults
 
 _LISTED_IN_A_NOTE = 10

@@ -10,7 +10,7 @@ from instructions.domain.proposals import RESERVED_SUBDIVISIONS
 from instructions.domain.validation.findings import Finding, warning
 
 from ..documents.proposals import slug_of
-from ..import_items import ImportItem, ParsedFile
+from ..parsing.items import ImportItem, ParsedFile
 from ..sheets.table_kinds import kind_in
 from ..sheets.titles import subdivision_in
 from .railroad_state import RailroadState

@@ -9,7 +9,7 @@ from instructions.domain.entry.entries import ScopeName
 from instructions.domain.entry.mileposts import MILE, Milepost, PlaceError
 from instructions.domain.validation.findings import warning
 
-from ..import_items import ImportItem, ParsedFile
+from ..parsing.items import ImportItem, ParsedFile
 from .railroad_state import RailroadState
 
 

@@ -7,11 +7,10 @@ from decimal import Decimal
 from functools import lru_cache
 from math import isfinite
 
+from ..decoding import MAX_BYTES as MAX_BYTES
+from ..decoding import MEGABYTE as MEGABYTE
 from ..decoding import UnreadableError
 
-MEGABYTE = 1024 * 1024
-
-MAX_BYTES = 25 * MEGABYTE
 MAX_UNPACKED_BYTES = 150 * MEGABYTE
 MAX_ROWS = 200_000
 MAX_COLUMNS = 256

@@ -6,7 +6,7 @@ import pytest
 from pypdf import PdfWriter
 from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject
 
-from instructions.exchange.decoding import UnreadableError
+from instructions.exchange.decoding import MAX_BYTES, UnreadableError
 from instructions.exchange.documents import size_limits
 
 from .reading import HILL, brief, read, speeds
@@ -122,7 +122,7 @@ REFUSED = {
         "word/document.xml", bytes(size_limits.MAX_UNPACKED_BYTES + 1)
     ),
     "has no text": lambda: saved(docx.Document().save),
-    "larger than 25 MB": lambda: bytes(size_limits.MAX_BYTES + 1),
+    "larger than 25 MB": lambda: bytes(MAX_BYTES + 1),
     "100,000 lines": lambda: b"a\n" * (size_limits.MAX_LINES + 1),
     "empty": lambda: b"",
 }

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from instructions.exchange.sheets.formats.detect import read_sheets
+from instructions.exchange.parsing.sources import read_sheets
 
 from . import forms
 from .reading import brief, read, typed

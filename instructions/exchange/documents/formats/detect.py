@@ -4,22 +4,19 @@ import re
 from dataclasses import replace
 from pathlib import PurePath
 
-from instructions.exchange.decoding import UnreadableError, decode
-
+from ...decoding import OLD_OFFICE, PDF, RTF, ZIP, UnreadableError, check_size, decode
 from ..lines import SourceLine
 from ..proposals import ReviewerNote
-from ..size_limits import MAX_BYTES, MAX_CHARACTERS, MAX_LINES, MEGABYTE
+from ..size_limits import MAX_CHARACTERS, MAX_LINES
 
-_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _ODD_SPACE = re.compile("[\x00-\x08\x0b-\x1f\x7f\xa0\u2000-\u200a\u202f]")
 _INVISIBLE = re.compile("[\xad\u200b-\u200f\u2060\ufeff\ud800-\udfff]")
 
 
 def source_lines(content: bytes, filename: str) -> tuple[list[SourceLine], list[ReviewerNote]]:
-    if len(content) > MAX_BYTES:
-        raise UnreadableError(f"the file is larger than {MAX_BYTES // MEGABYTE} MB: split it")
+    check_size(content)
     lines, notes = _read(content, PurePath(filename).suffix.lower())
-    _check_size(len(lines), sum(len(line.text) for line in lines))
+    _check_length(len(lines), sum(len(line.text) for line in lines))
     cleaned = [
         replace(line, number=number, text=_INVISIBLE.sub("", _ODD_SPACE.sub(" ", line.text)))
         for number, line in enumerate(lines, 1)
@@ -34,24 +31,24 @@ def _read(content: bytes, extension: str) -> tuple[list[SourceLine], list[Review
     from .pdf import pdf_lines
     from .word import word_lines
 
-    if content.startswith(b"PK\x03\x04"):
+    if content.startswith(ZIP):
         return word_lines(content)
-    if content.startswith(b"%PDF-") or (extension == ".pdf" and b"%PDF-" in content[:1024]):
+    if content.startswith(PDF) or (extension == ".pdf" and PDF in content[:1024]):
         return pdf_lines(content)
-    if content.startswith(_OLD_OFFICE):
+    if content.startswith(OLD_OFFICE):
         if "EncryptedPackage".encode("utf-16-le") in content:
             raise UnreadableError("the document is encrypted: save a copy without a password")
         raise UnreadableError("this is an old Word file (.doc): save it as .docx")
-    if content.startswith(b"{\\rtf"):
+    if content.startswith(RTF):
         raise UnreadableError("this is a Rich Text file (.rtf): save it as .docx")
     if content and extension in (".pdf", ".docx"):
         raise UnreadableError(f"the file is damaged, or is not really a {extension} file")
     text = decode(content)
-    _check_size(text.count("\n"), len(text))
+    _check_length(text.count("\n"), len(text))
     return [SourceLine(0, line) for line in text.removesuffix("\n").split("\n")], []
 
 
-def _check_size(lines: int, characters: int) -> None:
+def _check_length(lines: int, characters: int) -> None:
     if lines > MAX_LINES:
         raise UnreadableError(f"the document has more than {MAX_LINES:,} lines: split it")
     if characters > MAX_CHARACTERS:

@@ -1,7 +1,6 @@
 """The lines of a Word file: paragraphs with their automatic numbers, and table rows with tabs."""
 
 import io
-import zipfile
 from collections.abc import Iterator
 from typing import Any
 
@@ -9,11 +8,11 @@ import docx
 from docx.oxml.ns import qn
 from docx.oxml.parser import parse_xml
 
-from instructions.exchange.decoding import UnreadableError
+from instructions.exchange.decoding import UnreadableError, open_zip
 
 from ..lines import SourceLine
 from ..proposals import ReviewerNote
-from ..size_limits import MAX_UNPACKED_BYTES, MEGABYTE
+from ..size_limits import MAX_UNPACKED_BYTES
 
 Element = Any  # lxml's, which has no types
 
@@ -24,26 +23,20 @@ _CHARACTERS = {
     qn("w:noBreakHyphen"): "-", qn("w:footnoteReference"): "^", qn("w:sym"): "\ufffd",
 }  # fmt: skip
 _ROMAN = ((100, "c"), (90, "xc"), (50, "l"), (40, "xl"), (10, "x"), (9, "ix"), (5, "v"), (4, "iv"))
+_NOT_WORD = "this is not a Word document: save it as .docx, PDF or plain text"
 _WIDEST_SPAN = 63  # Word's own limit on columns
 
 
 def word_lines(content: bytes) -> tuple[list[SourceLine], list[ReviewerNote]]:
     try:
-        _check_package(content)
+        members = open_zip(content, MAX_UNPACKED_BYTES).namelist()
+        if not any(member.startswith("word/") for member in members):
+            raise UnreadableError(_NOT_WORD)
         return _lines(docx.Document(io.BytesIO(content)))
     except UnreadableError:
         raise
     except Exception as error:  # the zip, XML and Word layers each raise their own kinds
         raise UnreadableError("the Word file is damaged: open it and save it again") from error
-
-
-def _check_package(content: bytes) -> None:
-    with zipfile.ZipFile(io.BytesIO(content)) as package:
-        members = package.infolist()
-    if sum(member.file_size for member in members) > MAX_UNPACKED_BYTES:
-        raise UnreadableError(f"the file unpacks to more than {MAX_UNPACKED_BYTES // MEGABYTE} MB")
-    if not any(member.filename.startswith("word/") for member in members):
-        raise UnreadableError("this is not a Word document: save it as .docx, PDF or plain text")
 
 
 def _lines(document: Any) -> tuple[list[SourceLine], list[ReviewerNote]]:

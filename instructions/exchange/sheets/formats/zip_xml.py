@@ -1,11 +1,10 @@
 """The XML inside an xlsx or ods file, read as a stream, so that memory follows the cells."""
 
-import io
 import zipfile
 from typing import NoReturn
 from xml.parsers import expat
 
-from instructions.exchange.decoding import UnreadableError
+from instructions.exchange.decoding import UnreadableError, open_zip
 
 from ..grids import MAX_UNPACKED_BYTES, MEGABYTE
 
@@ -13,10 +12,7 @@ Attributes = dict[str, str]
 
 
 def open_package(content: bytes) -> zipfile.ZipFile:
-    package = zipfile.ZipFile(io.BytesIO(content))
-    if sum(member.file_size for member in package.infolist()) > MAX_UNPACKED_BYTES:
-        raise UnreadableError(f"the file unpacks to more than {MAX_UNPACKED_BYTES // MEGABYTE} MB")
-    return package
+    return open_zip(content, MAX_UNPACKED_BYTES)
 
 
 class XmlPartReader:

@@ -7,8 +7,8 @@ from typing import Any
 from instructions.domain.entry.entries import SYSTEM, ScopeName
 from instructions.domain.validation.findings import Finding
 
-from .documents import ParsedDocument
-from .sheets.table_kinds import TableLayout
+from ..documents.proposals import ParsedDocument
+from ..sheets.table_kinds import TableLayout
 
 Progress = Callable[[str], None]
 

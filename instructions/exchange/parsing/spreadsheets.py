@@ -9,14 +9,14 @@ from pathlib import PurePath
 from instructions.domain.entry.contents import LISTS
 from instructions.domain.validation.findings import Finding, warning
 
-from ..import_items import Choices, ImportItem, ParsedFile, Progress
-from . import cells, titles
-from .grids import Sheet
-from .headings import COMPASS, FIELDS, UNUSED, plain
-from .rows import RowReader
-from .speeds import Fields
-from .table_kinds import ABOUT, MIXED, TableLayout, kind_in, lay_out
-from .tables import caption, find_tables, is_numeric
+from ..sheets import cells, titles
+from ..sheets.grids import Sheet
+from ..sheets.headings import COMPASS, FIELDS, UNUSED, plain
+from ..sheets.rows import RowReader
+from ..sheets.speeds import Fields
+from ..sheets.table_kinds import ABOUT, MIXED, TableLayout, kind_in, lay_out
+from ..sheets.tables import caption, find_tables, is_numeric
+from .items import Choices, ImportItem, ParsedFile, Progress
 
 _KINDS = {name: shape.kind for name, shape in LISTS.items()} | {kind: kind for kind in FIELDS}
 _KINDS |= {"milepost": "run"}
