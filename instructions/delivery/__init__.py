@@ -1,1 +1,1 @@
-"""Telling others: webhooks to systems and e-mail to crews, from one queue in Postgres."""
+"""Sends webhooks to other systems and e-mail to crews, from one queue in Postgres."""

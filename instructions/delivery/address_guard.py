@@ -1,4 +1,4 @@
-"""Where a webhook may be sent. Whoever types its address must not reach the server's network."""
+"""Checks a webhook's address, so that whoever types it cannot reach the server's own network."""
 
 import socket
 from collections.abc import Iterable
@@ -20,7 +20,7 @@ class TargetError(ValueError):
 
 
 def permitted(address: Address, allowed: Iterable[Network]) -> bool:
-    """Public addresses are, and those in the networks that the operator allows."""
+    """Whether an address is public, or in one of the networks that the operator allows."""
     if isinstance(address, IPv6Address):
         # These are other spellings of an IPv4 address.
         translated = IPv4Address(address.packed[-4:]) if address in _NAT64 else None
@@ -59,7 +59,7 @@ class Target:
         return cls(parts.scheme == "https", host, port or _PORTS[parts.scheme], path)
 
     def check(self, allowed: list[Network]) -> None:
-        """Refuse early what is plain without a look-up. `resolve` is the guard."""
+        """Refuse a host that is plainly private, without a DNS lookup. `resolve` is the guard."""
         addresses: list[Address] = []
         if self.host.rstrip(".").rpartition(".")[2] == "localhost":
             addresses = [IPv4Address("127.0.0.1"), IPv6Address("::1")]
@@ -69,7 +69,7 @@ class Target:
             self._only_permitted(addresses, allowed)
 
     def resolve(self, allowed: list[Network]) -> list[Address]:
-        """Connect to these very addresses: a second look-up could give another answer."""
+        """Return the permitted addresses. Connect to these: a second lookup could differ."""
         found = socket.getaddrinfo(self.host, self.port, type=socket.SOCK_STREAM)
         return self._only_permitted([ip_address(each[4][0]) for each in found], allowed)
 

@@ -1,4 +1,4 @@
-"""Turning each event that has fallen due into a delivery for everyone who listens."""
+"""Turns each event that has fallen due into a delivery for each of its recipients."""
 
 from datetime import datetime
 
@@ -14,7 +14,7 @@ _BATCH = 50
 
 
 def announce_due(now: datetime) -> bool:
-    """Returns whether more may be due."""
+    """Queue the deliveries for one batch of due events, and return whether more may be due."""
     due = Event.objects.filter(due_at__lte=now).order_by("due_at", "id")
     with transaction.atomic():
         locked = due.select_for_update(skip_locked=True, of=["self"])
@@ -36,30 +36,31 @@ def _announce(event: Event, now: datetime) -> None:
         created_at__lte=event.due_at,
     )
     mail = settings.SMTP_CONFIGURED and event.type == EventType.PUBLISHED and not event.history
-    if not (mail or webhooks.exists()) or (news := news_of(event)) is None:
+    if not (mail or webhooks.exists()) or (payload := news_of(event)) is None:
         return
-    if not (event.history or news.for_everyone):
-        webhooks = webhooks.filter(Q(subdivisions=None) | Q(subdivisions__in=_reached(news)))
+    if not (event.history or payload.for_everyone):
+        webhooks = webhooks.filter(Q(subdivisions=None) | Q(subdivisions__in=_reached(payload)))
     common = {"publication": publication, "type": event.type, "queued_at": now, "due_at": now}
-    body = news.body()
+    body = payload.body()
     deliveries = [Delivery(webhook=each, body=body, **common) for each in webhooks.distinct()]
     if mail and is_current(publication.bulletin, now):
-        deliveries += [Delivery(person_id=person, **common) for person in _crews(news)]
+        deliveries += [Delivery(person_id=person, **common) for person in _crews(payload)]
     Delivery.objects.bulk_create(deliveries, batch_size=1000)
 
 
-def _reached(news: EventPayload) -> QuerySet[Scope]:
-    subdivisions = Scope.objects.filter(railroad=news.bulletin.railroad_id, kind="subdivision")
-    if news.for_everyone:
+def _reached(payload: EventPayload) -> QuerySet[Scope]:
+    subdivisions = Scope.objects.filter(railroad=payload.bulletin.railroad_id, kind="subdivision")
+    if payload.for_everyone:
         return subdivisions
-    return subdivisions.filter(Q(pk__in=[s.pk for s in news.scopes]) | Q(division__in=news.scopes))
+    ids = [scope.pk for scope in payload.scopes]
+    return subdivisions.filter(Q(pk__in=ids) | Q(division__in=ids))
 
 
-def _crews(news: EventPayload) -> list[int]:
+def _crews(payload: EventPayload) -> list[int]:
     working = Membership.objects.filter(
-        railroad=news.bulletin.railroad_id,
+        railroad=payload.bulletin.railroad_id,
         active=True,
         user__is_active=True,
-        subdivisions__in=_reached(news),
+        subdivisions__in=_reached(payload),
     )
     return list(working.exclude(user__email="").values_list("user", flat=True).distinct())

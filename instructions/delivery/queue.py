@@ -1,4 +1,4 @@
-"""Taking deliveries from the queue and settling them. Any number of servers may do so at once."""
+"""Claims deliveries from the queue and records their outcomes, on any number of servers at once."""
 
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -36,17 +36,17 @@ def _due(now: datetime) -> QuerySet[Delivery]:
 
 
 def lanes(now: datetime, *, mail: bool) -> list[Lane]:
-    """Those with something to send."""
+    """Return the lanes that have a delivery due."""
     listening = Webhook.objects.filter(
         Exists(_due(now).filter(webhook=OuterRef("pk"))), active=True
     )
-    letters = [MAIL] if mail and _due(now).filter(webhook=None).exists() else []
-    return [*letters, *listening.values_list("pk", flat=True)]
+    mail_lane = [MAIL] if mail and _due(now).filter(webhook=None).exists() else []
+    return [*mail_lane, *listening.values_list("pk", flat=True)]
 
 
 def claim(lane: Lane, now: datetime) -> Delivery | None:
-    """No lock or connection is held while it is being sent."""
-    # In the index's own order, or Postgres would sort all the waiting mail for each letter.
+    """Lease a lane's next due delivery, so that no lock or connection is held while it is sent."""
+    # In the index's own order, or Postgres would sort all the waiting mail for each message.
     due = _due(now).filter(webhook=lane).order_by("webhook_id", "due_at", "id")
     if lane is not MAIL:
         due = due.filter(webhook__active=True)
@@ -64,7 +64,7 @@ def settle(delivery: Delivery, outcome: DeliveryOutcome, now: datetime) -> None:
     if not (outcome.delivered or outcome.final) and delivery.attempts <= len(BACK_OFF):
         state, due_at = State.WAITING, now + BACK_OFF[delivery.attempts - 1]
     words = "".join(filter(str.isprintable, outcome.words))[:300]
-    # If it has been resent or claimed again meanwhile, that attempt has the last word.
+    # If it has been resent or claimed again meanwhile, that later attempt decides.
     ours = Delivery.objects.filter(pk=delivery.pk, due_at=delivery.due_at)
     ours.update(state=state, due_at=due_at, outcome=words)
 

@@ -1,4 +1,4 @@
-"""The loop that `highball serve` runs beside its workers."""
+"""Runs the loop that sends webhooks and mail, beside the workers of `highball serve`."""
 
 import logging
 import threading
@@ -26,17 +26,17 @@ _OUTAGE = (OperationalError, InterfaceError)
 
 def run(stop: threading.Event) -> None:
     """Send until `stop` is set. Each lane with work gets a thread, for as long as it has any."""
-    couriers: dict[Lane, threading.Thread] = {}
+    threads: dict[Lane, threading.Thread] = {}
     next_pruning, reachable = time.monotonic(), True
     while not stop.is_set():
         more = False
         try:
-            couriers = {lane: thread for lane, thread in couriers.items() if thread.is_alive()}
+            threads = {lane: thread for lane, thread in threads.items() if thread.is_alive()}
             more = announce_due(timezone.now())
             for lane in set(queue.lanes(timezone.now(), mail=settings.SMTP_CONFIGURED)):
-                if lane not in couriers:
-                    couriers[lane] = threading.Thread(target=_work, args=(lane, stop), daemon=True)
-                    couriers[lane].start()
+                if lane not in threads:
+                    threads[lane] = threading.Thread(target=_work, args=(lane, stop), daemon=True)
+                    threads[lane].start()
             if time.monotonic() >= next_pruning:
                 queue.prune(timezone.now())
                 next_pruning = time.monotonic() + _PRUNE_SECONDS
@@ -49,7 +49,7 @@ def run(stop: threading.Event) -> None:
             connection.close()
         stop.wait(0 if more else _POLL_SECONDS)
     deadline = time.monotonic() + _GRACE_SECONDS
-    for thread in couriers.values():
+    for thread in threads.values():
         thread.join(max(deadline - time.monotonic(), 0))
 
 
@@ -81,9 +81,9 @@ def _attempt(delivery: Delivery, server: BaseEmailBackend) -> DeliveryOutcome:
         if delivery.webhook:
             _release_connection()
             return webhooks.post(delivery, delivery.webhook, timezone.now())
-        letter = mail.build_message(delivery, timezone.now())
+        message = mail.build_message(delivery, timezone.now())
         _release_connection()
-        return letter if isinstance(letter, DeliveryOutcome) else mail.send(letter, server)
+        return message if isinstance(message, DeliveryOutcome) else mail.send(message, server)
     except _OUTAGE:
         raise
     except Exception:  # one bad delivery must not stop those behind it
@@ -92,6 +92,6 @@ def _attempt(delivery: Delivery, server: BaseEmailBackend) -> DeliveryOutcome:
 
 
 def _release_connection() -> None:
-    """Back to the pool, which slow receivers would otherwise drain."""
+    """Return the database connection to the pool, which slow receivers would otherwise drain."""
     if not connection.in_atomic_block:
         connection.close()

@@ -1,4 +1,4 @@
-"""One signed POST, by the Standard Webhooks scheme.
+"""Sends a webhook as one POST, signed by the Standard Webhooks scheme.
 
 `http.client` follows no redirect and knows no proxy, and it lets us choose the socket.
 """
@@ -44,9 +44,8 @@ def post(delivery: Delivery, webhook: Webhook, now: datetime) -> DeliveryOutcome
         if time.monotonic() >= deadline:
             return DeliveryOutcome(False, f"No answer within {TIMEOUT_SECONDS:g} seconds")
         # An HTTPException quotes whatever the other end said.
-        return DeliveryOutcome(
-            False, str(error) if isinstance(error, OSError) else "Not an HTTP answer"
-        )
+        cause = str(error) if isinstance(error, OSError) else "Not an HTTP answer"
+        return DeliveryOutcome(False, cause)
     words = f"{status} {responses.get(status, '')}".strip()
     if 300 <= status < 400:
         words += ": redirects are not followed"
@@ -54,15 +53,15 @@ def post(delivery: Delivery, webhook: Webhook, now: datetime) -> DeliveryOutcome
 
 
 def _exchange(target: Target, headers: dict[str, str], body: bytes, deadline: float) -> int:
-    """The status of the answer. Its body is never read, and `http.client` bounds its headers."""
+    """POST and return the status. The body is never read, and `http.client` limits the headers."""
     with ExitStack() as stack:
-        line = stack.enter_context(_connect(target, deadline))
-        stack.enter_context(_cut_off_at(deadline, line))
+        sock = stack.enter_context(_connect(target, deadline))
+        stack.enter_context(_cut_off_at(deadline, sock))
         connection = stack.enter_context(closing(HTTPConnection(target.host, target.port)))
         if target.secure:
-            line = _tls().wrap_socket(line, server_hostname=target.host)
+            sock = _tls().wrap_socket(sock, server_hostname=target.host)
             connection.default_port = 443
-        connection.sock = line
+        connection.sock = sock
         connection.request("POST", target.path, body, headers)
         status = stack.enter_context(connection.getresponse()).status
         if time.monotonic() >= deadline:  # headers that were cut off look complete
@@ -71,7 +70,7 @@ def _exchange(target: Target, headers: dict[str, str], body: bytes, deadline: fl
 
 
 def _connect(target: Target, deadline: float) -> socket.socket:
-    """To the first address that answers. Each gets a share of the time that is left."""
+    """Connect to the first address that answers. Each gets a share of the time that is left."""
     *others, last = target.resolve(settings.WEBHOOK_NETWORKS)[:4]
     for address in others:
         with suppress(OSError):
@@ -84,10 +83,10 @@ def _left(deadline: float) -> float:
 
 
 @contextmanager
-def _cut_off_at(deadline: float, line: socket.socket) -> Iterator[None]:
-    """A socket's timeout starts again with every byte, so a trickle would never meet it."""
-    line.settimeout(_left(deadline))
-    with line.dup() as handle:  # TLS takes the original over
+def _cut_off_at(deadline: float, sock: socket.socket) -> Iterator[None]:
+    """Shut the socket at the deadline. Its own timeout restarts with every byte received."""
+    sock.settimeout(_left(deadline))
+    with sock.dup() as handle:  # TLS takes the original over
 
         def cut() -> None:
             with suppress(OSError):
@@ -102,6 +101,4 @@ def _cut_off_at(deadline: float, line: socket.socket) -> Iterator[None]:
             timer.cancel()
 
 
-@cache
-def _tls() -> ssl.SSLContext:
-    return ssl.create_default_context()
+_tls = cache(ssl.create_default_context)

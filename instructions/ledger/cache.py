@@ -17,7 +17,7 @@ class _Kept(NamedTuple):
 
 
 class TimedLRUCache(Generic[T]):
-    """Values that each hold for a span of time. The least recently used go first."""
+    """A cache of values that each hold for a span of time. The least recently used go first."""
 
     def __init__(self, capacity: int) -> None:
         self._capacity = capacity

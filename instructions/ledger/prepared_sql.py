@@ -1,4 +1,4 @@
-"""For the few queries that every request makes: Postgres plans them once a connection.
+"""Runs the few queries that every request makes as prepared statements, planned only once.
 
 Planning the head's joins takes several times as long as running them. Django's own cursors bind
 parameters on the client, and so never prepare anything.
@@ -23,7 +23,7 @@ def rows(query: str, arguments: Sequence[Any]) -> list[tuple[Any, ...]]:
 
 
 def _cursor_for(pooled: psycopg.Connection[Any], query: str) -> Any:
-    """A cursor that keeps to one query also keeps its converters, which halves its work."""
+    """Return the cursor kept for a query. It keeps its converters, which halves its work."""
     kept = vars(pooled).setdefault("prepared_cursors", {})
     if query not in kept:
         kept[query] = psycopg.Cursor(pooled)

@@ -24,14 +24,14 @@ def _is_superuser(user: Visitor) -> bool:
 
 
 def railroads(user: Visitor, role: Role) -> QuerySet[Railroad]:
-    """Where this person holds at least this role."""
+    """Return the railroads where this person holds at least this role."""
     if _is_superuser(user):
         return Railroad.objects.all()
     return Railroad.objects.filter(pk__in=_memberships(user, role).values("railroad"))
 
 
 def whole_railroads(user: Visitor, role: Role) -> QuerySet[Railroad]:
-    """Where this person holds the role without being limited to divisions."""
+    """Return the railroads where this person holds the role, not limited to divisions."""
     if _is_superuser(user):
         return Railroad.objects.all()
     held = _memberships(user, role).filter(divisions=None)
@@ -47,7 +47,7 @@ def holds(user: Visitor, role: Role, railroad: Railroad) -> bool:
 
 
 def scopes(user: Visitor, role: Role) -> QuerySet[Scope]:
-    """Where this person may act in this role: whole railroads, or only some divisions."""
+    """Return the scopes where this person holds the role: whole railroads', or some divisions'."""
     if _is_superuser(user):
         return Scope.objects.all()
     held = _memberships(user, role)

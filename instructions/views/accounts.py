@@ -1,4 +1,4 @@
-"""Signing in and out, and passwords: Django's own views, in the portal's dress."""
+"""Signs people in and out and manages passwords, with Django's views and the portal's templates."""
 
 from collections.abc import Iterator
 from datetime import timedelta
@@ -33,7 +33,7 @@ class SignInForm(forms.AuthenticationForm):
 
 class ResetForm(forms.PasswordResetForm):
     def get_users(self, email: str) -> Iterator[User]:
-        """Unlike Django's, it includes those who have never had a password, and floods nobody."""
+        """Yield the accounts to mail, even with no password yet, unless they were just mailed."""
         now = timezone.now()
         for account in User.objects.filter(email__iexact=email, is_active=True):
             key = (account.pk, account.email, account.password)
@@ -79,7 +79,7 @@ class FollowLink(views.PasswordResetConfirmView):
 
 
 def locked_out(request: HttpRequest, *_: object) -> HttpResponse:
-    """What django-axes answers in place of the sign-in form."""
+    """Render the page that django-axes shows in place of the sign-in form after a lockout."""
     seconds = int(settings.AXES_COOLOFF_TIME.total_seconds())
     response = render(request, "accounts/locked_out.html", {"minutes": seconds // 60}, status=429)
     response["Retry-After"] = seconds

@@ -1,4 +1,4 @@
-"""How a line is put to somebody who knew the timetable before it: new, changed, or gone."""
+"""Labels the lines of a bulletin for somebody who knew the timetable before: new, changed, gone."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -44,7 +44,7 @@ def told(work: Assignment, news: list[UnreadBulletin], at: datetime) -> list[Bul
 
 
 def _is_news(item: RegisterLine, news: UnreadBulletin) -> bool:
-    """Somebody who has acknowledged the bulletin is shown only what was voided since."""
+    """Whether to show a line. After an acknowledgment, only those voided since are shown."""
     voided = {void.entry_id for void in news.reading.new_voids}
     return news.reading.acknowledgment is None or bool(voided & {None, item.record.id})
 
@@ -56,9 +56,8 @@ def _line(item: RegisterLine, work: Assignment, in_force: set[int], at: datetime
         back = before if before and before.id in in_force else None
         gone = record if record.content else None
         remark = "What it replaced is in force again." if back else ""
-        return ChangeLine(
-            "Void" if record.voided_at else "Expired", scope, place, gone, back, remark
-        )
+        label = "Void" if record.voided_at else "Expired"
+        return ChangeLine(label, scope, place, gone, back, remark)
     remark = ""
     if record.starts > at:
         remark = "Not yet in effect."

@@ -1,4 +1,4 @@
-"""The gate of every crew page: who is asking, about which railroad, at which moment."""
+"""Wraps every crew page: finds the reader, the railroad and the moment, and checks access."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -46,7 +46,7 @@ class CrewRequest:
 
     @cached_property
     def timetable(self) -> Timetable:
-        """Of the scope that the address names."""
+        """The timetable of the scope that the URL names."""
         return in_force.timetable(self.head, self.moment)
 
     @property
@@ -55,7 +55,7 @@ class CrewRequest:
 
     @property
     def zone(self) -> ZoneInfo:
-        """The subdivision's own, on a page that has read its timetable."""
+        """The time zone to show: the timetable's if the page has read one, else the railroad's."""
         return self.timetable.zone if "timetable" in vars(self) else self.railroad.zone
 
     @cached_property
@@ -66,7 +66,7 @@ class CrewRequest:
 
     @property
     def carried_query(self) -> QueryDict:
-        """For the `querystring` tag, to add to."""
+        """The `carried` parameters, for the `querystring` tag to add to."""
         return QueryDict(urlencode(self.carried))
 
     @property
@@ -76,7 +76,7 @@ class CrewRequest:
 
     @cached_property
     def question(self) -> list[tuple[str, str]]:
-        """The other parameters, which a change of moment keeps."""
+        """The parameters other than the moment and page, which a change of moment keeps."""
         dropped = (*_MOMENT_PARAMETERS, "page")
         given = self.request.GET.lists()
         return [(name, value) for name, values in given if name not in dropped for value in values]
@@ -90,13 +90,13 @@ class CrewRequest:
         return self.reader.may_edit
 
     def time(self, name: str) -> datetime | None:
-        """A parameter that holds a moment, if it was given."""
+        """Parse the parameter with this name as a moment, or return None if it is not given."""
         return _time(self.request, name, self.railroad)
 
     def render(
         self, template: str, context: Mapping[str, Any] | None = None, status: int = HTTPStatus.OK
     ) -> HttpResponse:
-        """A template that extends base.html, with all that the frame and the tags need."""
+        """Render a template that extends base.html, adding what the frame and the tags need."""
         frame = {"visit": self, "railroad": self.railroad, "zone": self.zone, "carry": self.carry}
         return render(self.request, template, frame | dict(context or {}), status=status)
 
@@ -105,23 +105,23 @@ CrewView = Callable[Concatenate[CrewRequest, ...], HttpResponseBase]
 
 
 def crew_page(view: CrewView) -> Callable[..., HttpResponseBase]:
-    """Call `view(visit, **rest)` for an address that has a `railroad`.
+    """Wrap a view whose URL has a `railroad`, so that it checks access and gets a CrewRequest.
 
-    A `subdivision`, `division` or `rulebook` in the address becomes the visit's scope. The view
-    may raise BadRequest, TimeError or PlaceError for a 400, and NotFoundError or Http404 for a
-    404: the reader sees the message.
+    A `subdivision`, `division` or `rulebook` in the URL becomes the scope. The view may raise
+    BadRequest, TimeError or PlaceError for a 400, and NotFoundError or Http404 for a 404: the
+    reader sees the message.
     """
 
     @require_safe
     @wraps(view)
-    def gate(request: HttpRequest, railroad: str, **rest: Any) -> HttpResponseBase:
+    def wrapper(request: HttpRequest, railroad: str, **rest: Any) -> HttpResponseBase:
         named = [ScopeName(kind, rest.pop(kind)) for kind in _SCOPE_ARGUMENTS if kind in rest]
         response = _answer(request, railroad, named[0] if named else SYSTEM, view, rest)
         # A page kept by a browser or a proxy could be stale, or somebody else's.
         response.setdefault("Cache-Control", "private, no-store")
         return response
 
-    return gate
+    return wrapper
 
 
 def _answer(
@@ -136,19 +136,19 @@ def _answer(
         if reader.name:
             return _no_railroad(request, railroad)
         return redirect_to_login(request.get_full_path())
-    visit = CrewRequest(request, head, Moment(now), reader)
+    crew = CrewRequest(request, head, Moment(now), reader)
     try:
         asked, known_at = (_time(request, name, head.railroad) for name in _MOMENT_PARAMETERS)
-        visit = CrewRequest(request, head, Moment(now, asked, known_at), reader)
-        return view(visit, **rest)
+        crew = CrewRequest(request, head, Moment(now, asked, known_at), reader)
+        return view(crew, **rest)
     except (BadRequest, TimeError, PlaceError) as error:
-        return visit.render("400.html", {"detail": str(error)}, HTTPStatus.BAD_REQUEST)
+        return crew.render("400.html", {"detail": str(error)}, HTTPStatus.BAD_REQUEST)
     except (NotFoundError, Http404) as error:
-        return visit.render("404.html", {"detail": str(error)}, HTTPStatus.NOT_FOUND)
+        return crew.render("404.html", {"detail": str(error)}, HTTPStatus.NOT_FOUND)
 
 
 def _no_railroad(request: HttpRequest, slug: str) -> HttpResponse:
-    """The same for a railroad that does not exist and for one that is not theirs to read."""
+    """Render the same 404 for a railroad that does not exist and one that may not be read."""
     detail = f"There is no railroad “{slug[:60]}” that you may read."
     return render(request, "404.html", {"detail": detail}, status=HTTPStatus.NOT_FOUND)
 

@@ -1,4 +1,4 @@
-"""Taking the timetable away, as a spreadsheet or a bulletin file."""
+"""Exports the timetable as a spreadsheet or a bulletin file."""
 
 from django.core.exceptions import BadRequest
 from django.http import HttpResponse
@@ -10,15 +10,15 @@ from .crew_page import CrewRequest, crew_page
 
 
 @crew_page
-def export_page(visit: CrewRequest) -> HttpResponse:
-    """The choice of formats; or with `format`, the file."""
-    file_type = visit.request.GET.get("format")
+def export_page(crew: CrewRequest) -> HttpResponse:
+    """Show the choice of formats, or with `format` send the file."""
+    file_type = crew.request.GET.get("format")
     if file_type is None:
-        subdivision = visit.timetable if visit.head.scope.slug else None
-        return visit.render("pages/export.html", {"subdivision": subdivision})
+        subdivision = crew.timetable if crew.head.scope.slug else None
+        return crew.render("pages/export.html", {"subdivision": subdivision})
     if file_type not in MEDIA_TYPES:
         raise BadRequest(f"format: use one of {', '.join(MEDIA_TYPES)}")
-    made = export(visit.head, visit.moment)
+    made = export(crew.head, crew.moment)
     disposition = content_disposition_header(True, f"{made.name}.{file_type}")
     return HttpResponse(
         made.content(file_type),

@@ -1,7 +1,7 @@
-"""What an open page or a saved copy asks, every few seconds: is what I show still so?
+"""Tells an open page or a saved copy, which asks every few seconds, whether it is still current.
 
-The page carries a signed note of what it shows. Whoever holds one was shown that page, so "yes"
-needs no sign-in and is one query. What has changed is told only through the gate.
+The page carries a signed note of what it shows. Whoever holds one was shown that page, so "no
+change" needs no sign-in and is one query. What has changed is told only after an access check.
 """
 
 from collections.abc import Iterable
@@ -35,7 +35,7 @@ from .links import address
 _MOST_CHANGES = 30
 
 # Every page that was open across one change is told the same. Capacity is in characters.
-_told: TimedLRUCache[str] = TimedLRUCache(4_000_000)
+_rendered: TimedLRUCache[str] = TimedLRUCache(4_000_000)
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,20 +72,23 @@ def _signer(railroad: str) -> signing.Signer:
 def watch(request: HttpRequest, railroad: str) -> HttpResponseBase:
     try:
         note = PageVersion(**_signer(railroad).unsign_object(request.GET.get("page", "")))
-        news = (_timetable_news if note.scopes else _register_news)(railroad, note, timezone.now())
+        find = _timetable_changes if note.scopes else _register_changes
+        html = find(railroad, note, timezone.now())
     except (signing.BadSignature, NotFoundError):
-        news = None
-    return JsonResponse({"changed": False}) if news == "" else _tell(request, railroad, news=news)
+        html = None
+    if html == "":
+        return JsonResponse({"changed": False})
+    return _changes_response(request, railroad, html=html)
 
 
 @crew_page
-def _tell(visit: CrewRequest, news: str | None) -> JsonResponse:
-    if news is None:
+def _changes_response(crew: CrewRequest, html: str | None) -> JsonResponse:
+    if html is None:
         raise BadRequest("page: it must be as a page of this railroad gave it")
-    return JsonResponse({"changed": True, "html": news})
+    return JsonResponse({"changed": True, "html": html})
 
 
-def _timetable_news(railroad: str, note: PageVersion, now: datetime) -> str:
+def _timetable_changes(railroad: str, note: PageVersion, now: datetime) -> str:
     scopes = [ScopeName(*each) for each in note.scopes]
     found = find_heads(railroad, (each.slug for each in scopes if each.kind == "subdivision"))
     if not found.keys() >= set(scopes):
@@ -96,8 +99,8 @@ def _timetable_news(railroad: str, note: PageVersion, now: datetime) -> str:
     version = timetable_changes.version_of(timetables)
     if version == note.version:
         return ""
-    news = _told.get((note.version, version), now)
-    if news is None:
+    html = _rendered.get((note.version, version), now)
+    if html is None:
         names = scope_names(timetables)
         changed = timetable_changes.difference(heads, note.serial, then, moment)
         context = {
@@ -107,13 +110,13 @@ def _timetable_news(railroad: str, note: PageVersion, now: datetime) -> str:
             "rewound": not _same_record(heads, note, then, now),
             "zone": timetables[0].zone,
         }
-        news = _render(found[SYSTEM], context) if changed or context["rewound"] else ""
-        _told.put((note.version, version), news, now, None, len(news) + 200)
-    return news
+        html = _render(found[SYSTEM], context) if changed or context["rewound"] else ""
+        _rendered.put((note.version, version), html, now, None, len(html) + 200)
+    return html
 
 
 def _same_record(heads: list[LedgerHead], note: PageVersion, then: datetime, now: datetime) -> bool:
-    """False if a restore has taken back publications that the page showed."""
+    """Whether the ledger still holds what the page showed, which a restore may have undone."""
     if note.serial > heads[0].serial:
         return False
     if any(stamp.serial > note.serial for head in heads for stamp in head.stamps):
@@ -122,7 +125,7 @@ def _same_record(heads: list[LedgerHead], note: PageVersion, then: datetime, now
     return timetable_changes.version_of(again) == note.version
 
 
-def _register_news(railroad: str, note: PageVersion, now: datetime) -> str:
+def _register_changes(railroad: str, note: PageVersion, now: datetime) -> str:
     head, then = find_head(railroad), datetime.fromisoformat(note.at)
     register = RegisterChanges(head, note.bulletin)
     if register.is_quiet(note.serial, min(then, now), now):

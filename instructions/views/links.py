@@ -9,7 +9,7 @@ from instructions.domain.entry.entries import ScopeName, anchor
 
 @lru_cache(maxsize=8192)
 def address(name: str, **arguments: object) -> str:
-    """`reverse`, remembered: a long page asks for thousands."""
+    """Return `reverse(name)`, cached, since a long page asks for thousands."""
     return reverse(name, kwargs=arguments)
 
 
@@ -27,11 +27,9 @@ def entry_page(railroad: str, scope: ScopeName, key: str, carry: str = "") -> st
 
 
 def history_page(railroad: str, scope: ScopeName, key: str) -> str:
-    """Every entry has one, so the route is reversed once for the scope. A key needs no quoting."""
-    return (
-        address("history", **_arguments(railroad, scope), key="key").removesuffix("key/")
-        + f"{key}/"
-    )
+    """Return an entry's history URL, reversed once for the whole scope. A key needs no quoting."""
+    pattern = address("history", **_arguments(railroad, scope), key="key")
+    return f"{pattern.removesuffix('key/')}{key}/"
 
 
 def changes_page(railroad: str, scope: ScopeName) -> str:

@@ -1,4 +1,4 @@
-"""A crew member's own page: where he works, what is new there, and his acknowledgments."""
+"""Serves My page: a crew member's subdivisions, what is new there, and the acknowledgments."""
 
 from datetime import datetime
 from http import HTTPStatus
@@ -41,10 +41,10 @@ def _reader(request: HttpRequest) -> User:
 def my(request: HttpRequest) -> HttpResponse:
     moment = Moment(timezone.now())
     members = people.memberships(_reader(request)).order_by("railroad__name")
-    return render(request, "my/page.html", {"posts": [_post(each, moment) for each in members]})
+    return render(request, "my/page.html", {"posts": [_section(each, moment) for each in members]})
 
 
-def _post(member: Membership, moment: Moment) -> dict[str, Any]:
+def _section(member: Membership, moment: Moment) -> dict[str, Any]:
     work = acknowledgments.assignment(member, moment)
     at = max(head.at(moment) for head in work.heads.values())
     readings = acknowledgments.readings(work, moment)
@@ -89,7 +89,7 @@ def choose_subdivisions(request: HttpRequest, railroad: str) -> HttpResponse:
 @require_POST
 @never_cache
 def acknowledge(request: HttpRequest) -> HttpResponse:
-    """From a form, or from the script that sends what was acknowledged with no signal."""
+    """Record an acknowledgment from the form, or from the script that queued it while offline."""
     user = request.user
     # The page may have been made, or the tap queued, for whoever had this device before.
     if not isinstance(user, User) or request.POST.get("reader") != user.get_username():

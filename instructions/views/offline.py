@@ -1,4 +1,4 @@
-"""For keeping copies on a device: the service worker, its page, and the list of what to save."""
+"""Serves what saving pages on a device needs: the service worker, its page, and what to save."""
 
 import json
 
@@ -28,7 +28,7 @@ _MOST_SUBDIVISIONS = 2 * people.MOST_SUBDIVISIONS
 @require_safe
 @cache_control(no_cache=True)
 def service_worker(request: HttpRequest) -> HttpResponse:
-    """A worker controls only what lies under its own address, so this one is at the root."""
+    """Serve the service worker, from the root, since it controls only the URLs under its own."""
     scripts = [static(f"offline/{name}.js") for name in ("times", "copies", "worker")]
     return HttpResponse(f"importScripts(...{json.dumps(scripts)});\n", "text/javascript")
 
@@ -36,16 +36,16 @@ def service_worker(request: HttpRequest) -> HttpResponse:
 @require_safe
 @cache_control(no_cache=True)
 def library(request: HttpRequest) -> HttpResponse:
-    """The same for everybody, since it stays on the device whoever signs out."""
+    """Serve the page of saved copies. It is the same for all, since it outlasts a sign-out."""
     return HttpResponse(render_to_string("offline/page.html"))
 
 
 @crew_page
-def plan(visit: CrewRequest) -> JsonResponse:
-    """The pages that make up these subdivisions, and how to ask whether they still hold."""
-    slug, moment = visit.railroad.slug, visit.moment
-    heads = _heads(visit)
-    books = Library.open(visit.head, moment)
+def plan(crew: CrewRequest) -> JsonResponse:
+    """List the pages to save for some subdivisions, and the URLs that tell if they have changed."""
+    slug, moment = crew.railroad.slug, crew.moment
+    heads = _heads(crew)
+    books = Library.open(crew.head, moment)
     readable = [book for book in map(books.book, books.names) if book.head]
     by_railroad = {slug: heads}
     for book in readable:
@@ -72,21 +72,21 @@ def plan(visit: CrewRequest) -> JsonResponse:
         *(book_page(slug, book.name) for book in readable),
         *(links.address(name, railroad=slug) for name in ("rules", "signals", "speed-table")),
     ]
-    until, zone = min(edges, default=None), visit.railroad.time_zone
-    facts = {"public": visit.railroad.public, "until": until, "zone": zone}
+    until, zone = min(edges, default=None), crew.railroad.time_zone
+    facts = {"public": crew.railroad.public, "until": until, "zone": zone}
     return JsonResponse({"pages": pages, "watches": watches, **facts})
 
 
-def _heads(visit: CrewRequest) -> list[LedgerHead]:
-    """Those asked for, less any that is not in effect: it has no page to save."""
-    slugs = list(dict.fromkeys(visit.request.GET.getlist("subdivision")))
+def _heads(crew: CrewRequest) -> list[LedgerHead]:
+    """Return the heads of the subdivisions asked for, leaving out any that is not in effect."""
+    slugs = list(dict.fromkeys(crew.request.GET.getlist("subdivision")))
     if not 0 < len(slugs) <= _MOST_SUBDIVISIONS or "\x00" in "".join(slugs):
         raise BadRequest(f"subdivision: name between 1 and {_MOST_SUBDIVISIONS}")
-    if not visit.moment.live:
+    if not crew.moment.live:
         raise BadRequest("at: copies are saved as they stand now")
-    found = find_heads(visit.railroad.slug, slugs)
+    found = find_heads(crew.railroad.slug, slugs)
     named = filter(None, (found.get(ScopeName("subdivision", slug)) for slug in slugs))
-    heads = [each for each in named if in_force.timetable_or_empty(each, visit.moment).facts_entry]
+    heads = [each for each in named if in_force.timetable_or_empty(each, crew.moment).facts_entry]
     if not heads:
         raise NotFoundError("None of those subdivisions is in effect.")
     return heads

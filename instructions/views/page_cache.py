@@ -1,4 +1,4 @@
-"""Whole pages, put together from passages that were rendered and compressed ahead.
+"""Caches whole pages, put together from fragments that were rendered and compressed ahead.
 
 A timetable's body lasts as long as the timetable, and its frame for a minute. What is one
 person's own, a name and a CSRF token, is added at the very end and is never compressed, so the
@@ -22,13 +22,13 @@ from .crew_page import CrewRequest
 from .session_cache import sign_out_form
 
 _GZIP_HEADER = b"\x1f\x8b\x08\x00\x00\x00\x00\x00\x00\xff"
-# Holds a passage's place in the frame. Nobody's text can imitate it: Postgres stores no NUL.
+# Holds a fragment's place in the frame. Nobody's text can imitate it: Postgres stores no NUL.
 _GAP = "\x00"
 
 
 @dataclass(frozen=True, slots=True)
 class CompressedFragment:
-    """HTML as deflated blocks. Those of several passages make one stream, end to end.
+    """HTML as deflated blocks. Several fragments, end to end, make one stream.
 
     Every browser takes them as they are, and the HTML itself would need ten times the memory.
     """
@@ -50,7 +50,7 @@ class CompressedFragment:
 
 class _Page(NamedTuple):
     version: Hashable
-    passages: list[CompressedFragment]  # all that comes before the personal part
+    fragments: list[CompressedFragment]  # all that comes before the personal part
     checksum: int
     size: int
     closing: bytes
@@ -68,7 +68,7 @@ def cached_page(
     version: Hashable,
     context: Callable[[CrewRequest], Mapping[str, object]],
 ) -> HttpResponse:
-    """`visit.render`, for a page that is the same for all readers of a role.
+    """Render a page through the cache. It must be the same for all readers of a role.
 
     `version` must differ whenever the content of the page at this address does.
     """
@@ -80,20 +80,20 @@ def cached_page(
     page = _pages.get(key, at)
     if page is None or page.version != version:
         page = _page(visit, template, version, context(visit))
-        weight = sum(len(each.deflated) for each in page.passages)
+        weight = sum(len(each.deflated) for each in page.fragments)
         minute = at.replace(second=0, microsecond=0)
         _pages.put(key, page, minute, minute + timedelta(minutes=1), weight)
     ending = _sign_out(request, visit.reader.name, at) + page.closing
     if re_accepts_gzip.search(request.META.get("HTTP_ACCEPT_ENCODING", "")):
         response = HttpResponse(_gzipped(page, ending), headers={"Content-Encoding": "gzip"})
     else:
-        response = HttpResponse(b"".join([*(_html(each, at) for each in page.passages), ending]))
+        response = HttpResponse(b"".join([*(_html(each, at) for each in page.fragments), ending]))
     response["Vary"] = "Accept-Encoding"
     return response
 
 
 def _sign_out(request: HttpRequest, name: str, at: datetime) -> bytes:
-    """Masking a CSRF token is a tenth of a warm page's work, so each serves for a minute."""
+    """Return the sign-out form, cached a minute: masking its token is a tenth of a page's work."""
     secret = request.META.get("CSRF_COOKIE")
     if not (name and secret):
         return sign_out_form(request, name).encode()
@@ -104,34 +104,34 @@ def _sign_out(request: HttpRequest, name: str, at: datetime) -> bytes:
     return form
 
 
-def _html(passage: CompressedFragment, at: datetime) -> bytes:
-    html = _inflated.get(passage, at)
+def _html(fragment: CompressedFragment, at: datetime) -> bytes:
+    html = _inflated.get(fragment, at)
     if html is None:
-        html = passage.html
-        _inflated.put(passage, html, at, None, len(html) + len(passage.deflated))
+        html = fragment.html
+        _inflated.put(fragment, html, at, None, len(html) + len(fragment.deflated))
     return html
 
 
 def _page(
     visit: CrewRequest, template: str, version: Hashable, context: Mapping[str, object]
 ) -> _Page:
-    """The passages in the context are shared, not copied."""
+    """Render and compress a page's frame around the context's fragments, which are not copied."""
     ready = {
         name: value for name, value in context.items() if isinstance(value, CompressedFragment)
     }
     gaps = {name: f"{_GAP}{name}{_GAP}" for name in ready} | {"sign_out": _GAP}
     frame = visit.render(template, {**context, **gaps}).content
     *pieces, closing = frame.split(_GAP.encode())
-    passages = [
+    fragments = [
         ready[piece.decode()] if number % 2 else CompressedFragment.of(piece)
         for number, piece in enumerate(pieces)
     ]
-    html = b"".join(each.html for each in passages)
-    return _Page(version, passages, zlib.crc32(html), len(html), closing)
+    html = b"".join(each.html for each in fragments)
+    return _Page(version, fragments, zlib.crc32(html), len(html), closing)
 
 
 def _gzipped(page: _Page, ending: bytes) -> bytes:
-    """The ending goes in a last, uncompressed block: RFC 1951, 3.2.4, and RFC 1952, 2.3."""
+    """Join a page into a gzip stream with `ending` uncompressed: RFC 1951, 3.2.4; RFC 1952, 2.3."""
     block = struct.pack("<BHH", 1, len(ending), len(ending) ^ 0xFFFF) + ending
     trailer = struct.pack("<II", zlib.crc32(ending, page.checksum), page.size + len(ending))
-    return b"".join([_GZIP_HEADER, *(each.deflated for each in page.passages), block, trailer])
+    return b"".join([_GZIP_HEADER, *(each.deflated for each in page.fragments), block, trailer])

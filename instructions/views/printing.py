@@ -1,4 +1,4 @@
-"""PDFs, behind the same gate as the pages."""
+"""Serves PDFs, with the same access check as the pages."""
 
 from collections.abc import Callable
 from functools import partial
@@ -25,69 +25,67 @@ _PARAMETERS = ("size", "at", "known_at")
 
 
 @crew_page
-def print_book(visit: CrewRequest) -> HttpResponse:
-    compose = partial(books.book, visit.head, visit.moment, limits=render.ONLINE_BOOK)
-    return _pdf(visit, visit.head.scope.slug or "timetable", compose, book=True)
+def print_book(crew: CrewRequest) -> HttpResponse:
+    compose = partial(books.book, crew.head, crew.moment, limits=render.ONLINE_BOOK)
+    return _pdf(crew, crew.head.scope.slug or "timetable", compose, book=True)
 
 
 @crew_page
-def print_subdivision(visit: CrewRequest) -> HttpResponse:
-    compose = partial(books.subdivision, visit.head, visit.moment, limits=render.ONLINE)
-    return _pdf(visit, visit.head.scope.slug, compose)
+def print_subdivision(crew: CrewRequest) -> HttpResponse:
+    compose = partial(books.subdivision, crew.head, crew.moment, limits=render.ONLINE)
+    return _pdf(crew, crew.head.scope.slug, compose)
 
 
 @crew_page
-def print_bulletin(visit: CrewRequest, bulletin: int) -> HttpResponse:
-    compose = partial(
-        bulletins.bulletin, visit.head, visit.moment, limits=render.ONLINE, pk=bulletin
-    )
-    return _pdf(visit, f"bulletin-{bulletin}", compose)
+def print_bulletin(crew: CrewRequest, bulletin: int) -> HttpResponse:
+    compose = partial(bulletins.bulletin, crew.head, crew.moment, limits=render.ONLINE, pk=bulletin)
+    return _pdf(crew, f"bulletin-{bulletin}", compose)
 
 
 @crew_page
-def print_trip(visit: CrewRequest) -> HttpResponse:
+def print_trip(crew: CrewRequest) -> HttpResponse:
     def compose(paper: Paper) -> Document:
-        given = given_in(visit.request.GET, (*TRIP_PARAMETERS, "size"))
-        sheet = read_trip_sheet(visit.head, visit.moment, given)
+        given = given_in(crew.request.GET, (*TRIP_PARAMETERS, "size"))
+        sheet = read_trip_sheet(crew.head, crew.moment, given)
         render.ONLINE.check("subdivisions", len(sheet.course.timetables))
-        return trips.trip(visit.railroad, visit.moment, sheet, paper)
+        return trips.trip(crew.railroad, crew.moment, sheet, paper)
 
-    return _pdf(visit, "trip", compose, TRIP_PARAMETERS)
+    return _pdf(crew, "trip", compose, TRIP_PARAMETERS)
 
 
 def _pdf(
-    visit: CrewRequest,
+    crew: CrewRequest,
     name: str,
     compose: Callable[[Paper], Document],
     more: tuple[str, ...] = (),
     *,
     book: bool = False,
 ) -> HttpResponse:
-    size = visit.request.GET.get("size") or "letter"
+    size = crew.request.GET.get("size") or "letter"
     if size not in PAPERS:
         raise BadRequest(f"size: use {' or '.join(PAPERS)}")
     try:
-        refuse_unknown(visit.request.GET, (*_PARAMETERS, *more))
+        refuse_unknown(crew.request.GET, (*_PARAMETERS, *more))
         with render.print_slot(book=book):
             limits = render.ONLINE_BOOK if book else render.ONLINE
             pdf = render.pdf(compose(PAPERS[size]), PAPERS[size], limits)
     except QuestionError as error:
         raise BadRequest(str(error)) from None
     except render.TooLargeError as error:
-        return _not_printed(visit, str(error), HTTPStatus.UNPROCESSABLE_ENTITY)
+        return _not_printed(crew, str(error), HTTPStatus.UNPROCESSABLE_ENTITY)
     except render.BusyError:
         words = "Other documents are being printed. Try again in a few seconds."
-        response = _not_printed(visit, words, HTTPStatus.SERVICE_UNAVAILABLE)
+        response = _not_printed(crew, words, HTTPStatus.SERVICE_UNAVAILABLE)
         response["Retry-After"] = "5"
         return response
-    at = visit.at.astimezone(visit.railroad.zone)
-    file = f"{visit.railroad.slug}-{name}-{at:%Y-%m-%d-%H%M}.pdf"
+    at = crew.at.astimezone(crew.railroad.zone)
+    file = f"{crew.railroad.slug}-{name}-{at:%Y-%m-%d-%H%M}.pdf"
     disposition = content_disposition_header(as_attachment=False, filename=file)
     return HttpResponse(pdf, "application/pdf", headers={"Content-Disposition": disposition})
 
 
-def _not_printed(visit: CrewRequest, detail: str, status: HTTPStatus) -> HttpResponse:
-    return visit.render("printing/not_printed.html", {"detail": detail}, status)
+def _not_printed(crew: CrewRequest, detail: str, status: HTTPStatus) -> HttpResponse:
+    return crew.render("printing/not_printed.html", {"detail": detail}, status)
 
 
 urlpatterns = [

@@ -42,17 +42,17 @@ class _Row:
 
 
 @crew_page
-def railroad(visit: CrewRequest) -> HttpResponse:
-    version = (visit.railroad.latest_id, outlook(visit.head, visit.moment).valid_until)
-    return cached_page(visit, "pages/railroad.html", version, _contents)
+def railroad(crew: CrewRequest) -> HttpResponse:
+    version = (crew.railroad.latest_id, outlook(crew.head, crew.moment).valid_until)
+    return cached_page(crew, "pages/railroad.html", version, _contents)
 
 
-def _contents(visit: CrewRequest) -> dict[str, object]:
-    system = in_force.timetable(visit.head, visit.moment)
-    ahead = outlook(visit.head, visit.moment)
-    listings = directory(visit.head, visit.moment)
+def _contents(crew: CrewRequest) -> dict[str, object]:
+    system = in_force.timetable(crew.head, crew.moment)
+    ahead = outlook(crew.head, crew.moment)
+    listings = directory(crew.head, crew.moment)
     of_kind, within = defaultdict(list), defaultdict(list)
-    for row in _rows(listings, ahead, [stamp.scope_id for stamp in visit.head.stamps]):
+    for row in _rows(listings, ahead, [stamp.scope_id for stamp in crew.head.stamps]):
         of_kind[row.listing.scope.kind].append(row)
         within[row.listing.division].append(row)
     divisions = [(row, within[row.listing.slug]) for row in of_kind["division"]]
@@ -64,8 +64,8 @@ def _contents(visit: CrewRequest) -> dict[str, object]:
         "subdivisions": [r for r in of_kind["subdivision"] if r.listing.division not in named],
         "has_subdivisions": bool(of_kind["subdivision"]),
         "rulebooks": of_kind["rulebook"],
-        "temporary": _with_places(reversed(list(ahead.temporary.items())), listings, visit.at),
-        "upcoming": _with_places(ahead.upcoming.items(), listings, visit.at),
+        "temporary": _with_places(reversed(list(ahead.temporary.items())), listings, crew.at),
+        "upcoming": _with_places(ahead.upcoming.items(), listings, crew.at),
         "counts": {"temporary": len(ahead.temporary), "upcoming": len(ahead.upcoming)},
     }
 

@@ -1,8 +1,8 @@
-"""Who is reading, in the same query that tells where the ledger stands.
+"""Finds who is reading, in the same query that reads the ledger's head.
 
-Django needs two to find the user, and the role is a third. It decides the first time that a
-worker sees a session. After that, each request fetches all that its decision rested on, and if
-any of it has changed, Django decides again.
+Django needs two queries to find the user, and the role is a third. They run the first time that a
+worker sees a session. After that, each request fetches the columns that their result depended on,
+and runs them again if any has changed.
 """
 
 from datetime import datetime
@@ -22,7 +22,7 @@ from instructions.models import Railroad
 
 from .links import address
 
-_GROUNDS = """
+_SESSION = """
     SELECT session.session_data, person.password, person.is_active, person.is_superuser,
            person.username, membership.role, membership.active
     FROM django_session session
@@ -34,7 +34,7 @@ _GROUNDS = """
 
 
 class Reader(NamedTuple):
-    name: str = ""  # blank for a stranger
+    name: str = ""  # blank if not signed in
     is_member: bool = False
     may_edit: bool = False
 
@@ -43,7 +43,7 @@ class _Decision(NamedTuple):
     reader: Reader
     user_id: int
     railroad_id: int
-    grounds: int  # their hash
+    row_hash: int  # of the row from `_SESSION`, when it was decided
 
 
 _decisions: TimedLRUCache[_Decision] = TimedLRUCache(25_000)
@@ -52,12 +52,12 @@ _decisions: TimedLRUCache[_Decision] = TimedLRUCache(25_000)
 def find_reader_and_head(
     request: HttpRequest, now: datetime, railroad: str, scope: ScopeName
 ) -> tuple[Reader, LedgerHead]:
-    """Raises NotFoundError if there is no such railroad."""
+    """Return the reader and a scope's head. Raises NotFoundError if there is no such railroad."""
     session = request.COOKIES.get(settings.SESSION_COOKIE_NAME)
     if known := _decisions.get((session, railroad), now):
         asked = [known.user_id, known.railroad_id, session, now]
-        grounds, head = find_head_beside(_GROUNDS, asked, railroad, scope)
-        if head and (head.railroad.pk, hash(grounds)) == (known.railroad_id, known.grounds):
+        row, head = find_head_beside(_SESSION, asked, railroad, scope)
+        if head and (head.railroad.pk, hash(row)) == (known.railroad_id, known.row_hash):
             return known.reader, head
     head = find_head(railroad, scope)
     return _decide(request, head.railroad, session, now) if session else Reader(), head
@@ -66,7 +66,7 @@ def find_reader_and_head(
 def _decide(request: HttpRequest, railroad: Railroad, session: str, now: datetime) -> Reader:
     claimed = request.session.get(SESSION_KEY)
     # Read first, so that a change made while Django decides is seen by the next request.
-    rows = prepared_sql.rows(_GROUNDS, [int(claimed), railroad.pk, session, now]) if claimed else []
+    rows = prepared_sql.rows(_SESSION, [int(claimed), railroad.pk, session, now]) if claimed else []
     user = request.user
     if not user.is_authenticated:
         return Reader()

@@ -1,4 +1,4 @@
-"""The body of a timetable page. It depends on nothing but a timetable, so a draft has one too."""
+"""Renders the body of a timetable page. It needs only a timetable, so a draft has one too."""
 
 import re
 from collections.abc import Sequence
@@ -40,7 +40,7 @@ class StationTable:
 
     @property
     def columns(self) -> dict[str, bool]:
-        """Those that some station fills."""
+        """The optional columns that at least one station fills."""
         filled = {
             "mp": self._any("mp", "between") or bool(self.line.equations),
             "miles": any(stop.miles_to_next is not None for stop in self.line.stops),
@@ -56,7 +56,7 @@ class StationTable:
 
 
 class TimetableBody(NamedTuple):
-    """In two parts, so that a page can put its forms after what is temporary."""
+    """A page's body, in two parts so that the page can put its forms after what is temporary."""
 
     opening: CompressedFragment | SafeString
     remainder: CompressedFragment | SafeString
@@ -70,26 +70,26 @@ def timetable_body(
     editing: bool = False,
     carry: str = "",
 ) -> TimetableBody:
-    """With `upcoming` left out, the page says nothing of what is to come."""
+    """Render a timetable's body, or reuse it. Without `upcoming`, it omits what is to come."""
 
     def render() -> list[CompressedFragment]:
         reader = {"railroad": railroad, "editing": editing, "carry": _CARRY if carry else ""}
         context = _context(timetable, upcoming) | reader
-        return [_passage(f"timetable/{name}.html", context) for name in TimetableBody._fields]
+        return [_fragment(f"timetable/{name}.html", context) for name in TimetableBody._fields]
 
     key = ("page body", editing, bool(carry), upcoming is None)
-    passages = remember(timetable.memo, key, render)
+    fragments = remember(timetable.memo, key, render)
     if not carry:
-        return TimetableBody(*passages)
-    return TimetableBody(*(_carrying(each, escape(carry)) for each in passages))
+        return TimetableBody(*fragments)
+    return TimetableBody(*(_with_moment(each, escape(carry)) for each in fragments))
 
 
-def _carrying(passage: CompressedFragment, carry: str) -> SafeString:
-    html = str(passage).replace(_CARRY, carry)
+def _with_moment(fragment: CompressedFragment, carry: str) -> SafeString:
+    html = str(fragment).replace(_CARRY, carry)
     return SafeString(html.replace(_CARRY_ON, carry.replace("?", "&amp;")))
 
 
-def _passage(template: str, context: dict[str, Any]) -> CompressedFragment:
+def _fragment(template: str, context: dict[str, Any]) -> CompressedFragment:
     return CompressedFragment.of(_INDENT.sub("\n", render_to_string(template, context)).encode())
 
 
@@ -122,7 +122,7 @@ def _main_speed_table(printed: list[TimetablePart]) -> Section | None:
 
 
 def _bulletins(bulletins: Sequence[Source]) -> tuple[list[Source], list[Source], list[Source]]:
-    """The editions, the bulletins that stand until further notice, and those that will pass."""
+    """Split bulletins into editions, those that stand until further notice, and temporary ones."""
     editions = [each for each in bulletins if each.kind == "timetable"]
     passing = [each for each in bulletins if each.expires or each.kind == "track_bulletin"]
     others = [each for each in bulletins if each.kind in ("general_order", "notice")]

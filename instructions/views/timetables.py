@@ -12,20 +12,20 @@ from .timetable_body import timetable_body
 
 
 @crew_page
-def timetable_page(visit: CrewRequest) -> HttpResponse:
-    timetable = visit.timetable
+def timetable_page(crew: CrewRequest) -> HttpResponse:
+    timetable = crew.timetable
     if not timetable.entries:
         # A railroad need have no instructions of its own, but something of it must be in effect.
-        directory(visit.head, visit.moment)
-    return cached_page(visit, "pages/timetable.html", timetable.version, _context)
+        directory(crew.head, crew.moment)
+    return cached_page(crew, "pages/timetable.html", timetable.version, _context)
 
 
-def _context(visit: CrewRequest) -> dict[str, object]:
-    timetable, upcoming = visit.timetable, in_force.upcoming(visit.head, visit.moment)
-    editing = visit.moment.live and visit.may_edit
-    body = timetable_body(visit.railroad, timetable, upcoming, editing=editing, carry=visit.carry)
+def _context(crew: CrewRequest) -> dict[str, object]:
+    timetable, upcoming = crew.timetable, in_force.upcoming(crew.head, crew.moment)
+    editing = crew.moment.live and crew.may_edit
+    body = timetable_body(crew.railroad, timetable, upcoming, editing=editing, carry=crew.carry)
     return {
         "timetable": timetable,
-        "changes": links.changes_page(visit.railroad.slug, timetable.scope),
+        "changes": links.changes_page(crew.railroad.slug, timetable.scope),
         **body._asdict(),
     }

@@ -1,4 +1,4 @@
-"""The timetable's own pages. They come last, since a railroad's slug matches any word."""
+"""Routes the timetable's own pages. They come last, since a railroad's slug matches any word."""
 
 from django.urls import path
 

@@ -1,7 +1,7 @@
-"""What a person has still to read, and his word that he has read it.
+"""Works out which bulletins a person has still to read, and records acknowledgments.
 
-He acknowledges a bulletin as of its last act, its publication or a void. A later void makes it
-due again, and an acknowledgment sent from an old saved copy covers only what that copy showed.
+An acknowledgment names the bulletin's publication or its latest void. A later void makes it due
+again, and one sent from an old saved copy covers only what that copy showed.
 """
 
 from collections import defaultdict
@@ -24,7 +24,7 @@ from ..reading import in_force, records
 from ..reading.heads import LedgerHead, NotFoundError, find_heads
 from . import people
 
-# A void is news for this long even to somebody who never acknowledged what it voids.
+# A void is shown for this long even to somebody who never acknowledged what it voids.
 _VOID_IS_NEWS = timedelta(days=7)
 # How long somebody may be away, and still be shown the orders that an edition has taken in.
 _LONGEST_ABSENCE = timedelta(days=180)
@@ -35,9 +35,9 @@ class BulletinToRead:
     """One bulletin, as it stands for one person."""
 
     bulletin: Source
-    act: UUID  # the last publication in it: what he would be acknowledging
+    act: UUID  # the last publication in it: what an acknowledgment would name
     voids: tuple[Publication, ...]
-    acknowledgment: Acknowledgment | None  # his last
+    acknowledgment: Acknowledgment | None  # this person's latest
 
     @property
     def new_voids(self) -> tuple[Publication, ...]:
@@ -59,7 +59,7 @@ class Assignment:
     """Where a person works on one railroad, at one reading of the ledger."""
 
     member: Membership
-    heads: dict[ScopeName, LedgerHead]  # the railroad, its own rulebooks, and his subdivisions
+    heads: dict[ScopeName, LedgerHead]  # the railroad, its rulebooks, and the chosen subdivisions
     timetables: dict[ScopeName, Timetable]
 
     @property
@@ -68,7 +68,7 @@ class Assignment:
 
     @cached_property
     def scopes(self) -> dict[ScopeName, int]:
-        """All that speaks to him, his subdivisions' divisions included."""
+        """The id of each scope that applies to this person, including the divisions above."""
         return {each.scope: each.scope_id for head in self.heads.values() for each in head.stamps}
 
     @property
@@ -98,7 +98,7 @@ def assignment(member: Membership, moment: Moment) -> Assignment:
 
 
 def readings(work: Assignment, moment: Moment) -> list[BulletinToRead]:
-    """What is in force or to come where he works, and what is gone but still news. Latest first."""
+    """List a person's bulletins, latest first: in force, to come, or ended but still unread."""
     standing = {source.id for each in work.timetables.values() for source in each.bulletins}
     for head in work.heads.values():
         standing.update(each.bulletin.id for each in in_force.upcoming(head, moment))
@@ -108,7 +108,7 @@ def readings(work: Assignment, moment: Moment) -> list[BulletinToRead]:
 
 
 def _voided(work: Assignment, now: datetime) -> Iterable[int]:
-    his = Acknowledgment.objects.filter(user=work.member.user)
+    own = Acknowledgment.objects.filter(user=work.member.user)
     covering = Coverage.objects.filter(scope__in=work.scope_ids)
     voids = records.voids(work.head.serial).filter(
         Q(entry=None) | Q(entry__scope__in=work.scope_ids),
@@ -116,18 +116,18 @@ def _voided(work: Assignment, now: datetime) -> Iterable[int]:
         bulletin__in=covering.values("bulletin"),
     )
     recent = voids.filter(at__gt=now - _VOID_IS_NEWS)
-    believed = voids.filter(bulletin__in=his.values("bulletin")).filter(
-        ~Exists(his.filter(bulletin=OuterRef("bulletin"), void__serial__gte=OuterRef("serial")))
+    unacknowledged = voids.filter(bulletin__in=own.values("bulletin")).filter(
+        ~Exists(own.filter(bulletin=OuterRef("bulletin"), void__serial__gte=OuterRef("serial")))
     )
-    return recent.values_list("bulletin", flat=True).union(believed.values_list("bulletin"))
+    return recent.values_list("bulletin", flat=True).union(unacknowledged.values_list("bulletin"))
 
 
 def _incorporated(work: Assignment, now: datetime) -> Iterable[int]:
-    """An edition does not repeat the orders that it takes in, so he is shown those he missed."""
-    his = Acknowledgment.objects.filter(
+    """Return the ids of missed editions and orders, since a later edition does not repeat them."""
+    own = Acknowledgment.objects.filter(
         user=work.member.user, bulletin__railroad=work.head.railroad
     )
-    began = his.order_by("received_at").values_list("received_at", flat=True).first()
+    began = own.order_by("received_at").values_list("received_at", flat=True).first()
     if began is None:
         return ()
     return (
@@ -139,7 +139,7 @@ def _incorporated(work: Assignment, now: datetime) -> Iterable[int]:
             publication__at__gt=max(began, now - _LONGEST_ABSENCE),
             publication__serial__lte=work.head.serial,
         )
-        .exclude(pk__in=his.values("bulletin"))
+        .exclude(pk__in=own.values("bulletin"))
         .values_list("pk", flat=True)
     )
 
@@ -147,13 +147,13 @@ def _incorporated(work: Assignment, now: datetime) -> Iterable[int]:
 def read_by(
     user: User, bulletins: Collection[int], serial: int, now: datetime
 ) -> list[BulletinToRead]:
-    """These published bulletins as they stand for this person, the one last acted on first."""
+    """Return these bulletins with a person's acknowledgments, latest publication or void first."""
     voids = defaultdict(list)
     for void in records.voids(serial).filter(bulletin__in=bulletins).order_by("serial"):
         voids[void.bulletin_id].append(void)
-    his = Acknowledgment.objects.filter(user=user, bulletin__in=bulletins)
+    own = Acknowledgment.objects.filter(user=user, bulletin__in=bulletins)
     last = {
-        each.bulletin_id: each for each in his.order_by(F("void__serial").asc(nulls_first=True))
+        each.bulletin_id: each for each in own.order_by(F("void__serial").asc(nulls_first=True))
     }
     found = {}
     for bulletin in Bulletin.objects.filter(pk__in=bulletins).select_related("publication"):
@@ -169,7 +169,7 @@ def read_by(
 def acknowledge(
     user: User, act: UUID, *, now: datetime, made_at: datetime | None = None
 ) -> Acknowledgment:
-    """Record it, once. `made_at` is his device's word, believed as far as it is possible."""
+    """Record an acknowledgment, once. The device's `made_at` is clamped from publication to now."""
     own = Publication.objects.filter(railroad__in=people.memberships(user).values("railroad"))
     publication = own.filter(pk=act).first()
     if publication is None:

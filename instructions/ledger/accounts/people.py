@@ -1,4 +1,4 @@
-"""Adding, changing and deactivating people. Nobody hands out, or takes, more than he holds."""
+"""Adds, changes and deactivates people. Nobody can grant or remove rights beyond their own."""
 
 from collections.abc import Collection
 
@@ -9,7 +9,7 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import QuerySet
 
-from instructions.domain.validation.findings import Finding, RefusedError, refuse_errors
+from instructions.domain.validation.findings import Finding, refuse_errors
 from instructions.models import SYSTEM_PREFIX, Membership, Railroad, Scope
 
 from .. import rights
@@ -20,12 +20,12 @@ MOST_SUBDIVISIONS = 40
 
 
 def memberships(user: User) -> QuerySet[Membership]:
-    """Where this person works. Being a superuser is not working anywhere."""
+    """Return a person's active memberships. Being a superuser does not count as one."""
     return Membership.objects.filter(user=user, active=True).select_related("railroad", "user")
 
 
 def _people() -> QuerySet[Membership]:
-    """A system holds a role too, but only through its tokens: it must never be given a password."""
+    """Return the memberships of people. Systems are left out: they must never get a password."""
     return Membership.objects.exclude(user__username__startswith=SYSTEM_PREFIX)
 
 
@@ -48,10 +48,10 @@ def may_change(by: User, member: Membership) -> bool:
 
 
 def may_control(by: User, account: User) -> bool:
-    """Whether `by` may reset this account's password or change its address: as good as owning it.
+    """Whether `by` may take over an account, by resetting its password or changing its address.
 
-    An inactive membership counts, since somebody may wake it. An account with none is the
-    operator's business.
+    An inactive membership counts, since somebody may reactivate it. An account with no membership
+    is for the operator to manage.
     """
     if by.is_superuser or by.pk == account.pk:
         return True
@@ -65,15 +65,15 @@ def _require_control(by: User, account: User) -> None:
 
 
 def check(member: Membership, divisions: Collection[Scope], *, by: User) -> list[Finding]:
-    """Why `member`, as edited but not yet saved, cannot stand. Call it inside a transaction."""
+    """Return the errors in an edited but unsaved membership. Call it inside a transaction."""
     railroad = member.railroad
     # Or two superintendents could each deactivate the other at once.
     Railroad.objects.select_for_update(no_key=True).get(pk=railroad.pk)
     stored = Membership.objects.filter(pk=member.pk).first()
     if stored and not may_change(by, stored):
         return [Finding("rights", "This person has rights beyond your own.")]
-    if strays := [each.name for each in divisions if each.railroad_id != railroad.pk]:
-        return [Finding("scope", f"{strays[0]} is not on {railroad}.", field="divisions")]
+    if elsewhere := [each.name for each in divisions if each.railroad_id != railroad.pk]:
+        return [Finding("scope", f"{elsewhere[0]} is not on {railroad}.", field="divisions")]
     if not may_grant(by, railroad, member.role, divisions):
         message = "You can give rights only within your own divisions: choose among them."
         return [Finding("rights", message, field="divisions")]
@@ -110,7 +110,7 @@ def save(member: Membership, divisions: Collection[Scope], *, by: User) -> None:
         member.save()
         member.divisions.set([] if member.role == Role.CREW else divisions)
         if not (same or account.is_superuser):
-            # With nowhere left to work he cannot sign in, and his sessions and tokens stop.
+            # With nowhere left to work the account stops, and so do its sessions and tokens.
             account.is_active = account.memberships.filter(active=True).exists()
             account.save(update_fields=["is_active"])
 
@@ -124,15 +124,15 @@ def set_particulars(
 
 
 def forget_password(account: User, *, by: User) -> None:
-    """The old password stops working, and so does every session that it began."""
+    """Clear an account's password, which also ends every session that was begun with it."""
     _require_control(by, account)
     account.set_unusable_password()
     account.save(update_fields=["password"])
 
 
 def check_subdivisions(railroad: Railroad, subdivisions: Collection[Scope]) -> list[Finding]:
-    if strays := [each.name for each in subdivisions if each.railroad_id != railroad.pk]:
-        return [Finding("scope", f"{strays[0]} is not on {railroad}.", field="subdivisions")]
+    if elsewhere := [each.name for each in subdivisions if each.railroad_id != railroad.pk]:
+        return [Finding("scope", f"{elsewhere[0]} is not on {railroad}.", field="subdivisions")]
     if len(subdivisions) > MOST_SUBDIVISIONS:
         message = f"Choose at most {MOST_SUBDIVISIONS} subdivisions, not {len(subdivisions)}."
         return [Finding("scope", message, field="subdivisions")]
@@ -140,13 +140,12 @@ def check_subdivisions(railroad: Railroad, subdivisions: Collection[Scope]) -> l
 
 
 def set_subdivisions(member: Membership, subdivisions: Collection[Scope]) -> None:
-    if findings := check_subdivisions(member.railroad, subdivisions):
-        raise RefusedError(findings)
+    refuse_errors(check_subdivisions(member.railroad, subdivisions))
     member.subdivisions.set(subdivisions)
 
 
 class _PasswordLinks(PasswordResetTokenGenerator):
-    """A link dies when the account's rights change: whoever made it may not hold the new ones."""
+    """Makes password links that expire when rights change: their maker may lack the new ones."""
 
     def _make_hash_value(self, user: User, timestamp: int) -> str:
         held = user.memberships.order_by("pk", "divisions")

@@ -1,6 +1,5 @@
 """Who has acknowledged a bulletin and who has not, as far as one superintendent may see."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -47,18 +46,18 @@ class RollCall:
         return cls(find_head(railroad.slug), Moment(now), territory)
 
     def bulletins(self) -> QuerySet[Bulletin]:
-        """Last published first. The methods below take their bulletins from here."""
+        """Return the territory's bulletins, latest first, as `asked` and `tally` need them."""
         found = register.bulletins(self.head, self.moment)
         if self.territory is None:
             return found
-        his = Q(scope__in=self.territory) | Q(scope__kind__in=_FOR_EVERYBODY)
-        return found.filter(pk__in=Coverage.objects.filter(his).values("bulletin"))
+        covered = Q(scope__in=self.territory) | Q(scope__kind__in=_FOR_EVERYBODY)
+        return found.filter(pk__in=Coverage.objects.filter(covered).values("bulletin"))
 
     def _people(self) -> QuerySet[Membership]:
         return Membership.objects.filter(railroad=self.head.railroad, active=True)
 
     def asked(self, bulletin: Bulletin) -> QuerySet[Membership]:
-        """Those who now work where it speaks, each with `made_at` and `received_at` if he has."""
+        """Return who now works where a bulletin applies, with any `made_at` and `received_at`."""
         people = self._people()
         covered = bulletin.scopes.all()
         places = self.territory
@@ -75,9 +74,9 @@ class RollCall:
             user__acknowledgments__void=voids[-1].pk if voids else None,
         )
         return people.annotate(
-            word=FilteredRelation("user__acknowledgments", condition=current),
-            made_at=F("word__made_at"),
-            received_at=F("word__received_at"),
+            done=FilteredRelation("user__acknowledgments", condition=current),
+            made_at=F("done__made_at"),
+            received_at=F("done__received_at"),
         )
 
     def tally(self, bulletin: Bulletin) -> Tally:
@@ -85,18 +84,14 @@ class RollCall:
         return Tally(bulletin, register.status(bulletin, self.head.at(self.moment)), **counts)
 
     def unplaced(self) -> int:
-        """Crew who have chosen no subdivision, and so are asked for hardly anything."""
+        """Count the crew who have chosen no subdivision, and so are asked for hardly anything."""
         return self._people().filter(role=Role.CREW, subdivisions=None).count()
 
 
 def outstanding(by: User, now: datetime, latest: int = 6) -> list[Tally]:
-    """For the desk: of each railroad's latest bulletins, those that somebody has yet to read."""
+    """Tally those of each railroad's latest bulletins that somebody has yet to acknowledge."""
     worked = Membership.objects.filter(active=True).values("railroad")
     own = rights.railroads(by, Role.SUPERINTENDENT).filter(pk__in=worked).exclude(latest=None)
     calls = (RollCall.of(by, railroad, now) for railroad in own)
-    return [each for call in calls for each in _waiting(call, call.bulletins()[:latest])]
-
-
-def _waiting(call: RollCall, bulletins: Iterable[Bulletin]) -> list[Tally]:
-    tallies = map(call.tally, bulletins)
+    tallies = (call.tally(each) for call in calls for each in call.bulletins()[:latest])
     return [each for each in tallies if each.waiting and each.status in ("in_force", "pending")]

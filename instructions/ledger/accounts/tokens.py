@@ -1,4 +1,4 @@
-"""Issuing, revoking and recognising API tokens. `None` as an issuer is the operator."""
+"""Issues, revokes and recognizes API tokens. `None` as an issuer is the operator."""
 
 import secrets
 from dataclasses import dataclass
@@ -39,7 +39,7 @@ def issue(
     by: User | None,
     now: datetime,
 ) -> tuple[Token, str]:
-    """A token for a person, or for the system with this name; and its secret, which is not kept."""
+    """Make a token for a person or a named system. Return it with its secret, which is not kept."""
     if not 1 <= days <= MOST_DAYS:
         raise _refusal("days", f"a token lasts from 1 to {MOST_DAYS:,} days")
     with transaction.atomic():
@@ -67,16 +67,16 @@ def issue(
 
 
 def _system_account(railroad: Railroad, name: str, role: Role, by: User | None) -> User:
-    """The record names it as it would a person. Its later tokens share the account."""
+    """Find or make the account that a system's tokens share, and that the record names."""
     if by and not rights.unlimited(by, Role.SUPERINTENDENT, railroad):
         raise PermissionDenied("Only a superintendent of the whole railroad admits a system.")
     _check_name("system", name)
     if not (slug := slugify(name)[:60]):
         raise _refusal("system", "a system's name needs a letter or a digit")
-    particulars = {"first_name": name.strip(), "last_name": "(system)"}
+    names = {"first_name": name.strip(), "last_name": "(system)"}
     account, _ = User.objects.get_or_create(
         username=f"{SYSTEM_PREFIX}{railroad.slug}:{slug}",
-        defaults=particulars | {"password": make_password(None)},
+        defaults=names | {"password": make_password(None)},
     )
     if not rights.holds(account, role, railroad):
         Membership.objects.update_or_create(
@@ -95,12 +95,12 @@ def _refusal(field: str, message: str) -> RefusedError:
 
 
 def _digest(secret: str) -> str:
-    """A secret of 256 random bits cannot be guessed, so it needs no salt and no slow hash."""
+    """Hash a secret. Its 256 random bits cannot be guessed, so it needs no salt or slow hash."""
     return sha256(secret.encode(errors="replace")).hexdigest()
 
 
 def listed_for(user: User) -> QuerySet[Token]:
-    """Those that this person may see and revoke: his own, and all on a railroad that he heads."""
+    """Return the tokens that a person may see and revoke: their own, and their whole railroads'."""
     headed = rights.whole_railroads(user, Role.SUPERINTENDENT)
     return Token.objects.filter(Q(user=user) | Q(railroad__in=headed))
 
@@ -128,7 +128,7 @@ class Bearer:
         return self.user.username.startswith(SYSTEM_PREFIX)
 
     def allows(self, access: Access, railroad: Railroad) -> bool:
-        """What the token itself allows. The ledger then checks its user's role, as at the desk."""
+        """Whether the token grants this access. The ledger still checks its user's role."""
         enough = Access.values.index(self.access) >= Access.values.index(access)
         return enough and self.railroad_id == railroad.pk
 
@@ -146,18 +146,18 @@ _BEARER = """
 
 def find_bearer(secret: str, now: datetime) -> Bearer | None:
     rows = prepared_sql.rows(_BEARER, [_digest(secret), now])
-    return _noted(Bearer(*rows[0]), now) if rows else None
+    return _record_use(Bearer(*rows[0]), now) if rows else None
 
 
 def find_bearer_and_head(
     secret: str, now: datetime, railroad: str, scope: ScopeName
 ) -> tuple[Bearer | None, heads.LedgerHead | None]:
-    """In one round trip. Nothing is remembered, so a revocation holds from the next request."""
+    """Read a token's bearer and a head in one query, uncached so that revoking works at once."""
     row, head = heads.find_head_beside(_BEARER, [_digest(secret), now], railroad, scope)
-    return _noted(Bearer(*row), now) if row else None, head
+    return _record_use(Bearer(*row), now) if row else None, head
 
 
-def _noted(bearer: Bearer, now: datetime) -> Bearer:
+def _record_use(bearer: Bearer, now: datetime) -> Bearer:
     if bearer.last_used_at is None or now - bearer.last_used_at >= _USE_NOTED_EVERY:
         unnoted = Token.objects.filter(pk=bearer.token_id, last_used_at=bearer.last_used_at)
         unnoted.update(last_used_at=now)

@@ -29,15 +29,15 @@ class UnreadBulletin:
 
 
 def news(work: Assignment, due: Sequence[BulletinToRead], now: datetime) -> list[UnreadBulletin]:
-    """Restrictions come first. Of an edition, only what falls where he works."""
+    """List each due bulletin's lines, restrictions first; of an edition, only the reader's own."""
     editions = [each.bulletin.id for each in due if each.bulletin.kind == "timetable"]
     others = [each.bulletin.id for each in due if each.bulletin.kind != "timetable"]
     rows = records.published(work.head.serial)
-    his = set(work.scope_ids)
-    listed = rows.filter(Q(bulletin__in=others) | Q(bulletin__in=editions, scope__in=his))
+    own_scopes = set(work.scope_ids)
+    listed = rows.filter(Q(bulletin__in=others) | Q(bulletin__in=editions, scope__in=own_scopes))
     ranked = defaultdict(list)
     for bulletin, scope, kind, pk in listed.values_list("bulletin", "scope", "kind", "pk"):
-        ranked[bulletin].append((scope not in his, kind != "restriction", pk))
+        ranked[bulletin].append((scope not in own_scopes, kind != "restriction", pk))
     first = _first_editions(editions, work)
     shown = {
         bulletin: [] if bulletin in first else [pk for *_, pk in sorted(lines)[:MOST_LINES]]
@@ -55,11 +55,11 @@ def news(work: Assignment, due: Sequence[BulletinToRead], now: datetime) -> list
 
 
 def _first_editions(editions: list[int], work: Assignment) -> set[int]:
-    """The earliest changes nothing: it is the timetable itself, and is read there."""
+    """Return the id of the first edition, whose lines are not listed: they are the timetable."""
     if not editions:
         return set()
-    all_his = Bulletin.objects.filter(kind="timetable", coverage__scope__in=work.scope_ids)
-    in_order = all_his.exclude(publication=None).order_by("publication__serial")
+    covering = Bulletin.objects.filter(kind="timetable", coverage__scope__in=work.scope_ids)
+    in_order = covering.exclude(publication=None).order_by("publication__serial")
     return set(in_order.values_list("pk", flat=True)[:1])
 
 

@@ -1,4 +1,4 @@
-"""Asking the index. It proposes passages, and `standing` asks the ledger which are in force."""
+"""Queries the search index for candidates, of which `entries_in_force` keeps those in force."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -23,7 +23,7 @@ MOST_RANKED = 1000
 
 @dataclass(frozen=True, slots=True)
 class SearchScope:
-    """One railroad's ledger at one moment: all of it, or with `scopes` only those."""
+    """What a search covers: one railroad at one moment, or with `scopes` only those scopes."""
 
     head: LedgerHead
     at: datetime
@@ -33,7 +33,7 @@ class SearchScope:
 
     @classmethod
     def of(cls, head: LedgerHead, moment: Moment) -> "SearchScope":
-        """The head of a subdivision reaches what is shown there."""
+        """Cover the whole railroad, or for any other head the scopes that its page shows."""
         whole = head.scope.kind == "railroad"
         scopes = None if whole else tuple(stamp.scope_id for stamp in head.stamps)
         return cls(head, head.at(moment), head.known(moment), scopes, head.scope.kind != "rulebook")
@@ -55,8 +55,14 @@ class Candidate(NamedTuple):
     labels: list[str]  # those of the question's that it has
 
 
+def _fetch(sql: str, parameters: Mapping[str, Any]) -> list[Any]:
+    with connection.cursor() as cursor:
+        cursor.execute(sql, parameters)
+        return list(cursor.fetchall())
+
+
 def _matching(test: str) -> str:
-    """Each half has an index of its own, and neither touches what is long over."""
+    """Build SQL for the current passages that pass `test`, in two halves with an index each."""
     passages = f"""
         SELECT * FROM instructions_passage
         WHERE {test} AND railroad_id = %(railroad)s AND starts <= %(at)s AND serial <= %(known)s
@@ -102,60 +108,51 @@ _RANKED = f"""
 def ranked(
     reach: SearchScope, terms: QueryTerms, labels: Mapping[str, float], beside: str
 ) -> list[Candidate]:
-    """Passages with every term, or with one of the labels and the terms `beside` it."""
+    """Score the passages that have every term, or one of the labels and the terms `beside` it."""
     asked = {name: query or None for name, query in terms._asdict().items()}
-    with connection.cursor() as cursor:
-        cursor.execute(
-            _RANKED,
-            {**reach.parameters(), **asked}
-            | {"labels": list(labels), "beside": beside, "most": MOST_RANKED},
-        )
-        return [
-            Candidate(score + max((labels[each] for each in held), default=0), pk, bulletin, held)
-            for score, pk, bulletin, held in cursor.fetchall()
-        ]
+    more = {"labels": list(labels), "beside": beside, "most": MOST_RANKED}
+    return [
+        Candidate(score + max((labels[each] for each in held), default=0), pk, bulletin, held)
+        for score, pk, bulletin, held in _fetch(_RANKED, reach.parameters() | asked | more)
+    ]
 
 
 def matched(reach: SearchScope, terms: Iterable[str], labels: Collection[str] = ()) -> set[str]:
-    """Those of these terms that some passage has; with `labels`, one that has any of them."""
+    """Return the terms that some passage has. With `labels`, it must have one of those too."""
     passages = _matching("words @@ term::tsquery" + (f" AND {_LABELLED}" if labels else ""))
-    with connection.cursor() as cursor:
-        cursor.execute(
-            "SELECT term FROM unnest(%(terms)s::text[]) term "  # noqa: S608
-            f"WHERE EXISTS (WITH found AS MATERIALIZED ({passages}) SELECT FROM found)",
-            reach.parameters() | {"terms": list(terms), "labels": list(labels)},
-        )
-        return {term for (term,) in cursor.fetchall()}
+    rows = _fetch(
+        "SELECT term FROM unnest(%(terms)s::text[]) term "  # noqa: S608
+        f"WHERE EXISTS (WITH found AS MATERIALIZED ({passages}) SELECT FROM found)",
+        reach.parameters() | {"terms": list(terms), "labels": list(labels)},
+    )
+    return {term for (term,) in rows}
 
 
 def in_titles(reach: SearchScope, stems: Collection[str]) -> set[str]:
-    """Those of these stems that some title has, of however many are asked about."""
-    with connection.cursor() as cursor:
-        cursor.execute(
-            f"WITH found AS MATERIALIZED ({_matching('title @@ %(any)s::tsquery')}) "  # noqa: S608
-            "SELECT DISTINCT unnest(tsvector_to_array(title)) "
-            "FROM (SELECT title FROM found LIMIT %(most)s) some_found",
-            reach.parameters()
-            | {"any": " | ".join(f"'{each}'" for each in stems), "most": MOST_RANKED},
-        )
-        return {stem for (stem,) in cursor.fetchall() if stem in stems}
+    """Return those of these stems that occur in a title, in one query however many there are."""
+    rows = _fetch(
+        f"WITH found AS MATERIALIZED ({_matching('title @@ %(any)s::tsquery')}) "  # noqa: S608
+        "SELECT DISTINCT unnest(tsvector_to_array(title)) "
+        "FROM (SELECT title FROM found LIMIT %(most)s) some_found",
+        reach.parameters() | {"any": " | ".join(f"'{s}'" for s in stems), "most": MOST_RANKED},
+    )
+    return {stem for (stem,) in rows if stem in stems}
 
 
 def labelled(
     reach: SearchScope, labels: Iterable[str], most: int | None = None
 ) -> list[Entry[Content]]:
     """Every entry in force that has one of these labels, in the order written."""
-    with connection.cursor() as cursor:
-        cursor.execute(
-            f"WITH found AS MATERIALIZED ({_matching(_LABELLED)}) "  # noqa: S608
-            "SELECT entry_id FROM found WHERE entry_id IS NOT NULL LIMIT %(most)s",
-            reach.parameters() | {"labels": list(labels), "most": most},
-        )
-        return entries_in_force(reach, [pk for (pk,) in cursor.fetchall()])
+    rows = _fetch(
+        f"WITH found AS MATERIALIZED ({_matching(_LABELLED)}) "  # noqa: S608
+        "SELECT entry_id FROM found WHERE entry_id IS NOT NULL LIMIT %(most)s",
+        reach.parameters() | {"labels": list(labels), "most": most},
+    )
+    return entries_in_force(reach, [pk for (pk,) in rows])
 
 
 def entries_in_force(reach: SearchScope, entry_ids: Sequence[int]) -> list[Entry[Content]]:
-    """Those of these entries that are in force."""
+    """Read those of these entries that are in force."""
     if not entry_ids:
         return []
     published = records.published(reach.known)
@@ -167,11 +164,6 @@ def entries_in_force(reach: SearchScope, entry_ids: Sequence[int]) -> list[Entry
 
 
 def stems(words: Iterable[str]) -> dict[str, str]:
-    """Each word as the index has it. Words that it passes over are left out."""
-    with connection.cursor() as cursor:
-        cursor.execute(
-            "SELECT word, tsvector_to_array(to_tsvector('english', word)) "
-            "FROM unnest(%s::text[]) word",
-            [list(words)],
-        )
-        return {word: found[0] for word, found in cursor.fetchall() if found}
+    """Map each word to its stem in the index. Stop words are left out."""
+    sql = "SELECT w, tsvector_to_array(to_tsvector('english', w)) FROM unnest(%(words)s::text[]) w"
+    return {word: found[0] for word, found in _fetch(sql, {"words": list(words)}) if found}

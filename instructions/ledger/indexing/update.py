@@ -1,4 +1,4 @@
-"""Keeping the search index, in the same transaction as each publication and each void."""
+"""Updates the search index, in the same transaction as each publication and each void."""
 
 import json
 from collections.abc import Iterable
@@ -89,12 +89,12 @@ def add(bulletins: QuerySet[Bulletin], serial: int) -> None:
 
 
 def note_void(void: Publication) -> None:
-    """What was voided is over, and what it had replaced may be back."""
+    """Update the index after a void: what it voids is over, and what that replaced may be back."""
     _settle([void.bulletin], void.serial)
 
 
 def _indexed(line: Record) -> Indexed:
-    """A cancel has a row with no words, so that `next_change` sees it coming."""
+    """Return what to index for a line. A cancel gets an empty row, for `next_change` to see."""
     return index_entry(line.content, line.scope.kind) if line.content else Indexed()
 
 
@@ -149,7 +149,7 @@ def _bulletins_over(serial: int) -> QuerySet[Any]:
 
 
 def next_change(railroad_id: int, at: datetime) -> datetime | None:
-    """Nothing anywhere on the railroad starts or ends before this."""
+    """Return the next time after `at` when anything on the railroad starts or ends."""
     with connection.cursor() as cursor:
         cursor.execute(_NEXT_CHANGE, [railroad_id, at] * 2)
         change: datetime | None = cursor.fetchone()[0]

@@ -52,14 +52,13 @@ def directory(head: LedgerHead, moment: Moment) -> list[DirectoryEntry]:
 def _listings(
     head: LedgerHead, at: datetime, known: int
 ) -> tuple[tuple[DirectoryEntry, ...], datetime | None]:
-    """And the next instant at which they change."""
+    """Read the directory's entries, and the next instant at which they change."""
     scopes = Scope.objects.filter(railroad=head.railroad).exclude(kind="railroad")
     rows = records.published(known).filter(scope__in=scopes, key=FACTS_KEY)
     named = {record.scope: record for record in records.read_winners(rows, at)}
     listings = []
-    for pk, kind, slug, division in scopes.order_by("pk").values_list(
-        "pk", "kind", "slug", "division__slug"
-    ):
+    names = scopes.order_by("pk").values_list("pk", "kind", "slug", "division__slug")
+    for pk, kind, slug, division in names:
         record = named.get(ScopeName(kind, slug))
         if record and isinstance(record.content, Facts):
             listings.append(

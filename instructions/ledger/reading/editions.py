@@ -23,7 +23,7 @@ class Edition:
 
 
 def edition(head: LedgerHead, moment: Moment) -> Edition | None:
-    """None where no edition speaks to this scope."""
+    """Return a scope's edition in effect and the changes to mark in it, or None if it has none."""
     at, known = head.at(moment), head.known(moment)
     void = records.voids(known).filter(bulletin=OuterRef("pk"), entry=None, at__lte=at)
     standing = Bulletin.objects.filter(

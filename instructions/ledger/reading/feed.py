@@ -20,7 +20,7 @@ class FeedEvent:
 
 
 def publications(head: LedgerHead, known: int) -> QuerySet[Publication]:
-    """Oldest first. A subdivision's head keeps to it, its division and the whole railroad.
+    """Return the publications, oldest first. A subdivision's head narrows them to its scopes.
 
     Serial order is commit order, so nothing can later appear before one that has been read.
     """
@@ -37,7 +37,7 @@ def publications(head: LedgerHead, known: int) -> QuerySet[Publication]:
 
 
 def events(head: LedgerHead, acts: Sequence[Publication], most_lines: int) -> list[FeedEvent]:
-    """The first of `acts`, and as many more as `most_lines` has room for. None is ever split."""
+    """Read the lines of as many `acts` as fit in `most_lines`: at least one, and each one whole."""
     rows = Entry.objects.all()
     if scope_ids := _narrowed_to(head):
         rows = rows.filter(scope__in=scope_ids)

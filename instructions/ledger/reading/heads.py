@@ -1,4 +1,4 @@
-"""The one query of a warm read: a railroad, and the last publication in each scope involved."""
+"""Reads a head: a railroad and each scope's last publication. It is a cached read's only query."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -29,7 +29,7 @@ class ScopeVersion(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class LedgerHead:
-    """Where the ledger stands for one scope."""
+    """The latest publications of one scope and of those above it, which key every cache."""
 
     railroad: Railroad
     serial: int  # the railroad's last
@@ -41,7 +41,7 @@ class LedgerHead:
         return next((s.scope.slug for s in self.stamps if s.scope.kind == "division"), None)
 
     def at(self, moment: Moment) -> datetime:
-        """The instant to read. "Now" is never before a publication made by a faster clock."""
+        """Return the instant to read. "Now" is never before a publication from a faster clock."""
         if moment.asked:
             return moment.asked
         times = (stamp.published_at for stamp in self.stamps if stamp.published_at)
@@ -76,7 +76,7 @@ _NEAREST_FIRST = ("rulebook", "subdivision", "division", "railroad")
 
 
 def find_head(railroad: str, scope: ScopeName = SYSTEM) -> LedgerHead:
-    """An unknown scope has no stamps, so that a door can check who is asking before it tells."""
+    """Read a scope's head. An unknown scope gives no stamps, so rights can be checked first."""
     rows = prepared_sql.rows(_QUERY, _arguments(railroad, scope))
     if not rows:
         raise NotFoundError(f"There is no railroad {railroad!r}.")
@@ -86,7 +86,7 @@ def find_head(railroad: str, scope: ScopeName = SYSTEM) -> LedgerHead:
 def find_head_beside(
     query: str, values: Sequence[object], railroad: str, scope: ScopeName
 ) -> tuple[tuple[Any, ...] | None, LedgerHead | None]:
-    """The one row of `query`, such as who is asking, and the head, in a single round trip.
+    """Read the one row of `query`, such as who is asking, and a head, in a single round trip.
 
     With no such row there is no head either.
     """
@@ -99,7 +99,7 @@ def find_head_beside(
 
 
 def _arguments(railroad: str, scope: ScopeName) -> list[str | None]:
-    """Postgres cannot be sent a NUL, and no slug holds one."""
+    """Return the arguments of `_QUERY`. A name with a NUL, which Postgres refuses, becomes NULL."""
     return [None if "\x00" in name else name for name in (scope.kind, scope.slug, railroad)]
 
 
@@ -133,7 +133,7 @@ _HEADS = f"""
 
 
 def find_heads(railroad: str, subdivisions: Iterable[str]) -> dict[ScopeName, LedgerHead]:
-    """In one query: these subdivisions, and the railroad with all its divisions and rulebooks."""
+    """Read the heads of these subdivisions, the railroad, its divisions and rulebooks at once."""
     with connection.cursor() as cursor:
         cursor.execute(_HEADS, [list(subdivisions), railroad])
         rows = cursor.fetchall()

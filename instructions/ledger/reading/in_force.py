@@ -49,7 +49,7 @@ _other_moments: TimedLRUCache[Timetable] = TimedLRUCache(4_000)
 
 
 def timetable(head: LedgerHead, moment: Moment) -> Timetable:
-    """The scope's timetable. It raises rather than give an empty one."""
+    """Return a scope's timetable at a moment, or raise NotFoundError if it has none then."""
     found = timetable_or_empty(head, moment)
     if head.scope.kind != "railroad" and found.facts_entry is None:
         if not head.stamps or head.stamps[0].publication is None:
@@ -65,7 +65,7 @@ def not_in_effect(head: LedgerHead, moment: Moment) -> NotFoundError:
 
 
 def timetable_or_empty(head: LedgerHead, moment: Moment) -> Timetable:
-    """For drafting, which must start from nothing somewhere."""
+    """Return a scope's timetable at a moment, even if it is empty, as before its first draft."""
     at, known = head.at(moment), head.known(moment)
     place, stamps = (head.railroad.pk, head.scope), tuple(_key(s, known) for s in head.stamps)
     if (kept := _present.get(place, at)) and kept[0] == stamps:
@@ -92,7 +92,7 @@ def _key(each: ScopeVersion, known: int) -> tuple[object, ...]:
 
 
 def _shared_state(head: LedgerHead, each: ScopeVersion, at: datetime, known: int) -> _State:
-    """A division's or a railroad's entries are read once for all its subdivisions."""
+    """Read a scope's state. A division's or railroad's is cached for all its subdivisions."""
     if each.scope == head.scope:
         return _state(each, at, known)
     state = _states.get(_key(each, known), at)
@@ -160,7 +160,7 @@ class _Heading(NamedTuple):
     voided_at: datetime | None
 
     def over_by(self, at: datetime) -> bool:
-        """Expired or voided by then, or withdrawn before its time."""
+        """Whether it has expired or been voided by then, or is withdrawn before it takes effect."""
         voided = self.voided_at and self.voided_at <= max(at, self.effective)
         return bool(voided or (self.expires and self.expires <= at))
 
@@ -171,7 +171,7 @@ class _Heading(NamedTuple):
 
 
 def _not_over(scope_ids: list[int], at: datetime, serial: int) -> list[_Heading]:
-    """Published bulletins, in order of effect. A track bulletin is no more than its lines."""
+    """List the bulletins not yet over, by effective time. Track bulletins count only as lines."""
     whole = records.voids(serial).filter(bulletin=OuterRef("pk"), entry=None)
     own = Publication.objects.filter(pk=OuterRef("publication"))
     # Subqueries, not joins: Postgres must start from the scope, whatever it guesses of the serial.
@@ -187,7 +187,7 @@ def _not_over(scope_ids: list[int], at: datetime, serial: int) -> list[_Heading]
 def _headings(
     scope_id: int, at: datetime, serial: int
 ) -> tuple[list[Source], list[datetime | None]]:
-    """The edition in force and the bulletins that stand beside it; and when that list changes."""
+    """Return the edition and other bulletins in force, and the times when that list changes."""
     found = _not_over([scope_id], at, serial)
     begun = [each for each in found if each.effective <= at]
     edition = [each for each in begun if each.kind == "timetable"][-1:]
@@ -239,5 +239,5 @@ def _upcoming(head: LedgerHead, moment: Moment, change: datetime) -> tuple[Upcom
 
 
 def still_to_come(scope_ids: list[int], at: datetime, serial: int) -> QuerySet[EntryRow]:
-    """Every later entry, however far off: what a draft must not contradict unseen."""
+    """Return every entry that starts after `at`, however far off, to check a draft against."""
     return _to_come(records.published(serial).filter(scope_id__in=scope_ids), at)

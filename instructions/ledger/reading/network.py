@@ -1,7 +1,7 @@
 """The railroad's network at a moment. A publication re-reads only the subdivisions it touched."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from datetime import UTC, datetime
 from typing import NamedTuple
 
@@ -51,7 +51,7 @@ def network(head: LedgerHead, moment: Moment) -> Network:
 
 
 def _built(head: LedgerHead, lines: list[LineOutline], at: datetime, *, live: bool) -> Network:
-    """Most publications move no station, and then the last network still serves."""
+    """Build the network, or reuse the last one if its lines are the same, as they usually are."""
     key = (head.railroad.pk, live)
     last = _networks.get(key, at)
     if last is None or list(last.lines.values()) != lines:
@@ -66,12 +66,8 @@ def _weight(lines: list[LineOutline] | tuple[LineOutline, ...]) -> int:
 
 def _read(head: LedgerHead, at: datetime, known: int, *, live: bool) -> list[_SubdivisionLines]:
     scopes = Scope.objects.filter(railroad=head.railroad, kind="subdivision").exclude(latest=None)
-    keys: dict[int, Hashable] = {
-        pk: (pk, latest, min(serial, known))
-        for pk, latest, serial in scopes.order_by("pk").values_list(
-            "pk", "latest", "latest__serial"
-        )
-    }
+    versions = scopes.order_by("pk").values_list("pk", "latest", "latest__serial")
+    keys = {pk: (pk, latest, min(serial, known)) for pk, latest, serial in versions}
     pieces = {
         pk: _pieces.get((key, True), at) or _pieces.get((key, False), at)
         for pk, key in keys.items()

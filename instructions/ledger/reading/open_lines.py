@@ -39,7 +39,7 @@ _known: TimedLRUCache[_Known] = TimedLRUCache(200_000)
 
 
 def open_lines(railroad: Railroad, now: datetime) -> list[OpenLine]:
-    """As of `railroad.latest`, including those that have not begun."""
+    """List the lines not expired or voided as of `railroad.latest`, even those not yet begun."""
     latest = railroad.latest
     if latest is None:
         return []
@@ -49,13 +49,13 @@ def open_lines(railroad: Railroad, now: datetime) -> list[OpenLine]:
         earlier = railroad.publications.filter(serial__lt=latest.serial)
         base = known if known and earlier.filter(pk=known.publication).exists() else None
         lines = _published_since(latest, base.serial if base else 0, now)
-        lines += _still_standing(base, latest) if base else []
-        known = _Known(latest.pk, latest.serial, [each for each in lines if _runs(each, now)])
+        lines += _not_voided_since(base, latest) if base else []
+        known = _Known(latest.pk, latest.serial, [each for each in lines if _unexpired(each, now)])
         _known.put(railroad.pk, known, now, None, len(known.lines) + 1)
-    return [line for line in known.lines if _runs(line, now)]
+    return [line for line in known.lines if _unexpired(line, now)]
 
 
-def _runs(line: OpenLine, now: datetime) -> bool:
+def _unexpired(line: OpenLine, now: datetime) -> bool:
     return line.ends is None or line.ends > now
 
 
@@ -73,7 +73,7 @@ def _published_since(latest: Publication, serial: int, now: datetime) -> list[Op
     return [OpenLine._make(row) for row in rows.values_list(*columns)]
 
 
-def _still_standing(known: _Known, latest: Publication) -> list[OpenLine]:
+def _not_voided_since(known: _Known, latest: Publication) -> list[OpenLine]:
     since = records.voids(latest.serial).filter(
         railroad=latest.railroad_id, serial__gt=known.serial
     )

@@ -48,14 +48,14 @@ def published(serial: int) -> QuerySet[Entry]:
 
 
 def not_over(entries: QuerySet[Entry], at: datetime) -> QuerySet[Entry]:
-    """Those neither expired nor voided at `at`."""
+    """Filter entries to those that are neither expired nor voided at `at`."""
     return entries.filter(Q(in_force_until=None) | Q(in_force_until__gt=at)).filter(
         unless_voided_by(at)
     )
 
 
 def unless_voided_by(at: datetime | F) -> Q:
-    """One comparison: with two, Postgres would look for each row's void twice."""
+    """Match rows not voided by `at`, in one comparison so that Postgres finds each void once."""
     return Q(GreaterThan(Coalesce("voided_at", Value(_NEVER)), at))
 
 
@@ -72,13 +72,13 @@ def winners(entries: QuerySet[Entry], at: datetime) -> QuerySet[Any]:
 
 
 def read(entries: QuerySet[Entry], now: datetime) -> list[Record]:
-    """Rows as values, in the query's order. `now` is when an undated draft would take effect."""
+    """Read rows as records, in the query's order. `now` is when an undated draft takes effect."""
     extra = ["voided_at"] if "voided_at" in entries.query.annotations else []
     return _records(_rows(entries, *extra), now)
 
 
 def read_winners(entries: QuerySet[Entry], at: datetime) -> list[Record]:
-    """`read(winners(...))`, without fetching the content of every version that lost."""
+    """Read the entry in force for each key, without fetching the content of the other versions."""
     won: dict[int, datetime | None] = dict(winners(entries, at).values_list("pk", "voided_at"))
     if not won:
         return []
@@ -112,7 +112,7 @@ def sources(ids: Iterable[int], now: datetime) -> dict[int, Source]:
 
 
 def _content(kind: str, columns: dict[str, Any]) -> Content:
-    """Most columns hold their field's default, which needs no validating."""
+    """Build content from its columns, skipping defaults, which need no validation."""
     blank = _BLANK[kind]
     filled = {name: value for name, value in columns.items() if value != blank.get(name, MISSING)}
     return KINDS[kind].read(filled, by_name=True)

@@ -1,4 +1,4 @@
-"""The record itself: the register of bulletins, one bulletin's lines, one entry's history."""
+"""Reads the register of bulletins, one bulletin's lines, and one entry's history."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -53,12 +53,12 @@ def bulletins(head: LedgerHead, moment: Moment) -> QuerySet[Bulletin]:
 
 
 def _any(lines: QuerySet[Entry]) -> IsNull:
-    """Not EXISTS, which Postgres may answer for a page of bulletins by hashing every entry."""
+    """Test for any row without EXISTS, which Postgres may answer by hashing every entry."""
     return IsNull(Subquery(lines.values("pk")[:1]), False)
 
 
 def later_editions(known: int) -> QuerySet[Bulletin]:
-    """For a subquery: the standing editions published over the outer bulletin."""
+    """Return a subquery of the unvoided editions that supersede the outer query's bulletin."""
     void = records.voids(known).filter(bulletin=OuterRef("pk"), entry=None)
     shared = Coverage.objects.filter(bulletin=OuterRef(OuterRef("pk"))).values("scope")
     return Bulletin.objects.filter(
@@ -73,13 +73,13 @@ def later_editions(known: int) -> QuerySet[Bulletin]:
 
 
 def voids_of(bulletin: Bulletin) -> list[Publication]:
-    """For a bulletin from `bulletins`: its voids, of the whole or of single lines."""
+    """Return a bulletin's voids, of the whole or of single lines. It must come from `bulletins`."""
     voids: list[Publication] = vars(bulletin)["voids"]
     return voids
 
 
 def status(bulletin: Bulletin, at: datetime) -> Status:
-    """For a bulletin from `bulletins`."""
+    """Return a bulletin's status at a time. The bulletin must come from `bulletins`."""
     facts, effective = vars(bulletin), bulletin.effective or at
     void = next((each for each in voids_of(bulletin) if each.entry_id is None), None)
     if void and void.at <= at:
@@ -139,7 +139,7 @@ def history(head: LedgerHead, scope: ScopeName, key: str, moment: Moment) -> lis
 
 
 def voids_of_records(found: list[Record]) -> dict[int, Publication]:
-    """For each of these that is voided, by its id: who did it, and why."""
+    """Map the id of each voided record to its void, which says who did it and why."""
     voided = [record for record in found if record.voided_at]
     voids = Publication.objects.filter(
         action=Publication.Action.VOID, bulletin__in=[record.bulletin.id for record in voided]

@@ -1,4 +1,4 @@
-"""What has happened in a register since a page was made. While nothing has, it takes no query."""
+"""Finds what has happened in a register since a page was made, with no query if nothing has."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -16,11 +16,11 @@ from .heads import LedgerHead
 
 Happening = Literal["published", "voided", "line voided", "began", "ended"]
 
-# The latest are told, with word that there are more.
+# Only the latest are listed, with a note that there are more.
 MOST_EVENTS = 20
 _LOOK_BACK = timedelta(days=2)
 
-# The last serial that touched a register or a bulletin, for as long as no time in it comes round.
+# The last serial that touched a register or a bulletin, cached until its next start or end time.
 _quiet: TimedLRUCache[int] = TimedLRUCache(5_000)
 
 
@@ -33,13 +33,13 @@ class RegisterEvent(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class RegisterChanges:
-    """A railroad's register, or one bulletin in it."""
+    """Finds the events in a railroad's register, or those of one bulletin in it."""
 
     head: LedgerHead
     bulletin: int | None = None
 
     def is_quiet(self, serial: int, then: datetime, now: datetime) -> bool:
-        """True only if nothing can have happened. False may still mean that nothing did."""
+        """Whether it is certain that nothing has happened. False means only that it may have."""
         key = (self.head.railroad.latest_id, self.bulletin)
         last = _quiet.get(key, now)
         if last is None:
@@ -48,22 +48,21 @@ class RegisterChanges:
         return last <= serial <= self.head.serial and _quiet.get(key, then) is not None
 
     def events(self, serial: int, then: datetime, now: datetime) -> list[RegisterEvent]:
-        """Latest first, and at most one more than `MOST_EVENTS`."""
+        """List the events since `serial` and `then`, latest first, up to `MOST_EVENTS` + 1."""
         acts = self._acts().filter(serial__gt=serial).order_by("-serial")
+        latest = acts.values_list("at", "action", "bulletin", "entry")[: MOST_EVENTS + 1]
         found: list[tuple[datetime, Happening, int, int | None]] = [
             (at, "published" if act == "publish" else "line voided" if line else "voided", pk, line)
-            for at, act, pk, line in acts.values_list("at", "action", "bulletin", "entry")[
-                : MOST_EVENTS + 1
-            ]
+            for at, act, pk, line in latest
         ]
         for rows, field, happening in self._edges():
             passed = rows.filter(**{f"{field}__gt": then, f"{field}__lte": now})
             for row in passed.order_by(f"-{field}")[: MOST_EVENTS + 1]:
                 pk, line = (row.bulletin_id, row.pk) if isinstance(row, Entry) else (row.pk, None)
                 found.append((getattr(row, field), happening, pk, line))
-        return self._told(sorted(found, key=lambda each: each[0], reverse=True), now)
+        return self._with_lines(sorted(found, key=lambda each: each[0], reverse=True), now)
 
-    def _told(
+    def _with_lines(
         self, found: list[tuple[datetime, Happening, int, int | None]], now: datetime
     ) -> list[RegisterEvent]:
         found = found[: MOST_EVENTS + 1]

@@ -18,7 +18,7 @@ _FIRST_BATCH, _LARGEST_BATCH = 100, 5_000
 def having_status(
     found: QuerySet[Bulletin], wanted: Status, head: LedgerHead, moment: Moment, most: int
 ) -> list[Bulletin]:
-    """The first of `register.bulletins` that have this status."""
+    """Return the first `most` bulletins that have a status, from a `register.bulletins` query."""
     at, known = head.at(moment), head.known(moment)
     exact = _exactly(found, wanted, at, known)
     kept: list[Bulletin] = []
@@ -38,7 +38,7 @@ def _batches(possible: QuerySet[Bulletin]) -> Iterator[list[int]]:
 
 
 def _possible(wanted: Status, head: LedgerHead, at: datetime, known: int) -> Q:
-    """A cheap test that all of that status pass. The search index knows what is over."""
+    """Build a cheap filter that every bulletin of a status passes, using the search index."""
     if wanted == "pending":
         return Q(effective__gt=at)
     voids = records.voids(known).filter(railroad=head.railroad)
@@ -55,7 +55,7 @@ def _possible(wanted: Status, head: LedgerHead, at: datetime, known: int) -> Q:
 def _exactly(
     found: QuerySet[Bulletin], wanted: Status, at: datetime, known: int
 ) -> QuerySet[Bulletin]:
-    """`register.status`, step for step, for the database to work out."""
+    """Filter by status in the database. It must match `register.status` step for step."""
     whole = records.voids(known).filter(bulletin=OuterRef("pk"), entry=None)
     closed = Q(kind="track_bulletin", has_lines=True, has_open_lines=False)
     steps = [

@@ -1,4 +1,4 @@
-"""Across a whole railroad: which bulletins are temporary or still to come, and where."""
+"""Finds a railroad's temporary and upcoming bulletins, and the scopes where each applies."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -19,7 +19,7 @@ from .open_lines import open_lines
 
 @dataclass(frozen=True, slots=True)
 class TemporaryBulletins:
-    """Each bulletin's id, earliest first, with the ids of the scopes where it is so."""
+    """Maps the ids of temporary and of upcoming bulletins, earliest first, to their scopes' ids."""
 
     temporary: Mapping[int, set[int]]
     upcoming: Mapping[int, set[int]]
@@ -38,7 +38,7 @@ _outlooks: TimedLRUCache[TemporaryBulletins] = TimedLRUCache(20_000)  # spans
 
 
 def outlook(head: LedgerHead, moment: Moment) -> TemporaryBulletins:
-    """Seen from the past, what is to come is what had been published by then."""
+    """Find temporary and upcoming bulletins. Upcoming, in the past, means published by then."""
     at, known = head.at(moment), head.known(moment)
     key = (head.railroad.latest_id, known, moment.asked)
     found = _outlooks.get(key, at)
@@ -46,13 +46,13 @@ def outlook(head: LedgerHead, moment: Moment) -> TemporaryBulletins:
         by_then = known if at >= moment.now else head.known(Moment(moment.now, known_at=at))
         lines = _present_lines(head, at) if moment.live else _lines(head, at, known, by_then)
         spans = [*lines, *_headings(head, at, known, by_then)]
-        found = _sorted_out(spans, at)
+        found = _grouped(spans, at)
         _outlooks.put(key, found, at, found.valid_until, len(spans) + 1)
     return found
 
 
 def _present_lines(head: LedgerHead, at: datetime) -> Iterator[_Span]:
-    """`_lines`, without going through history: this is asked again after every publication."""
+    """Yield what `_lines` would for now, without reading history. Each publication reruns it."""
     for line in open_lines(head.railroad, at):
         yield _Span(line.bulletin_id, line.scope_id, line.starts, line.ends)
     own = head.railroad.bulletins.exclude(kind="track_bulletin")
@@ -67,9 +67,9 @@ def _present_lines(head: LedgerHead, at: datetime) -> Iterator[_Span]:
 def _lines(
     head: LedgerHead, at: datetime, known: int, by_then: int, **only: object
 ) -> Iterator[_Span]:
-    passing = Q(in_force_until__isnull=False) | Q(bulletin__kind="track_bulletin")
+    temporary = Q(in_force_until__isnull=False) | Q(bulletin__kind="track_bulletin")
     rows = records.not_over(records.published(known), at).filter(
-        (passing & Q(in_force_from__lte=at)) | Q(in_force_from__gt=at, serial__lte=by_then),
+        (temporary & Q(in_force_from__lte=at)) | Q(in_force_from__gt=at, serial__lte=by_then),
         bulletin__railroad=head.railroad,
         **only,
     )
@@ -78,7 +78,7 @@ def _lines(
 
 
 def _headings(head: LedgerHead, at: datetime, known: int, by_then: int) -> Iterator[_Span]:
-    """A general order or a notice may be all words, and have no entry."""
+    """Yield the bulletins' own spans, since a general order or notice may have no entries."""
     void = records.voids(known).filter(bulletin=OuterRef("bulletin"), entry=None)
     covered = Coverage.objects.annotate(voided_at=Subquery(void.values("at")))
     rows = covered.exclude(bulletin__kind="track_bulletin").filter(
@@ -92,7 +92,7 @@ def _headings(head: LedgerHead, at: datetime, known: int, by_then: int) -> Itera
     return (_Span(*row) for row in rows.values_list(*columns))
 
 
-def _sorted_out(spans: list[_Span], at: datetime) -> TemporaryBulletins:
+def _grouped(spans: list[_Span], at: datetime) -> TemporaryBulletins:
     temporary: dict[int, set[int]] = defaultdict(set)
     upcoming: dict[int, set[int]] = defaultdict(set)
     for span in sorted(spans, key=lambda span: (span.starts, span.bulletin_id)):

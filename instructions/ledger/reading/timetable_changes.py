@@ -34,9 +34,10 @@ def version_of(timetables: Iterable[Timetable]) -> str:
 def difference(
     heads: list[LedgerHead], serial: int, then: datetime, moment: Moment
 ) -> TimetableChanges:
-    """Between these timetables at `then`, as known at `serial`, and at `moment`."""
-    was = _Sight([replace(head, serial=min(serial, head.serial)) for head in heads], moment, then)
-    now = _Sight(heads, moment, moment.asked)
+    """Compare these timetables at `then`, as known at `serial`, with the same at `moment`."""
+    earlier = [replace(head, serial=min(serial, head.serial)) for head in heads]
+    was = _MergedTimetables(earlier, moment, then)
+    now = _MergedTimetables(heads, moment, moment.asked)
     shown = {entry.id for entry in now.entries.values()}
     return TimetableChanges(
         changes=compare(was.entries.values(), now.entries.values()),
@@ -52,8 +53,8 @@ def difference(
     )
 
 
-class _Sight:
-    """Several timetables as one. What they share, a division's entries, is there once."""
+class _MergedTimetables:
+    """Several timetables merged, so that what they share, such as a division's, is there once."""
 
     def __init__(self, heads: list[LedgerHead], moment: Moment, at: datetime | None) -> None:
         moment = Moment(moment.now, at)

@@ -1,4 +1,4 @@
-"""From the parameters of an address to a trip sheet. The moment asked for is the departure."""
+"""Builds a trip sheet from a URL's parameters. The moment asked for is the departure."""
 
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -42,7 +42,7 @@ class Trip:
 
 
 def find_trip(head: LedgerHead, moment: Moment, given: Given) -> Trip:
-    """Raises QuestionError, which is SeveralRoutes if `via` must choose between them."""
+    """Find a route and read its timetables. Raises QuestionError or its subclass SeveralRoutes."""
     stations = network(head, moment)
     route = find_route(stations, given)
     departure = head.at(moment)

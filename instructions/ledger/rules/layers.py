@@ -37,7 +37,7 @@ def only_rules(entries: Iterable[Entry[Content]]) -> list[Entry[Rule]]:
 
 
 def sets_aside(change: Entry[Rule], where: ScopeName) -> bool:
-    """Whether nothing is left of the book's text for a reader of this scope."""
+    """Whether an amendment replaces or deletes the book's whole rule, for a reader of `where`."""
     rule = change.content
     whole = rule.action in ("replaces", "deletes") and not rule.part
     local = rule.limits or rule.place or rule.line or rule.direction or rule.track
@@ -47,7 +47,7 @@ def sets_aside(change: Entry[Rule], where: ScopeName) -> bool:
 def shown_on(
     library: Library, where: ScopeName, entries: Iterable[Entry[Content]]
 ) -> list[Entry[Content]]:
-    """Those of the railroad's entries that a subdivision shows; for the system, all."""
+    """Filter entries to those that a subdivision shows. For the system, keep them all."""
     if where == SYSTEM:
         return list(entries)
     scopes = {stamp.scope for stamp in library.head_of(where).stamps}
@@ -55,7 +55,7 @@ def shown_on(
 
 
 def touching(library: Library, book: Book, entries: Iterable[Entry[Content]]) -> list[Entry[Rule]]:
-    """Those of the railroad's entries that are about this book, widest scope first."""
+    """Filter entries to the railroad's rules about this book, widest scope first."""
     names = {book.name, UNNAMED} if library.scopes_under(book.name) else {book.name}
     found = [
         entry
@@ -71,7 +71,7 @@ def numbers_of(entry: Entry[Rule]) -> dict[str, str]:
 
 
 def book_text(library: Library, book: Book) -> list[Entry[Rule]]:
-    """In the order of their numbers. A book may hold amendments to another, which are left out."""
+    """List a book's rules by number, leaving out any amendments that it makes to another book."""
     own = ("", book.name, book.name.rpartition("/")[2])
     rules = [e for e in only_rules(library.text_of(book)) if library.named_by(e.content) in own]
     return sorted(
@@ -80,7 +80,7 @@ def book_text(library: Library, book: Book) -> list[Entry[Rule]]:
 
 
 def rule_layers(library: Library, book: Book, number: str, where: ScopeName = SYSTEM) -> Layers:
-    """`number` is plain. `where` leaves out other divisions and subdivisions."""
+    """Return a rule's text and its amendments that apply to `where`, given its plain number."""
     text = [entry for entry in book_text(library, book) if number in numbers_of(entry)]
     numbered = shown_on(library, where, library.gather(label("rule", number)))
     return Layers(book, text, touching(library, book, numbered))
@@ -115,7 +115,7 @@ def glossary(library: Library, book: Book, where: ScopeName = SYSTEM) -> list[En
 
 
 def relatives(library: Library, book: Book, number: str) -> list[str]:
-    """The other rules of its family, as written: 104 and 104(a) for 104(d)."""
+    """List the numbers of the other rules in a family, as written: 104 and 104(a) for 104(d)."""
     changes = touching(library, book, library.gather(label("family", family(number))))
     written = {
         plain: each

@@ -38,7 +38,7 @@ def citing_rule(
 
 
 def _cited(entry: Entry[Content], kind: str, number: str) -> set[str]:
-    """How the text names the owner of each reference to this number."""
+    """Return the book or subdivision that each reference to a number names, or "" for none."""
     found = references(getattr(entry.content, "text", ""))
     return {each.of for each in found if (each.kind, plain_number(each.number)) == (kind, number)}
 
@@ -50,7 +50,7 @@ def items(library: Library, number: str) -> list[Entry[Rule]]:
 
 
 def items_called(library: Library, number: str, of: str, near: ScopeName) -> list[Entry[Rule]]:
-    """Item `number` of what a text in the scope `near` calls `of`; by default, of that scope."""
+    """Find the instructions that "Item `number` of `of`" means in a text of the scope `near`."""
     found = items(library, number)
     above = [stamp.scope for stamp in library.head_of(near).stamps]
     if not of:
@@ -89,7 +89,7 @@ def citing_item(library: Library, item: Entry[Rule]) -> Iterator[Entry[Content]]
 
 
 def as_written(library: Library, found: list[Layers], number: str) -> str | None:
-    """How the railroad writes a plain number, 104(H) for 104h, if it ever does."""
+    """Return a plain number as the railroad writes it, if it ever does: 104(H) for 104h."""
     stated = (numbers_of(entry)[number] for each in found for entry in (*each.text, *each.changes))
     citing = library.gather(label("cites-rule", number))
     cited = (each.number for e in citing for each in references(getattr(e.content, "text", "")))

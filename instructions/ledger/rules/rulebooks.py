@@ -8,6 +8,7 @@ from functools import cached_property
 from instructions.domain.entry.contents import Content, Facts, Located, Territory
 from instructions.domain.entry.entries import SYSTEM, Entry, Record, ScopeName
 from instructions.domain.entry.times import Moment
+from instructions.domain.memo import remember
 from instructions.domain.rules.governing_book import books_at, is_called
 from instructions.domain.search.index_terms import BOOK
 from instructions.domain.text.wording import direction_words, place_words, track_words
@@ -54,7 +55,7 @@ class Library:
 
     @classmethod
     def open(cls, head: LedgerHead, moment: Moment) -> "Library":
-        """From any head of the railroad. It raises if no timetable is in effect yet."""
+        """Open a railroad's books from any of its heads. Raises if no timetable is in effect."""
         whole = head if head.scope == SYSTEM else find_head(head.railroad.slug)
         return cls(whole, moment, {each.scope: each for each in directory(whole, moment)})
 
@@ -64,9 +65,7 @@ class Library:
 
     def gather(self, label: str) -> tuple[Entry[Content], ...]:
         """The whole railroad's entries with a label, kept until anything on it changes."""
-        if label not in self._labelled:
-            self._labelled[label] = self._gather(label)
-        return self._labelled[label]
+        return remember(self._labelled, label, lambda: self._gather(label))
 
     def _gather(self, label: str) -> tuple[Entry[Content], ...]:
         railroad, at = self.head.railroad, self.reach.at
@@ -81,9 +80,7 @@ class Library:
 
     def head_of(self, scope: ScopeName, railroad: str = "") -> LedgerHead:
         key = (railroad or self.head.railroad.slug, scope)
-        if key not in self._heads:
-            self._heads[key] = find_head(*key)
-        return self._heads[key]
+        return remember(self._heads, key, lambda: find_head(*key))
 
     def timetable(self, scope: ScopeName) -> Timetable:
         return in_force.timetable(self.head_of(scope), self.moment)
@@ -97,7 +94,7 @@ class Library:
         return named.name if named else ""
 
     def place_of(self, entry: Entry[Content]) -> str:
-        """Where within its scope an entry applies. Nothing, if that is everywhere."""
+        """Say where within its scope an entry applies, or return "" if that is everywhere."""
         content = entry.content
         if not isinstance(content, Located):
             return ""
@@ -117,7 +114,7 @@ class Library:
         raise NotFoundError(f"{self.head.railroad.name} has no entry {entry_id}.")
 
     def plain(self, name: str) -> str:
-        """A railroad may name its own book in the long way too."""
+        """Shorten `railroad/slug` to `slug`, if the book is this railroad's own."""
         return name.removeprefix(f"{self.head.railroad.slug}/")
 
     @cached_property
@@ -130,14 +127,14 @@ class Library:
 
     @cached_property
     def territories(self) -> list[Entry[Content]]:
-        """Those that have a book of their own."""
+        """The territories that name a rulebook of their own."""
         return [each for each in self.gather(BOOK) if isinstance(each.content, Territory)]
 
     def territories_of(self, name: str) -> list[Entry[Content]]:
         return [each for each in self.territories if self.named_by(each.content) == name]
 
     def scopes_under(self, name: str) -> list[ScopeName]:
-        """Where a book governs, foreign track aside."""
+        """Return the scopes that a book governs, not counting foreign track."""
         named = [scope for scope, book in self._governing.items() if book == name]
         return [SYSTEM] if name == self.default else named
 
@@ -151,13 +148,13 @@ class Library:
 
     @cached_property
     def names(self) -> list[str]:
-        """Of every book kept or adopted, with the one that governs the railroad first."""
+        """The names of all books kept or adopted, the one that governs the railroad first."""
         named = (self.named_by(entry.content) for entry in self.gather(BOOK))
         return list(dict.fromkeys(filter(None, [self.default, *self.titles, *named])))
 
     @cached_property
     def default(self) -> str:
-        """The system's book. If it names none but only one is at home here, that one."""
+        """The book that the system names, or else the only one used off foreign track."""
         foreign = {self.named_by(entry.content) for entry in self.territories}
         at_home = set(self._governing.values()) | (self.titles.keys() - foreign)
         return self._governing.get(SYSTEM) or (at_home.pop() if len(at_home) == 1 else UNNAMED)

@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from instructions.domain.entry.contents import Head as Lamp
-from instructions.domain.entry.contents import Rule
+from instructions.domain.entry.contents import Head, Rule
 from instructions.domain.entry.entries import SYSTEM, ScopeName
 from instructions.domain.search.index_terms import SIGNAL
 from instructions.domain.text.signal_aspects import shows
@@ -13,7 +12,7 @@ from .rulebooks import UNNAMED, Library
 
 
 def signals(library: Library, name: str | None = None, where: ScopeName = SYSTEM) -> list[Layers]:
-    """Of one book, or of each that has any and is used `where`."""
+    """Return the signals of the named book, or of each book that has any and is used `where`."""
     own = shown_on(library, where, library.gather(SIGNAL))
     found = []
     for book in map(library.book, [name] if name else books_used(library, where)):
@@ -33,7 +32,7 @@ def is_signal(rule: Rule) -> bool:
     return rule.type in ("signal", "sign") or bool(rule.aspects)
 
 
-def showing(books: list[Layers], lamps: Sequence[Lamp], dwarf: bool | None = None) -> list[Layers]:
+def showing(books: list[Layers], lamps: Sequence[Head], dwarf: bool | None = None) -> list[Layers]:
     """The signals that can look like this. One with no aspect on record is never among them."""
 
     def fits(rule: Rule) -> bool:

@@ -1,4 +1,4 @@
-"""The ways to read a question, from the strictest. Each is tried if the last found nothing."""
+"""Yields ever looser ways to run a search. Each is tried if the one before found nothing."""
 
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
@@ -25,7 +25,7 @@ class QueryAttempt(NamedTuple):
     question: SearchQuery
     terms: QueryTerms
     beside: str = ""  # the terms that must go with a label
-    read_as: str = ""  # the words searched for, if their spelling was put right
+    read_as: str = ""  # the words searched for, if their spelling was corrected
     partial: bool = False  # some of the words are not asked for
 
 
@@ -40,7 +40,7 @@ def readings(reaches: Sequence[SearchScope], question: SearchQuery) -> Iterator[
             yield reading._replace(beside="", partial=True)
         return
     unknown = _unknown(reaches, question.words)
-    words = _put_right(reaches, question.words, unknown)
+    words = _corrected(reaches, question.words, unknown)
     if words != question.words:
         reading = _reading(read_question(" ".join(words)))._replace(read_as=" ".join(words))
         yield reading
@@ -54,7 +54,7 @@ def _reading(question: SearchQuery) -> QueryAttempt:
 
 
 def _at_milepost(reaches: Sequence[SearchScope], question: SearchQuery) -> QueryAttempt:
-    """Other words narrow it if they name a line that has the milepost. The rest are let go."""
+    """Search for a milepost, keeping only the other words that name a line that has it."""
     known = stems(question.spellings())
     beside = set(word_terms(question.beside, known).values())
     naming = {t for reach in reaches if beside for t in matched(reach, beside, question.labels)}
@@ -63,7 +63,7 @@ def _at_milepost(reaches: Sequence[SearchScope], question: SearchQuery) -> Query
 
 
 def _loosened(question: SearchQuery, read_as: str, shortened: bool) -> Iterator[QueryAttempt]:
-    """With all the words that occur anywhere; then all but one; then any."""
+    """Yield searches for all the words that occur anywhere, then all but one, then any."""
     asked = _reading(question).terms
     for query in dict.fromkeys([asked.every, asked.but_one, asked.any]):
         if query and (shortened or query != asked.every):
@@ -76,8 +76,8 @@ def _unknown(reaches: Sequence[SearchScope], words: Phrase) -> set[str]:
     return {word for word, term in each.items() if term not in held}
 
 
-def _put_right(reaches: Sequence[SearchScope], words: Phrase, unknown: Collection[str]) -> Phrase:
-    """By the names of stations first, and then by the words of any title."""
+def _corrected(reaches: Sequence[SearchScope], words: Phrase, unknown: Collection[str]) -> Phrase:
+    """Correct the unknown words, by the names of stations and then by the words of titles."""
     near = {each for word in (*unknown, "".join(words)) for each in near_labels(word)}
     for labels in ([each for each in near if each.startswith("near")], near) if near else ():
         stations = (e for reach in reaches for e in labelled(reach, labels, _MOST_STATIONS))
@@ -85,10 +85,8 @@ def _put_right(reaches: Sequence[SearchScope], words: Phrase, unknown: Collectio
         if named != words:
             words = named
             break
-    doubtful = [word for word in words if word in unknown and one_typo_variants(word)][
-        :_MOST_RESPELT
-    ]
-    meant = {word: _in_a_title(reaches, word) for word in doubtful}
+    doubtful = [word for word in words if word in unknown and one_typo_variants(word)]
+    meant = {word: _in_a_title(reaches, word) for word in doubtful[:_MOST_RESPELT]}
     return tuple(meant.get(word, word) for word in words)
 
 

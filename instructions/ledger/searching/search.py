@@ -1,4 +1,4 @@
-"""Search: the best of what the index proposes, less whatever the ledger says is not in force."""
+"""Searches the index, and keeps the best matches that the ledger shows to be in force."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -23,7 +23,7 @@ PAGE_SIZE = 20
 class Results:
     hits: list[Hit]
     following: int | None  # where the next page starts
-    read_as: str = ""  # the words searched for, if their spelling was put right
+    read_as: str = ""  # the words searched for, if their spelling was corrected
     partial: bool = False  # nothing has every word, so these lack some
     capped: bool = False  # there are more matches than were ranked
 
@@ -47,7 +47,7 @@ def search(
     start: int = 0,
     limit: int = PAGE_SIZE,
 ) -> Results:
-    """One page from these railroads and the books that they adopt. The caller may read them."""
+    """Return a page of hits from these railroads and their adopted books. Check rights first."""
     sources = _sources(libraries, where)
     for reading in readings([each.reach for each in sources], read_question(typed)):
         question, proposed = reading.question, _proposed(sources, reading)
@@ -91,7 +91,7 @@ def _proposed(sources: list[_Source], reading: QueryAttempt) -> list[_Proposed]:
 def _in_force(
     proposed: list[_Proposed], start: int, question: SearchQuery, batch: int
 ) -> Iterator[tuple[int, SearchMatch]]:
-    """Each with its place in `proposed`. Only as many are checked as the page needs."""
+    """Yield each match in force with its index in `proposed`, checking a batch at a time."""
     while chosen := proposed[start : start + batch]:
         entries: dict[int | None, Entry[Content]] = {}
         bulletins: dict[int, Source] = {}
@@ -101,14 +101,11 @@ def _in_force(
             entries |= {entry.id: entry for entry in entries_in_force(source.reach, ids)}
             bulletins |= _standing_bulletins(source, [c.bulletin_id for c in own if not c.entry_id])
         for place, (candidate, (library, reach, _)) in enumerate(chosen, start):
-            entry = entries.get(candidate.entry_id)
+            entry, owner = entries.get(candidate.entry_id), reach.head.railroad
             if entry and not _misses_milepost(entry, candidate, question):
-                yield place, SearchMatch(library, reach.head.railroad, entry.bulletin, entry)
+                yield place, SearchMatch(library, owner, entry.bulletin, entry)
             elif candidate.entry_id is None and candidate.bulletin_id in bulletins:
-                yield (
-                    place,
-                    SearchMatch(library, reach.head.railroad, bulletins[candidate.bulletin_id]),
-                )
+                yield place, SearchMatch(library, owner, bulletins[candidate.bulletin_id])
         start, batch = start + batch, batch * 2
 
 
@@ -122,7 +119,7 @@ def _standing_bulletins(source: _Source, ids: list[int]) -> dict[int, Source]:
 
 
 def _misses_milepost(entry: Entry[Content], candidate: Candidate, question: SearchQuery) -> bool:
-    """A run is labelled in steps of many miles, so it may be near the milepost and not have it."""
+    """Whether a run lacks the milepost searched for. Its labels are too coarse to tell."""
     run, mp = entry.content, question.milepost
     if not (mp and isinstance(run, Run)):
         return False

@@ -1,4 +1,4 @@
-"""Making and changing drafts. Every change takes the draft's lock and withdraws any approval."""
+"""Makes and changes drafts. Every change takes the draft's lock and withdraws any approval."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -59,7 +59,7 @@ def start_draft(
 
 
 def lock_draft(draft: Bulletin, revision: int | None) -> None:
-    """Lock and reload it. `revision` is the one that the person saw, if any was shown."""
+    """Lock and reload a draft. Raises ConflictError if it is gone, published or past `revision`."""
     try:
         draft.refresh_from_db(from_queryset=Bulletin.objects.select_for_update(no_key=True))
     except Bulletin.DoesNotExist:
@@ -94,7 +94,7 @@ def set_heading(
     revision: int | None = None,
     scopes: Iterable[Scope] | None = None,
 ) -> None:
-    """`scopes`, if given, are those that it covers, beside any in which it has entries."""
+    """Replace a draft's heading, and its `scopes` if given. Scopes with entries stay covered."""
     _check_heading(heading)
     with _editing(draft, by, now, revision):
         for name, value in asdict(heading).items():
@@ -224,7 +224,7 @@ def _restates(proposal: Proposal, record: Record | None) -> bool:
 
 
 def _faults(scope: Scope, proposals: list[Proposal]) -> Iterator[Finding]:
-    """What keeps an entry from being stored at all."""
+    """Yield the errors that keep these proposals from being stored at all."""
     known = storing.kinds_of(scope, (each.key for each in proposals if each.content is None))
     seen = set()
     for each in proposals:
@@ -236,6 +236,5 @@ def _faults(scope: Scope, proposals: list[Proposal]) -> Iterator[Finding]:
         if each.content is None and each.key not in known:
             yield replace(fault, message=f"{each.scope} has no key {each.key} to cancel")
         for field, message in each.content.faults() if each.content else ():
-            yield replace(
-                fault, message=message, field=field, place=each.place and f"{each.place}.{field}"
-            )
+            place = each.place and f"{each.place}.{field}"
+            yield replace(fault, message=message, field=field, place=place)

@@ -1,4 +1,4 @@
-"""Completing proposals against what is in force: keys, order, and facts left unsaid."""
+"""Fills in what proposals leave out, from what is in force: keys, order and unchanged facts."""
 
 import secrets
 from collections import defaultdict
@@ -19,16 +19,16 @@ Ordered = Run | Station | Rule
 def complete(
     proposals: Sequence[Proposal], current: Mapping[str, Content], *, restating: bool
 ) -> list[Proposal]:
-    """One scope's proposals, ready to store. `current` is what its keys say without them.
+    """Make one scope's proposals ready to store. `current` is what its keys say without them.
 
     When `restating`, as an edition or an import is, a keyless entry that is already in force
     is that entry, not a second copy of it.
     """
     taken = {proposal.key for proposal in proposals}
     existing = {
-        mark: key
+        value: key
         for key, content in current.items()
-        if key not in taken and (mark := _mark(content, restating=restating))
+        if key not in taken and (value := _match_value(content, restating=restating))
     }
     keyed = [_with_key(proposal, existing, restating=restating) for proposal in proposals]
     return _with_order(list(_with_whole_facts(keyed, current)), current)
@@ -39,8 +39,8 @@ def stand_alone(proposals: Sequence[Proposal]) -> bool:
     return not any(isinstance(each.content, Facts | Ordered) for each in proposals)
 
 
-def _mark(content: Content, *, restating: bool) -> object:
-    """What makes a keyless proposal the same entry as one in force."""
+def _match_value(content: Content, *, restating: bool) -> object:
+    """Return the value by which a keyless proposal is matched to an entry in force, if any."""
     if isinstance(content, Station):
         return (content.line, content.name.casefold()) if restating else None
     if isinstance(content, Facts) or not restating:
@@ -54,7 +54,7 @@ def _with_key(proposal: Proposal, existing: dict[object, str], *, restating: boo
         return replace(proposal, key=FACTS_KEY)
     if proposal.key or content is None:
         return proposal
-    key = existing.pop(_mark(content, restating=restating), None)
+    key = existing.pop(_match_value(content, restating=restating), None)
     # Random, so that two drafts never claim one key by accident.
     words = slugify(heading(content)).strip("-_")[:40].rstrip("-") or content.kind
     return replace(proposal, key=key or f"{words}-{secrets.token_hex(4)}")
@@ -104,7 +104,7 @@ def _with_order(proposals: list[Proposal], current: Mapping[str, Content]) -> li
 
 
 def _placed_by_milepost(new: list[Content | None], old: Mapping[str, Content]) -> bool:
-    """Any order for these stations would be a guess at where those without a milepost lie."""
+    """Whether new stations get no order, which would be a guess among ones with no milepost."""
     vague = any(isinstance(each, Station) and not each.mp for each in old.values())
     return vague and all(isinstance(each, Station) and each.mp for each in new)
 
@@ -138,7 +138,7 @@ def _list_of(content: Ordered) -> tuple[str, str]:
 
 
 def _orders(keys: list[str], orders: dict[str, Decimal]) -> list[Decimal]:
-    """An order for each key that follows the listing, and moves nothing that need not move."""
+    """Give each key an order that follows the listing, and moves nothing that need not move."""
     taken = sorted(orders.values())
     slots = sorted((orders[key] for key in keys if key in orders), reverse=True)
     # New entries listed first go before the first old one; with no old one, at the end.

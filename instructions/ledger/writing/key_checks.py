@@ -88,7 +88,7 @@ def _check_version(
     now: datetime,
     draft: Bulletin,
 ) -> Iterator[Finding]:
-    """`seen` is the last serial that the author saw; `void`, that of a void since, or 0."""
+    """Check one published version against `seen`, the author's serial, and any later `void`."""
     starts, ends, label = version["in_force_from"], version["in_force_until"], _label(version)
     zone = draft.railroad.zone
     again = "look at it as it now stands, and make your change again"
@@ -107,7 +107,7 @@ def _check_version(
         message = f"{label} changes this entry from {stamp(starts, zone)}, and this replaces that"
         yield warning("pending", message)
     elif starts > max(draft.drafted_at, version["bulletin__publication__at"]):
-        # It was published but still to come, so its author may have had the old version before him.
+        # It was published but still to come, so its author may have been looking at the old one.
         message = f"{label} changed this entry at {stamp(starts, zone)}, after this draft was begun"
         yield warning("pending", f"{message}, and this replaces that")
     elif ends:

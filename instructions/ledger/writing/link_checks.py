@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from datetime import datetime
+from functools import cache, partial
 
 from django.db.models import Q
 
@@ -19,7 +20,7 @@ from ..reading.heads import subdivision_head
 def check_links(
     railroad: Railroad, lines: Iterable[Record], drafted: Iterable[Timetable], at: datetime
 ) -> Iterator[Finding]:
-    """`drafted` are the timetables as the draft would leave them."""
+    """Check the rulebooks, junctions and lines named, given the timetables as `drafted`."""
     timetables = {each.slug: each for each in drafted if each.scope.kind == "subdivision"}
 
     def subdivision(slug: str) -> Timetable:
@@ -28,20 +29,17 @@ def check_links(
             timetables[slug] = in_force.timetable_or_empty(head, Moment(at, at))
         return timetables[slug]
 
-    books: dict[str, bool] = {}
+    find_book = cache(partial(find_rulebook, railroad))
     for entry in filter(None, (record.entry for record in lines)):
-        if book := getattr(entry.content, "rulebook", None):
-            if book not in books:
-                books[book] = find_rulebook(railroad, book) is not None
-            if not books[book]:
-                message = f"there is no rulebook {book} of this railroad or of a public one"
-                yield Finding("unknown_rulebook", message).on(entry, "rulebook")
+        if (book := getattr(entry.content, "rulebook", None)) and not find_book(book):
+            message = f"there is no rulebook {book} of this railroad or of a public one"
+            yield Finding("unknown_rulebook", message).on(entry, "rulebook")
         yield from _check_junctions(entry, subdivision)
         yield from _check_reach(railroad, entry, subdivision)
 
 
 def find_rulebook(railroad: Railroad, name: str) -> Scope | None:
-    """`slug` is the railroad's own book; `owner/slug`, that of a public railroad."""
+    """Find a rulebook: `slug` is the railroad's own, and `owner/slug` a public railroad's."""
     owner, _, slug = name.rpartition("/")
     books = Scope.objects.filter(
         Q(railroad=railroad) | Q(railroad__public=True, latest__isnull=False),
@@ -71,7 +69,7 @@ def _check_junctions(
 def _check_reach(
     railroad: Railroad, entry: Entry[Content], subdivision: Callable[[str], Timetable]
 ) -> Iterator[Finding]:
-    """A division's or the system's restriction with a misspelt direction or line holds nobody."""
+    """Warn of a division or system restriction whose direction or line no subdivision has."""
     content, scope = entry.content, entry.scope
     if not isinstance(content, Restriction) or scope.kind == "subdivision":
         return

@@ -1,4 +1,4 @@
-"""A whole manuscript into a draft, or into force: all of it or none, with every error at once."""
+"""Drafts or publishes a proposed bulletin: all or nothing, with every error reported at once."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -58,27 +58,23 @@ def load_draft(
             raise RefusedError([*findings, *refusal.findings]) from None
         stored = _put(draft, manuscript, findings, by, now)
         checked = review(draft, now, history=by is None)
-        told = [*_worth_telling(checked, findings), *misplaced_lines(stored, draft.kind)]
-        findings += _placed(told, manuscript, stored)
-        if any(finding.is_error for finding in findings):
-            raise RefusedError(finding for finding in findings if finding.is_error)
-        lines = tuple(filter(None, (_draft_beside(railroad, each, by, now) for each in beside)))
-        for each in lines:
-            message = (
-                f"its Form {each.form} lines are a track bulletin of their own: publish it next"
-            )
-            findings.append(warning("beside", message))
-        return Loaded(draft, checked, findings, len(stored), lines)
+        reported = [*_reportable(checked, findings), *misplaced_lines(stored, draft.kind)]
+        findings += _placed(reported, manuscript, stored)
+        refuse_errors(findings)
+        drafts = tuple(filter(None, (_draft_lines(railroad, each, by, now) for each in beside)))
+        for each in drafts:
+            message = f"its Form {each.form} lines are a track bulletin of their own"
+            findings.append(warning("beside", f"{message}: publish it next"))
+        return Loaded(draft, checked, findings, len(stored), drafts)
 
 
 def load_published(manuscript: ProposedBulletin, now: datetime) -> Loaded:
-    """The operator's path: its own numbers and times, no approval, and warnings do not stop it."""
+    """Publish as the operator: keep the file's numbers and times, skip approval, allow warnings."""
     with transaction.atomic():
         railroad, _ = claim_railroad(manuscript.railroad)
         now = lock_ledger(railroad.pk, now)
         loaded = load_draft(manuscript, by=None, now=now)
-        if loaded.review.errors:
-            raise RefusedError(loaded.review.errors)
+        refuse_errors(loaded.review.findings)
         put_in_force(loaded.bulletin, loaded.review, by=None, now=now)
         for bulletin in loaded.track_bulletins:
             checked = review(bulletin, now, history=True)
@@ -87,74 +83,73 @@ def load_published(manuscript: ProposedBulletin, now: datetime) -> Loaded:
         return replace(loaded, warnings=[w for w in loaded.warnings if w.code != "beside"])
 
 
-def _draft_beside(
-    railroad: Railroad, manuscript: ProposedBulletin, by: User | None, now: datetime
+def _draft_lines(
+    railroad: Railroad, proposed: ProposedBulletin, by: User | None, now: datetime
 ) -> Bulletin | None:
-    """Unchecked, as the track that it speaks of may be only a draft so far."""
-    draft = drafting.start_draft(railroad, manuscript.heading, [], by=by, now=now)
-    if drafting.put_entries(draft, manuscript.proposals, by=by, now=now, only_changes=True):
+    """Draft an export's track bulletin, unchecked, since its track may be only a draft so far."""
+    draft = drafting.start_draft(railroad, proposed.heading, [], by=by, now=now)
+    if drafting.put_entries(draft, proposed.proposals, by=by, now=now, only_changes=True):
         return draft
     drafting.discard(draft, by=by)
     return None
 
 
-def _require_editor(by: User, manuscript: ProposedBulletin) -> None:
-    railroad = Railroad.objects.filter(slug=manuscript.railroad.slug).first()
+def _require_editor(by: User, proposed: ProposedBulletin) -> None:
+    railroad = Railroad.objects.filter(slug=proposed.railroad.slug).first()
     if railroad is None:
-        message = f"there is no railroad {manuscript.railroad.slug}"
+        message = f"there is no railroad {proposed.railroad.slug}"
         raise RefusedError([Finding("railroad", message, field="railroad")])
     rights.require(by, rights.Role.EDITOR, railroad)
     # Naming a division moves an unpublished subdivision into it: that needs both rights.
-    slugs = [name.slug for name in manuscript.scopes]
-    named = (s for s in railroad.scopes.filter(slug__in=slugs) if s.scope_name in manuscript.scopes)
+    slugs = [name.slug for name in proposed.scopes]
+    named = (s for s in railroad.scopes.filter(slug__in=slugs) if s.scope_name in proposed.scopes)
     rights.require(by, rights.Role.EDITOR, railroad, named)
 
 
 def _blank_draft(
     railroad: Railroad,
-    manuscript: ProposedBulletin,
+    proposed: ProposedBulletin,
     scopes: list[Scope],
     by: User | None,
     now: datetime,
     into: Bulletin | None,
     revision: int | None,
 ) -> Bulletin:
-    heading = manuscript.heading
-    # A scope named only to restate it has nothing to be told.
-    covered = [] if _restating(manuscript) and heading.kind != "timetable" else scopes
+    heading = proposed.heading
+    # A scope named only to restate it has nothing to be reported.
+    covered = [] if _restating(proposed) and heading.kind != "timetable" else scopes
     if into is None:
         return drafting.start_draft(railroad, heading, covered, by=by, now=now)
     if into.railroad_id != railroad.pk:
-        raise RefusedError(
-            [Finding("railroad", f"this draft is {into.railroad}'s", field="railroad")]
-        )
+        message = f"this draft is {into.railroad}'s"
+        raise RefusedError([Finding("railroad", message, field="railroad")])
     drafting.drop_entries(into, None, by=by, now=now, revision=revision)
     drafting.set_heading(into, heading, scopes=covered, by=by, now=now)
     return into
 
 
-def _restating(manuscript: ProposedBulletin) -> bool:
-    return manuscript.only_changes or manuscript.based_on is not None
+def _restating(proposed: ProposedBulletin) -> bool:
+    return proposed.only_changes or proposed.based_on is not None
 
 
 def _put(
     draft: Bulletin,
-    manuscript: ProposedBulletin,
+    proposed: ProposedBulletin,
     findings: list[Finding],
     by: User | None,
     now: datetime,
 ) -> list[Proposal]:
     """Store what can be stored, so that the review can find the remaining errors too."""
     basis = None
-    if manuscript.based_on:
-        if made_from := draft.railroad.publications.filter(pk=manuscript.based_on).first():
-            basis = drafting.Basis(made_from.serial, manuscript.as_of or made_from.at)
+    if proposed.based_on:
+        if made_from := draft.railroad.publications.filter(pk=proposed.based_on).first():
+            basis = drafting.Basis(made_from.serial, proposed.as_of or made_from.at)
         elif draft.railroad.latest_id:
             message = "it was made from a publication that this portal does not hold"
             findings.append(
                 warning("based_on", f"{message}: compared with what is in force instead")
             )
-    proposals, restating = manuscript.proposals, _restating(manuscript)
+    proposals, restating = proposed.proposals, _restating(proposed)
     while True:
         try:
             return drafting.put_entries(
@@ -169,8 +164,8 @@ def _put(
             proposals = sound
 
 
-def _worth_telling(checked: Review, earlier: list[Finding]) -> Iterable[Finding]:
-    """Without a run that could not be read, every milepost on it would seem wrong as well."""
+def _reportable(checked: Review, earlier: list[Finding]) -> Iterable[Finding]:
+    """Yield a review's findings, except in scopes where an unreadable run makes them noise."""
     unsound = {finding.scope for finding in earlier if finding.code == "groundwork"}
     for finding in (*checked.findings, *easings(checked)):
         if finding.code != "empty" and (finding.scope is None or finding.scope not in unsound):
@@ -178,17 +173,14 @@ def _worth_telling(checked: Review, earlier: list[Finding]) -> Iterable[Finding]
 
 
 def _placed(
-    findings: Iterable[Finding], manuscript: ProposedBulletin, stored: list[Proposal]
+    findings: Iterable[Finding], proposed: ProposedBulletin, stored: list[Proposal]
 ) -> list[Finding]:
     places = {(each.scope, each.key): each.place for each in stored}
-    for scope, claim in manuscript.scopes.items():
+    for scope, claim in proposed.scopes.items():
         places[scope, ""] = places[scope, FACTS_KEY] = claim.place
     placed = []
     for finding in findings:
         place = places.get((finding.scope, finding.key)) if finding.scope else None
-        placed.append(
-            replace(finding, place=".".join(filter(None, (place, finding.field))))
-            if place
-            else finding
-        )
+        full = ".".join(filter(None, (place, finding.field)))
+        placed.append(replace(finding, place=full) if place else finding)
     return placed

@@ -1,4 +1,4 @@
-"""Queueing what others must be told, in the transaction that makes it true.
+"""Queues the events for webhooks and mail, in the transaction of the publication or void.
 
 Only the events are written here, in two queries however many listen. `instructions.delivery`
 finds their recipients when they fall due, and leaves out what a void has overtaken.
@@ -39,7 +39,7 @@ def queue_publication(publication: Publication, bulletin: Bulletin) -> None:
 
 
 def _spans(bulletin: Bulletin) -> list[tuple[datetime, datetime | None]]:
-    """The hours of its lines, and its own. A track bulletin is no more than its lines."""
+    """List when a bulletin and its lines are in force. For a track bulletin, only the lines."""
     spans = list(bulletin.entries.values_list("in_force_from", "in_force_until").distinct())
     if bulletin.kind != "track_bulletin":
         spans.append((bulletin.effective, bulletin.expires))

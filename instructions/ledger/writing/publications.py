@@ -1,4 +1,4 @@
-"""Putting an act on the record. Publishing and voiding both end here."""
+"""Locks a railroad's ledger and appends a publication to it, for both publishing and voiding."""
 
 from datetime import datetime
 
@@ -31,7 +31,7 @@ def record(
     reason: str = "",
     approved_by: User | None = None,
 ) -> Publication:
-    """The caller holds the ledger's lock."""
+    """Append a publication or a void to the ledger. The caller holds the ledger's lock."""
     railroad = Railroad.objects.filter(pk=bulletin.railroad_id)
     publication = Publication.objects.create(
         railroad_id=bulletin.railroad_id,

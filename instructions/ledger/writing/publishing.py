@@ -1,4 +1,4 @@
-"""Approving and publishing a draft: one transaction, whichever door asks."""
+"""Approves and publishes drafts, each in one transaction, for the admin, the API and `load`."""
 
 from collections.abc import Iterator
 from datetime import datetime
@@ -26,7 +26,7 @@ _NEEDS_REASON = Finding(
 def ask_approval(
     draft: Bulletin, *, by: User, now: datetime, reason: str, revision: int | None = None
 ) -> None:
-    """Put the draft before a superintendent."""
+    """Submit a draft for a superintendent's approval."""
     with transaction.atomic():
         lock_draft(draft, revision)
         rights.require(by, rights.Role.EDITOR, draft.railroad, draft.scopes.all())
@@ -40,7 +40,7 @@ def ask_approval(
 
 
 def approve(draft: Bulletin, *, by: User, now: datetime, revision: int | None = None) -> None:
-    """A second person's approval of the draft as it stands. Any edit withdraws it."""
+    """Record a second person's approval of the draft as it stands. Any edit withdraws it."""
     with transaction.atomic():
         lock_draft(draft, revision)
         rights.require(by, rights.Role.SUPERINTENDENT, draft.railroad, draft.scopes.all())
@@ -93,9 +93,8 @@ def _obstacles(
     if checked.eased and draft.railroad.needs_approval:
         people = {draft.drafted_by_id, draft.edited_by_id, draft.approved_by_id, by.pk} - {None}
         if draft.approved_by_id is None or len(people) < 2:
-            yield Finding(
-                "approval", "a second person must approve raising or lifting a restriction"
-            )
+            message = "a second person must approve raising or lifting a restriction"
+            yield Finding("approval", message)
 
 
 def easings(checked: Review) -> list[Finding]:
@@ -108,7 +107,7 @@ def easings(checked: Review) -> list[Finding]:
 def put_in_force(
     draft: Bulletin, checked: Review, *, by: User | None, now: datetime
 ) -> Publication:
-    """The caller holds both locks, and `checked` has no errors."""
+    """Publish a draft whose review has no errors. The caller holds its lock and the ledger's."""
     publication = record(
         Publication.Action.PUBLISH,
         draft,

@@ -1,19 +1,17 @@
-"""An export coming back: one bulletin that stands for several, some of them temporary.
+"""Prepares an export to be loaded again. It merges several bulletins, some of them temporary.
 
-Where it was made, only what was edited matters. Anywhere else, it has to rebuild what was in
-force without making anything temporary permanent.
+In the portal that made it, only what was edited matters. In any other, it has to rebuild what was
+in force without making anything temporary permanent.
 """
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from instructions.domain.entry.entries import ScopeName
 from instructions.domain.proposals import (
     RETURNS,
     Proposal,
     ProposedBulletin,
     ProposedHeading,
-    ProposedScope,
 )
 from instructions.domain.validation.findings import Finding
 from instructions.models import Railroad
@@ -24,7 +22,7 @@ from ..reading import records
 def split_export(
     manuscript: ProposedBulletin, railroad: Railroad
 ) -> tuple[ProposedBulletin, list[ProposedBulletin]]:
-    """The export's own bulletin, and in a portal that did not make it, its track bulletins."""
+    """Return an export's main bulletin and, if another portal made it, its track bulletins."""
     if manuscript.based_on is None:
         return manuscript, []
     if made_from := railroad.publications.filter(pk=manuscript.based_on).first():
@@ -37,27 +35,21 @@ def split_export(
         )
     lasting = [each for each in manuscript.proposals if not each.form]
     forms = sorted({each.form for each in manuscript.proposals} - {""})
-    return replace(manuscript, heading=heading, proposals=lasting), [
-        _track_bulletin(
-            manuscript,
-            ProposedHeading(
-                kind="track_bulletin", form=form, title=heading.title, effective=heading.effective
-            ),
-        )
-        for form in forms
-    ]
+    track_bulletins = [_track_bulletin(manuscript, heading, form) for form in forms]
+    return replace(manuscript, heading=heading, proposals=lasting), track_bulletins
 
 
-def _track_bulletin(export: ProposedBulletin, heading: ProposedHeading) -> ProposedBulletin:
-    lines = [each for each in export.proposals if each.form == heading.form]
-    scopes: dict[ScopeName, ProposedScope] = {
-        each.scope: export.scopes[each.scope] for each in lines
-    }
+def _track_bulletin(export: ProposedBulletin, main: ProposedHeading, form: str) -> ProposedBulletin:
+    heading = ProposedHeading(
+        kind="track_bulletin", form=form, title=main.title, effective=main.effective
+    )
+    lines = [each for each in export.proposals if each.form == form]
+    scopes = {each.scope: export.scopes[each.scope] for each in lines}
     return replace(export, heading=heading, scopes=scopes, proposals=lines, faults=[])
 
 
 def _returning(proposal: Proposal, railroad: Railroad, serial: int) -> Proposal | None:
-    """What returns when a temporary entry ends has that entry's key, and is on record already."""
+    """Restore the key of an entry that returns after a temporary one, or drop it if unchanged."""
     key, scope = proposal.key, proposal.scope
     if not (proposal.starts and key.endswith(RETURNS)):
         return proposal

@@ -11,7 +11,7 @@ from instructions.models import Railroad, Scope
 
 
 def claim_railroad(claim: ProposedRailroad) -> tuple[Railroad, list[Finding]]:
-    """A file can make a railroad, but never changes one: least of all who may read it."""
+    """Find or make a file's railroad. A file never changes one, least of all who may read it."""
     railroad = Railroad.objects.filter(slug=claim.slug).first()
     if railroad is None:
         return _new_railroad(claim), []
@@ -52,7 +52,7 @@ def system_scope(railroad: Railroad) -> Scope:
 
 
 def claim_scopes(railroad: Railroad, claims: Mapping[ScopeName, ProposedScope]) -> list[Scope]:
-    """The scopes named, made where they are new. Call it inside a transaction."""
+    """Find the scopes named, and make those that are new. Call it inside a transaction."""
     system_scope(railroad)
     slugs = {"", *(name.slug for name in claims), *(claim.division for claim in claims.values())}
     known = {scope.scope_name: scope for scope in railroad.scopes.filter(slug__in=slugs)}

@@ -16,7 +16,7 @@ _COLUMNS = ("id", "bulletin_id", "scope_id", "based_on", "key", "kind", "cancels
 
 
 def store(bulletin: Bulletin, scope: Scope, proposals: Sequence[Proposal], based_on: int) -> None:
-    """Each proposal takes the place of whatever the draft had for its key."""
+    """Store proposals in a draft, each in place of whatever the draft had for its key."""
     bulletin.entries.filter(scope=scope, key__in=[each.key for each in proposals]).delete()
     kinds = kinds_of(scope, (each.key for each in proposals if each.content is None))
     rows: list[Sequence[object]] = []
@@ -33,7 +33,7 @@ def store(bulletin: Bulletin, scope: Scope, proposals: Sequence[Proposal], based
 
 
 def _new_ids(count: int) -> list[int]:
-    """Ascending, since a draft's entries are listed in the order of their ids."""
+    """Reserve ascending entry ids, since a draft's entries are listed in the order of their ids."""
     with connection.cursor() as cursor:
         cursor.execute(
             "SELECT nextval(counter) FROM CAST(pg_get_serial_sequence(%s, 'id') AS regclass) "
@@ -57,7 +57,7 @@ def _store_details(model: type[Model], contents: list[tuple[int, Content]]) -> N
 
 
 def _copy(model: type[Model], columns: Iterable[str], rows: Iterable[Sequence[object]]) -> None:
-    """By COPY: `bulk_create` takes a third of a large import's time."""
+    """Insert rows by COPY, since `bulk_create` would take a third of a large import's time."""
     listed = ", ".join(map(connection.ops.quote_name, columns))
     with (
         connection.cursor() as cursor,

@@ -21,7 +21,7 @@ from .review import Effect, Review
 
 
 def review_void(bulletin: Bulletin, line: Entry | None, now: datetime) -> Review:
-    """What voiding would change. `line` is one of the bulletin's entries, or None for all."""
+    """Work out what voiding one `line` would change, or with None the whole bulletin."""
     findings = list(_check(bulletin, line, now))
     if findings:
         return Review(now, [], findings, [])
@@ -50,7 +50,7 @@ def void(
     reason: str,
     confirmed: bool | str = False,
 ) -> Publication | VoidRequest:
-    """Void it; or, if it lifts a restriction and the railroad wants two people, ask a second."""
+    """Void a bulletin or line. If that lifts a restriction and needs approval, file a request."""
     with transaction.atomic():
         now = lock_ledger(bulletin.railroad_id, now)
         rights.require(by, rights.Role.SUPERINTENDENT, bulletin.railroad, _scopes(bulletin, line))
@@ -134,9 +134,8 @@ def _check(bulletin: Bulletin, line: Entry | None, now: datetime) -> Iterator[Fi
     elif ends and ends <= now:
         yield Finding("void", f"{what} has already expired")
     elif line and bulletin.kind != "track_bulletin" and line.ends is None:
-        yield Finding(
-            "void", "only a temporary line is voided singly: change this by general order"
-        )
+        message = "only a temporary line is voided singly: change this by general order"
+        yield Finding("void", message)
     elif ends is None and bulletin.kind in ("timetable", "general_order"):
         replaced = Bulletin.objects.filter(Exists(register.later_editions(serial)))
         if replaced.filter(pk=bulletin.pk).exists():

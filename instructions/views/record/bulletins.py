@@ -31,16 +31,16 @@ class _Line:
 
 
 @crew_page
-def bulletin(visit: CrewRequest, bulletin: int) -> HttpResponse:
-    published = register.bulletins(visit.head, visit.moment)
+def bulletin(crew: CrewRequest, bulletin: int) -> HttpResponse:
+    published = register.bulletins(crew.head, crew.moment)
     found = published.filter(pk=min(bulletin, _LARGEST_ID)).first()
     if found is None:
-        known = " that was known then" if visit.moment.known_at else ""
-        raise Http404(f"{visit.railroad.name} has published no such bulletin{known}.")
+        known = " that was known then" if crew.moment.known_at else ""
+        raise Http404(f"{crew.railroad.name} has published no such bulletin{known}.")
     scopes = sorted(found.scopes.all(), key=lambda scope: scope.pk)
     divided = len(scopes) > 1 and found.entries.all()[_MOST_LINES:].exists()
-    chosen = _chosen(visit, scopes) if divided else None
-    status = register.status(found, visit.at)
+    chosen = _chosen(crew, scopes) if divided else None
+    status = register.status(found, crew.at)
     context = {
         "bulletin": found,
         "status": status,
@@ -48,13 +48,13 @@ def bulletin(visit: CrewRequest, bulletin: int) -> HttpResponse:
         "void": next((void for void in register.voids_of(found) if not void.entry_id), None),
         "scopes": scopes,
         "divided": divided,
-        "groups": _groups(visit, found, [chosen] if chosen else scopes, chosen),
+        "groups": _groups(crew, found, [chosen] if chosen else scopes, chosen),
     }
-    return visit.render("pages/bulletin.html", context)
+    return crew.render("pages/bulletin.html", context)
 
 
-def _chosen(visit: CrewRequest, scopes: list[Scope]) -> Scope:
-    asked = visit.request.GET.get("part", str(scopes[0].pk))
+def _chosen(crew: CrewRequest, scopes: list[Scope]) -> Scope:
+    asked = crew.request.GET.get("part", str(scopes[0].pk))
     chosen = next((scope for scope in scopes if str(scope.pk) == asked), None)
     if chosen is None:
         raise Http404("This bulletin has no such part.")
@@ -62,22 +62,22 @@ def _chosen(visit: CrewRequest, scopes: list[Scope]) -> Scope:
 
 
 def _groups(
-    visit: CrewRequest, found: Bulletin, scopes: list[Scope], only: Scope | None
+    crew: CrewRequest, found: Bulletin, scopes: list[Scope], only: Scope | None
 ) -> list[dict[str, Any]]:
     voids = {void.entry_id: void for void in register.voids_of(found)}
     lines: dict[ScopeName, list[_Line]] = defaultdict(list)
-    items = register.items(found, visit.head, visit.moment, only.pk if only else None)
+    items = register.items(found, crew.head, crew.moment, only.pk if only else None)
     for number, item in enumerate(items, start=1):
         record = item.record
-        voided = record.voided_at is not None and record.voided_at <= visit.at
-        expired = record.ends is not None and record.ends <= visit.at
+        voided = record.voided_at is not None and record.voided_at <= crew.at
+        expired = record.ends is not None and record.ends <= crew.at
         line = _Line(number, record, item.before, voids.get(record.id), voided, expired)
         lines[record.scope].append(line)
-    return [_group(visit, found, s, lines[s.scope_name]) for s in scopes if lines[s.scope_name]]
+    return [_group(crew, found, s, lines[s.scope_name]) for s in scopes if lines[s.scope_name]]
 
 
-def _group(visit: CrewRequest, found: Bulletin, scope: Scope, lines: list[_Line]) -> dict[str, Any]:
-    """A Form A's or B's restrictions go in that form's columns, and all else in a list."""
+def _group(crew: CrewRequest, found: Bulletin, scope: Scope, lines: list[_Line]) -> dict[str, Any]:
+    """Arrange one scope's lines: a Form A's or B's restrictions in columns, the rest in a list."""
     in_columns = [
         line
         for line in lines
@@ -88,12 +88,12 @@ def _group(visit: CrewRequest, found: Bulletin, scope: Scope, lines: list[_Line]
         "scope": scope,
         "in_columns": in_columns,
         "listed": [line for line in lines if line.number not in tabled],
-        "zone": visit.zone,
+        "zone": crew.zone,
         "equipment": {},
     }
     if found.kind != "timetable":
         # Its hours are kept by the subdivision's clock.
-        head = find_head(visit.railroad.slug, scope.scope_name)
-        there = in_force.timetable_or_empty(head, visit.moment)
+        head = find_head(crew.railroad.slug, scope.scope_name)
+        there = in_force.timetable_or_empty(head, crew.moment)
         group |= {"zone": there.zone, "equipment": there.equipment}
     return group

@@ -18,15 +18,15 @@ _SPANS = {"The last day": 1, "The last week": 7, "The last 30 days": 30}
 
 
 @crew_page
-def changes(visit: CrewRequest) -> HttpResponse:
-    asked_end = visit.time("to") or visit.moment.asked
-    end = asked_end or visit.at
-    after = in_force.timetable(visit.head, replace(visit.moment, asked=asked_end))
-    start = visit.time("from") or _usual_start(after, end)
+def changes(crew: CrewRequest) -> HttpResponse:
+    asked_end = crew.time("to") or crew.moment.asked
+    end = asked_end or crew.at
+    after = in_force.timetable(crew.head, replace(crew.moment, asked=asked_end))
+    start = crew.time("from") or _usual_start(after, end)
     if start > end:
-        first, last = (stamp(each, visit.zone) for each in (start, end))
+        first, last = (stamp(each, crew.zone) for each in (start, end))
         raise BadRequest(f"from: {first} is later than to, {last}")
-    before = in_force.timetable_or_empty(visit.head, replace(visit.moment, asked=start))
+    before = in_force.timetable_or_empty(crew.head, replace(crew.moment, asked=start))
     standing = {bulletin.id for bulletin in before.bulletins}
     still_standing = {bulletin.id for bulletin in after.bulletins}
     context = {
@@ -45,23 +45,23 @@ def changes(visit: CrewRequest) -> HttpResponse:
             for words, days in _SPANS.items()
         },
     }
-    return visit.render("pages/changes.html", context)
+    return crew.render("pages/changes.html", context)
 
 
 def _usual_start(after: Timetable, end: datetime) -> datetime:
-    """A week before, unless the timetable is younger than that."""
+    """Return the default `from`: a week before `end`, or the timetable's start if that is later."""
     week_ago = (end - timedelta(weeks=1)).replace(second=0, microsecond=0)
     own = (entry.starts for entry in after.entries if entry.scope == after.scope)
     return max(week_ago, min(own, default=week_ago))
 
 
 @crew_page
-def history(visit: CrewRequest, key: str) -> HttpResponse:
-    scope = visit.head.scope
-    versions = register.history(visit.head, scope, key, visit.moment) if "\x00" not in key else []
+def history(crew: CrewRequest, key: str) -> HttpResponse:
+    scope = crew.head.scope
+    versions = register.history(crew.head, scope, key, crew.moment) if "\x00" not in key else []
     if not versions:
         raise Http404(f"Nothing has been published here under the key “{key[:100]}”.")
-    timetable = in_force.timetable_or_empty(visit.head, visit.moment)
+    timetable = in_force.timetable_or_empty(crew.head, crew.moment)
     voids = register.voids_of_records(versions)
     context = {
         "name": timetable.name,
@@ -75,4 +75,4 @@ def history(visit: CrewRequest, key: str) -> HttpResponse:
             for record, before in zip_longest(versions, versions[1:])
         ],
     }
-    return visit.render("pages/history.html", context)
+    return crew.render("pages/history.html", context)

@@ -43,7 +43,7 @@ def book_page(railroad: str, name: str) -> str:
 
 @dataclass(frozen=True)
 class Links:
-    """For the text of one entry, or of a bulletin. Calling it is Markdown's `References`."""
+    """Makes the links in one entry's or bulletin's text. It is a `markdown.References` callable."""
 
     railroad: str
     carry: str = ""
@@ -70,13 +70,12 @@ class Links:
                 yield *found.span(), self.item(found[0], scopes[found[0]])
 
     def _terms(self, words: str) -> Iterator[tuple[int, int, str]]:
-        """Each term once, and never inside its own definition."""
+        """Yield a link for the first use of each term, but never inside its own definition."""
         content = self.entry.content if self.entry else None
         defines = isinstance(content, Rule) and content.type == "definition"
         seen = {getattr(content, "title", "").casefold()} if defines else set()
-        for found in (terms_of(self.timetable) if self.timetable else _NAMED_SPEEDS).finditer(
-            words
-        ):
+        pattern = terms_of(self.timetable) if self.timetable else _NAMED_SPEEDS
+        for found in pattern.finditer(words):
             if found[0].casefold() not in seen:
                 seen.add(found[0].casefold())
                 yield *found.span(), self.term(found[0], book_name_before(words, found.start()))
@@ -116,7 +115,7 @@ class Links:
         return with_query(page, self.carry, of=of, **{near.kind: near.slug})
 
     def leans_on(self) -> Iterator[tuple[str, str]]:
-        """(address, words) for what the entry's fields name, as against its text."""
+        """Yield (address, words) for the rules, terms and books that the entry's fields name."""
         content = self.entry.content if self.entry else None
         if isinstance(content, Rule):
             yield from ((self.rule(each), f"All of {rule_name(each)}") for each in content.amends)
@@ -128,7 +127,7 @@ class Links:
             yield book_page(self.railroad, name) + self.carry, "The rulebook that governs here"
 
     def own_page(self) -> str:
-        """Where the entry is best read: among the layers of its rule, or else in its timetable."""
+        """Return the URL where the entry is best read: its rule's page, or else its timetable."""
         assert self.entry is not None
         rule, scope = self.entry.content, self.entry.scope
         if isinstance(rule, Rule):

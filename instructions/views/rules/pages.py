@@ -1,4 +1,4 @@
-"""One rule, term or item, in its layers."""
+"""Shows one rule, term or item: the book's text, then the railroad's amendments."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -32,9 +32,9 @@ def asked_scope(
     return SYSTEM
 
 
-def _asked_books(visit: CrewRequest, library: Library, where: ScopeName) -> list[Book]:
-    """By `book`; by the words `of` a reference; by the entry that it stands `in`; or by place."""
-    given = visit.request.GET
+def _asked_books(crew: CrewRequest, library: Library, where: ScopeName) -> list[Book]:
+    """Return the books meant by `book`, else by `of`, else by the entry `in`, else by the place."""
+    given = crew.request.GET
     if name := given.get("book"):
         return [library.book(name)]
     if written := given.get("of"):
@@ -56,20 +56,19 @@ def _section(library: Library, layers: Layers, where: ScopeName) -> dict[str, An
     local = {entry.scope for entry in layers.changes if entry.scope.kind == "subdivision"}
     listed = local if len(local) > _MOST_PRINTED else set()
     printed = [entry for entry in layers.changes if entry.scope not in listed]
+    territories = library.territories_of(layers.book.name)
     return {
         "book": layers.book,
         "text": layers.text,
         "changes": [(entry, rule_layers.printed_under(library, entry)) for entry in printed],
         "listed": list({e.scope: e for e in layers.changes if e.scope in listed}.values()),
         "set_aside": next((e for e in layers.changes if rule_layers.sets_aside(e, where)), None),
-        "territories": rule_layers.shown_on(
-            library, where, library.territories_of(layers.book.name)
-        ),
+        "territories": rule_layers.shown_on(library, where, territories),
     }
 
 
 def narrowed(library: Library, where: ScopeName) -> dict[str, Any]:
-    """What every page of rules needs to name scopes, and to say how far it reaches."""
+    """Return the context that every rules page needs to name scopes and say what it covers."""
     subdivision = where.slug if where.kind == "subdivision" else ""
     return {"library": library, "where": where, "subdivision": subdivision}
 
@@ -86,41 +85,41 @@ def _rule_section(
     citing = list(references.citing_rule(library, book, number, where))
     # An instruction may bear a rule's number without saying that it amends it.
     numbered = rule_layers.shown_on(library, where, references.items(library, number))
-    namesakes = [e for e in rule_layers.touching(library, book, numbered) if not e.content.amends]
+    same_number = [e for e in rule_layers.touching(library, book, numbered) if not e.content.amends]
     return _section(library, layers, where) | {
         "citing": citing[:_MOST_CITING],
         "more_citing": len(citing[_MOST_CITING:]),
         "adopted": {entry.id for entry in library.text_of(book) if book.adopted},
         "relatives": rule_layers.relatives(library, book, number),
-        "namesakes": namesakes if len(namesakes) <= _MOST_PRINTED else [],
+        "namesakes": same_number if len(same_number) <= _MOST_PRINTED else [],
     }
 
 
 @crew_page
-def rule(visit: CrewRequest, number: str) -> HttpResponse:
-    library, plain = Library.open(visit.head, visit.moment), plain_number(number[:60])
-    where = asked_scope(visit, library)
-    books = _asked_books(visit, library, where)
+def rule(crew: CrewRequest, number: str) -> HttpResponse:
+    library, plain = Library.open(crew.head, crew.moment), plain_number(number[:60])
+    where = asked_scope(crew, library)
+    books = _asked_books(crew, library, where)
     found = [rule_layers.rule_layers(library, book, plain, where) for book in books]
     others = _other_books(library, books, SYSTEM)
     others = [book for book in others if rule_layers.rule_layers(library, book, plain)]
     written = references.as_written(library, found, plain)
     # A reference always leads somewhere, if only to hear that we do not hold what it names.
-    if not (written or others or visit.request.GET.keys() & {"in", "of", "book", "subdivision"}):
+    if not (written or others or crew.request.GET.keys() & {"in", "of", "book", "subdivision"}):
         raise Http404(f"Nothing is on record for a Rule {number[:60]}.")
     context = {
         "number": written or plain.upper(),
         "sections": [_rule_section(library, layers, plain, where) for layers in found],
         "others": others,
     }
-    return visit.render("rules/rule.html", context | narrowed(library, where))
+    return crew.render("rules/rule.html", context | narrowed(library, where))
 
 
 @crew_page
-def term(visit: CrewRequest, term: str) -> HttpResponse:
-    library, words = Library.open(visit.head, visit.moment), term[:300].replace("-", " ")
-    where = asked_scope(visit, library)
-    books = _asked_books(visit, library, where)
+def term(crew: CrewRequest, term: str) -> HttpResponse:
+    library, words = Library.open(crew.head, crew.moment), term[:300].replace("-", " ")
+    where = asked_scope(crew, library)
+    books = _asked_books(crew, library, where)
     found = [rule_layers.term_layers(library, book, words, where) for book in books]
     others = [
         book
@@ -128,22 +127,20 @@ def term(visit: CrewRequest, term: str) -> HttpResponse:
         if rule_layers.term_layers(library, book, words, where)
     ]
     entries = [entry for layers in found for entry in (*layers.text, *layers.changes)]
-    return visit.render(
-        "rules/term.html",
-        {
-            "term": entries[0].content.title if entries else words,
-            "sections": [_section(library, layers, where) for layers in found],
-            "others": [_section(library, Layers(book, [], []), where) for book in others],
-            **narrowed(library, where),
-        },
-    )
+    context = {
+        "term": entries[0].content.title if entries else words,
+        "sections": [_section(library, layers, where) for layers in found],
+        "others": [_section(library, Layers(book, [], []), where) for book in others],
+        **narrowed(library, where),
+    }
+    return crew.render("rules/term.html", context)
 
 
 @crew_page
-def item(visit: CrewRequest, number: str) -> HttpResponse:
-    library, plain = Library.open(visit.head, visit.moment), plain_number(number[:60])
-    near = asked_scope(visit, library, ("subdivision", "division", "rulebook"))
-    of = visit.request.GET.get("of", "")[:200]
+def item(crew: CrewRequest, number: str) -> HttpResponse:
+    library, plain = Library.open(crew.head, crew.moment), plain_number(number[:60])
+    near = asked_scope(crew, library, ("subdivision", "division", "rulebook"))
+    of = crew.request.GET.get("of", "")[:200]
     found: list[Entry[Rule]] = references.items_called(library, plain, of, near)
     shown = [
         (entry, rule_layers.printed_under(library, entry), citing)
@@ -151,7 +148,5 @@ def item(visit: CrewRequest, number: str) -> HttpResponse:
         for citing in [list(references.citing_item(library, entry))]
     ]
     number = found[0].content.number if found else plain.upper()
-    return visit.render(
-        "rules/item.html",
-        {"number": number, "of": of, "shown": shown, **narrowed(library, near)},
-    )
+    context = {"number": number, "of": of, "shown": shown, **narrowed(library, near)}
+    return crew.render("rules/item.html", context)

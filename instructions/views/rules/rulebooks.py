@@ -17,49 +17,43 @@ _MOST_LISTED = 8  # amendments under one number; its own page has them all
 
 
 @crew_page
-def rules(visit: CrewRequest) -> HttpResponse:
-    library = Library.open(visit.head, visit.moment)
+def rules(crew: CrewRequest) -> HttpResponse:
+    library = Library.open(crew.head, crew.moment)
     books = [{"book": library.book(name), **_governs(library, name)} for name in library.names]
     unnamed = {} if library.default else _contents(library, library.book(UNNAMED))
-    return visit.render("rules/rulebooks.html", {"library": library, "books": books, **unnamed})
+    return crew.render("rules/rulebooks.html", {"library": library, "books": books, **unnamed})
 
 
 @crew_page
-def rulebook(visit: CrewRequest) -> HttpResponse:
-    return _book_page(visit, visit.timetable.slug)
+def rulebook(crew: CrewRequest) -> HttpResponse:
+    return _book_page(crew, crew.timetable.slug)
 
 
 @crew_page
-def adopted_rulebook(visit: CrewRequest, owner: str, book: str) -> HttpResponse:
-    return _book_page(visit, f"{owner}/{book}")
+def adopted_rulebook(crew: CrewRequest, owner: str, book: str) -> HttpResponse:
+    return _book_page(crew, f"{owner}/{book}")
 
 
-def _book_page(visit: CrewRequest, name: str) -> HttpResponse:
-    library = Library.open(visit.head, visit.moment)
+def _book_page(crew: CrewRequest, name: str) -> HttpResponse:
+    library = Library.open(crew.head, crew.moment)
     book = library.book(name)
     if book.head is None:
         raise Http404(f"The rulebook {name} cannot be read here: ask its railroad for a copy.")
-    timetable = in_force.timetable(book.head, visit.moment)
-    return visit.render(
-        "rules/rulebook.html",
-        {
-            "library": library,
-            "timetable": timetable,
-            "has_signals": bool(signals.signals(library, book.name)),
-            **_governs(library, book.name),
-            **_contents(library, book),
-        },
-    )
+    timetable = in_force.timetable(book.head, crew.moment)
+    context = {
+        "library": library,
+        "timetable": timetable,
+        "has_signals": bool(signals.signals(library, book.name)),
+        **_governs(library, book.name),
+        **_contents(library, book),
+    }
+    return crew.render("rules/rulebook.html", context)
 
 
 def _governs(library: Library, name: str) -> dict[str, Any]:
     scopes = library.scopes_under(name)
-    return {
-        "governs": [
-            "This railroad" if each == SYSTEM else library.name_of(each) for each in scopes
-        ],
-        "territories": library.territories_of(name),
-    }
+    governs = ["This railroad" if each == SYSTEM else library.name_of(each) for each in scopes]
+    return {"governs": governs, "territories": library.territories_of(name)}
 
 
 def _contents(library: Library, book: Book) -> dict[str, Any]:

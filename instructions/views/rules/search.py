@@ -1,4 +1,4 @@
-"""The search page: of one railroad, or from outside any, of all that the visitor may read."""
+"""Serves the search page, for one railroad or for all that the reader may read."""
 
 from contextlib import suppress
 from typing import Any
@@ -26,17 +26,17 @@ from .pages import asked_scope, narrowed
 
 
 @crew_page
-def search(visit: CrewRequest) -> HttpResponse:
-    library = Library.open(visit.head, visit.moment)
-    where = asked_scope(visit, library)
-    results = _results(visit.request, [library], where, visit.carry)
-    return visit.render("rules/search.html", results | narrowed(library, where))
+def search(crew: CrewRequest) -> HttpResponse:
+    library = Library.open(crew.head, crew.moment)
+    where = asked_scope(crew, library)
+    results = _results(crew.request, [library], where, crew.carry)
+    return crew.render("rules/search.html", results | narrowed(library, where))
 
 
 @require_safe
 @cache_control(private=True, no_store=True)
 def search_all(request: HttpRequest) -> HttpResponse:
-    """Always as of now: each railroad has a clock of its own."""
+    """Search every readable railroad, always as of now, since each has its own time zone."""
     moment, libraries = Moment(timezone.now()), []
     for slug in rights.readable(request.user).values_list("slug", flat=True):
         with suppress(NotFoundError):

@@ -20,9 +20,9 @@ _MOUNTINGS = {"": None, "high": False, "dwarf": True}
 
 
 @crew_page
-def signals(visit: CrewRequest) -> HttpResponse:
-    library, given = Library.open(visit.head, visit.moment), visit.request.GET
-    where = asked_scope(visit, library)
+def signals(crew: CrewRequest) -> HttpResponse:
+    library, given = Library.open(crew.head, crew.moment), crew.request.GET
+    where = asked_scope(crew, library)
     books = rule_signals.signals(library, given.get("book"), where)
     picked, mounting = [each for each in given.getlist("lamp") if each], given.get("mounting", "")
     try:
@@ -32,19 +32,17 @@ def signals(visit: CrewRequest) -> HttpResponse:
     if mounting not in _MOUNTINGS:
         raise BadRequest("mounting: use high or dwarf")
     shown = rule_signals.showing(books, lamps, _MOUNTINGS[mounting]) if lamps else books
-    return visit.render(
-        "rules/signals.html",
-        {
-            "sections": [(each, _amended(library, each, where)) for each in shown],
-            "books": [each.book for each in rule_signals.signals(library, None, where)],
-            "book": library.book(given["book"]) if given.get("book") else None,
-            "seen": aspect_words(Aspect(heads=lamps, dwarf=mounting == "dwarf")) if lamps else "",
-            "undrawn": rule_signals.undrawn(books),
-            **narrowed(library, where),
-            "mounting": mounting,
-            **_picker(books, picked),
-        },
-    )
+    context = {
+        "sections": [(each, _amended(library, each, where)) for each in shown],
+        "books": [each.book for each in rule_signals.signals(library, None, where)],
+        "book": library.book(given["book"]) if given.get("book") else None,
+        "seen": aspect_words(Aspect(heads=lamps, dwarf=mounting == "dwarf")) if lamps else "",
+        "undrawn": rule_signals.undrawn(books),
+        **narrowed(library, where),
+        "mounting": mounting,
+        **_picker(books, picked),
+    }
+    return crew.render("rules/signals.html", context)
 
 
 def _amended(library: Library, signals: Layers, where: ScopeName) -> list[tuple[object, object]]:
@@ -61,12 +59,11 @@ def _amended(library: Library, signals: Layers, where: ScopeName) -> list[tuple[
 
 
 def _picker(books: list[Layers], picked: list[str]) -> dict[str, object]:
-    """Every colour is offered, so that nobody settles for one near to what they see."""
+    """Build the lamp picker. It offers every color, so that nobody settles for a near one."""
     aspects = [a for each in books for e in (*each.text, *each.changes) for a in e.content.aspects]
     count = max([3, len(picked), *(len(aspect.heads) for aspect in aspects)])
+    pickers = list(zip(_PLACES[:count], [*picked, *[""] * count], strict=False))
     return {
-        "pickers": list(zip(_PLACES[:count], [*picked, *[""] * count], strict=False))
-        if aspects
-        else [],
+        "pickers": pickers if aspects else [],
         "colours": [*COLOURS, *(f"flashing {each}" for each in COLOURS if each != "dark")],
     }

@@ -1,4 +1,4 @@
-"""The fields that describe a train. They show what the address says, and read nothing."""
+"""Builds the form fields that describe a train. They show the URL's values, and parse nothing."""
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
@@ -35,7 +35,7 @@ class TrainField:
 
 
 def given_in(query: QueryDict, known: Collection[str]) -> dict[str, str]:
-    """A page's parameters. Each ticked box is one `equipment`; nothing else may come twice."""
+    """Read a page's parameters. Each checked box is one `equipment`; nothing else may repeat."""
     refuse_unknown(query, [*known, "at", "known_at"])
     given = {}
     for name in known:
@@ -48,31 +48,29 @@ def given_in(query: QueryDict, known: Collection[str]) -> dict[str, str]:
 
 
 def as_typed(query: QueryDict) -> dict[str, str]:
-    """For showing a form again, however wrong it was."""
+    """Return the parameters unchecked, to show a form again however wrong it was."""
     return {name: ",".join(filter(str.strip, values)) for name, values in query.lists()}
 
 
 def train_fields(
     facts: Iterable[str], timetables: Sequence[Timetable], given: Given
 ) -> list[TrainField]:
-    """Those for `facts`, and for any other that was given: nothing that counts is hidden."""
+    """Build fields for `facts` and for any other fact given, so that nothing in use is hidden."""
     asked = {*facts, *(name for name in FACTS if given.get(name))}
     fields = [_field(name, given.get(name, ""), timetables) for name in FACTS if name in asked]
     tracks = main_tracks(timetables)
     if tracks or given.get("track") or "track" in asked:
         named = {track: sentence(track_words(track)) for track in (*tracks, *OTHER_TRACKS)}
-        fields.append(
-            select("track", "Track", {"": "Any main track"} | named, given.get("track", ""))
-        )
+        choices = {"": "Any main track"} | named
+        fields.append(select("track", "Track", choices, given.get("track", "")))
     return sorted(fields, key=lambda field: field.widget == "boxes")
 
 
 def select(name: str, label: str, choices: dict[str, str], value: str) -> TrainField:
-    """A value that is not among the choices is added to them, so that it is not lost."""
+    """Build a select field. A value that is not among the choices is added, so it is not lost."""
     choices = choices | {value: choices.get(value, value)} if value else choices
-    return TrainField(
-        name, label, value, "select", [TrainFieldOption(*c, c[0] == value) for c in choices.items()]
-    )
+    options = [TrainFieldOption(key, words, key == value) for key, words in choices.items()]
+    return TrainField(name, label, value, "select", options)
 
 
 def train_class(given: Given) -> TrainField:

@@ -27,8 +27,8 @@ from .form import TrainField, as_typed, given_in, select, train_class, train_fie
 
 
 @crew_page
-def milepost(visit: CrewRequest) -> HttpResponse:
-    timetable, typed = visit.timetable, as_typed(visit.request.GET)
+def milepost(crew: CrewRequest) -> HttpResponse:
+    timetable, typed = crew.timetable, as_typed(crew.request.GET)
     facts = {fact for test in timetable.conditions for fact in test.facts} | {"length_ft", "track"}
     facts.update("helper_epa" for test in timetable.conditions if test.helper_factor)
     context: dict[str, Any] = {
@@ -38,11 +38,11 @@ def milepost(visit: CrewRequest) -> HttpResponse:
     }
     status = HTTPStatus.OK
     try:
-        given = {"train": "freight"} | given_in(visit.request.GET, SPEED_PARAMETERS)
-        context |= _answer(visit, given)
+        given = {"train": "freight"} | given_in(crew.request.GET, SPEED_PARAMETERS)
+        context |= _answer(crew, given)
     except QuestionError as error:
         context["error"], status = error, HTTPStatus.BAD_REQUEST
-    return visit.render("trip/milepost.html", context, status)
+    return crew.render("trip/milepost.html", context, status)
 
 
 def box_fields(timetable: Timetable, typed: Given) -> list[TrainField]:
@@ -60,8 +60,8 @@ def box_fields(timetable: Timetable, typed: Given) -> list[TrainField]:
     return fields
 
 
-def _answer(visit: CrewRequest, given: dict[str, str]) -> dict[str, Any]:
-    timetable = visit.timetable
+def _answer(crew: CrewRequest, given: dict[str, str]) -> dict[str, Any]:
+    timetable = crew.timetable
     line = read_line(given, timetable)
     # The page has one box for both.
     holding = [each for each in timetable.lines.values() if _has(each, given.get("mp", ""))]
@@ -73,7 +73,7 @@ def _answer(visit: CrewRequest, given: dict[str, str]) -> dict[str, Any]:
     answers: list[PointSpeed] = []
     if "mp" in given or "station" in given:
         asked = (given | {"direction": line.direction(forward)} for forward in ways)
-        answers = [ask_speed(timetable, each, visit.at) for each in asked]
+        answers = [ask_speed(timetable, each, crew.at) for each in asked]
     charts = [
         (line.direction(forward), line_chart(timetable, line, forward=forward, train=train.kind))
         for forward in ways
@@ -89,7 +89,7 @@ def _answer(visit: CrewRequest, given: dict[str, str]) -> dict[str, Any]:
 
 
 def _has(line: Line, station: str) -> bool:
-    """A station whose name or key is also a milepost is taken for the milepost."""
+    """Whether a line has this station. A name that also reads as a milepost does not count."""
     try:
         Milepost.parse(station)
     except PlaceError:
@@ -98,7 +98,7 @@ def _has(line: Line, station: str) -> bool:
 
 
 @crew_page
-def speed_table(visit: CrewRequest) -> HttpResponse:
+def speed_table(crew: CrewRequest) -> HttpResponse:
     rows = timings()
     columns = [rows[start : start + 25] for start in range(0, len(rows), 25)]
-    return visit.render("trip/speed_table.html", {"columns": columns})
+    return crew.render("trip/speed_table.html", {"columns": columns})

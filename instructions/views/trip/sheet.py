@@ -1,4 +1,4 @@
-"""The trip sheet. Its address holds the whole question, so that it can be kept and passed on."""
+"""Serves the trip sheet. Its URL holds the whole question, so that it can be saved and shared."""
 
 from http import HTTPStatus
 from typing import Any
@@ -8,7 +8,6 @@ from django.http import HttpResponse
 from django.utils.safestring import mark_safe
 
 from instructions.domain.charts.svg import trip_chart
-from instructions.domain.routing.network import Network
 from instructions.domain.routing.routes import SeveralRoutes
 from instructions.domain.timetables.query_params import TRIP_PARAMETERS, Given, QuestionError
 from instructions.domain.trips.sheet import facts_that_matter
@@ -23,31 +22,31 @@ _MOST_SUGGESTED = 1_500
 
 
 @crew_page
-def trip(visit: CrewRequest) -> HttpResponse:
-    typed = as_typed(visit.request.GET)
+def trip(crew: CrewRequest) -> HttpResponse:
+    typed, stations = as_typed(crew.request.GET), network(crew.head, crew.moment)
     context: dict[str, Any] = {
         "typed": typed,
         "train_class": train_class(typed),
         "fields": train_fields((), (), typed),
-        "stations": _suggestions(network(visit.head, visit.moment)),
+        "stations": stations.names if len(stations.by_name) <= _MOST_SUGGESTED else [],
     }
     status = HTTPStatus.OK
     try:
-        _answer(visit, given_in(visit.request.GET, TRIP_PARAMETERS), context)
+        _answer(crew, given_in(crew.request.GET, TRIP_PARAMETERS), context)
     except SeveralRoutes as several:
         context["offers"] = [
-            (offer.words, _query(visit, typed | {"via": offer.via})) for offer in several.offers
+            (offer.words, _query(crew, typed | {"via": offer.via})) for offer in several.offers
         ]
     except QuestionError as error:
         context["error"], status = error, HTTPStatus.BAD_REQUEST
-    return visit.render("trip/trip.html", context, status)
+    return crew.render("trip/trip.html", context, status)
 
 
-def _answer(visit: CrewRequest, given: dict[str, str], context: dict[str, Any]) -> None:
+def _answer(crew: CrewRequest, given: dict[str, str], context: dict[str, Any]) -> None:
     """Add to the context as far as the question goes, so that an error keeps the form whole."""
     if "from" not in given or "to" not in given:
         return
-    found = find_trip(visit.head, visit.moment, given)
+    found = find_trip(crew.head, crew.moment, given)
     course = found.course
     context["fields"] = train_fields(facts_that_matter(course), course.timetables, given)
     if "train" not in given:
@@ -60,17 +59,11 @@ def _answer(visit: CrewRequest, given: dict[str, str], context: dict[str, Any]) 
         "watched": course.timetables,
         "zone": sheet.zone,
         "chart": mark_safe(trip_chart(sheet)),  # noqa: S308 - it escapes all text
-        "query": _query(visit, given),
-        "return_query": _query(visit, back),
+        "query": _query(crew, given),
+        "return_query": _query(crew, back),
     }
 
 
-def _query(visit: CrewRequest, given: Given) -> str:
+def _query(crew: CrewRequest, given: Given) -> str:
     asked = {name: given[name] for name in TRIP_PARAMETERS if given.get(name)}
-    return urlencode(asked | visit.carried, safe=":,/")
-
-
-def _suggestions(stations: Network) -> list[str]:
-    if len(stations.by_name) > _MOST_SUGGESTED:
-        return []
-    return stations.names
+    return urlencode(asked | crew.carried, safe=":,/")
