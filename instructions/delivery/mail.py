@@ -24,7 +24,7 @@ _bodies: TimedLRUCache[str] = TimedLRUCache(8)
 
 
 def build_message(delivery: Delivery, now: datetime) -> EmailMessage | DeliveryOutcome:
-    """The letter; or why, after its wait in the queue, it is no longer to be sent."""
+    """Build the e-mail, or return the reason why it should no longer be sent."""
     person, bulletin = delivery.person, delivery.publication.bulletin
     assert person is not None
     if not (person.email and rights.holds(person, rights.Role.CREW, bulletin.railroad)):
@@ -43,7 +43,7 @@ def build_message(delivery: Delivery, now: datetime) -> EmailMessage | DeliveryO
 
 
 def send(letter: EmailMessage, server: BaseEmailBackend) -> DeliveryOutcome:
-    """The connection stays open for the next letter, unless this one fails."""
+    """Send one e-mail. The connection stays open for the next, unless this one fails."""
     try:
         server.open()
         server.send_messages([letter])
@@ -62,7 +62,7 @@ def close_connection(server: BaseEmailBackend) -> None:
 
 
 def _current_body(bulletin: Bulletin, now: datetime) -> str | None:
-    """Thousands may get the same words, so they are kept until the ledger moves on."""
+    """Return the text, or None if the bulletin is over. It is cached: thousands may get it."""
     key = (bulletin.pk, bulletin.railroad.latest_id)
     if (body := _bodies.get(key, now)) is None and is_current(bulletin, now):
         body = _body(bulletin, now)
@@ -90,7 +90,7 @@ def _body(bulletin: Bulletin, now: datetime) -> str:
 
 
 def _lines(bulletin: Bulletin, now: datetime) -> list[str]:
-    """All of them or none: part of a list could be taken for the whole."""
+    """Word all of a bulletin's lines or none, since part of a list could be taken for the whole."""
     lines = records.not_over(lines_of(bulletin), now)
     if (count := lines.count()) > MOST_LINES or bulletin.kind == "timetable":
         return [f"Its entries ({count:,}) are not listed here."]

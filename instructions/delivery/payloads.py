@@ -1,4 +1,4 @@
-"""What an event has to tell, once voids are taken into account, and its webhook's body."""
+"""Builds what an event reports, once voids are taken into account, and its webhook's body."""
 
 import json
 from dataclasses import dataclass
@@ -31,7 +31,7 @@ class EventPayload:
 
     @property
     def for_everyone(self) -> bool:
-        """A rulebook may govern on any subdivision."""
+        """Whether it concerns every subdivision: it covers the railroad, or a rulebook."""
         return any(scope.kind in ("railroad", "rulebook") for scope in self.scopes)
 
     def body(self) -> str:
@@ -51,7 +51,7 @@ class EventPayload:
         return json.dumps({"type": event.type, "timestamp": self._time(event.at), "data": told})
 
     def _bulletin(self) -> dict[str, Any]:
-        """As the API cites it, with its title."""
+        """Return the bulletin as the API cites it, with its title."""
         bulletin = self.bulletin
         names = ("id", "kind", "number", "label", "form", "example")
         cited = {name: getattr(bulletin, name) for name in names}
@@ -77,7 +77,7 @@ def address_of(bulletin: Bulletin) -> str:
 
 
 def news_of(event: Event) -> EventPayload | None:
-    """None if a void came first, so that it never happened."""
+    """Build the event's payload, or return None if what it reports was voided before the event."""
     publication, bulletin = event.publication, event.publication.bulletin
     if event.type in (EventType.PUBLISHED, EventType.VOIDED):
         whole, lines = publication.entry_id is None, lines_of(bulletin)
@@ -108,6 +108,6 @@ def is_current(bulletin: Bulletin, now: datetime) -> bool:
 
 
 def _stands_by_itself(bulletin: Bulletin, at: datetime) -> bool:
-    """A track bulletin is no more than its lines."""
+    """Whether a bulletin is unvoided and counts without its lines, unlike a track bulletin."""
     void = records.voids(_EVERY_SERIAL).filter(bulletin=bulletin, entry=None, at__lte=at)
     return bulletin.kind != "track_bulletin" and not void.exists()

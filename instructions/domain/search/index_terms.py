@@ -1,7 +1,7 @@
-"""What the search index holds for an entry or a bulletin.
+"""Builds what the search index holds for an entry or a bulletin.
 
-Postgres's parser splits `104(d)` apart and knows nothing of typing errors, so beside its words
-each has labels: exact strings that a question either has or has not.
+Postgres's parser splits `104(d)` apart and knows nothing of typing errors, so beside its words each
+has labels: strings that a search matches exactly or not at all.
 """
 
 import re
@@ -25,7 +25,7 @@ BOOK, SIGNAL, DEFINITION, AMENDMENT = "book", "signal", "definition", "amendment
 
 
 def plain_words(text: str) -> list[str]:
-    """Small letters with no accents; `P&PU` as one word, and 4,700 as 4700."""
+    """Split text into lowercase words without accents. `P&PU` is one word, and 4,700 is 4700."""
     if not text.isascii():
         text = "".join(
             c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)
@@ -47,7 +47,7 @@ def mile_label(mp: Milepost) -> str:
 
 
 def near_labels(word: str) -> set[str]:
-    """Two words that are one slip apart have the same letters left when each loses one."""
+    """Return labels that a word shares with its typos: its start, and itself less one letter."""
     if not (4 <= len(word) <= 24 and word.isalpha()):
         return set()
     slips = {word, *(word[:n] + word[n + 1 :] for n in range(len(word)))}

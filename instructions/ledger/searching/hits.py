@@ -121,7 +121,7 @@ def _milepost(found: SearchMatch, run: Run, typed: Milepost, name: str, runs: in
 
 
 def _gist(hit: Hit) -> str:
-    """What the snippet is cut from: not the title again, and for a speed, whom it is for."""
+    """Return the text to cut a snippet from: without the title, and for a speed, whom it is for."""
     content = hit.found.entry.content if hit.found.entry else None
     if hit.milepost:
         # Part of a list of speeds could pass for the whole, so the snippet names none.
@@ -156,7 +156,7 @@ def _marked(plain: list[Hit], question: SearchQuery) -> list[Hit]:
 
 
 def _near_a_word(text: str, question: SearchQuery) -> str:
-    """Of a long text, only the part about the rarest word is worth marking."""
+    """Cut a long text down to the part around the rarest word searched for."""
     if len(text) <= _LONGEST_MARKED:
         return text
     small = text.lower()

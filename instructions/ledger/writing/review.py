@@ -1,4 +1,4 @@
-"""What a draft would do, and what is wrong with it. Admin, `load` and the API all ask here."""
+"""Works out what a draft would do and what is wrong with it, for the admin, `load` and the API."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -48,7 +48,7 @@ class Effect:
         return set(check_timetable(self.before)) if self.before.facts_entry else set()
 
     def findings(self, touched: set[str]) -> Iterator[Finding]:
-        """Those about the keys in `touched`, and any others that were not there before."""
+        """Yield the findings about the keys in `touched`, and any others that are new."""
         for finding in check_timetable(self.after):
             if finding.key in touched or (not finding.key and finding not in self._known):
                 yield finding
@@ -79,7 +79,7 @@ class Review:
 
     @property
     def digest(self) -> str:
-        """Names what a person is asked to confirm, so that nothing new slips in behind it."""
+        """A hash of what a person is asked to confirm, so that nothing new is confirmed unseen."""
         asked = [*map(str, self.warnings), *map(eased_words, self.eased)]
         return blake2s(repr(asked).encode(), digest_size=8).hexdigest()
 
@@ -95,7 +95,7 @@ def eased_words(change: Change) -> str:
 
 
 def review(draft: Bulletin, now: datetime, *, history: bool = False) -> Review:
-    """With `history`, as for the operator's `load`, the effective time may be in the past."""
+    """Check a draft and work out its effects. With `history`, it may take effect in the past."""
     effective = draft.effective or now
     if not history:
         effective = max(effective, now)
@@ -126,10 +126,10 @@ def review(draft: Bulletin, now: datetime, *, history: bool = False) -> Review:
 
 
 def _restated(draft: Bulletin, lines: list[Record], effective: datetime) -> frozenset[int]:
-    """An edition stores only what differs from the permanent timetable.
+    """Return the ids of an edition's lines that repeat the permanent timetable, and are dropped.
 
-    That is also what lets a temporary order outlive it. What it leans on is incorporated, and so
-    can no longer be voided; a notice is not, so an entry from a notice is stored again.
+    Dropping them lets a temporary order outlive the edition. What they repeat is incorporated, and
+    so can no longer be voided; a notice is not, so an entry from a notice is stored again.
     """
     if draft.kind != "timetable":
         return frozenset()
@@ -188,7 +188,7 @@ def _check_hours(lines: list[Record], effective: datetime) -> Iterator[Finding]:
 def _check_future(
     head: LedgerHead, effect: Effect, own: list[Record], effective: datetime
 ) -> Iterator[Finding]:
-    """Mileposts must also fit what is already published for later, and it must fit them."""
+    """Check that the draft's mileposts and what is already published for later fit each other."""
     later = in_force.still_to_come([head.stamps[0].scope_id], effective, head.serial)
     if not (any(record.kind == "run" for record in own) or later.filter(kind="run").exists()):
         return
