@@ -10,10 +10,11 @@ from django.core.mail.backends.base import BaseEmailBackend
 
 from instructions.domain.entry.entries import Record
 from instructions.domain.entry.times import stamp
-from instructions.domain.text.wording import full_words
+from instructions.domain.text.description import describe
 from instructions.ledger import rights
 from instructions.ledger.cache import TimedLRUCache
 from instructions.ledger.reading import records
+from instructions.ledger.reading.declared_names import NamesInForce
 from instructions.models import Bulletin, Delivery
 
 from .payloads import MOST_LINES, address_of, is_current, lines_of
@@ -100,7 +101,8 @@ def _lines(bulletin: Bulletin, now: datetime) -> list[str]:
 
 def _line(line: Record, bulletin: Bulletin) -> str:
     zone = bulletin.railroad.zone
-    words = [full_words(line.content) if line.content else f"Cancels the {line.kind} {line.key}."]
+    said = line.content and describe(line.content, NamesInForce(bulletin.railroad.slug, line.scope))
+    words = [said.in_full if said else f"Cancels the {line.kind} {line.key}."]
     if line.starts != bulletin.effective:
         words.append(f"From {stamp(line.starts, zone)}")
     if line.ends and line.ends != bulletin.expires:

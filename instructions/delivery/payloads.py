@@ -9,8 +9,9 @@ from django.conf import settings
 from django.db.models import QuerySet
 
 from instructions.domain.entry.entries import Record
-from instructions.domain.text.wording import heading
+from instructions.domain.text.description import describe
 from instructions.ledger.reading import records
+from instructions.ledger.reading.declared_names import NamesInForce
 from instructions.models import Bulletin, Entry, Event, EventType, Scope
 
 # An edition can have many thousands. A receiver reads them from the API.
@@ -59,11 +60,12 @@ class EventPayload:
         return {name: value for name, value in cited.items() if value} | {"title": bulletin.title}
 
     def _line(self, record: Record) -> dict[str, Any]:
+        names = NamesInForce(self.bulletin.railroad.slug, record.scope)
         return {
             "key": record.key,
             "kind": record.kind,
             "scope": {"kind": record.scope.kind, "slug": record.scope.slug},
-            "summary": heading(record.content) if record.content else "Cancelled",
+            "summary": describe(record.content, names).summary if record.content else "Cancelled",
             "starts": self._time(record.starts),
             "ends": self._time(record.ends),
         }

@@ -4,18 +4,14 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
-from instructions.domain.entry.contents import Restriction
-from instructions.domain.entry.entries import Entry, ScopeName
+from instructions.domain.entry.entries import Entry
 from instructions.domain.entry.times import Moment, stamp
+from instructions.domain.text.description import describe
 from instructions.domain.text.wording import (
     condition_words,
     direction_words,
-    full_words,
-    heading,
-    place_words,
     sentence,
     track_words,
-    whom_words,
 )
 from instructions.ledger.reading import in_force, register
 from instructions.ledger.reading.heads import LedgerHead, NotFoundError, find_head
@@ -73,16 +69,12 @@ def bulletin(
     numbers = {item.record.id: number for number, item in enumerate(items, 1)}
     for scope in found.scopes.all():
         own = [item for item in items if item.record.scope == scope.scope_name]
-        name, equipment = _names(head, moment, scope.scope_name)
-        blocks.append(Heading(2, name or scope.name))
-        blocks += _lines(found.form, own, numbers, PrintContext(paper, zone, equipment, {}, voided))
+        its_head = find_head(head.railroad.slug, scope.scope_name)
+        facts = in_force.timetable_or_empty(its_head, moment).facts
+        setting = PrintContext(paper, zone, facts.equipment, voided=voided, lines=facts.lines)
+        blocks += [Heading(2, facts.name or scope.name), *_lines(found.form, own, numbers, setting)]
     foot = imprint(head.railroad, moment, at, zone, [found.source(at)])
     return Document(f"{head.railroad.name}: {found.label}", foot, [Part(found.label, blocks)])
-
-
-def _names(head: LedgerHead, moment: Moment, scope: ScopeName) -> tuple[str, dict[str, str]]:
-    timetable = in_force.timetable_or_empty(find_head(head.railroad.slug, scope), moment)
-    return timetable.facts.name, timetable.equipment
 
 
 def _heading(found: Bulletin, status: str, void: str, head: LedgerHead) -> Iterator[Block]:
@@ -120,7 +112,9 @@ def _lines(
         yield Heading(3, verb)
         for item in group:
             was = item.before and item.before.content
-            yield from say(span(heading(was) if was else item.record.key, "struck"))
+            yield from say(
+                span(describe(was, setting).summary if was else item.record.key, "struck")
+            )
     if not items:
         yield from say("No entry is changed here.")
 
@@ -177,20 +171,16 @@ def _daily(content: Any) -> str:
 
 
 def _limits(entry: Entry[Any], setting: PrintContext) -> list[Block]:
-    content, note = entry.content, entry.content.source_note
-    if isinstance(content, Restriction):
-        whom = f"For {whom_words(content, setting.equipment)}."
-        about = say(content.name and f"{content.name}.", whom)
-    else:
-        # Its text follows, as Markdown.
-        about = say(full_words(content).partition("\n")[0] if _titled(content) else "")
-    return [
-        *say(span(sentence(place_words(content)), "bold")),
-        *about,
-        *prose(content.text),
-        *say(span(note and f"Source note: {note}", "small", "italic")),
+    content, said = entry.content, describe(entry.content, setting)
+    untitled = content.kind == "rule" and not (content.number or content.title)
+    about = [
+        content.name if said.whom else "" if untitled else said.heading,
+        said.whom and f"For {said.whom}",
+        *said.details_without("flag_mp", "in_charge", "track", "direction", "type"),
     ]
-
-
-def _titled(content: Any) -> bool:
-    return bool(content.kind != "rule" or content.number or content.title)
+    return [
+        *say(span(sentence(said.place or "everywhere"), "bold")),
+        *say(*(f"{words}." for words in about if words)),
+        *prose(said.text),
+        *say(span(said.notes.get("source_note", ""), "small", "italic")),
+    ]

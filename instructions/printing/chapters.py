@@ -7,7 +7,7 @@ from functools import cached_property
 
 from instructions.domain.entry.entries import ScopeName, Source
 from instructions.domain.entry.times import Moment
-from instructions.domain.text.wording import heading
+from instructions.domain.text.description import FACTS_SHOWN_IN_USE, describe
 from instructions.domain.timetables.sections import Section, parts
 from instructions.domain.timetables.timetable import Timetable
 from instructions.ledger.reading import in_force
@@ -85,7 +85,8 @@ class Chapter:
         """
         timetable, changes = self.timetable, self.edition.changes if self.edition else []
         changed = {c.after.id: "changed" if c.before else "new" for c in changes if c.after}
-        setting = PrintContext(paper, timetable.zone, timetable.equipment, changed)
+        facts = timetable.facts
+        setting = PrintContext(paper, timetable.zone, facts.equipment, changed, lines=facts.lines)
         blocks = [
             *self._title(setting, above),
             *(() if inner else self._first(setting)),
@@ -103,11 +104,12 @@ class Chapter:
         facts, length = timetable.facts, timetable.length_miles
         # Where stations lack mileposts, those on record may cover only part of the line.
         measured = all(stop.position is not None for stop in timetable.line().stops)
+        said = describe(own.content if own else facts)
         yield Heading(1, self.name, facts.number)
         yield from say(
             *(setting.tags(own) if own else ()),
             f"{length:g} miles." if length and measured else "",
-            f"Radio: {'; '.join(facts.radio)}." if facts.radio else "",
+            *(f"{words}." for words in said.details_without(*FACTS_SHOWN_IN_USE, "rulebook")),
             self.rulebook and f"Rulebook: {self.rulebook}.",
             _AMENDED if timetable.scope.kind == "rulebook" else "",
             f"Also in effect here: {'; '.join(above)}." if above else "",
@@ -171,7 +173,9 @@ class Chapter:
         if self.edition and gone:
             yield Heading(2, f"Removed since {self.edition.baseline.label}")
             for entry in gone:
-                yield from say(tag("removed"), span(heading(entry.content), "struck"))
+                yield from say(
+                    tag("removed"), span(describe(entry.content, self.timetable).summary, "struck")
+                )
 
 
 def _leading(rule: Group) -> Group:
@@ -201,7 +205,9 @@ def _upcoming(item: Upcoming, timetable: Timetable, setting: PrintContext) -> It
     yield Heading(3, f"From {setting.time(item.starts)}: {item.bulletin.label}")
     lines = [entry for record in item.records if (entry := record.entry)]
     yield from entries.any_entries(lines, replace(setting, upcoming=True))
-    standing = {entry.identity: heading(entry.content) for entry in timetable.entries}
+    standing = {entry.identity: entry.content for entry in timetable.entries}
     for record in item.records:
         if record.content is None:
-            yield from say(tag("upcoming"), "Cancels:", standing.get(record.identity, record.key))
+            was = standing.get(record.identity)
+            words = describe(was, setting).summary if was else record.key
+            yield from say(tag("upcoming"), "Cancels:", words)

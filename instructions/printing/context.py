@@ -7,6 +7,7 @@ from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo
 
+from instructions.domain.entry.contents import LineName
 from instructions.domain.entry.entries import Entry, Source
 from instructions.domain.entry.times import stamp
 
@@ -37,6 +38,8 @@ class PrintContext:
     changed: Mapping[int, str] = field(default_factory=dict)  # a word for each entry's id
     voided: Mapping[int, str] = field(default_factory=dict)  # when and why, likewise
     upcoming: bool = False
+    lines: Mapping[str, LineName] = field(default_factory=dict)
+    in_sections: bool = True  # entries stand under the instructions that they belong to
 
     def time(self, moment: datetime) -> str:
         return stamp(moment, self.zone)

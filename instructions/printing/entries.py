@@ -6,16 +6,13 @@ from typing import Any
 
 from instructions.domain.entry.contents import Restriction, Rule
 from instructions.domain.entry.entries import Entry
-from instructions.domain.text.details import detail_phrases
+from instructions.domain.text.description import describe
 from instructions.domain.text.signal_aspects import aspect_svg, aspect_words
 from instructions.domain.text.wording import (
-    full_words,
     mph_words,
-    place_words,
     sentence,
     speed_words,
     track_words,
-    whom_words,
 )
 
 from .blocks import (
@@ -45,8 +42,12 @@ def any_entries(entries: Sequence[Entry[Any]], setting: PrintContext) -> list[Bl
     def of(*kinds: str) -> list[Entry[Any]]:
         return [entry for entry in entries if entry.content.kind in kinds]
 
+    setting = replace(setting, in_sections=False)
     others = [
-        [*say(*setting.tags(entry), full_words(entry.content)), *setting.hours(entry)]
+        [
+            *say(*setting.tags(entry), describe(entry.content, setting).in_full),
+            *setting.hours(entry),
+        ]
         for entry in of("facts", "run", "station")
     ]
     return [
@@ -78,10 +79,12 @@ def struck(blocks: list[Block]) -> list[Block]:
 
 def remarks(entry: Entry[Any], setting: PrintContext) -> list[Block]:
     """Its text, its source note, and its hours."""
-    note = entry.content.source_note
+    said = describe(entry.content)
+    shown = ("printed_miles_to_next", "under" if setting.in_sections else "")
+    notes = (words for name, words in said.notes.items() if name not in shown)
     return [
-        *prose(entry.content.text),
-        *say(span(note and f"Source note: {note}", "small", "italic")),
+        *prose(said.text),
+        *say(span(". ".join(notes), "small", "italic")),
         *setting.hours(entry),
     ]
 
@@ -91,21 +94,18 @@ def cited(entry: Entry[Any]) -> list[Block]:
 
 
 def restrictions(entries: Sequence[Entry[Restriction]], setting: PrintContext) -> list[Block]:
-    whom = [sentence(whom_words(entry.content, setting.equipment)) for entry in entries]
+    described = [describe(entry.content, setting) for entry in entries]
     # Long conditions need the whole width, to stay on one page with their speed.
-    merged = setting.paper.narrow or any(len(words) > _LONG_CONDITION for words in whom)
+    merged = setting.paper.narrow or any(len(said.whom) > _LONG_CONDITION for said in described)
     rows = []
-    for entry, words in zip(entries, whom, strict=True):
+    for entry, said in zip(entries, described, strict=True):
         content = entry.content
         # A siding's speed must not read as the main track's.
         track = content.track and f", on {track_words(content.track)}"
-        place = span(sentence(place_words(content)) + track, "bold")
+        place = span(sentence(said.place) + track, "bold")
         where = say(*setting.tags(entry)) + say(place) + say(content.name)
-        terms = say(
-            words.replace("; or ", ";\nor ") + ".",
-            content.in_charge and f"In charge: {content.in_charge}.",
-            f"Flag at MP {content.flag_mp}." if content.flag_mp else "",
-        )
+        whom = sentence(said.whom).replace("; or ", ";\nor ")
+        terms = say(*(f"{words}." for words in (whom, *said.details.values())))
         terms += remarks(entry, setting)
         figure = struck(speed(content)) if entry.id in setting.voided else speed(content)
         middle = [where + terms] if merged else [where, terms]
@@ -119,18 +119,18 @@ def places(entries: Sequence[Entry[Any]], setting: PrintContext) -> list[Block]:
     """Territories and features."""
     rows = []
     for entry in entries:
-        content = entry.content
-        where = say(*setting.tags(entry), span(sentence(place_words(content)), "bold"))
-        what = say(". ".join(filter(None, [content.name, *detail_phrases(content)])))
+        said = describe(entry.content, setting)
+        where = say(*setting.tags(entry), span(sentence(said.place), "bold"))
+        what = say(". ".join(filter(None, [entry.content.name, *said.details.values()])))
         what += remarks(entry, setting)
         rows.append(Row([where, what, cited(entry)], setting.marks(entry)))
     return table([column("Where"), column("What", grows=True), column("By")], rows)
 
 
 def rule(entry: Entry[Rule], setting: PrintContext, level: int = 3) -> Group:
-    content = entry.content
-    placed = content.limits or content.place or content.line
-    facts = [sentence(place_words(content)) if placed else "", *detail_phrases(content)]
+    content, said = entry.content, describe(entry.content, setting)
+    typed = "type" if entry.scope.kind == "rulebook" else ""  # a book has nothing but rules
+    facts = [sentence(said.place), *said.details_without("aspects", "needs_review", typed)]
     title = "  ".join(filter(None, (content.number, content.title)))
     blocks: list[Block] = [
         Heading(level if title else 3, title, cite(entry.bulletin)),

@@ -1,7 +1,6 @@
 """A line's station table, and its track chart."""
 
 from instructions.domain.charts.svg import line_charts
-from instructions.domain.entry.contents import Station
 from instructions.domain.text.wording import direction_words, sentence
 from instructions.domain.timetables.lines import Equation, Line, Stop
 from instructions.domain.timetables.sections import station_rows
@@ -54,18 +53,17 @@ def _station(stop: Stop, setting: PrintContext) -> Row:
         name, aside = name + say(span(" · ".join(said), "small")), ["", "", ""]
     cells = [
         say(span(station.mp or "", "bold")),
-        [*name, *say(span(_whereabouts(station), "small")), *remarks(entry, setting)],
+        [
+            *name,
+            *say(span(" ".join(f"{words}." for words in stop.remarks.values()), "small")),
+            *remarks(entry, setting),
+        ],
         say("" if stop.miles_to_next is None else str(stop.miles_to_next)),
         say(f"{station.siding_ft:,}" if station.siding_ft else ""),
         *map(say, aside),
         cited(entry),
     ]
     return Row(cells, setting.marks(entry))
-
-
-def _whereabouts(station: Station) -> str:
-    between = ["Between MP {} and MP {}.".format(*station.between)] if station.between else []
-    return " ".join([*between, *(["Junction."] if station.junctions else [])])
 
 
 def _equation(equation: Equation, setting: PrintContext) -> Row:

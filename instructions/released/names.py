@@ -305,7 +305,7 @@ NAMES: dict[str, dict[str, str]] = {
         "gather": "classify_restrictions",
     },
     "instructions.domain.text.details": {
-        "particulars": "detail_phrases",
+        "particulars": "instructions.released.wording:particulars",
     },
     "instructions.domain.text.rule_references": {
         "possessor": "book_name_before",
@@ -320,7 +320,12 @@ NAMES: dict[str, dict[str, str]] = {
         "Awaiting": "ChecksByMissingFact",
         "outright": "checks_shown_in_full",
     },
+    "instructions.domain.text.wording": {
+        "full_words": "instructions.released.wording:full_words",
+    },
     "instructions.domain.trips.rows": {
+        "details_of": "instructions.released.wording:details_of",
+        "title_of": "instructions.released.wording:title_of",
         "Found": "EntryOnRoute",
         "Row": "TripRow",
     },

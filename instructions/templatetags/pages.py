@@ -12,13 +12,14 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from instructions.domain.entry import entries, times
-from instructions.domain.entry.contents import Content, Restriction
+from instructions.domain.entry.contents import Content, Facts, Restriction
 from instructions.domain.entry.entries import Entry, Record, ScopeName, Source
 from instructions.domain.text import markdown as rule_text
 from instructions.domain.text import wording
-from instructions.domain.text.details import detail_phrases
+from instructions.domain.text.description import DeclaredNames, Description, describe
 from instructions.domain.timetables.changes import changed_words
 from instructions.domain.trips.missing_facts import awaiting, checks_shown_in_full
+from instructions.ledger.reading.declared_names import NamesInForce
 from instructions.models.people import person_name
 from instructions.views import links, session_cache
 
@@ -27,22 +28,17 @@ register = template.Library()
 for _words in (
     wording.heading,
     wording.sentence,
-    wording.type_words,
     wording.mph_words,
-    wording.speed_words,
-    wording.place_words,
     wording.trains_words,
-    wording.whom_words,
     wording.track_words,
     wording.direction_words,
-    wording.full_words,
-    detail_phrases,
     awaiting,
     checks_shown_in_full,
 ):
     register.filter(_words.__name__, _words)
 
 Sourced = Entry[Content] | Record
+_Declared = DeclaredNames | Mapping[str, str] | None
 _MARKS = {"same": "{}", "old": "<del>{}</del>", "new": "<ins>{}</ins>"}
 
 
@@ -117,6 +113,23 @@ def source(context: Context, entry: Sourced, railroad: str = "") -> SafeString:
     )
 
 
+@register.simple_tag(takes_context=True, name="describe")
+def describe_tag(context: Context, content: Content) -> Description:
+    """Describe an entry, with the names of `declared` or `timetable` in the context."""
+    return _described(content, context.get("declared") or context.get("timetable"))
+
+
+def _described(content: Content, names: _Declared) -> Description:
+    """Describe an entry. A mapping gives the names of equipment alone."""
+    return describe(content, Facts(equipment=dict(names)) if isinstance(names, Mapping) else names)
+
+
+@register.simple_tag(takes_context=True)
+def declared_for(context: Context, entry: Sourced, railroad: str = "") -> NamesInForce:
+    """Give the names in an entry's own scope, for a page that shows several scopes."""
+    return NamesInForce(railroad or context["railroad"].slug, entry.scope)
+
+
 @register.inclusion_tag("parts/speed.html")
 def speed(restriction: Restriction) -> dict[str, Any]:
     """A large figure, or the words that stand in for one."""
@@ -130,7 +143,8 @@ def show_entry(context: Context, entry: Sourced, equipment: object = None) -> di
     """Any one entry, whole, with its source."""
     shared = {name: context.get(name, "") for name in ("railroad", "zone", "carry", "timetable")}
     shown = entry.entry if isinstance(entry, Record) else entry
-    return shared | {"entry": shown, "content": entry.content, "equipment": equipment}
+    declared = equipment or shared["timetable"] or declared_for(context, entry)
+    return shared | {"entry": shown, "content": entry.content, "declared": declared}
 
 
 @register.simple_tag(takes_context=True)
@@ -151,10 +165,10 @@ def person(user: User | None) -> str:
 
 @register.simple_tag
 def marked(
-    before: Content | None, after: Content | None, equipment: Mapping[str, str] | None = None
+    before: Content | None, after: Content | None, equipment: _Declared = None
 ) -> SafeString:
     """All that two versions of an entry say, with the words that differ struck and underlined."""
-    old, new = (wording.full_words(each, equipment) if each else "" for each in (before, after))
+    old, new = (_described(each, equipment).in_full if each else "" for each in (before, after))
     if not (before and after):
         return format_html(_MARKS["old"] if before else "{}", old or new)
     pieces = (format_html(_MARKS[mark], words) for mark, words in changed_words(old, new))

@@ -9,10 +9,11 @@ from django.urls import reverse
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
 
-from instructions.domain.entry.contents import MAIN_LINE, Aspect, Junction, Located
+from instructions.domain.entry.contents import MAIN_LINE, Aspect, Junction, Located, Rule
 from instructions.domain.entry.entries import Entry, Record, ScopeName
 from instructions.domain.entry.mileposts import Milepost
 from instructions.domain.text import wording
+from instructions.domain.text.description import FACTS_SHOWN_IN_USE, Description, describe
 from instructions.domain.text.signal_aspects import aspect_svg, aspect_words
 from instructions.domain.timetables.timetable import Timetable
 from instructions.models import Railroad
@@ -58,15 +59,13 @@ def _cited(context: Context, entry: Entry[Any]) -> SafeString:
 @register.simple_tag(takes_context=True)
 def limits(context: Context, entry: Entry[Located]) -> SafeString:
     """Where an entry is, with its mileposts set large."""
-    content, timetable = entry.content, context.get("timetable")
-    line = timetable.lines.get(content.line) if timetable and content.line else None
+    content, declared = entry.content, context.get("declared") or context.get("timetable")
     if not (content.limits or content.place):
-        whole = line.name if line else wording.place_words(content)
-        return format_html("{}", wording.sentence(whole))
+        return format_html("{}", wording.sentence(describe(content, declared).place))
     ends = mark_safe(" to ".join(map(_end, content.limits)))  # noqa: S308 - each end is escaped
     remarks = [content.place] if content.limits and content.place else []
     if content.line and content.line != MAIN_LINE:
-        remarks.append(line.name if line else f"{content.line} line")
+        remarks.append(describe(Rule(line=content.line), declared).place)
     return format_html(
         "{}{}{}",
         "Within " if content.somewhere and content.limits else "",
@@ -92,6 +91,12 @@ def landmark(entry: Entry[Located], timetable: Timetable | None) -> str:
             near = line.describe(position)
             return near and f"MP {ends[0]} is {near}"
     return ""
+
+
+@register.filter
+def details_without(said: Description, shown: str) -> list[str]:
+    """List a description's details, less those of the named fields."""
+    return said.details_without(*shown.split(), *FACTS_SHOWN_IN_USE * (said.kind == "facts"))
 
 
 @register.filter
@@ -130,4 +135,4 @@ def drawn(aspect: Aspect) -> SafeString:
 def cancelled(record: Record, timetable: Timetable) -> str:
     """What a bulletin that is yet to take effect will remove."""
     now = next((entry for entry in timetable.entries if entry.identity == record.identity), None)
-    return wording.heading(now.content) if now else f"the {record.kind} “{record.key}”"
+    return describe(now.content, timetable).summary if now else f"the {record.kind} “{record.key}”"

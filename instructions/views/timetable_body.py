@@ -102,7 +102,6 @@ def _context(timetable: Timetable, upcoming: Sequence[Upcoming] | None) -> dict[
     return {
         "timetable": timetable,
         "zone": timetable.zone,
-        "equipment": timetable.equipment,
         "editions": editions,
         "standing": standing,
         "passing": passing,

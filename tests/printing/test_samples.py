@@ -5,7 +5,7 @@ from django.conf import settings
 from django.utils import timezone
 
 from instructions.domain.entry.contents import Restriction
-from instructions.domain.text.wording import place_words, whom_words
+from instructions.domain.text.description import describe
 from instructions.exchange.samples import load_samples
 from tests.printing.reading import fetch, squeezed
 from tests.support.ledger import timetable
@@ -22,12 +22,13 @@ def _samples(module_db):
 def assert_printed(client, railroad, subdivision, printed):
     """Each restriction as one row: speed, place, name and for whom, side by side."""
     answer = client.get(f"/api/v1/railroads/{railroad}/subdivisions/{subdivision}/").json()
-    equipment = timetable(subdivision, railroad=railroad).equipment
+    names = timetable(subdivision, railroad=railroad)
     for given in answer["restrictions"]:
         content = Restriction.read({k: v for k, v in given.items() if k not in NOT_CONTENT})
-        said = (str(given["mph"] or ""), place_words(content), content.name)
-        said += (whom_words(content, equipment), "prohibited" * content.prohibited)
-        wanted = [squeezed(words).casefold() for words in said]
+        words = describe(content, names)
+        said = (str(given["mph"] or ""), words.place, content.name)
+        said += (words.whom, "prohibited" * content.prohibited)
+        wanted = [squeezed(each).casefold() for each in said]
         assert any(all(w in row for w in wanted) for row in rows(printed, wanted)), given
     for station in answer["stations"]:
         assert f"{station['mp'] or ''}{station['name']}" in printed

@@ -128,7 +128,7 @@ def _read_back(bench: ScopeEditor, content: Content | None) -> dict[str, Any]:
     return {
         "content": content,
         "drawings": [mark_safe(aspect_svg(each)) for each in aspects],  # noqa: S308 - it escapes
-        "equipment": bench.timetable.equipment,
+        "declared": bench.timetable,
         "whereabouts": placed and read_back_limits(bench.published, placed, bench.at),
     }
 

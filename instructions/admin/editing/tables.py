@@ -79,9 +79,7 @@ def table(request: HttpRequest, scope: int, kind: str) -> HttpResponse:
     title = f"{LAYOUTS[kind].plural}: {bench.scope.name}"
     context = {"title": title, "rows": rows, "new": new, "page": listed, "kind": kind}
     blank = EditableRow(new.empty_form)
-    return page.render(
-        "table.html", context | {"blank": blank, "equipment": bench.timetable.equipment}
-    )
+    return page.render("table.html", context | {"blank": blank, "declared": bench.timetable})
 
 
 def _prefix(record: Record) -> str:

@@ -4,11 +4,12 @@ from dataclasses import dataclass, replace
 
 from instructions.domain.entry.contents import Content
 from instructions.domain.entry.entries import Entry
-from instructions.domain.text.wording import full_words, heading, sentence
+from instructions.domain.text.description import describe
+from instructions.domain.text.wording import heading, sentence
 from instructions.domain.timetables.changes import Change, changed_words
 from instructions.domain.timetables.timetable import Timetable
 from instructions.domain.validation.findings import Finding
-from instructions.ledger.writing.review import Effect, Review, eased_words
+from instructions.ledger.writing.review import Effect, Review
 from instructions.models import Scope
 
 from ..forms.base import plain_error
@@ -32,7 +33,7 @@ class ReviewChange:
 
 
 def _words(entry: Entry[Content] | None, timetable: Timetable) -> str:
-    return full_words(entry.content, timetable.equipment) if entry else ""
+    return describe(entry.content, timetable).in_full if entry else ""
 
 
 def differences(checked: Review) -> list[ReviewChange]:
@@ -48,7 +49,9 @@ def differences(checked: Review) -> list[ReviewChange]:
 
 def easings(checked: Review) -> list[str]:
     names = {effect.after.scope: effect.scope.name for effect in checked.effects}
-    return [f"{names[change.entry.scope]}: this {eased_words(change)}." for change in checked.eased]
+    return [
+        f"{names[each.entry.scope]}: this {checked.easing_words(each)}." for each in checked.eased
+    ]
 
 
 def label_findings(findings: list[Finding], checked: Review) -> list[Finding]:

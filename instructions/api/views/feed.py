@@ -16,11 +16,12 @@ from rest_framework.request import Request
 
 from instructions.domain.entry.entries import Record
 from instructions.domain.entry.times import Moment, stamp
-from instructions.domain.text.wording import heading
+from instructions.domain.text.description import describe
 from instructions.domain.validation.findings import Finding
 from instructions.exchange.serializers.bulletins import heading_json, line_json, publication_json
 from instructions.exchange.serializers.entries import Json
 from instructions.ledger.reading import feed
+from instructions.ledger.reading.declared_names import NamesInForce
 from instructions.models import Publication
 
 from ..base import RailroadView
@@ -146,8 +147,9 @@ class AtomView(PublicationsView):
         places = {scope.scope_name: scope.name for scope in bulletin.scopes.all()}
         told.append(f"For: {', '.join(sorted(places.values()))}.")
         for line in event.lines[:_LINES_TOLD]:
-            words = heading(line.content) if line.content else f"cancels {line.key}"
-            told.append(f"{places[line.scope]}: {words}{_own_hours(line, zone)}")
+            names = NamesInForce(self.ledger.railroad.slug, line.scope)
+            words = describe(line.content, names).in_full if line.content else f"cancels {line.key}"
+            told.append(f"{places[line.scope]}{_own_hours(line, zone)}: {words}")
         if len(event.lines) > _LINES_TOLD:
             told.append(f"And {len(event.lines) - _LINES_TOLD:,} more lines: open the bulletin.")
         return told

@@ -12,10 +12,10 @@ from dataclasses import dataclass
 from ..entry.contents import Content, Facts, Restriction, Rule, Run, Station, Territory
 from ..entry.entries import BULLETIN_KINDS, Source
 from ..entry.mileposts import MILE, Milepost
+from ..text.description import describe
 from ..text.rule_numbers import family, plain_number, rule_numbers
 from ..text.rule_references import references
 from ..text.signal_aspects import aspect_words
-from ..text.wording import full_words, heading, place_words
 
 WORD = re.compile(r"\d+(?:[.,]\d+)+|[^\W_]+")
 _MILES_TO_A_LABEL = 20
@@ -63,15 +63,15 @@ class Indexed:
 
 
 def index_entry(content: Content, scope_kind: str) -> Indexed:
-    text = getattr(content, "text", "")
+    said = describe(content)
+    text = said.text
     labels = set(_labels(content, scope_kind))
     labels.update(label(f"cites-{r.kind}", plain_number(r.number)) for r in references(text))
     if isinstance(content, Rule | Station | Facts):
         labels.add(title_label(content.title if isinstance(content, Rule) else content.name))
     if isinstance(content, Rule):
         title = " ".join([content.number, content.title, *map(aspect_words, content.aspects)])
-        place = place_words(content) if content.limits or content.place else ""
-        body = " ".join([text, place, content.part, *content.amends, content.type])
+        body = " ".join([text, said.place, content.part, *content.amends, content.type])
         prominence = {"rulebook": 0.5, "subdivision": 0.4}.get(scope_kind, 0.7)
         return Indexed(title, body, frozenset(labels), prominence)
     if isinstance(content, Facts):
@@ -79,12 +79,12 @@ def index_entry(content: Content, scope_kind: str) -> Indexed:
         radio = " radio channel" if content.radio else ""
         return Indexed(content.name, body + radio, frozenset(labels), 0.8)
     if isinstance(content, Station):
-        return Indexed(content.name, f"station {full_words(content)}", frozenset(labels), 0.8)
+        return Indexed(content.name, f"station {said.in_full}", frozenset(labels), 0.8)
     if isinstance(content, Restriction):
         # "25 mph" answers a question about speed as well as any title that has the word.
-        title = heading(content) if content.prohibited else f"{heading(content)} speed"
-        return Indexed(title, f"speed limit restriction {full_words(content)}", frozenset(labels))
-    return Indexed(heading(content), full_words(content), frozenset(labels))
+        title = said.heading if content.prohibited else f"{said.heading} speed"
+        return Indexed(title, f"speed limit restriction {said.in_full}", frozenset(labels))
+    return Indexed(said.heading, said.in_full, frozenset(labels))
 
 
 def _labels(content: Content, scope_kind: str) -> Iterator[str]:

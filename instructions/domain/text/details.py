@@ -1,50 +1,116 @@
-"""What an entry says beyond its name, place and text, as short phrases for a table's cell."""
+"""Puts into a short phrase each field of an entry that its title, place and trains leave out.
+
+A field that is not named here reads as "Its name: its value", so a new one is shown everywhere.
+"""
 
 from collections.abc import Iterator
+from dataclasses import fields
+from functools import cache
+from typing import Any
 
-from ..entry.contents import Content, Facts, Feature, Located, Rule, Station, Territory
+from ..entry.contents import (
+    KINDS,
+    MAIN_LINE,
+    Content,
+    Feature,
+    Junction,
+    Restriction,
+    Rule,
+    Territory,
+)
 from .rule_numbers import action_words
-from .wording import direction_words, sentence, track_words, type_words
+from .signal_aspects import aspect_words
+from .wording import direction_words, sentence, track_words, type_words, unslugged
+
+_PLACE = "line mp from_mp to_mp station from_station to_station place somewhere"
+# By kind, the fields that another part of the description says.
+_SAID_ELSEWHERE = {
+    "facts": "name",
+    "run": "from_mp to_mp",
+    "station": "name mp",
+    "restriction": f"{_PLACE} name mph named_speed prohibited work_limits no_figure stop"
+    " direction track train head_end_only when unless",
+    "territory": f"{_PLACE} name track_class",
+    "feature": f"{_PLACE} name",
+    "rule": f"{_PLACE} number title",
+}
+_LABELS = {
+    "siding_ft": "Siding, feet",
+    "under": "Printed under",
+    "lines": "Branches",
+    "between": "Between mileposts",
+    "source_note": "Source note",
+    "printed_length_miles": "Printed length, miles",
+}
 
 
-def detail_phrases(content: Content) -> list[str]:
-    phrases = list(_own(content))
-    if isinstance(content, Located):
-        phrases.append(f"{direction_words(content.direction)} only" if content.direction else "")
-        phrases.append(content.track and f"on {track_words(content.track)}")
-    return [sentence(phrase) for phrase in phrases if phrase]
+def field_phrases(content: Content) -> Iterator[tuple[str, str]]:
+    """Yield the name and the phrase of each such field that is set."""
+    for name, default in _phrased_fields(content.kind):
+        value = getattr(content, name)
+        if value not in (default, {}) and (phrase := _phrase(content, name, value)):
+            yield name, sentence(phrase)
 
 
 def name_says_type(feature: Feature) -> bool:
-    """As "Hot box detector" does. A feature of no type has only its name."""
+    """Tell whether a feature's name makes its type needless, as "Hot box detector" does."""
     if feature.type == "other":
         return bool(feature.name)
     return type_words(feature.type).casefold() in feature.name.casefold()
 
 
-def _own(content: Content) -> Iterator[str]:
-    match content:
-        case Territory():
-            yield _type(content, content.track_class)
-            yield "tracks " + ", ".join(content.tracks) if content.tracks else ""
-            yield content.owner and f"owner: {content.owner}"
-            yield f"rulebook: {content.rulebook}" if content.rulebook else ""
-        case Feature():
-            yield "" if name_says_type(content) else _type(content)
-            yield content.symbol and f"symbol {content.symbol}"
-            yield content.number and f"number {content.number}"
-        case Rule():
-            yield action_words(content)
-            yield f"rulebook: {content.rulebook}" if content.rulebook else ""
-        case Station():
-            yield f"siding {content.siding_ft:,} feet" if content.siding_ft else ""
-            yield content.control_point and f"control point {content.control_point}"
-            yield " ".join(content.symbols)
-        case Facts():
-            yield "radio: " + "; ".join(content.radio) if content.radio else ""
+@cache
+def _phrased_fields(kind: str) -> list[tuple[str, object]]:
+    # `order` shows as the entry's position in its list.
+    said = {"text", "order", *_SAID_ELSEWHERE.get(kind, "").split()}
+    last = ("direction", "track")
+    phrased = [(each.name, each.default) for each in fields(KINDS[kind]) if each.name not in said]
+    return sorted(phrased, key=lambda each: each[0] in last)
 
 
-def _type(content: Territory | Feature, grade: int | None = None) -> str:
-    if content.type == "other" and content.name:
-        return ""
-    return f"{type_words(content.type)} {grade or ''}".strip()
+def _phrase(content: Content, name: str, value: Any) -> str:
+    match content, name:
+        case Territory(), "type":
+            unnamed = value != "other" or not content.name
+            return f"{type_words(value)} {content.track_class or ''}".strip() if unnamed else ""
+        case Feature(), "type":
+            return "" if name_says_type(content) else type_words(value)
+        case Rule(), "type":
+            return str(value)
+        case Rule(), "amends" | "action" | "part" if content.amends:
+            return action_words(content) if name == "amends" else ""
+        case Rule(), "needs_review":
+            return "imported, not yet confirmed"
+        case Restriction(), "flag_mp":
+            return f"flag at MP {value}"
+        case _, "direction":
+            return f"{direction_words(value)} only"
+        case _, "track":
+            return f"on {track_words(value)}"
+    return f"{_LABELS.get(name) or name.replace('_', ' ')}: {_value_words(name, value)}"
+
+
+def _value_words(name: str, value: Any) -> str:
+    """Write a value as a person would say it, where a file has slugs or nested fields."""
+    match name, value:
+        case "aspects", _:
+            return "; ".join(map(aspect_words, value))
+        case "junctions", _:
+            return "; ".join(map(_junction_words, value))
+        case "equipment", dict():
+            return "; ".join(value.values())
+        case "legend", _:
+            return "; ".join(f"{symbol} {meaning}" for symbol, meaning in value.items())
+        case "lines", _:
+            return "; ".join(", ".join((e.name, *(e.directions or ()))) for e in value.values())
+        case "line", _:
+            return unslugged(value)
+        case _, tuple():
+            return ", ".join(map(str, value))
+    return "yes" if value is True else str(value)
+
+
+def _junction_words(junction: Junction) -> str:
+    branch = "" if junction.line == MAIN_LINE else junction.line
+    names = [unslugged(slug) for slug in (junction.subdivision, branch) if slug]
+    return ", ".join(filter(None, (*names, junction.station))) or "Main line"

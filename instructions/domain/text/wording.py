@@ -1,6 +1,6 @@
-"""Entries read back as plain words, the same on a page, on paper and in a message."""
+"""The words for speeds, places, trains and conditions, of which a description is made."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from decimal import Decimal
 
 from ..entry.conditions import FIGURES, Bound, Choice, Condition
@@ -10,7 +10,6 @@ from ..entry.contents import (
     Content,
     Facts,
     Feature,
-    Junction,
     Located,
     Restriction,
     Rule,
@@ -19,7 +18,6 @@ from ..entry.contents import (
     Territory,
 )
 from ..entry.mileposts import Milepost
-from .signal_aspects import aspect_words
 
 _INITIALS = {"ctc", "twc", "abs", "dtc", "apb"}
 _TYPE_NAMES = {"excepted": "Excepted track", "foreign": "Foreign track", "other": "Note"}
@@ -30,12 +28,16 @@ def sentence(words: str) -> str:
     return words[:1].upper() + words[1:]
 
 
+def unslugged(slug: str) -> str:
+    return slug.replace("-", " ").title()
+
+
 def figure(number: Decimal) -> str:
     return f"{number.normalize():,f}"
 
 
 def type_words(name: str) -> str:
-    """A territory's or a feature's type."""
+    """Name a territory's or a feature's type."""
     if name in _INITIALS:
         return name.upper()
     return _TYPE_NAMES.get(name) or sentence(name.replace("_", " "))
@@ -64,7 +66,7 @@ def end_words(end: Milepost | str) -> str:
 
 
 def limit_words(content: Located) -> str:
-    """ "MP 10.0 to Alder", or nothing if it has no limits."""
+    """Write an entry's limits, as "MP 10.0 to Alder", or nothing if it has none."""
     return " to ".join(map(end_words, content.limits))
 
 
@@ -78,10 +80,12 @@ def place_words(content: Located, line_name: str = "") -> str:
         )
     else:
         where = (f"within {limits}" if limits and content.somewhere else limits) or content.place
-    slug = content.line or ""
-    named = slug if slug == "main" else slug.replace("-", " ").title()
-    line = line_name or (named and f"{named} line")
-    if line and content.line and (content.line != "main" or not where):
+    if content.somewhere and not where:
+        where = "at a place not given"
+    if content.line and (content.line != MAIN_LINE or not where):
+        line = (
+            line_name or f"{'main' if content.line == MAIN_LINE else unslugged(content.line)} line"
+        )
         return f"{where}, {line}" if where else line
     return where or "everywhere"
 
@@ -101,18 +105,18 @@ def _bound_words(bound: Bound) -> str:
     return " and ".join(words.format(figure(edge)) for words, edge in edges if edge is not None)
 
 
-def _choice_words(noun: str, choice: Choice, names: Mapping[str, str]) -> list[str]:
+def _choice_words(noun: str, choice: Choice, name: Callable[[str], str]) -> list[str]:
     tests = {
         f"{noun} includes": choice.one_of,
         f"{noun} includes none of": choice.none_of,
         f"there is {noun} other than": choice.not_one_of,
     }
-    # A name may have a comma or an "or" of its own.
-    return [
-        f"{test} {' or '.join(f'“{names[name]}”' if name in names else name for name in listed)}"
-        for test, listed in tests.items()
-        if listed
-    ]
+    return [f"{test} {' or '.join(map(name, listed))}" for test, listed in tests.items() if listed]
+
+
+def equipment_name(slug: str, declared: Mapping[str, str] | None = None) -> str:
+    """Give the declared name of a kind of equipment, or else its slug as words."""
+    return (declared or {}).get(slug) or slug.replace("-", " ").capitalize()
 
 
 def condition_words(condition: Condition, equipment: Mapping[str, str] | None = None) -> str:
@@ -123,9 +127,12 @@ def condition_words(condition: Condition, equipment: Mapping[str, str] | None = 
             share = f" (less {figure(helped)} for each helper axle)" if helped else ""
             parts.append(f"{name}{share}: {_bound_words(bound)}")
     if condition.equipment:
-        parts += _choice_words("equipment", condition.equipment, equipment or {})
+        # Quoted, since a name may have a comma or an "or" of its own.
+        parts += _choice_words(
+            "equipment", condition.equipment, lambda slug: f"“{equipment_name(slug, equipment)}”"
+        )
     if condition.engine:
-        parts += _choice_words("power", condition.engine, {})
+        parts += _choice_words("power", condition.engine, str)
     if condition.against_current is not None:
         way = "against" if condition.against_current else "with"
         parts.append(f"moving {way} the current of traffic")
@@ -140,14 +147,14 @@ def condition_words(condition: Condition, equipment: Mapping[str, str] | None = 
 
 
 def trains_words(restriction: Restriction) -> str:
-    """For whom it is, short of any condition."""
+    """Say which trains a restriction is for, short of any condition."""
     trains = [direction_words(restriction.direction or ""), restriction.train or ""]
     track = f" on {track_words(restriction.track)}" if restriction.track else ""
     return f"{' '.join(filter(None, trains)) or 'all'} trains{track}"
 
 
 def whom_words(restriction: Restriction, equipment: Mapping[str, str] | None = None) -> str:
-    """For whom it is, always said: "all trains", "westward freight trains, when …"."""
+    """Say for whom a restriction is: "all trains", "westward freight trains, when …"."""
     parts = [trains_words(restriction)]
     if restriction.head_end_only:
         parts.append("head end only")
@@ -159,16 +166,16 @@ def whom_words(restriction: Restriction, equipment: Mapping[str, str] | None = N
     return ", ".join(parts)
 
 
-def heading(content: Content) -> str:
-    """A few words that tell one entry from another."""
+def heading(content: Content, line_name: str = "") -> str:
+    """Name an entry in a few words that tell it from others. New keys are made from them."""
     match content:
         case Restriction():
-            where = f"{speed_words(content)}, {place_words(content)}"
+            where = f"{speed_words(content)}, {place_words(content, line_name)}"
             return f"{content.name}: {where}" if content.name else sentence(where)
         case Territory() | Feature():
             track_class = getattr(content, "track_class", None)
             what = f"{type_words(content.type)} {track_class or ''}".strip()
-            return ", ".join(filter(None, (what, content.name, place_words(content))))
+            return ", ".join(filter(None, (what, content.name, place_words(content, line_name))))
         case Rule():
             return f"{content.number} {content.title}".strip() or content.text[:60]
         case Station():
@@ -176,76 +183,3 @@ def heading(content: Content) -> str:
         case Run():
             return f"Mileposts {content.from_mp} to {content.to_mp}"
     return f"{content.name or 'General'}: heading" if isinstance(content, Facts) else content.kind
-
-
-# What `heading` and `whom_words` have already said, or what means nothing to a reader.
-_SAID = {
-    *("mp", "from", "to", "station", "from_station", "to_station", "place", "somewhere", "name"),
-    *("mph", "named_speed", "prohibited", "work_limits", "no_figure", "stop", "type", "title"),
-    *("train", "head_end_only", "when", "unless", "track_class", "order", "text"),
-}
-_LABELS = {
-    "flag_mp": "Flag at MP",
-    "siding_ft": "Siding, feet",
-    "under": "Printed under",
-    "lines": "Branches",
-    "between": "Between mileposts",
-    "source_note": "Note on the source",
-    "printed_length_miles": "Printed length, miles",
-}
-
-
-def _label(name: str) -> str:
-    return _LABELS.get(name) or sentence(name.replace("_", " "))
-
-
-def _unslugged(slug: str) -> str:
-    return slug.replace("-", " ").title()
-
-
-def _junction_words(junction: Junction) -> str:
-    branch = "" if junction.line == MAIN_LINE else junction.line
-    names = [_unslugged(slug) for slug in (junction.subdivision, branch) if slug]
-    return ", ".join(filter(None, (*names, junction.station))) or "Main line"
-
-
-def _value_words(content: Content, name: str, value: object) -> str:
-    """As a person would say it, where a file has short names or nested fields."""
-    match content, name, value:
-        case Rule(), "aspects", _:
-            return "; ".join(map(aspect_words, content.aspects))
-        case Station(), "junctions", _:
-            return "; ".join(map(_junction_words, content.junctions))
-        case Facts(), "equipment", _:
-            return "; ".join(content.equipment.values())
-        case Facts(), "legend", _:
-            return "; ".join(f"{symbol} {meaning}" for symbol, meaning in content.legend.items())
-        case Facts(), "lines", _:
-            return "; ".join(
-                ", ".join((line.name, *(line.directions or ()))) for line in content.lines.values()
-            )
-        case _, "line", str(slug):
-            return _unslugged(slug)
-        case _, _, list(items):
-            return ", ".join(map(str, items))
-    return "yes" if value is True else str(value)
-
-
-def full_words(content: Content, equipment: Mapping[str, str] | None = None) -> str:
-    """All that an entry says, so that no difference between two versions can hide."""
-    parts, said = [heading(content)], set(_SAID)
-    if isinstance(content, Restriction):
-        parts.append(f"For {whom_words(content, equipment)}")
-        said |= {"direction", "track"}
-    if isinstance(content, Rule):
-        said.add("number")
-        if content.limits or content.place:
-            parts.append(sentence(place_words(content)))
-    parts += [
-        f"{_label(name)}: {_value_words(content, name, value)}"
-        for name, value in content.written().items()
-        if name not in said
-    ]
-    text = getattr(content, "text", "")
-    sentences = (part if part.endswith(".") else f"{part}." for part in parts)
-    return " ".join(sentences) + (f"\n{text}" if text else "")

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ..entry.contents import MAIN_LINE, Run, Station
 from ..entry.entries import Entry
 from ..entry.mileposts import MILE, Milepost, PlaceError, miles
+from ..text.description import describe
 
 FAR = 10**18  # beyond either end of any line
 
@@ -81,6 +82,15 @@ class Stop:
     @property
     def name(self) -> str:
         return self.entry.content.name
+
+    @property
+    def remarks(self) -> dict[str, str]:
+        """What a station table has no column for, with a printed distance that disagrees."""
+        said, printed = describe(self.entry.content), self.entry.content.printed_miles_to_next
+        differs = printed is not None and float(printed) != self.miles_to_next
+        columns = ("line", "number", "control_point", "siding_ft", "symbols")
+        note = {name: said.notes[name] for name in ["printed_miles_to_next"] if differs}
+        return {name: words for name, words in said.details.items() if name not in columns} | note
 
 
 def _stem(direction: str) -> str:

@@ -27,6 +27,7 @@ from ..entry.entries import Entry, Record, ScopeName, Source
 from ..entry.mileposts import Milepost, PlaceError, miles
 from ..entry.times import zone_names
 from ..memo import remember
+from ..text.wording import equipment_name
 from .extents import Extent, extent_of, lines_of
 from .lines import Line
 
@@ -201,7 +202,7 @@ class Timetable:
     def equipment(self) -> dict[str, str]:
         """Every kind of equipment that is declared or tested here, with its name."""
         tested = (name for c in self.conditions if c.equipment for name in c.equipment.names)
-        return {name: name.replace("-", " ").capitalize() for name in tested} | self.facts.equipment
+        return {name: equipment_name(name) for name in tested} | self.facts.equipment
 
 
 def _listed(entry: Entry[Run | Station | Rule]) -> tuple[bool, Decimal, int]:

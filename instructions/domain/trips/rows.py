@@ -1,22 +1,16 @@
 """One line of a trip sheet, already in words, so that page, paper and JSON cannot differ."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Literal, NamedTuple, get_args
 
-from ..entry.contents import Content, Feature, Located, Restriction, Rule, Territory
+from ..entry.contents import Content, Located, Restriction
 from ..entry.entries import Entry, Source
-from ..text.details import name_says_type
+from ..text.description import Description, describe
 from ..text.wording import (
-    direction_words,
-    heading,
-    place_words,
     sentence,
     speed_words,
-    track_words,
-    type_words,
-    whom_words,
 )
 from ..timetables.extents import Extent
 from .course import CoursePart, Place, located
@@ -86,7 +80,7 @@ class EntryOnRoute(NamedTuple):
     def row(self, kind: Kind) -> TripRow:
         part, content = self.part, self.entry.content
         run, until = part.span(content, self.extent)
-        place, equipment = self._place(run), part.leg.timetable.equipment
+        place, said = self._place(run), describe(content, part.leg.timetable)
         placed = place.mp == str(content.mp) or place.words == f"at {content.station}"
         return TripRow(
             kind=kind,
@@ -94,8 +88,8 @@ class EntryOnRoute(NamedTuple):
             run=run,
             until=until,
             place=place,
-            title=title_of(content),
-            details=tuple(details_of(content, equipment, placed=placed)),
+            title=said.title,
+            details=tuple(detail_lines(content, said, placed=placed)),
             entries=(self.entry,),
             mph=content.speed if isinstance(content, Restriction) else None,
         )
@@ -118,43 +112,15 @@ def steep(before: int | None, after: int | None) -> int:
     return drop if drop > STEEP_DROP else 0
 
 
-def title_of(content: Content) -> str:
-    match content:
-        case Restriction():
-            speed = speed_words(content)
-            return f"{content.name}: {speed}" if content.name else sentence(speed)
-        case Territory(type="other") if content.name:
-            return content.name
-        case Feature() if name_says_type(content):
-            return f"{content.name} {content.symbol}".strip()
-        case Territory() | Feature():
-            what = f"{type_words(content.type)} {getattr(content, 'track_class', None) or ''}"
-            named = content.name and content.name.casefold() != what.strip().casefold()
-            symbol = getattr(content, "symbol", "")
-            return f"{what.strip()}{f': {content.name}' if named else ''} {symbol}".strip()
-        case Rule():
-            return f"{content.number} {content.title}".strip() or "Instruction"
-    return heading(content)
-
-
-def details_of(
-    content: Located, equipment: Mapping[str, str], *, placed: bool = False
-) -> Iterator[str]:
-    """Where it is, for whom, and what else a crew must know of it."""
-    where = sentence(place_words(content))
-    if not isinstance(content, Restriction):
-        only = direction_words(content.direction or ""), track_words(content.track)
-        if where not in (f"MP {content.mp}", content.station) or any(only) or not placed:
-            yield ", ".join(filter(None, (where, *only)))
-        if isinstance(content, Territory) and (content.tracks or content.owner):
-            yield ", ".join(filter(None, (content.owner, *map(track_words, content.tracks))))
-        return
-    yield f"{where}, for {whom_words(content, equipment)}"
-    if content.in_charge:
-        yield f"In charge: {content.in_charge}"
-    if content.flag_mp:
-        yield f"Flag at MP {content.flag_mp}"
-    if content.no_figure and content.source_note:
+def detail_lines(content: Located, said: Description, *, placed: bool = False) -> Iterator[str]:
+    """Lay out where an entry is, for whom, and its details. `placed`: the row gives its point."""
+    where = sentence(said.place or "everywhere")
+    if said.whom:
+        yield f"{where}, for {said.whom}"
+    elif where not in (f"MP {content.mp}", content.station) or not placed:
+        yield where
+    yield from said.details_without("type", "symbol")
+    if isinstance(content, Restriction) and content.no_figure and content.source_note:
         yield content.source_note
 
 

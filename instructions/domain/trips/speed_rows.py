@@ -9,10 +9,12 @@ from ..entry.contents import Restriction
 from ..entry.mileposts import FOOT
 from ..speeds.governing import Profile, Segment
 from ..speeds.reaches import Doubt, Reach
+from ..text.description import describe
 from ..text.wording import limit_words, mph_words, place_words, sentence, speed_words
 from ..timetables.extents import extent_of
+from ..timetables.timetable import Timetable
 from .course import Course, CoursePart
-from .rows import EntryOnRoute, TripRow, details_of, steep
+from .rows import EntryOnRoute, TripRow, detail_lines, steep
 from .wayside_rows import has_place
 
 NO_SPEED = "No speed on record"
@@ -36,7 +38,11 @@ def speed_rows(course: Course, profile: Profile, train: Train) -> Iterator[TripR
             title=sentence(mph_words(segment.mph)) if segment.mph is not None else NO_SPEED,
             details=(
                 *_clearing(course, behind, segment, train),
-                *(words for entry in entries for words in _cause(entry.content, train)),
+                *(
+                    words
+                    for entry in entries
+                    for words in _cause(entry.content, part.leg.timetable, train)
+                ),
                 *_still_to_check(segment),
             ),
             entries=entries,
@@ -45,17 +51,18 @@ def speed_rows(course: Course, profile: Profile, train: Train) -> Iterator[TripR
         )
         for reach in segment.reaches:
             if reach.start > segment.start:
-                cause = tuple(_cause(reach.entry.content, train))
+                cause = tuple(_cause(reach.entry.content, reach.leg.timetable, train))
                 row = reach_row(course, reach)
                 yield replace(row, title=f"Still {mph_words(segment.mph)}", details=cause)
         behind = segment
 
 
-def _cause(restriction: Restriction, train: Train) -> Iterator[str]:
+def _cause(restriction: Restriction, timetable: Timetable, train: Train) -> Iterator[str]:
     """Its conditions are settled by now, so they are not spelt out again."""
-    where, *rest = details_of(restriction, {})
+    said = describe(restriction, timetable)
+    where, *rest = detail_lines(restriction, said)
     if restriction.when or restriction.unless:
-        where = f"{sentence(place_words(restriction))}, for a train such as this one"
+        where = f"{sentence(said.place)}, for a train such as this one"
     yield f"{restriction.name.removesuffix('.')}. {where}" if restriction.name else where
     yield from rest
     tested = {fact for test in restriction.unless for fact in test.facts}

@@ -12,9 +12,10 @@ from ..entry.entries import Entry
 from ..entry.times import stamp
 from ..speeds.governing import Segment
 from ..speeds.reaches import needs_of
+from ..text.description import describe
 from ..timetables.extents import extent_of
 from .course import CoursePart, Place
-from .rows import EntryOnRoute, Kind, TripRow, steep, title_of
+from .rows import EntryOnRoute, Kind, TripRow, steep
 from .speed_rows import speed_before
 from .wayside_rows import along, meets
 
@@ -145,7 +146,7 @@ def _other_rows(part: CoursePart, entry: Entry[Content], life: _Life) -> Iterato
                 run=part.offset,
                 until=part.offset,
                 place=Place("", ""),
-                title=title_of(content),
+                title=describe(content).title,
                 entries=(entry,),
             )
             yield _marked(row, at)

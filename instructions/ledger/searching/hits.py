@@ -17,12 +17,12 @@ from instructions.domain.entry.mileposts import Milepost
 from instructions.domain.search.index_terms import plain_words
 from instructions.domain.search.query import SearchQuery
 from instructions.domain.search.snippets import Piece, marks, readable, snippet
-from instructions.domain.text.rule_numbers import action_words
-from instructions.domain.text.signal_aspects import aspect_words
-from instructions.domain.text.wording import full_words, heading, whom_words
+from instructions.domain.text.description import Description, describe
+from instructions.domain.text.wording import heading
 from instructions.models import Railroad, Scope
 
 from ..indexing.queries import stems
+from ..reading.declared_names import NamesInForce
 from ..rules.layers import numbers_of, only_rules, rule_layers
 from ..rules.rulebooks import Library
 
@@ -37,6 +37,11 @@ class SearchMatch:
     owner: Railroad  # another, for an adopted book
     bulletin: Source
     entry: Entry[Content] | None = None
+
+    @property
+    def description(self) -> Description:
+        assert self.entry is not None
+        return describe(self.entry.content, NamesInForce(self.owner.slug, self.entry.scope))
 
     @property
     def book(self) -> str:
@@ -79,9 +84,9 @@ def _hit(found: SearchMatch, name: str, where: ScopeName) -> Hit:
     content = entry.content
     applies = library.book(found.book).title if found.book else name
     if not isinstance(content, Rule):
-        text = full_words(content)
-        title = content.name or applies if isinstance(content, Facts) else heading(content)
-        return Hit(found, content.kind, title, text, applies)
+        said = found.description
+        title = content.name or applies if isinstance(content, Facts) else said.heading
+        return Hit(found, content.kind, title, said.in_full, applies)
     if place := library.place_of(entry):
         applies += f": {place}"
     amendments = {
@@ -112,7 +117,7 @@ def _milepost(found: SearchMatch, run: Run, typed: Milepost, name: str, runs: in
         if near := line.describe(position):
             lines.append(f"It is {near}.")
         lines += [
-            full_words(entry.content, timetable.equipment)
+            describe(entry.content, timetable).in_full
             for shape in (Restriction, Territory, Feature)
             for entry, extent in timetable.placed(shape, line)
             if extent.possible.low <= position <= extent.possible.high
@@ -128,14 +133,10 @@ def _gist(hit: Hit) -> str:
         return " ".join(
             line for line in hit.text.split("\n")[:2] if line.startswith(("What", "It"))
         )
-    if isinstance(content, Restriction):
-        return f"For {whom_words(content)}. {content.text}"
-    if isinstance(content, Rule):
-        said = [
-            action_words(content) if content.action else "",
-            *map(aspect_words, content.aspects),
-        ]
-        return ". ".join([*filter(None, said), hit.text])
+    if isinstance(content, Rule):  # its place, direction and track are in `applies`
+        said = hit.found.description
+        before = ". ".join([*said.details_without("direction", "track"), hit.text])
+        return " · ".join([before, *said.notes.values()])
     return hit.text.removeprefix(f"{hit.title}.").strip() or hit.text
 
 

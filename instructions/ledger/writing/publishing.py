@@ -16,7 +16,7 @@ from ..indexing import update
 from . import outbox
 from .drafting import lock_draft
 from .publications import lock_ledger, record
-from .review import Review, eased_words, review
+from .review import Review, review
 
 _NEEDS_REASON = Finding(
     "reason", "give a reason for raising or lifting a restriction", field="reason"
@@ -99,7 +99,7 @@ def _obstacles(
 
 def easings(checked: Review) -> list[Finding]:
     return [
-        Finding("eased", f"this {eased_words(change)}", False, change.entry.scope, change.entry.key)
+        Finding("eased", f"this {checked.easing_words(change)}", False, *change.entry.identity)
         for change in checked.eased
     ]
 

@@ -9,6 +9,7 @@ from hashlib import blake2s
 
 from instructions.domain.entry.entries import Record, ScopeName
 from instructions.domain.entry.times import Moment, stamp
+from instructions.domain.text.description import DeclaredNames, describe
 from instructions.domain.text.wording import heading
 from instructions.domain.timetables.changes import Change, compare, eased
 from instructions.domain.timetables.timetable import Timetable
@@ -77,21 +78,30 @@ class Review:
     def warnings(self) -> list[Finding]:
         return [finding for finding in self.findings if not finding.is_error]
 
+    def easing_words(self, change: Change) -> str:
+        """Word one of `eased`, with the names that its timetable declares."""
+        own = (each.before for each in self.effects if each.before.scope == change.entry.scope)
+        return eased_words(change, next(own, None))
+
     @property
     def digest(self) -> str:
         """A hash of what a person is asked to confirm, so that nothing new is confirmed unseen."""
-        asked = [*map(str, self.warnings), *map(eased_words, self.eased)]
+        asked = [*map(str, self.warnings), *map(self.easing_words, self.eased)]
         return blake2s(repr(asked).encode(), digest_size=8).hexdigest()
 
 
-def eased_words(change: Change) -> str:
+def eased_words(change: Change, names: DeclaredNames | None = None) -> str:
+    """Say what an easing does, with all that differs between the two restrictions."""
     assert change.before is not None
-    was = heading(change.before.content)
+    was = describe(change.before.content, names)
     if change.after is None:
-        return f"lifts {was}"
-    if change.after.content == change.before.content:
-        return f"moves the limits of {was}"
-    return f"eases {was}, to {heading(change.after.content)}"
+        return f"lifts {was.summary}"
+    now = describe(change.after.content, names)
+    if (was.speed, was.place, was.whom) == (now.speed, now.place, now.whom):
+        return f"moves the limits of {was.summary}"
+    whom = was.whom != now.whom
+    old, new = (f"{e.heading}, for {e.whom}" if whom else e.summary for e in (was, now))
+    return f"eases {old}, to {new}"
 
 
 def review(draft: Bulletin, now: datetime, *, history: bool = False) -> Review:

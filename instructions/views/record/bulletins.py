@@ -9,6 +9,7 @@ from django.http import Http404, HttpResponse
 from instructions.domain.entry.contents import Restriction
 from instructions.domain.entry.entries import Record, ScopeName
 from instructions.ledger.reading import in_force, register
+from instructions.ledger.reading.declared_names import NamesInForce
 from instructions.ledger.reading.heads import find_head
 from instructions.models import Bulletin, Publication, Scope
 
@@ -89,11 +90,11 @@ def _group(crew: CrewRequest, found: Bulletin, scope: Scope, lines: list[_Line])
         "in_columns": in_columns,
         "listed": [line for line in lines if line.number not in tabled],
         "zone": crew.zone,
-        "equipment": {},
+        "declared": NamesInForce(crew.railroad.slug, scope.scope_name),
     }
     if found.kind != "timetable":
         # Its hours are kept by the subdivision's clock.
         head = find_head(crew.railroad.slug, scope.scope_name)
         there = in_force.timetable_or_empty(head, crew.moment)
-        group |= {"zone": there.zone, "equipment": there.equipment}
+        group |= {"zone": there.zone, "declared": there}
     return group

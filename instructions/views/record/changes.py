@@ -39,7 +39,7 @@ def changes(crew: CrewRequest) -> HttpResponse:
         "changes": compare(before.entries, after.entries),
         "begun": [each for each in after.bulletins if each.id not in standing],
         "ended": [each for each in before.bulletins if each.id not in still_standing],
-        "equipment": before.equipment | after.equipment,
+        "declared": after,
         "spans": {
             words: (end - timedelta(days=days)).isoformat(timespec="minutes")
             for words, days in _SPANS.items()
@@ -67,7 +67,7 @@ def history(crew: CrewRequest, key: str) -> HttpResponse:
         "name": timetable.name,
         "scope": scope,
         "zone": timetable.zone,
-        "equipment": timetable.equipment,
+        "declared": timetable,
         "latest": next((each.content for each in versions if each.content), None),
         "current": next((e for e in timetable.entries if e.identity == (scope, key)), None),
         "versions": [

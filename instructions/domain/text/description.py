@@ -1,0 +1,112 @@
+"""The one description of an entry. Pages, PDFs, feeds, mail, search and the desk lay it out."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Protocol
+
+from ..entry.contents import MAIN_LINE, Content, Feature, Located, Restriction, Rule, Territory
+from .details import field_phrases, name_says_type
+from .wording import heading, place_words, sentence, speed_words, type_words, whom_words
+
+# A timetable shows these facts in its title, its station table and the entries that use them.
+FACTS_SHOWN_IN_USE = ("number", "directions", "lines", "legend", "equipment")
+# These tell of the document that an entry came from, not of the railroad.
+_NOTES = ("under", "source_note", "printed_length_miles", "printed_miles_to_next")
+
+
+class _Named(Protocol):
+    @property
+    def name(self) -> str: ...
+
+
+class DeclaredNames(Protocol):
+    """What a timetable, or its facts, call the slugs that an entry uses."""
+
+    @property
+    def equipment(self) -> Mapping[str, str]: ...
+
+    @property
+    def lines(self) -> Mapping[str, _Named]: ...
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Description:
+    """All that an entry says, in words. A part that the entry lacks is blank."""
+
+    kind: str
+    title: str  # what it is: "Curve: 25 mph"
+    heading: str  # what and where: "Curve: 25 mph, MP 10.0 to MP 11.0"
+    speed: str  # "stop, 10 mph"
+    place: str  # blank for a rule that holds everywhere
+    whom: str  # of a restriction: "westward freight trains, when …"
+    details: Mapping[str, str]  # a phrase for each other field, by the field's name
+    notes: Mapping[str, str]  # likewise, about the source document
+    text: str  # Markdown
+
+    def details_without(self, *shown: str) -> list[str]:
+        """List the details, less those of the fields that a layout shows in its own way."""
+        return [phrase for name, phrase in self.details.items() if name not in shown]
+
+    @property
+    def remarks(self) -> list[str]:
+        """What follows the heading: any place and detail that it does not say, and for whom."""
+        if self.kind == "rule":
+            return [*filter(None, [sentence(self.place)]), *self.details.values()]
+        return [*([f"For {self.whom}"] if self.whom else []), *self.details_without("type")]
+
+    @property
+    def summary(self) -> str:
+        """One line, with all but the notes and the text."""
+        rest = (each for each in self.remarks if each != "For all trains")
+        return ". ".join([self.heading, *rest])
+
+    @property
+    def in_full(self) -> str:
+        """Every part, so that no difference between two versions can hide."""
+        parts = [self.heading, *self.remarks, *self.notes.values()]
+        sentences = " ".join(part if part.endswith(".") else f"{part}." for part in parts)
+        return f"{sentences}\n{self.text}" if self.text else sentences
+
+
+def describe(content: Content, names: DeclaredNames | None = None) -> Description:
+    """Put an entry into words. `names` is asked only about the slugs that the entry uses."""
+    phrases = dict(field_phrases(content))
+    line_name = place = speed = whom = ""
+    if isinstance(content, Located):
+        if names and content.line and content.line != MAIN_LINE and content.line in names.lines:
+            line_name = names.lines[content.line].name
+        placed = content.limits or content.place or content.line or content.somewhere
+        place = place_words(content, line_name) if placed or content.kind != "rule" else ""
+    if isinstance(content, Restriction):
+        tested = any(test.equipment for test in content.when + content.unless)
+        speed = speed_words(content)
+        whom = whom_words(content, names.equipment if names and tested else None)
+    return Description(
+        kind=content.kind,
+        title=_title(content, speed),
+        heading=heading(content, line_name),
+        speed=speed,
+        place=place,
+        whom=whom,
+        notes={name: phrases.pop(name) for name in _NOTES if name in phrases},
+        details=phrases,
+        text=getattr(content, "text", ""),
+    )
+
+
+def _title(content: Content, speed: str) -> str:
+    match content:
+        case Restriction():
+            return f"{content.name}: {speed}" if content.name else sentence(speed)
+        case Territory(type="other") if content.name:
+            return content.name
+        case Feature() if name_says_type(content):
+            return f"{content.name} {content.symbol}".strip()
+        case Territory() | Feature():
+            what = f"{type_words(content.type)} {getattr(content, 'track_class', None) or ''}"
+            named = content.name and content.name.casefold() != what.strip().casefold()
+            symbol = getattr(content, "symbol", "")
+            return f"{what.strip()}{f': {content.name}' if named else ''} {symbol}".strip()
+        case Rule():
+            return f"{content.number} {content.title}".strip() or "Instruction"
+    return heading(content)
