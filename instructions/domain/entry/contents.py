@@ -147,6 +147,8 @@ class Junction:
     subdivision: Slug | None = None
     line: Slug = MAIN_LINE
     station: Words = ""
+    faces: Direction | None = None  # the way along this line that leads into it without reversing
+    straight: bool = False  # the way to the other line is the straight route, through no turnout
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -156,6 +158,7 @@ class Station(Content):
     name: Name
     mp: Milepost | None = None
     between: tuple[Milepost, Milepost] | None = None  # where its own milepost is not known
+    beyond: Direction | None = None  # it is not on the line, but past its end in this direction
     line: Slug = MAIN_LINE
     order: Number | None = None
     number: Label = ""
@@ -169,6 +172,8 @@ class Station(Content):
     def faults(self) -> Iterator[tuple[str, str]]:
         if self.mp and self.between:
             yield "between", "give mp or between, not both"
+        if self.beyond and (self.mp or self.between or self.junctions):
+            yield "beyond", "a station beyond the end of the line has no milepost or junction on it"
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -332,6 +337,7 @@ class Rule(Located):
     action: Action | None = None
     part: Words = ""  # which part of them: "last sentence"
     rulebook: BookName | None = None  # where that is not the book that governs here
+    equipment: Names = ()  # it concerns only a train that has one of these
     aspects: tuple[Aspect, ...] = ()
     order: Number | None = None
     needs_review: bool = False  # imported text that nobody has confirmed yet

@@ -9,7 +9,7 @@ from typing import Literal
 from ..entry.contents import OTHER_TRACKS, Content, Restriction
 from ..entry.entries import Entry
 from .extents import extent_of
-from .lines import ANYWHERE, Line, Stretch
+from .lines import ANYWHERE, OFF_LINE, Line, Stretch
 from .timetable import Timetable
 
 
@@ -114,7 +114,7 @@ def _still_covered(
 
 
 def _same_track(stretch: Stretch, old: Line, new: Line) -> Stretch | None:
-    low, high = (new.find(old.milepost(end)) for end in stretch)
+    low, high = (at if abs(at) == OFF_LINE else new.find(old.milepost(at)) for at in stretch)
     return None if low is None or high is None else Stretch(min(low, high), max(low, high))
 
 

@@ -35,11 +35,7 @@ def lines_of(content: Located, lines: Mapping[str, Line], *, local: bool) -> lis
         return [lines[MAIN_LINE]]
     if stations and holding:
         return holding[:1]
-    partly = [
-        line
-        for line in lines.values()
-        if any(line.stop_number(station) is not None for station in stations)
-    ]
+    partly = [line for line in lines.values() if any(map(line.knows, stations))]
     return partly or list(lines.values())
 
 
@@ -81,7 +77,8 @@ def _bounds(line: Line, end: Milepost | str, *, by_station: bool) -> Stretch | N
     if isinstance(end, str):
         number = line.stop_number(end)
         if number is None:
-            return None
+            beyond = line.position_beyond(end)
+            return None if beyond is None else Stretch(beyond, beyond)
         return Stretch(number * MILE, number * MILE) if by_station else line.stops[number].bounds
     position = line.find(end)
     if position is None:

@@ -13,6 +13,7 @@ from ..entry.mileposts import MILE, Milepost, PlaceError, miles
 from ..text.description import describe
 
 FAR = 10**18  # beyond either end of any line
+OFF_LINE = FAR // 2  # the position of a station that lies past the end of its line
 
 
 class Stretch(NamedTuple):
@@ -203,7 +204,7 @@ class Line:
 
     def _bounded_stops(self) -> Iterator[Stop]:
         """Yield the stops, bounding each that has no milepost by its neighbors in the list."""
-        stops = [self._own_stop(entry) for entry in self.station_entries]
+        stops = [self._own_stop(e) for e in self.station_entries if not e.content.beyond]
         if any(stop.entry.content.order is not None for stop in stops):
             # One that was added by its milepost alone says nothing of where the others lie.
             yield from (stop for stop in stops if stop.entry.content.order is None)
@@ -228,6 +229,24 @@ class Line:
     def stop_number(self, station: str) -> int | None:
         """The index in `stops` of the station with this name or key."""
         return self._stop_numbers.get(station.strip().casefold())
+
+    @cached_property
+    def stations_beyond(self) -> tuple[Entry[Station], ...]:
+        """The stations that lie past an end of the line. They are not among its stops."""
+        return tuple(entry for entry in self.station_entries if entry.content.beyond)
+
+    def position_beyond(self, station: str) -> int | None:
+        """Place a station of `stations_beyond` far past its end of the line, by name or key."""
+        name = station.strip().casefold()
+        for entry in self.stations_beyond:
+            if name in (entry.content.name.casefold(), entry.key.casefold()):
+                ends = {True: OFF_LINE, False: -OFF_LINE, None: None}
+                return ends[self.heading(entry.content.beyond or "")]
+        return None
+
+    def knows(self, station: str) -> bool:
+        """Tell whether a station is on the line, or recorded as past one of its ends."""
+        return self.stop_number(station) is not None or self.position_beyond(station) is not None
 
     @cached_property
     def _placed_stops(self) -> list[tuple[int, str]]:

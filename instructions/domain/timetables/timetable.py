@@ -166,7 +166,9 @@ class Timetable:
 
     @cached_property
     def stations(self) -> tuple[Entry[Station], ...]:
-        return tuple(stop.entry for line in self.lines.values() for stop in line.stops)
+        """Along each line, and then those that lie beyond its ends."""
+        stops = (stop.entry for line in self.lines.values() for stop in line.stops)
+        return (*stops, *(entry for line in self.lines.values() for entry in line.stations_beyond))
 
     @cached_property
     def restrictions(self) -> tuple[Entry[Restriction], ...]:
@@ -201,7 +203,8 @@ class Timetable:
     @cached_property
     def equipment(self) -> dict[str, str]:
         """Every kind of equipment that is declared or tested here, with its name."""
-        tested = (name for c in self.conditions if c.equipment for name in c.equipment.names)
+        tested = [name for c in self.conditions if c.equipment for name in c.equipment.names]
+        tested += (name for rule in self.of(Rule) for name in rule.content.equipment)
         return {name: equipment_name(name) for name in tested} | self.facts.equipment
 
 

@@ -99,7 +99,7 @@ def _check_place(
         yield from ((field, finding) for finding in _check_milepost(timetable, lines[0], mp))
     for field in ("station", "from_station", "to_station"):
         name = getattr(content, field)
-        if name and all(line.stop_number(name) is None for line in lines[:1]):
+        if name and not lines[0].knows(name):
             yield field, warning("unknown_station", f"{name} is not a station on {lines[0].title}")
     try:
         if content.direction and all(line.heading(content.direction) is None for line in lines):
