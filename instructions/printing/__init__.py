@@ -1,1 +1,1 @@
-"""PDF. Timetables become blocks, which are fitted to the paper and set by Typst."""
+"""Makes PDFs. Timetables become blocks, which are fitted to the paper and typeset by Typst."""

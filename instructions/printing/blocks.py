@@ -1,4 +1,4 @@
-"""What a printed document is made of. `document.typ` sets these, and takes no markup from them."""
+"""Defines a printed document's blocks. `document.typ` sets them, and reads no markup in them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -16,7 +16,7 @@ class Span:
 
 @dataclass(frozen=True, slots=True)
 class Marks:
-    """Each comes with a word too, so that none rests on a bar or a tint alone."""
+    """A row's change bar and tint. Each comes with a word too, so that neither stands alone."""
 
     changed: bool = False
     temporary: bool = False
@@ -30,7 +30,7 @@ class Paragraph:
 
 @dataclass(frozen=True, slots=True)
 class Heading:
-    """Level 1 names a part, 2 a section, and 3 a rule or a table."""
+    """A heading. Level 1 names a part, 2 a section, and 3 a rule or a table."""
 
     level: int
     text: str
@@ -77,7 +77,7 @@ class Group:
 
 @dataclass(frozen=True, slots=True)
 class Pictures:
-    """Side by side, as far as they fit."""
+    """Drawings that are set side by side, as far as they fit."""
 
     svgs: Sequence[str]
     width: float  # of each, in points
@@ -89,7 +89,7 @@ Block = Paragraph | Heading | Table | Listing | Group | Pictures
 
 @dataclass(frozen=True, slots=True)
 class Part:
-    """It starts a page, and its name heads each of its pages."""
+    """A part of a document. It starts a new page, and its name heads each of its pages."""
 
     name: str
     blocks: Sequence[Block]
@@ -105,7 +105,7 @@ class Cover:
 
 @dataclass(frozen=True, slots=True)
 class Imprint:
-    """What every page carries."""
+    """The words that are printed at the head and foot of every page."""
 
     railroad: str
     notice: str
@@ -125,7 +125,7 @@ class Document:
 
 @dataclass(frozen=True, slots=True)
 class Paper:
-    """In points."""
+    """A paper size with its margin and type size, all in points."""
 
     width: float
     height: float
@@ -149,7 +149,7 @@ def span(text: object, *styles: Style) -> Span:
 
 
 def say(*spans: Span | str, sticky: bool = False) -> list[Block]:
-    """A paragraph of whatever is not blank, with spaces between; or nothing."""
+    """Make a paragraph of the spans that are not blank, or nothing if all are."""
     said = [Span(each) if isinstance(each, str) else each for each in spans]
     spaced = [piece for each in said if each.text for piece in (Span(" "), each)]
     return [Paragraph(spaced[1:], sticky)] if spaced else []
@@ -170,7 +170,7 @@ def table(
     *,
     whole: bool = False,
 ) -> list[Block]:
-    """Without the columns that no row fills; nothing, if there are no rows."""
+    """Make a table, leaving out the columns that no row fills, or nothing if it has no rows."""
     used = [n for n in range(len(columns)) if any(row.cells[n] for row in rows)]
     kept = [Row([row.cells[n] for n in used], row.marks) for row in rows]
     return [Table([columns[n] for n in used], kept, caption, whole=whole)] if used else []

@@ -23,7 +23,7 @@ from .render import UNLIMITED, PrintLimits
 def subdivision(
     head: LedgerHead, moment: Moment, paper: Paper, limits: PrintLimits = UNLIMITED
 ) -> Document:
-    """With its division's and the railroad's instructions, which govern there too."""
+    """Compose a subdivision's pages, followed by its division's and the system's instructions."""
     timetable = in_force.timetable(head, moment)
     own, *others = _read(head, moment, [each.scope for each in head.stamps], limits)
     above = [chapter for chapter in others if not chapter.blank]
@@ -38,14 +38,14 @@ def subdivision(
 def book(
     head: LedgerHead, moment: Moment, paper: Paper, limits: PrintLimits = UNLIMITED
 ) -> Document:
-    """Of the railroad or the division that `head` is for."""
+    """Compose the book of the railroad or the division that `head` is for."""
     timetable = in_force.timetable(head, moment)
     listings = directory(replace(find_head(head.railroad.slug), serial=head.serial), moment)
     scopes = list(_scopes(listings, head.division))
     limits.check("subdivisions", sum(scope.kind == "subdivision" for scope in scopes))
     chapters = _read(head, moment, scopes, limits)
     editions = _editions(chapters)
-    told = editions[0].current.id if editions else 0
+    on_cover = editions[0].current.id if editions else 0
     named = {chapter.timetable.scope: chapter.name for chapter in chapters if not chapter.blank}
     divisions = {each.scope: ScopeName("division", each.division or "") for each in listings}
     parts = []
@@ -54,7 +54,7 @@ def book(
         higher = (divisions[scope], SYSTEM) if scope.kind == "subdivision" else ()
         if not chapter.blank:
             above = [named[each] for each in higher if each in named]
-            parts.append(replace(chapter, told=told).part(paper, above))
+            parts.append(replace(chapter, told=on_cover).part(paper, above))
     parts += (chapter.part(paper) for chapter in _adopted(head, moment, chapters, limits))
     railroad, at = head.railroad, head.at(moment)
     foot = imprint(railroad, moment, at, railroad.zone, (s for c in chapters for s in c.sources))
@@ -63,7 +63,7 @@ def book(
 
 
 def _scopes(listings: Sequence[DirectoryEntry], division: str | None) -> Iterator[ScopeName]:
-    """Each division's subdivisions and then its instructions; the system's; the rulebooks."""
+    """Yield scopes in book order: subdivisions before their division, the system, rulebooks."""
     divisions = [each.slug for each in listings if each.scope.kind == "division"]
     lines = [each for each in listings if each.scope.kind == "subdivision"]
     named = dict.fromkeys([*divisions, *(each.division for each in lines)])
@@ -78,7 +78,7 @@ def _scopes(listings: Sequence[DirectoryEntry], division: str | None) -> Iterato
 def _read(
     head: LedgerHead, moment: Moment, scopes: list[ScopeName], limits: PrintLimits
 ) -> list[Chapter]:
-    """All as the ledger stood for `head`, whatever is published meanwhile."""
+    """Read each scope's chapter as the ledger stood at `head`, whatever is published meanwhile."""
     moment = replace(moment, now=head.at(moment)) if moment.asked is None else moment
     chapters, count = [], 0
     for scope in scopes:
@@ -94,7 +94,7 @@ def _read(
 def _adopted(
     head: LedgerHead, moment: Moment, chapters: list[Chapter], limits: PrintLimits
 ) -> list[Chapter]:
-    """Other railroads' rulebooks that govern somewhere here: the signals may be in them."""
+    """Read the rulebooks adopted from other railroads, since the signals may be in them."""
     contents = [entry.content for chapter in chapters for entry in chapter.timetable.entries]
     names = {name for content in contents if (name := getattr(content, "rulebook", None))}
     heads = (rulebook_head(head, name) for name in sorted(names) if "/" in name)
@@ -106,7 +106,7 @@ def _adopted(
 
 
 def _editions(chapters: Sequence[Chapter]) -> list[Edition]:
-    """Latest first. A rulebook's edition names the book only if it holds nothing else."""
+    """List the editions for the cover, latest first. Rulebooks' count only if there is no other."""
     timetables = [each for each in chapters if each.timetable.scope.kind != "rulebook"]
     for group in (timetables, chapters):
         if found := {each.edition.current.id: each.edition for each in group if each.edition}:

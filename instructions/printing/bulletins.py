@@ -112,9 +112,8 @@ def _lines(
         yield Heading(3, verb)
         for item in group:
             was = item.before and item.before.content
-            yield from say(
-                span(describe(was, setting).summary if was else item.record.key, "struck")
-            )
+            words = describe(was, setting).summary if was else item.record.key
+            yield from say(span(words, "struck"))
     if not items:
         yield from say("No entry is changed here.")
 
@@ -144,7 +143,7 @@ def _form(form: str, lines: Sequence[tuple[int, Entry[Any]]], setting: PrintCont
 
 
 def _words(entry: Entry[Any], setting: PrintContext, columns: Sequence[str]) -> dict[str, str]:
-    """What a line says in each column, and in those that its form lacks."""
+    """Return a line's words by column, including the columns that its form lacks."""
     content = entry.content
     until = f"until {setting.time(entry.ends)}" if entry.ends else "until voided"
     said = {
@@ -163,7 +162,7 @@ def _words(entry: Entry[Any], setting: PrintContext, columns: Sequence[str]) -> 
 
 
 def _daily(content: Any) -> str:
-    """The hours of the day, if they are all that a line's holding depends on."""
+    """Word a line's daily hours, if they are its only condition."""
     match getattr(content, "when", ()):
         case [only] if only.timed and not (only.facts or only.train):
             return f"{sentence(condition_words(only))},\n"

@@ -26,7 +26,7 @@ _AMENDED = "Where the special instructions amend these rules, the amendment gove
 
 
 def rulebook_head(head: LedgerHead, name: str) -> LedgerHead | None:
-    """Of the railroad's own book, or of one that it adopts while its owner keeps it public."""
+    """Return the head of the railroad's own book, or of an adopted one that is still public."""
     owner, _, slug = name.rpartition("/")
     with suppress(NotFoundError):
         found = find_head(owner or head.railroad.slug, ScopeName("rulebook", slug))
@@ -61,7 +61,7 @@ class Chapter:
 
     @property
     def blank(self) -> bool:
-        """A division or a railroad may have nothing of its own to say."""
+        """Whether it is a division's or the system's chapter with nothing of its own to print."""
         timetable, facts = self.timetable, self.timetable.facts_entry
         if timetable.scope.kind in ("subdivision", "rulebook"):
             return False
@@ -79,7 +79,7 @@ class Chapter:
         return sorted(found.values(), key=lambda source: (source.effective, source.id))
 
     def part(self, paper: Paper, above: Sequence[str] = (), *, inner: bool = False) -> Part:
-        """`above` names the parts that also govern here.
+        """Lay the chapter out as a part. `above` names the other parts that govern here.
 
         An `inner` part leaves what is temporary, and the bulletins, to the subdivisions under it.
         """
@@ -136,10 +136,8 @@ class Chapter:
             yield from say("Temporary restrictions in force:", span("none.", "bold"), sticky=True)
         yield from bulletin_table(self.sources, setting)
         if timetable.valid_until:
-            changes = (
-                f"What is in force here next changes at {setting.time(timetable.valid_until)}."
-            )
-            yield from say(span(changes, "bold"))
+            at = setting.time(timetable.valid_until)
+            yield from say(span(f"What is in force here next changes at {at}.", "bold"))
 
     def _stations(self, setting: PrintContext) -> Iterator[Block]:
         lines = [line for line in self.timetable.lines.values() if line.stops or line.runs]
@@ -173,13 +171,12 @@ class Chapter:
         if self.edition and gone:
             yield Heading(2, f"Removed since {self.edition.baseline.label}")
             for entry in gone:
-                yield from say(
-                    tag("removed"), span(describe(entry.content, self.timetable).summary, "struck")
-                )
+                summary = describe(entry.content, self.timetable).summary
+                yield from say(tag("removed"), span(summary, "struck"))
 
 
 def _leading(rule: Group) -> Group:
-    """A few words that only introduce a table stay on its page."""
+    """Keep a rule on the same page as its table, if it is only a short introduction."""
     title, *text = rule.blocks
     brief = [b for b in text if isinstance(b, Paragraph) and extent(b.spans)[1] < _BRIEF]
     if len(brief) < len(text) or len(text) > 2:

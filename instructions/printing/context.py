@@ -1,4 +1,4 @@
-"""What the blocks of one part have in common: paper, clock, vocabulary and change marks."""
+"""Holds what the blocks of one part share: paper, time zone, names and change marks."""
 
 import re
 from collections.abc import Mapping
@@ -17,7 +17,7 @@ _INITIALS = {"timetable": "TT", "general_order": "GO", "track_bulletin": "TB", "
 
 
 def cite(source: Source) -> str:
-    """ "GO 12": the table of bulletins gives its name and effective time."""
+    """Abbreviate a bulletin, as "GO 12". The table of bulletins gives its name and time."""
     return f"{_INITIALS[source.kind]}\N{NO-BREAK SPACE}{source.number}"
 
 
@@ -26,7 +26,7 @@ def tag(word: str) -> Span:
 
 
 def use_print_font(svg: str) -> str:
-    """A drawing names a browser's fonts, and paper has only those that come with Typst."""
+    """Replace a drawing's browser fonts with one that comes with Typst."""
     return re.sub(r'font-family="[^"]*"', 'font-family="Libertinus Serif"', svg, count=1)
 
 
@@ -59,7 +59,7 @@ class PrintContext:
         return [tag(word) for word, applies in words.items() if applies]
 
     def hours(self, entry: Entry[Any]) -> list[Block]:
-        """For what the edition's own effective time does not cover."""
+        """Say when an entry is in force, unless that is just the edition's own effective time."""
         if entry.bulletin.kind == "timetable" and entry.starts == entry.bulletin.effective:
             return say(f"Until {self.time(entry.ends)}." if entry.ends else "")
         until = " until voided" if entry.temporary else ""

@@ -37,7 +37,7 @@ _LONG_CONDITION = 300
 
 
 def any_entries(entries: Sequence[Entry[Any]], setting: PrintContext) -> list[Block]:
-    """Restrictions first. Whatever its kind, none is left out."""
+    """Lay out entries of every kind, restrictions first. None is left out."""
 
     def of(*kinds: str) -> list[Entry[Any]]:
         return [entry for entry in entries if entry.content.kind in kinds]
@@ -59,7 +59,7 @@ def any_entries(entries: Sequence[Entry[Any]], setting: PrintContext) -> list[Bl
 
 
 def speed(restriction: Restriction) -> list[Block]:
-    """A large figure, or the words that stand in for one."""
+    """Lay out a speed as a large figure, or as the words that stand in for one."""
     words = [w for w in speed_words(restriction).split(", ") if w != mph_words(restriction.mph)]
     stops = restriction.prohibited or restriction.stop
     return [
@@ -78,7 +78,7 @@ def struck(blocks: list[Block]) -> list[Block]:
 
 
 def remarks(entry: Entry[Any], setting: PrintContext) -> list[Block]:
-    """Its text, its source note, and its hours."""
+    """Lay out an entry's text, its notes and its hours."""
     said = describe(entry.content)
     shown = ("printed_miles_to_next", "under" if setting.in_sections else "")
     notes = (words for name, words in said.notes.items() if name not in shown)
@@ -116,7 +116,7 @@ def restrictions(entries: Sequence[Entry[Restriction]], setting: PrintContext) -
 
 
 def places(entries: Sequence[Entry[Any]], setting: PrintContext) -> list[Block]:
-    """Territories and features."""
+    """Lay out territories and features as a table."""
     rows = []
     for entry in entries:
         said = describe(entry.content, setting)

@@ -1,4 +1,4 @@
-"""Fitting blocks to the paper, so that nothing is clipped. Widths are in ems."""
+"""Fits blocks to the paper, so that nothing is clipped. Widths are in ems."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -27,7 +27,7 @@ _HEADING_SIZES = {1: 1.9, 2: 1.2, 3: 1.0}
 _COVER_SIZE = 2.6
 _COVER_MEASURE = 360  # points
 
-_LONG_WORD = 9.0  # a longer one is broken rather than given its way
+_LONG_WORD = 9.0  # a longer one is broken, rather than widen its column
 _TWO_WORDS, _FEW_WORDS = 5.0, 10.0
 _NARROWEST = 12.0  # nested lists and quotations stop indenting here
 _SHORT_ROW, _SHORT_TABLE = 30, 24  # lines
@@ -62,7 +62,7 @@ def fit(document: Document, paper: Paper) -> Document:
 
 
 def _running(name: str, room: float) -> str:
-    """A page's head has two lines for each of two names, which are given whole elsewhere."""
+    """Shorten a name to two lines of a page's header. It is given in full elsewhere."""
     kept = name
     while extent([Span(kept, ("bold",))])[1] > room * 0.9:
         kept = kept[: -1 - len(kept) // 10]
@@ -124,9 +124,8 @@ class _Fitter:
             yield Table([table.columns[n] for n in group], rows, caption)
 
     def _table(self, table: Table, room: float) -> Table:
-        widths = _share(
-            self._needs(table), table.columns, room - _CELL_PADDING * len(table.columns)
-        )
+        inside = room - _CELL_PADDING * len(table.columns)
+        widths = _share(self._needs(table), table.columns, inside)
         columns = [
             replace(each, heading=fitted(each.heading, width), width=width + _CELL_PADDING)
             for each, width in zip(table.columns, widths, strict=True)
@@ -161,7 +160,7 @@ class _Fitter:
         return _Need(_NARROWEST, 100)
 
     def _lines(self, cell: Sequence[Block], width: float) -> float:
-        """At most; and more than a short row for what is hard to judge."""
+        """Estimate a cell's lines, on the high side. What is hard to judge counts as a tall row."""
         lines = 0.0
         for block in cell:
             if isinstance(block, Paragraph):
@@ -172,7 +171,7 @@ class _Fitter:
 
 
 def _share(needs: list[_Need], columns: Sequence[Column], room: float) -> list[float]:
-    """Each column gets its longest word, then whole lines from the shortest up, then the rest."""
+    """Share out the width: first for longest words, then for whole lines, then what is left."""
     widths = [min(need.least, _LONG_WORD) for need in needs]
     if sum(widths) > room:
         return _raised([0.0] * len(widths), widths, room)
@@ -192,7 +191,7 @@ def _share(needs: list[_Need], columns: Sequence[Column], room: float) -> list[f
 
 
 def _raised(widths: list[float], wanted: list[float], room: float) -> list[float]:
-    """What is spare goes to the columns in equal shares, none taking more than it wants."""
+    """Widen the columns by equal shares of the spare room, none beyond what it wants."""
     widths, spare = list(widths), room - sum(widths)
     modest_first = sorted(range(len(widths)), key=lambda n: wanted[n] - widths[n])
     for done, n in enumerate(modest_first):

@@ -1,4 +1,4 @@
-"""Markdown as blocks, from the same tokens as the pages' HTML."""
+"""Turns Markdown into printed blocks, from the same tokens as the pages' HTML."""
 
 from collections.abc import Iterator, Sequence
 

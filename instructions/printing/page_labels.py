@@ -1,4 +1,4 @@
-"""What every page says of itself."""
+"""Words what every printed page carries: the railroad, the moment shown and the last bulletin."""
 
 from collections.abc import Iterable
 from datetime import datetime

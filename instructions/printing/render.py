@@ -1,4 +1,4 @@
-"""A document into a PDF, within bounds."""
+"""Renders a document as a PDF, within limits of size, time and memory."""
 
 import fcntl
 import json
@@ -20,8 +20,8 @@ _RAISED = 1  # Python's exit status after an exception
 WAIT_SECONDS = 20.0
 
 # A worker has four threads. One sets type, two may wait for it, and one is always left for pages.
-_admitted = threading.BoundedSemaphore(3)
-_press = threading.Lock()
+_queue_slots = threading.BoundedSemaphore(3)
+_printing = threading.Lock()
 
 
 class TooLargeError(Exception):
@@ -33,12 +33,12 @@ class TooLargeError(Exception):
 
 
 class BusyError(Exception):
-    """Others are being printed."""
+    """A request could not get its turn, because other documents are being printed."""
 
 
 @dataclass(frozen=True, slots=True)
 class PrintLimits:
-    """Zero is no limit."""
+    """The most that one document may hold or use. Zero is no limit."""
 
     subdivisions: int = 0
     entries: int = 0
@@ -58,21 +58,21 @@ ONLINE_BOOK = replace(ONLINE, entries=6_000, megabytes=1_500)
 
 @contextmanager
 def print_slot(*, book: bool = False) -> Iterator[None]:
-    """A request's turn. A process prints one thing at a time, and a machine one book."""
+    """Wait for a turn to print. A process prints one document at a time, and a machine one book."""
     with ExitStack() as held:
-        if not _admitted.acquire(blocking=False):
+        if not _queue_slots.acquire(blocking=False):
             raise BusyError
-        held.callback(_admitted.release)
+        held.callback(_queue_slots.release)
         if book:
             _lock(held.enter_context(_TYPST_PROCESS.open("rb")))
-        if not _press.acquire(timeout=WAIT_SECONDS):
+        if not _printing.acquire(timeout=WAIT_SECONDS):
             raise BusyError
-        held.callback(_press.release)
+        held.callback(_printing.release)
         yield
 
 
 def _lock(file: BinaryIO) -> None:
-    """Any file that all workers share will do. The lock ends with its holder, even one killed."""
+    """Lock a file that all workers share. The lock ends with its holder, even a killed one."""
     deadline = time.monotonic() + WAIT_SECONDS
     while True:
         try:
@@ -87,20 +87,15 @@ def pdf(document: Document, paper: Paper, limits: PrintLimits = UNLIMITED) -> by
     sheet = _plain(paper) | {"measure": paper.measure, "narrow": paper.narrow}
     job = json.dumps([fit(document, paper), sheet], default=_plain).encode()
     # -P keeps this folder's modules from standing in for the standard library's.
-    command = [
-        sys.executable,
-        "-P",
-        str(_TYPST_PROCESS),
-        str(limits.seconds),
-        str(limits.megabytes),
-    ]
+    bounds = [str(limits.seconds), str(limits.megabytes)]
+    command = [sys.executable, "-P", str(_TYPST_PROCESS), *bounds]
     try:
         done = subprocess.run(
             command, input=job, capture_output=True, check=False, timeout=limits.seconds or None
         )
     except subprocess.TimeoutExpired:
         raise TooLargeError(f"it was not set in {limits.seconds} seconds") from None
-    # Starved code ends in many ways: by a signal, or with the C library's status 127.
+    # Out of time or memory, Typst can end by a signal or with the C library's status 127.
     if done.returncode not in (0, _RAISED) and limits != UNLIMITED:
         raise TooLargeError("it needs more time or memory than one request may have")
     if done.returncode:

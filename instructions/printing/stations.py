@@ -68,9 +68,8 @@ def _station(stop: Stop, setting: PrintContext) -> Row:
 
 def _equation(equation: Equation, setting: PrintContext) -> Row:
     words = say(span(f"Equation: {equation}", "italic"), *setting.tags(equation.entry))
-    return Row(
-        [[], words, [], [], [], [], [], cited(equation.entry)], setting.marks(equation.entry)
-    )
+    cells = [[], words, [], [], [], [], [], cited(equation.entry)]
+    return Row(cells, setting.marks(equation.entry))
 
 
 def track_chart(timetable: Timetable, line: Line, paper: Paper) -> list[Block]:

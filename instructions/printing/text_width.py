@@ -1,4 +1,4 @@
-"""How wide words are, at most, and where one that is too wide may break.
+"""Estimates how wide words are, and lets one that is too wide break.
 
 Typst lets a word run past its column rather than break it. So widths are judged here, on the
 generous side, in ems of the text around them.
@@ -48,19 +48,19 @@ def _word_width(word: str, styles: tuple[Style, ...]) -> float:
 
 
 def _width(word: str, styles: tuple[Style, ...]) -> float:
-    """Only short words are remembered, so that what is kept stays small."""
+    """Estimate a word's width. Only short words are cached, so that the cache stays small."""
     return (_word_width if len(word) < 40 else _word_width.__wrapped__)(word, styles)
 
 
 def _words(spans: Sequence[Span]) -> Iterator[tuple[bool, list[Span]]]:
-    """Each gap, and each word: one may run through several spans."""
+    """Yield (is a gap, spans) for each gap and word. A word may run through several spans."""
     pieces = (Span(text, s.styles) for s in spans for text in _GAPS.split(s.text) if text)
     for gap, run in groupby(pieces, lambda piece: piece.text[0] in " \t\n"):
         yield gap, list(run)
 
 
 def extent(spans: Sequence[Span]) -> tuple[float, float]:
-    """The widest word, and all of it on one line."""
+    """Return the width of the widest word, and that of the whole text on one line."""
     widest = whole = word = 0.0
     for each in spans:
         for number, text in enumerate(_GAPS.split(each.text)):
@@ -87,7 +87,7 @@ def line_count(spans: Sequence[Span], room: float) -> float:
 
 
 def fitted(spans: Sequence[Span], room: float) -> list[Span]:
-    """With a word that is wider than `room` free to break anywhere, and like spans joined."""
+    """Let any word wider than `room` break anywhere, and join adjacent spans of the same style."""
     pieces = [Span(_UNSEEN.sub("", each.text).replace("\t", " "), each.styles) for each in spans]
     if extent(pieces)[0] > room + 0.01:
         pieces = [piece for gap, run in _words(pieces) for piece in _broken(run, gap, room)]
@@ -104,5 +104,5 @@ def _broken(word: list[Span], gap: bool, room: float) -> list[Span]:
 
 
 def fitted_text(text: str, room: float) -> str:
-    """For a heading, which is bold."""
+    """Fit a heading's text to `room`, measuring it as bold."""
     return "".join(each.text for each in fitted([Span(text, ("bold",))], room))

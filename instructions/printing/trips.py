@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from instructions.domain.charts.svg import trip_charts
 from instructions.domain.entry.times import Moment
 from instructions.domain.text.wording import sentence
-from instructions.domain.trips import rows as trip_rows
+from instructions.domain.trips.rows import TripRow
 from instructions.domain.trips.sheet import TripSheet
 from instructions.models import Railroad
 
@@ -23,7 +23,7 @@ _TAGS = {"check": "check", "work_limits": "work limits", "starts": "upcoming"}
 def trip(railroad: Railroad, moment: Moment, sheet: TripSheet, paper: Paper) -> Document:
     setting = PrintContext(paper, sheet.zone)
     first = {"Prohibited: this train may not make this trip": sheet.prohibitions}
-    after: dict[str, Sequence[trip_rows.TripRow]] = {
+    after: dict[str, Sequence[TripRow]] = {
         "Bulletins’ lines on this route": [row for each in sheet.bulletins for row in each.rows],
         _CHECK: sheet.check,
         f"Starting or ending by {setting.time(sheet.horizon)}": sheet.coming,
@@ -54,7 +54,7 @@ def trip(railroad: Railroad, moment: Moment, sheet: TripSheet, paper: Paper) -> 
 
 
 def _sections(
-    sections: Mapping[str, Sequence[trip_rows.TripRow]], sheet: TripSheet, setting: PrintContext
+    sections: Mapping[str, Sequence[TripRow]], sheet: TripSheet, setting: PrintContext
 ) -> Iterator[Block]:
     columns = [
         column("MP", "right"),
@@ -73,8 +73,8 @@ def _sections(
             yield from table(columns, [_row(row, setting, named=named) for row in rows])
 
 
-def _row(row: trip_rows.TripRow, setting: PrintContext, *, named: bool) -> Row:
-    """Only a speed that governs is in the column of figures: the others say theirs in words."""
+def _row(row: TripRow, setting: PrintContext, *, named: bool) -> Row:
+    """Lay out a row. Only a governing speed goes in the MPH column: others are given in words."""
     tags = [_TAGS.get(row.kind), row.temporary and "temporary", row.drop and f"drop of {row.drop}"]
     strong = row.kind not in ("territory", "territory_ends", "feature", "equation")
     title = span(row.title, "stop" if row.prohibited else "bold" if strong else "italic")

@@ -1,6 +1,6 @@
-"""A program of its own: a job's JSON on standard input, the PDF on standard output.
+"""Runs Typst as a separate program: a job's JSON on standard input, the PDF on standard output.
 
-Typst cannot be interrupted, and keeps the memory that it has used. A process can, and does not.
+Typst cannot be interrupted and keeps the memory that it has used, but a process can be killed.
 """
 
 import os

@@ -14,7 +14,7 @@ register = template.Library()
 
 @register.inclusion_tag("my/on_bulletin.html", takes_context=True)
 def acknowledgment(context: Context, bulletin: int) -> dict[str, Any]:
-    """Only at the present moment, since a past one may hide a void."""
+    """Show the reader's acknowledgment, but only for now: a past moment may hide a void."""
     visit: CrewRequest = context["visit"]
     user = visit.request.user
     if not (visit.moment.live and isinstance(user, User)):

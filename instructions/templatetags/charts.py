@@ -30,7 +30,7 @@ def track_charts(timetable: Timetable) -> dict[str, Any]:
 
 
 def _figures(timetable: Timetable, line: Line) -> list[tuple[str, str]]:
-    """One chart serves both directions and classes of train, unless something here differs."""
+    """Draw a line's charts: one for all trains and both directions, unless something differs."""
     restrictions = [entry.content for entry, _ in timetable.placed(Restriction, line)]
     territories = [entry.content for entry, _ in timetable.placed(Territory, line)]
     one_way = any(each.direction for each in (*restrictions, *territories))

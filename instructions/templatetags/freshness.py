@@ -24,7 +24,7 @@ _STILL_RUNNING = timedelta(days=1)
 
 @register.inclusion_tag("offline/freshness.html", takes_context=True)
 def freshness(context: Context) -> dict[str, Any]:
-    """A view whose page rests on several timetables names them in `watched`."""
+    """Tell scripts how to check that the page is current. `watched` can name its timetables."""
     visit: CrewRequest | None = context.get("visit")
     if posts := context.get("posts"):
         return _of_my_page(posts)
@@ -74,7 +74,7 @@ def _until(timetables: Iterable[Timetable]) -> dict[str, Any]:
 def save_button(
     context: Context, timetables: Iterable[Timetable] | Timetable, label: str = "Save for offline"
 ) -> dict[str, Any]:
-    """Saves this page, and these subdivisions with their bulletins, rules and signals."""
+    """Show a button that saves the page, and these subdivisions' bulletins, rules and signals."""
     listed = [timetables] if isinstance(timetables, Timetable) else timetables
     slugs = dict.fromkeys(each.slug for each in listed if each.scope.kind == "subdivision")
     railroad = context["railroad"].slug

@@ -1,4 +1,4 @@
-"""Tags for crew pages. They read `railroad`, `zone` and `carry`, which `Visit.render` gives."""
+"""Tags for crew pages. They read `railroad`, `zone` and `carry`, from `CrewRequest.render`."""
 
 from collections.abc import Mapping
 from datetime import datetime
@@ -49,7 +49,7 @@ def stamp(moment: datetime, zone: ZoneInfo) -> str:
 
 @register.filter
 def picked(moment: datetime | None, zone: ZoneInfo) -> str:
-    """The value of a datetime-local input."""
+    """Format a moment as the value of a datetime-local input."""
     return moment.astimezone(zone).isoformat()[:16] if moment else ""
 
 
@@ -82,7 +82,7 @@ def entry_url(context: Context, entry: Sourced) -> str:
 
 @register.simple_tag(takes_context=True)
 def bulletin_link(context: Context, bulletin: Source, railroad: str = "") -> SafeString:
-    """A bulletin's name, labelled if it is an example. A draft has no page to link to."""
+    """Link to a bulletin by name, and label an example. A draft has no page, so gets no link."""
     example = mark_safe(' <span class="tag">Example</span>') if bulletin.example else ""
     if bulletin.published_at is None:
         return format_html("{}{}", bulletin.label, example)
@@ -96,14 +96,13 @@ def history_link(context: Context, entry: Sourced, railroad: str = "") -> str:
     if entry.bulletin.published_at is None:
         return ""
     page = links.history_page(railroad or context["railroad"].slug, entry.scope, entry.key)
-    return format_html(
-        '<a class="no-print" href="{}{}">History</a>', page, context.get("carry", "")
-    )
+    carry = context.get("carry", "")
+    return format_html('<a class="no-print" href="{}{}">History</a>', page, carry)
 
 
 @register.simple_tag(takes_context=True)
 def source(context: Context, entry: Sourced, railroad: str = "") -> SafeString:
-    """Who said so, and from when. `railroad` is the owner's slug, for an adopted rulebook."""
+    """Cite an entry's bulletin and times. `railroad` is the owner's slug, for an adopted book."""
     return format_html(
         '<span class="source">{}, {}{} {}</span>',
         bulletin_link(context, entry.bulletin, railroad),
@@ -132,7 +131,7 @@ def declared_for(context: Context, entry: Sourced, railroad: str = "") -> NamesI
 
 @register.inclusion_tag("parts/speed.html")
 def speed(restriction: Restriction) -> dict[str, Any]:
-    """A large figure, or the words that stand in for one."""
+    """Show a speed as a large figure, or as the words that stand in for one."""
     words = wording.speed_words(restriction).split(", ")
     figure = wording.mph_words(restriction.mph)
     return {"restriction": restriction, "words": [each for each in words if each != figure]}
@@ -140,7 +139,7 @@ def speed(restriction: Restriction) -> dict[str, Any]:
 
 @register.inclusion_tag("parts/entry.html", takes_context=True)
 def show_entry(context: Context, entry: Sourced, equipment: object = None) -> dict[str, Any]:
-    """Any one entry, whole, with its source."""
+    """Show an entry of any kind in full, with its source."""
     shared = {name: context.get(name, "") for name in ("railroad", "zone", "carry", "timetable")}
     shown = entry.entry if isinstance(entry, Record) else entry
     declared = equipment or shared["timetable"] or declared_for(context, entry)
@@ -149,7 +148,7 @@ def show_entry(context: Context, entry: Sourced, equipment: object = None) -> di
 
 @register.simple_tag(takes_context=True)
 def sign_out_form(context: Context) -> str:
-    """A kept page gives `sign_out` instead, to hold the place of each reader's own."""
+    """Render the sign-out form, or for a cached page the placeholder given as `sign_out`."""
     if "sign_out" in context:
         return str(context["sign_out"])
     if visit := context.get("visit"):  # it knows the name, which `user` would fetch again
@@ -167,7 +166,7 @@ def person(user: User | None) -> str:
 def marked(
     before: Content | None, after: Content | None, equipment: _Declared = None
 ) -> SafeString:
-    """All that two versions of an entry say, with the words that differ struck and underlined."""
+    """Show two versions of an entry as one text, with old words struck and new ones underlined."""
     old, new = (_described(each, equipment).in_full if each else "" for each in (before, after))
     if not (before and after):
         return format_html(_MARKS["old"] if before else "{}", old or new)

@@ -23,7 +23,7 @@ for _words in (action_words, plain_number, rule_name):
 
 
 def _links(context: Context, entry: Sourced | None, owner: str = "") -> Links | None:
-    """None outside a railroad's pages, and for a draft, which no link could name."""
+    """Return an entry's link maker, or None for a draft or outside a railroad's pages."""
     if not context.get("railroad") or (entry and entry.bulletin.published_at is None):
         return None
     timetable = context.get("timetable")
@@ -34,7 +34,7 @@ def _links(context: Context, entry: Sourced | None, owner: str = "") -> Links | 
 
 @register.simple_tag(takes_context=True)
 def prose(context: Context, text: str, entry: Sourced | None = None, owner: str = "") -> SafeString:
-    """Markdown with its references as links. The entry says which book they are to."""
+    """Render Markdown with its references as links. The entry decides which book they are to."""
     return linked_prose(text, _links(context, entry, owner)) if text else SafeString()
 
 
@@ -45,7 +45,7 @@ def linked_prose(text: str, linked: Links | None) -> SafeString:
 
 @register.simple_tag(takes_context=True)
 def amends(context: Context, entry: Sourced, owner: str = "") -> SafeString:
-    """What an amendment does, with a link to each rule that it touches."""
+    """Say what an amendment does, with a link to each rule that it amends."""
     rule, linked = entry.content, _links(context, entry, owner)
     if not (isinstance(rule, Rule) and rule.amends):
         return SafeString()
@@ -59,7 +59,7 @@ def amends(context: Context, entry: Sourced, owner: str = "") -> SafeString:
 
 @register.simple_tag(takes_context=True)
 def look_up(context: Context, entry: Sourced | None) -> SafeString:
-    """Links to what an entry leans on: the rules that it amends, its named speed, or its book."""
+    """Link to the rules that an entry amends, its named speed, or its rulebook."""
     return look_up_links(_links(context, entry) if entry else None)
 
 
@@ -83,7 +83,7 @@ def book_url(context: Context, name: str) -> str:
 
 @register.simple_tag(takes_context=True)
 def asking(context: Context, path: str, **query: object) -> str:
-    """An address with these parameters, at the page's moment."""
+    """Build a URL with these parameters, at the page's moment."""
     return with_query(path, context["carry"], **query)
 
 
@@ -104,7 +104,7 @@ def place_in(entry: Entry[Content], library: Library) -> str:
 
 @register.simple_tag(takes_context=True)
 def layer_source(context: Context, entry: Entry[Content], owner: str = "") -> SafeString:
-    """Its source, and for an editor the way to change it. An adopted book is not theirs."""
+    """Cite an entry, with an editor's links to change it unless it is in an adopted book."""
     if owner:
         return source(context, entry, owner)
     with context.push(editing=context["visit"].may_edit):

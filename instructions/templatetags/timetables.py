@@ -27,13 +27,13 @@ register = template.Library()
 
 @register.simple_tag
 def timetable_body(railroad: Railroad, timetable: Timetable) -> SafeString:
-    """For a draft's preview: the crew's page as it would read."""
+    """Render a timetable's body as crews would see it, for a draft's preview."""
     return SafeString("".join(map(str, bodies.timetable_body(railroad, timetable))))
 
 
 @register.simple_tag(takes_context=True)
 def provenance(context: Context, entry: Entry[Any]) -> SafeString:
-    """An entry's source, and for an editor the way to change it."""
+    """Cite an entry's source, and give an editor the links to change it."""
     if not context.get("editing"):
         return _cited(context, entry)
     actions = {"Change": "admin:change-entry", "Remove": "admin:remove-entry"}
@@ -47,7 +47,7 @@ def provenance(context: Context, entry: Entry[Any]) -> SafeString:
 
 
 def _cited(context: Context, entry: Entry[Any]) -> SafeString:
-    """The head of the page gives the edition's effective time, so no row repeats it."""
+    """Cite an entry, without the edition's effective time, which the top of the page gives."""
     bulletin = entry.bulletin
     plain = entry.starts == bulletin.effective and not entry.ends
     if not (plain and bulletin in (context.get("editions") or ())):
@@ -58,7 +58,7 @@ def _cited(context: Context, entry: Entry[Any]) -> SafeString:
 
 @register.simple_tag(takes_context=True)
 def limits(context: Context, entry: Entry[Located]) -> SafeString:
-    """Where an entry is, with its mileposts set large."""
+    """Show where an entry is, with its mileposts set large."""
     content, declared = entry.content, context.get("declared") or context.get("timetable")
     if not (content.limits or content.place):
         return format_html("{}", wording.sentence(describe(content, declared).place))
@@ -82,7 +82,7 @@ def _end(end: Milepost | str) -> SafeString:
 
 @register.filter
 def landmark(entry: Entry[Located], timetable: Timetable | None) -> str:
-    """Its first milepost by the nearest station: "2.1 miles south of Alder"."""
+    """Place an entry's first milepost by the nearest station: "2.1 miles south of Alder"."""
     if not timetable:
         return ""
     ends = [end for end in entry.content.limits if isinstance(end, Milepost)]
@@ -101,13 +101,13 @@ def details_without(said: Description, shown: str) -> list[str]:
 
 @register.filter
 def alternatives(words: str) -> list[str]:
-    """A restriction's conditions, one to a line."""
+    """Split a restriction's conditions into its alternatives, one to a line."""
     return re.split(r"; (?=or )", words)
 
 
 @register.filter
 def distance(miles: float) -> str:
-    """To a tenth of a mile, or a hundredth where the mileposts are that exact."""
+    """Format miles to a tenth, or to a hundredth where the mileposts are that exact."""
     return f"{miles:,.2f}".removesuffix("0")
 
 
@@ -133,6 +133,6 @@ def drawn(aspect: Aspect) -> SafeString:
 
 @register.filter
 def cancelled(record: Record, timetable: Timetable) -> str:
-    """What a bulletin that is yet to take effect will remove."""
+    """Name the entry that a bulletin will remove when it takes effect."""
     now = next((entry for entry in timetable.entries if entry.identity == record.identity), None)
     return describe(now.content, timetable).summary if now else f"the {record.kind} “{record.key}”"

@@ -30,17 +30,17 @@ _CHECK = '<span class="tag">Check</span> '
 def trip_rows(
     context: Context, rows: Sequence[TripRow], *, listing: bool = False, checking: bool = False
 ) -> SafeString:
-    """`listing` is for the list in travel order, and `checking` for the list of what to check."""
+    """Render trip rows. `listing` marks the list in travel order, `checking` the list to check."""
     named = len(context["sheet"].course.parts) > 1 and not listing
     if "citations" not in context.render_context:  # the page's lists cite the same bulletins
         context.render_context["citations"] = {}
     citations = context.render_context["citations"]
-    items = "\n".join(map(_Setter(context, named, checking, citations).item, rows))
+    items = "\n".join(map(_RowRenderer(context, named, checking, citations).item, rows))
     return mark_safe(f'<ol class="trip-rows">\n{items}\n</ol>')  # noqa: S308 - see above
 
 
 @dataclass(frozen=True)
-class _Setter:
+class _RowRenderer:
     context: Context
     names_subdivision: bool
     checking: bool
@@ -64,7 +64,7 @@ class _Setter:
             yield '<span class="tag temporary">Temporary</span>'
         reason = row.reason and f"{escape(sentence(row.reason))}."
         if row.needs and row.kind == "check" and not (temporary or self.checking):
-            # What waits on a fact about the train is many lines long, and most trains it spares.
+            # What depends on a fact about the train is long, and does not apply to most trains.
             yield f"<details><summary>{_CHECK}<b>{escape(row.title)}.</b> {reason}</summary>"
             yield from self._details(row)
             yield "</details>"
@@ -88,7 +88,7 @@ class _Setter:
         return f'{title} <span class="muted">{escape(place)}</span>' if place else title
 
     def _details(self, row: TripRow) -> Iterator[str]:
-        timetable, told = row.part.leg.timetable, ""
+        timetable, previous = row.part.leg.timetable, ""
         if self.names_subdivision and row.entries and row.entries[0].scope.kind == "subdivision":
             yield f"<p>{escape(timetable.name)}</p>"
         for words in row.details:
@@ -96,9 +96,9 @@ class _Setter:
         for entry in row.entries:
             links = Links(timetable.railroad, self.context["carry"], timetable, entry)
             text = getattr(entry.content, "text", "")
-            if text and text != told:
+            if text and text != previous:
                 yield linked_prose(text, links)
-            told = text
+            previous = text
             yield look_up_links(links)
         yield from map(self._citation, row.cited)
 
