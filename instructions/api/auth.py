@@ -1,12 +1,19 @@
-"""Who is calling, what of a railroad they may see, and how often they may ask."""
+"""The API's authentication, permission and throttle classes. `REST_FRAMEWORK` names them."""
 
 from collections import Counter
-from contextlib import suppress
 from datetime import datetime
 from http import HTTPStatus
+from typing import Any
 
 from django.conf import settings
 from django.http import HttpRequest
+from django.utils import timezone
+from django.utils.functional import SimpleLazyObject
+from rest_framework.authentication import BaseAuthentication
+from rest_framework.exceptions import AuthenticationFailed
+from rest_framework.permissions import SAFE_METHODS, BasePermission
+from rest_framework.request import Request
+from rest_framework.throttling import BaseThrottle
 
 from instructions.domain.entry.entries import ScopeName
 from instructions.ledger import rights
@@ -15,8 +22,6 @@ from instructions.ledger.accounts.tokens import Bearer
 from instructions.ledger.reading.heads import LedgerHead, NotFoundError, find_head
 
 from .problems import Problem
-
-_REFUSED = "This token is unknown, expired or revoked, or its holder has left the railroad."
 
 
 class RateLimit:
@@ -47,41 +52,73 @@ class RateLimit:
 rate_limit = RateLimit()
 
 
+class AddressThrottle(BaseThrottle):
+    """Applies `rate_limit`. `ApiView` runs it before authentication, so a 429 costs no query."""
+
+    def allow_request(self, request: Request, view: object) -> bool:
+        rate_limit.check(request, getattr(view, "now", None) or timezone.now())
+        return True
+
+
+class BearerAuthentication(BaseAuthentication):
+    """Authenticates by API token. `request.auth` is the `Bearer`, whose user is loaded on use."""
+
+    def authenticate(self, request: Request) -> tuple[Any, Bearer] | None:
+        if (secret := offered_secret(request)) is None:
+            return None
+        find = getattr((request.parser_context or {}).get("view"), "find_bearer", None)
+        if bearer := find(secret) if find else tokens.find_bearer(secret, timezone.now()):
+            return SimpleLazyObject(lambda: bearer.user), bearer
+        raise AuthenticationFailed(
+            "This token is unknown, expired or revoked, or its holder has left the railroad."
+        )
+
+    def authenticate_header(self, request: Request) -> str:
+        return "Bearer"
+
+
+class ReadOnlySessionAuthentication(BaseAuthentication):
+    """Authenticates reads by session. Not writes: another site can make a browser send a cookie."""
+
+    def authenticate(self, request: Request) -> tuple[Any, None] | None:
+        user = getattr(request._request, "user", None)
+        if user is None or request.method not in SAFE_METHODS:
+            return None
+        # Loading the user costs queries, so it is put off unless another class comes next.
+        last = self is (request.authenticators or [self])[-1]
+        return (user, None) if last or user.is_authenticated else None
+
+
+class WritesNeedToken(BasePermission):
+    message = "A write needs a token: send Authorization: Bearer TOKEN."
+
+    def has_permission(self, request: Request, view: object) -> bool:
+        return request.method in SAFE_METHODS or isinstance(request.auth, Bearer)
+
+
 def unauthorized(detail: str) -> Problem:
     return Problem(HTTPStatus.UNAUTHORIZED, detail, headers={"WWW-Authenticate": "Bearer"})
 
 
 def offered_secret(request: HttpRequest) -> str | None:
-    """Other schemes are left alone: a proxy in front may have its own."""
+    """Return the token in Authorization. Other schemes are ignored: a proxy may have its own."""
     scheme, _, secret = request.META.get("HTTP_AUTHORIZATION", "").strip().partition(" ")
     return secret.strip() if scheme.lower() in ("bearer", "token") else None
 
 
-def bearer_of(request: HttpRequest, now: datetime) -> Bearer | None:
-    if (secret := offered_secret(request)) is None:
+def find_head_or_none(railroad: str, scope: ScopeName) -> LedgerHead | None:
+    try:
+        return find_head(railroad, scope)
+    except NotFoundError:
         return None
-    if bearer := tokens.find_bearer(secret, now):
-        return bearer
-    raise unauthorized(_REFUSED)
 
 
-def authenticate_and_find_head(
-    request: HttpRequest, now: datetime, railroad: str, scope: ScopeName
-) -> tuple[Bearer | None, LedgerHead]:
-    """A private railroad answers a stranger as if it were not there."""
-    bearer = head = None
-    if (secret := offered_secret(request)) is not None:
-        bearer, head = tokens.find_bearer_and_head(secret, now, railroad, scope)
-        if bearer is None:
-            raise unauthorized(_REFUSED)
-    elif request.method not in ("GET", "HEAD", "OPTIONS"):
-        # Never a session: another site could make a browser send its cookie.
-        raise unauthorized("A write needs a token: send Authorization: Bearer TOKEN.")
-    else:
-        with suppress(NotFoundError):
-            head = find_head(railroad, scope)
+def require_readable(
+    request: HttpRequest, bearer: Bearer | None, head: LedgerHead | None, railroad: str
+) -> LedgerHead:
+    """Return the head if the caller may read it. A private railroad gives a missing one's 404."""
     if head and (head.railroad.public or belongs(request, bearer, head)):
-        return bearer, head
+        return head
     raise NotFoundError(
         f"There is no railroad {railroad[:60]!r} that you may read. "
         "A private one needs a token of its own."

@@ -10,26 +10,27 @@ from dataclasses import replace
 from datetime import datetime
 from functools import cached_property
 from http import HTTPStatus
-from typing import Any, ClassVar, TypeVar
+from typing import Any, ClassVar, NoReturn, TypeVar
 
 from django.http import HttpRequest, HttpResponse
-from django.http.response import HttpResponseBase
 from django.utils import timezone
+from rest_framework.exceptions import NotAuthenticated
 from rest_framework.request import Request
+from rest_framework.throttling import BaseThrottle
 from rest_framework.views import APIView
 
 from instructions.domain.entry.entries import SYSTEM, ScopeName
 from instructions.domain.entry.times import Moment, parse_moment
 from instructions.domain.timetables.timetable import Timetable
 from instructions.exchange.serializers.entries import Json
-from instructions.ledger.accounts.tokens import Bearer
+from instructions.ledger.accounts.tokens import Bearer, find_bearer, find_bearer_and_head
 from instructions.ledger.reading import in_force
 from instructions.ledger.reading.heads import LedgerHead
 
 from . import auth
 from .pagination import END_OF_TIME, PAGE_SIZE, TICK, Cursor
 from .parameters import MOMENT, SUBDIVISION, Parameter, read_query
-from .problems import Problem, blame_parameter, invalid_field, problem_of
+from .problems import Problem, blame_parameter, invalid_field
 from .responses import EncodedResponse
 
 T = TypeVar("T")
@@ -47,31 +48,41 @@ class ApiView(APIView):
     query: dict[str, str]
     now: datetime
 
-    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
-        """In place of DRF's, whose negotiation and policies cost as much as a warm read does."""
-        self.request = Request(request)
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        """Check the address's rate and the method, then DRF's policies, then the query."""
         self.now = timezone.now()
-        try:
-            auth.rate_limit.check(request, self.now)
-            handler = self._handler(request)
-            self.admit(request)
-            response = handler(self.request, *args, **kwargs)
-        except Exception as error:
-            if problem := problem_of(error):
-                return problem.response()
-            raise
-        for name, value in _CACHE_HEADERS.items():
-            response.setdefault(name, value)
-        return response
+        for each in super().get_throttles():
+            if isinstance(each, auth.AddressThrottle) and not each.allow_request(request, self):
+                self.throttled(request, each.wait() or 0)
+        if request.method not in self.allowed_methods:
+            allowed = ", ".join(self.allowed_methods)
+            detail = f"This address takes {allowed}."
+            raise Problem(HTTPStatus.METHOD_NOT_ALLOWED, detail, headers={"Allow": allowed})
+        super().initial(request, *args, **kwargs)
+        self.admit(request._request)
 
-    def _handler(self, request: HttpRequest) -> Callable[..., HttpResponseBase]:
-        name = str(request.method).lower()
-        if name in self.http_method_names and hasattr(self, name):
-            handler: Callable[..., HttpResponseBase] = getattr(self, name)
-            return handler
-        allowed = ", ".join(self.allowed_methods)
-        detail = f"This address takes {allowed}."
-        raise Problem(HTTPStatus.METHOD_NOT_ALLOWED, detail, headers={"Allow": allowed})
+    def get_throttles(self) -> list[BaseThrottle]:
+        """Return the throttles that `initial` has not run already."""
+        return [t for t in super().get_throttles() if not isinstance(t, auth.AddressThrottle)]
+
+    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
+        """Choose a renderer, and never refuse: the address and `format` decide the media type."""
+        return super().perform_content_negotiation(request, force=True)
+
+    def permission_denied(
+        self, request: Request, message: Any = None, code: Any = None
+    ) -> NoReturn:
+        """Refuse with the permission's message: a 401 if the caller is anonymous, else a 403."""
+        if not request.user.is_authenticated:
+            raise NotAuthenticated(message, code)
+        super().permission_denied(request, message, code)
+
+    def finalize_response(self, request: Request, response: Any, *args: Any, **kwargs: Any) -> Any:
+        del self.headers["Allow"]  # only OPTIONS and a 405 send it
+        if not getattr(response, "exception", False):
+            for name, value in _CACHE_HEADERS.items():
+                response.setdefault(name, value)
+        return super().finalize_response(request, response, *args, **kwargs)
 
     def options(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         headers = {"Allow": ", ".join(self.allowed_methods)}
@@ -81,8 +92,15 @@ class ApiView(APIView):
     def reading(self) -> bool:
         return self.request.method in ("GET", "HEAD")
 
+    @cached_property
+    def bearer(self) -> Bearer | None:
+        return self.request.auth if isinstance(self.request.auth, Bearer) else None
+
+    def find_bearer(self, secret: str) -> Bearer | None:
+        return find_bearer(secret, self.now)
+
     def admit(self, request: HttpRequest) -> None:
-        """Refuse the request, or set what its handler needs."""
+        """Check what the request asks for, and set what its handler needs."""
         self.query = read_query(request.GET, self.parameters if self.reading else ())
 
     def answer(
@@ -121,8 +139,6 @@ class RailroadView(ApiView):
 
     parameters: ClassVar[Sequence[Parameter]] = MOMENT
 
-    bearer: Bearer | None
-    ledger: LedgerHead  # to Django, `head` is the handler of HEAD
     moment: Moment
 
     def scope(self) -> ScopeName:
@@ -131,21 +147,33 @@ class RailroadView(ApiView):
             slug = self.request.GET.get("subdivision")
         return ScopeName("subdivision", slug) if slug else SYSTEM
 
-    def admit(self, request: HttpRequest) -> None:
+    def find_bearer(self, secret: str) -> Bearer | None:
+        """Find the token's bearer and the railroad's head in one query."""
         railroad = self.kwargs["railroad"]
-        self.bearer, self.ledger = auth.authenticate_and_find_head(
-            request, self.now, railroad, self.scope()
-        )
+        bearer, self._head = find_bearer_and_head(secret, self.now, railroad, self.scope())
+        return bearer
+
+    @cached_property
+    def _head(self) -> LedgerHead | None:
+        return auth.find_head_or_none(self.kwargs["railroad"], self.scope())
+
+    @cached_property
+    def ledger(self) -> LedgerHead:  # to Django, `head` is the handler of HEAD
+        """The railroad's head. Privacy is checked here, so `permission_classes` cannot drop it."""
+        return auth.require_readable(self.request, self.bearer, self._head, self.kwargs["railroad"])
+
+    def admit(self, request: HttpRequest) -> None:
+        head = self.ledger  # first, so that a 404 comes before any 400
         super().admit(request)
         if "subdivision" in self.query and SUBDIVISION in self.parameters:
             self._check_subdivision()
         self.moment = Moment(self.now, self.instant("at"), self.instant("known_at"))
         if "cursor" in self.query and (cursor := self.cursor).at:
-            if cursor.serial > self.ledger.serial:
+            if cursor.serial > head.serial:
                 raise invalid_field(
                     "cursor", "the record no longer goes that far: start again without it"
                 )
-            self.ledger = replace(self.ledger, serial=cursor.serial)
+            self.ledger = replace(head, serial=cursor.serial)
             self.moment = replace(self.moment, asked=cursor.at)
 
     def _check_subdivision(self) -> None:

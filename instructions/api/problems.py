@@ -76,9 +76,16 @@ def problem_of(error: Exception) -> Problem | None:
     if isinstance(error, TooManyFieldsSent):
         return Problem(HTTPStatus.BAD_REQUEST, "The address has too many parameters.")
     if isinstance(error, APIException):
-        return Problem(HTTPStatus(error.status_code), str(error.detail))
+        given = {"WWW-Authenticate": "auth_header", "Retry-After": "wait"}
+        headers = {name: str(v) for name, key in given.items() if (v := getattr(error, key, None))}
+        return Problem(HTTPStatus(error.status_code), str(error.detail), headers=headers)
     for kind, status in _STATUSES.items():
         if isinstance(error, kind):
             findings = error.findings if isinstance(error, RefusedError) else ()
             return Problem(status, str(error) or status.description, findings)
     return None
+
+
+def exception_handler(error: Exception, context: object) -> HttpResponse | None:
+    """Answer a refusal as a problem. This is DRF's `EXCEPTION_HANDLER`."""
+    return problem.response() if (problem := problem_of(error)) else None

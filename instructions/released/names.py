@@ -257,7 +257,8 @@ NAMES: dict[str, dict[str, str]] = {
         "Stretch": "ChangedStretch",
     },
     "instructions.api.auth": {
-        "enter": "authenticate_and_find_head",
+        "bearer_of": "instructions.released.api:bearer_of",
+        "enter": "instructions.released.api:enter",
     },
     "instructions.api.openapi.components": {
         "taken": "request_body",

@@ -11,8 +11,13 @@ API_MOST_BYTES = 10 * 2**20
 
 REST_FRAMEWORK: dict[str, Any] = {
     "DEFAULT_SCHEMA_CLASS": "instructions.api.openapi.auto_schema.ViewSchema",
-    # `instructions.api.base` knows the caller, in the same query that finds the railroad.
-    "DEFAULT_AUTHENTICATION_CLASSES": [],
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        "instructions.api.auth.BearerAuthentication",
+        "instructions.api.auth.ReadOnlySessionAuthentication",
+    ],
+    "DEFAULT_PERMISSION_CLASSES": ["instructions.api.auth.WritesNeedToken"],
+    "DEFAULT_THROTTLE_CLASSES": ["instructions.api.auth.AddressThrottle"],
+    "EXCEPTION_HANDLER": "instructions.api.problems.exception_handler",
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     # The portal's middleware has already put the client's own address in REMOTE_ADDR.
     "NUM_PROXIES": 0,

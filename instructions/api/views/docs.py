@@ -24,6 +24,7 @@ def _schema(*, yaml: bool) -> EncodedResponse:
 
 
 class SchemaView(ApiView):
+    authentication_classes = ()
     parameters = (Parameter("format", "Default: json.", choices=("json", "yaml")),)
 
     @extend_schema(exclude=True)

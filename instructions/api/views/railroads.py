@@ -9,7 +9,6 @@ from instructions.exchange.serializers.entries import Json
 from instructions.ledger import rights
 from instructions.models import Railroad
 
-from .. import auth
 from ..base import ApiView, RailroadView
 from ..openapi.components import BOOLEAN, STRING, component, described, paged, record
 from ..pagination import PAGING
@@ -45,12 +44,15 @@ class RailroadsView(ApiView):
 
     parameters = PAGING
 
+    def perform_authentication(self, request: Request) -> None:
+        """Put off authentication until `get` needs the caller, so a 400 comes before a 401."""
+
     @extend_schema(operation_id="list_railroads", responses={200: paged(RAILROAD)})
     def get(self, request: Request) -> HttpResponse:
-        if bearer := auth.bearer_of(request._request, self.now):
+        if bearer := self.bearer:
             readable = Railroad.objects.filter(Q(public=True) | Q(pk=bearer.railroad_id))
         else:
-            readable = rights.readable(request._request.user)
+            readable = rights.readable(request.user)
         rows = readable.filter(pk__gt=self.cursor.position).order_by("pk")[: self.limit + 1]
         return self.answer(self.keyed_page(list(rows), lambda row: row.pk, _railroad_json))
 
