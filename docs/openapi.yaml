@@ -167,7 +167,7 @@ paths:
         name: subdivision
         schema:
           type: string
-        description: Only what speaks to this subdivision, its division or the whole
+        description: Only what applies to this subdivision, its division or the whole
           railroad.
       - in: query
         name: limit
@@ -382,7 +382,7 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: 'The draft''s ETag: act only if it is not edited since.'
+        description: 'The draft''s ETag: act only if nobody has edited it.'
       - in: header
         name: Idempotency-Key
         schema:
@@ -459,7 +459,7 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: 'The draft''s ETag: act only if it is not edited since.'
+        description: 'The draft''s ETag: act only if nobody has edited it.'
       tags:
       - bulletins
       security:
@@ -514,7 +514,7 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: 'The draft''s ETag: act only if it is not edited since.'
+        description: 'The draft''s ETag: act only if nobody has edited it.'
       - in: header
         name: Idempotency-Key
         schema:
@@ -581,7 +581,7 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: 'The draft''s ETag: act only if it is not edited since.'
+        description: 'The draft''s ETag: act only if nobody has edited it.'
       - in: header
         name: Idempotency-Key
         schema:
@@ -714,7 +714,7 @@ paths:
         name: line
         schema:
           type: integer
-        description: The line's `id`, from its bulletin or from the feed.
+        description: The line's `id`, from its bulletin or the feed.
         required: true
         examples:
           Example:
@@ -779,7 +779,7 @@ paths:
         name: line
         schema:
           type: integer
-        description: The line's `id`, from its bulletin or from the feed.
+        description: The line's `id`, from its bulletin or the feed.
         required: true
         examples:
           Example:
@@ -865,7 +865,7 @@ paths:
         name: line
         schema:
           type: integer
-        description: The line's `id`, from its bulletin or from the feed.
+        description: The line's `id`, from its bulletin or the feed.
         required: true
         examples:
           Example:
@@ -936,7 +936,7 @@ paths:
         name: If-Match
         schema:
           type: string
-        description: 'The draft''s ETag: act only if it is not edited since.'
+        description: 'The draft''s ETag: act only if nobody has edited it.'
       - in: header
         name: Idempotency-Key
         schema:
@@ -1356,7 +1356,7 @@ paths:
         name: subdivision
         schema:
           type: string
-        description: Only what speaks to this subdivision, its division or the whole
+        description: Only what applies to this subdivision, its division or the whole
           railroad.
       - in: query
         name: limit
@@ -1433,7 +1433,7 @@ paths:
         name: subdivision
         schema:
           type: string
-        description: Only what speaks to this subdivision, its division or the whole
+        description: Only what applies to this subdivision, its division or the whole
           railroad.
       - in: query
         name: limit
@@ -7755,8 +7755,8 @@ components:
         errors:
         - code: invalid
           severity: error
-          field: limit
           message: this is given more than once
+          field: limit
     Profile:
       type: object
       properties:

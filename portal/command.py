@@ -1,4 +1,4 @@
-"""The `highball` command: Django's own, with the database made ready and faults put plainly."""
+"""The `highball` command: Django's own, but it migrates first and reports errors plainly."""
 
 import io
 import logging
@@ -6,8 +6,8 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from django.core.management import BaseCommand, ManagementUtility, get_commands
 from django.db import Error, InterfaceError, NotSupportedError, OperationalError
@@ -40,33 +40,31 @@ class Highball(ManagementUtility):
         if subcommand == "migrate":
             command.execute = schema.schema_lock()(command.execute)  # type: ignore[method-assign]
         elif subcommand in _COMMANDS_WITH_TABLES or get_commands()[subcommand] in _APPS_WITH_TABLES:
-            command.execute = _after_migrating(command.execute)  # type: ignore[method-assign]
+            command.execute = _after_migrating()(command.execute)  # type: ignore[method-assign]
         return command
 
 
 def _log_to_stderr() -> None:
-    """A command's standard output is its result, which another program may be reading."""
+    """Send logs to stderr, since another program may be reading a command's stdout."""
     for handler in logging.getLogger().handlers:
         if isinstance(handler, logging.StreamHandler):
             handler.setStream(sys.stderr)
 
 
-def _after_migrating(execute: Callable[..., str | None]) -> Callable[..., str | None]:
-    def migrate_and_execute(*args: Any, **options: Any) -> str | None:
-        schema.migrate_if_behind()
-        return execute(*args, **options)
-
-    return migrate_and_execute
+@contextmanager
+def _after_migrating() -> Iterator[None]:
+    schema.migrate_if_behind()
+    yield
 
 
-def _is_operators_to_mend(error: Error) -> bool:
-    """The server is away, too old, or withholds a right. Anything else is a fault in Highball."""
+def _operator_can_fix(error: Error) -> bool:
+    """Whether the server is down, too old or denies a right. Anything else is a bug in Highball."""
     kinds = (OperationalError, InterfaceError, NotSupportedError, MigrationSchemaMissing)
     return isinstance(error, kinds) or isinstance(error.__cause__, InsufficientPrivilege)
 
 
 def _exit_on_signals() -> None:
-    """Leave by way of the exit handlers, which stop the embedded Postgres."""
+    """Make SIGTERM exit through the exit handlers, which stop the embedded Postgres."""
 
     def signal_again(lost: "sys.UnraisableHookArgs") -> None:
         # Python drops an exception that strikes while a finalizer is running.
@@ -90,7 +88,7 @@ def main() -> None:
     except CannotRun as error:
         sys.exit(str(error))
     except Error as error:
-        if "--traceback" in sys.argv or not _is_operators_to_mend(error):
+        if "--traceback" in sys.argv or not _operator_can_fix(error):
             raise
         where = "that DATABASE_URL names" if os.environ.get("DATABASE_URL") else "(embedded)"
         sys.exit(f"Cannot use the database {where}: {str(error).strip()}")

@@ -30,7 +30,7 @@ def prepare(folder: Path) -> None:
 
 
 def open_private(path: Path) -> int:
-    """A descriptor for appending to a file that only the folder's owner may open."""
+    """Open a file for appending, readable only by the folder's owner, and return its descriptor."""
     prepare(path.parent)
     try:
         descriptor = os.open(path, os.O_RDWR | os.O_CREAT | os.O_APPEND | os.O_NOFOLLOW, 0o600)

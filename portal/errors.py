@@ -1,2 +1,2 @@
 class CannotRun(Exception):
-    """A fault in the machine or its settings, worded for the operator who can mend it."""
+    """An error in the machine or its settings, worded for the operator who can fix it."""

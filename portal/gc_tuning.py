@@ -1,13 +1,13 @@
-"""Python's cycle collector, set for a process that loads much and keeps it."""
+"""Tunes Python's garbage collector for a process that loads much and keeps it."""
 
 import gc
 
 
 def run_less_often() -> None:
-    """At the default of 700 new objects, a tenth of the time goes to looking for cycles."""
+    """Raise the collector's threshold. At the default of 700, it takes a tenth of the time."""
     gc.set_threshold(20_000)
 
 
 def exempt_what_is_loaded() -> None:
-    """It stays for good, so the collector need not walk it, at exit least of all."""
+    """Freeze the objects loaded so far. They stay for good, so the collector need not scan them."""
     gc.freeze()

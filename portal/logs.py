@@ -1,4 +1,4 @@
-"""One line a request, each with an id, and no secret in any of them."""
+"""Logs one line for each request, with an id and with no secrets."""
 
 import logging
 import os
@@ -15,7 +15,7 @@ from django.http.response import HttpResponseBase
 logger = logging.getLogger("portal.request")
 
 _current: ContextVar[tuple[str, HttpRequest] | None] = ContextVar("request", default=None)
-_SOUND_ID = re.compile(r"[A-Za-z0-9._-]{8,64}")
+_VALID_ID = re.compile(r"[A-Za-z0-9._-]{8,64}")
 _SECRET_PARAMETER = re.compile("token|secret")
 _LONG_SEGMENT = re.compile(r"[^/]{20,}")
 
@@ -30,9 +30,9 @@ class RequestLogMiddleware:
     def __call__(self, request: HttpRequest) -> HttpResponseBase:
         began = time.perf_counter()
         offered = request.META.get("HTTP_X_REQUEST_ID", "")
-        request_id = offered if _SOUND_ID.fullmatch(offered) else os.urandom(8).hex()
+        request_id = offered if _VALID_ID.fullmatch(offered) else os.urandom(8).hex()
         if self.behind_proxy and (forwarded := request.META.get("HTTP_X_FORWARDED_FOR")):
-            # Only the last address is our own proxy's word; the client wrote the others.
+            # Only the last address comes from our own proxy; the client wrote the others.
             request.META["REMOTE_ADDR"] = forwarded.rpartition(",")[2].strip()
         outer = _current.set((request_id, request))
         try:

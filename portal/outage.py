@@ -1,17 +1,18 @@
-"""With the database down, the answer is a plain 503: never an empty or a remembered timetable."""
+"""Answers 503 while the database is down, never with an empty or a cached timetable."""
 
 import logging
 import sys
-from collections.abc import Callable
 from http import HTTPStatus
 
 from django.db import InterfaceError, OperationalError, connection
 from django.http import HttpRequest, HttpResponse, JsonResponse
-from django.http.response import HttpResponseBase
 from django.template.loader import render_to_string
+from django.utils.deprecation import MiddlewareMixin
 from django.views import defaults
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
+
+from instructions.api.problems import MEDIA_TYPE, Problem
 
 logger = logging.getLogger(__name__)
 
@@ -23,13 +24,7 @@ _UNAVAILABLE = (
 _FAILED = "Highball failed to answer. This does not mean that there are no restrictions."
 
 
-class OutageMiddleware:
-    def __init__(self, get_response: Callable[[HttpRequest], HttpResponseBase]) -> None:
-        self.get_response = get_response
-
-    def __call__(self, request: HttpRequest) -> HttpResponseBase:
-        return self.get_response(request)
-
+class OutageMiddleware(MiddlewareMixin):
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         if not isinstance(error, _OUTAGES):
             return None
@@ -38,7 +33,7 @@ class OutageMiddleware:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    """The last resort. An outage that struck in middleware, outside any view, arrives here."""
+    """Answer an unhandled error. An outage in middleware, outside any view, arrives here too."""
     if isinstance(sys.exception(), _OUTAGES):
         return _unavailable(request)
     if request.path.startswith("/api/"):
@@ -68,6 +63,4 @@ def _unavailable(request: HttpRequest) -> HttpResponse:
 
 
 def _problem(status: HTTPStatus, detail: str) -> HttpResponse:
-    problem = {"type": "about:blank", "title": status.phrase, "status": status, "detail": detail}
-    media_type = "application/problem+json"
-    return JsonResponse(problem | {"errors": []}, status=status, content_type=media_type)
+    return JsonResponse(Problem(status, detail).body(), status=status, content_type=MEDIA_TYPE)

@@ -1,7 +1,6 @@
 """The API's authentication, permission and throttle classes. `REST_FRAMEWORK` names them."""
 
 from collections import Counter
-from datetime import datetime
 from http import HTTPStatus
 from typing import Any
 
@@ -24,40 +23,29 @@ from instructions.ledger.reading.heads import LedgerHead, NotFoundError, find_he
 from .problems import Problem
 
 
-class RateLimit:
-    """Counts each address's requests in the present minute, in this worker's memory.
+class AddressThrottle(BaseThrottle):
+    """Limits each address's requests a minute at each worker, to stop a runaway loop.
 
-    It is there to stop a runaway loop. A count lost between threads does not matter, and DRF's
-    throttles would keep and pickle a list of every request's time.
+    A count lost between threads does not matter. DRF's throttles would pickle every request's time.
     """
 
-    def __init__(self) -> None:
-        self._minute = 0
-        self._counts: Counter[str] = Counter()
-
-    def check(self, request: HttpRequest, now: datetime) -> None:
-        if not settings.RATE_LIMIT:
-            return
-        minute, second = divmod(int(now.timestamp()), 60)
-        if minute != self._minute:
-            self._minute, self._counts = minute, Counter()
-        address = request.META.get("REMOTE_ADDR", "")
-        self._counts[address] += 1
-        if self._counts[address] > settings.API_REQUESTS_A_MINUTE:
-            detail = f"One address may make {settings.API_REQUESTS_A_MINUTE:,} requests a minute."
-            wait = {"Retry-After": str(60 - second)}
-            raise Problem(HTTPStatus.TOO_MANY_REQUESTS, detail, headers=wait)
-
-
-rate_limit = RateLimit()
-
-
-class AddressThrottle(BaseThrottle):
-    """Applies `rate_limit`. `ApiView` runs it before authentication, so a 429 costs no query."""
+    _by_minute: dict[int, Counter[str]] = {}
 
     def allow_request(self, request: Request, view: object) -> bool:
-        rate_limit.check(request, getattr(view, "now", None) or timezone.now())
-        return True
+        if not settings.RATE_LIMIT:
+            return True
+        now = getattr(view, "now", None) or timezone.now()
+        minute, second = divmod(int(now.timestamp()), 60)
+        if minute not in self._by_minute:
+            self._by_minute.clear()
+        counts = self._by_minute.setdefault(minute, Counter())
+        address = request.META.get("REMOTE_ADDR", "")
+        counts[address] += 1
+        if counts[address] <= settings.API_REQUESTS_A_MINUTE:
+            return True
+        detail = f"One address may make {settings.API_REQUESTS_A_MINUTE:,} requests a minute."
+        wait = {"Retry-After": str(60 - second)}
+        raise Problem(HTTPStatus.TOO_MANY_REQUESTS, detail, headers=wait)
 
 
 class BearerAuthentication(BaseAuthentication):
@@ -66,8 +54,9 @@ class BearerAuthentication(BaseAuthentication):
     def authenticate(self, request: Request) -> tuple[Any, Bearer] | None:
         if (secret := offered_secret(request)) is None:
             return None
-        find = getattr((request.parser_context or {}).get("view"), "find_bearer", None)
-        if bearer := find(secret) if find else tokens.find_bearer(secret, timezone.now()):
+        view = (request.parser_context or {}).get("view")
+        find, now = getattr(view, "find_bearer", None), getattr(view, "now", None) or timezone.now()
+        if bearer := find(secret) if find else tokens.find_bearer(secret, now):
             return SimpleLazyObject(lambda: bearer.user), bearer
         raise AuthenticationFailed(
             "This token is unknown, expired or revoked, or its holder has left the railroad."

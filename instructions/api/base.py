@@ -1,4 +1,4 @@
-"""What every API view does before and after its own work.
+"""The base classes of the API's views.
 
 A view declares its `parameters`, describes itself with `extend_schema(responses={200: ...})`, and
 returns `self.answer(...)`. Its handlers find the checked `query`, the `moment` and the `ledger`
@@ -8,12 +8,12 @@ head on `self`. Whatever the ledger or the domain refuses becomes a problem: see
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import datetime
-from functools import cached_property
 from http import HTTPStatus
-from typing import Any, ClassVar, NoReturn, TypeVar
+from typing import Any, ClassVar, TypeVar
 
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
+from django.utils.functional import cached_property
 from rest_framework.exceptions import NotAuthenticated
 from rest_framework.request import Request
 from rest_framework.throttling import BaseThrottle
@@ -23,7 +23,7 @@ from instructions.domain.entry.entries import SYSTEM, ScopeName
 from instructions.domain.entry.times import Moment, parse_moment
 from instructions.domain.timetables.timetable import Timetable
 from instructions.exchange.serializers.entries import Json
-from instructions.ledger.accounts.tokens import Bearer, find_bearer, find_bearer_and_head
+from instructions.ledger.accounts.tokens import Bearer, find_bearer_and_head
 from instructions.ledger.reading import in_force
 from instructions.ledger.reading.heads import LedgerHead
 
@@ -40,7 +40,7 @@ _CACHE_HEADERS = {"Cache-Control": "private, no-cache", "Vary": "Accept-Encoding
 
 
 class ApiView(APIView):
-    """Any route of the API. Those under a railroad are `RailroadView`s."""
+    """The base of every API view. Those under a railroad extend `RailroadView`."""
 
     parameters: ClassVar[Sequence[Parameter]] = ()  # of a GET; a write takes none
     statuses: ClassVar[Sequence[HTTPStatus]] = ()  # errors that few routes have, for the schema
@@ -51,7 +51,7 @@ class ApiView(APIView):
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         """Check the address's rate and the method, then DRF's policies, then the query."""
         self.now = timezone.now()
-        for each in super().get_throttles():
+        for each in super().get_throttles():  # before authentication, so a 429 costs no query
             if isinstance(each, auth.AddressThrottle) and not each.allow_request(request, self):
                 self.throttled(request, each.wait() or 0)
         if request.method not in self.allowed_methods:
@@ -69,9 +69,7 @@ class ApiView(APIView):
         """Choose a renderer, and never refuse: the address and `format` decide the media type."""
         return super().perform_content_negotiation(request, force=True)
 
-    def permission_denied(
-        self, request: Request, message: Any = None, code: Any = None
-    ) -> NoReturn:
+    def permission_denied(self, request: Request, message: Any = None, code: Any = None) -> Any:
         """Refuse with the permission's message: a 401 if the caller is anonymous, else a 403."""
         if not request.user.is_authenticated:
             raise NotAuthenticated(message, code)
@@ -96,9 +94,6 @@ class ApiView(APIView):
     def bearer(self) -> Bearer | None:
         return self.request.auth if isinstance(self.request.auth, Bearer) else None
 
-    def find_bearer(self, secret: str) -> Bearer | None:
-        return find_bearer(secret, self.now)
-
     def admit(self, request: HttpRequest) -> None:
         """Check what the request asks for, and set what its handler needs."""
         self.query = read_query(request.GET, self.parameters if self.reading else ())
@@ -106,7 +101,7 @@ class ApiView(APIView):
     def answer(
         self, body: EncodedResponse | Json, status: HTTPStatus = HTTPStatus.OK
     ) -> HttpResponse:
-        """With its ETag, compressed if the caller can take that; or a 304 if it has it already."""
+        """Respond with the body and its ETag, gzipped if accepted; or 304 if the caller has it."""
         encoded = body if isinstance(body, EncodedResponse) else EncodedResponse.of(body)
         return encoded.response(self.request._request, status)
 
@@ -128,17 +123,16 @@ class ApiView(APIView):
     def keyed_page(
         self, rows: Sequence[T], key: Callable[[T], int], shape: Callable[[T], Json]
     ) -> Json:
-        """For rows in the order of a fixed `key`: more than `limit`, from past the cursor's."""
+        """Build a page from up to `limit` + 1 rows that follow the cursor in `key` order."""
         shown = rows[: self.limit]
         following = self.link(cursor=Cursor(key(shown[-1]))) if len(rows) > len(shown) else None
         return {"results": [shape(row) for row in shown], "next": following}
 
 
 class RailroadView(ApiView):
-    """A route with a `railroad` in it, and perhaps a `subdivision`, which is then the head's."""
+    """A view under a railroad. If a subdivision is named, `ledger` is that subdivision's head."""
 
     parameters: ClassVar[Sequence[Parameter]] = MOMENT
-
     moment: Moment
 
     def scope(self) -> ScopeName:
@@ -165,21 +159,17 @@ class RailroadView(ApiView):
     def admit(self, request: HttpRequest) -> None:
         head = self.ledger  # first, so that a 404 comes before any 400
         super().admit(request)
-        if "subdivision" in self.query and SUBDIVISION in self.parameters:
-            self._check_subdivision()
+        # A subdivision that exists only in a draft counts as unknown.
+        filtered = "subdivision" in self.query and SUBDIVISION in self.parameters
+        if filtered and not any(s.scope == head.scope and s.publication for s in head.stamps):
+            raise invalid_field("subdivision", f"{head.railroad} has no {head.scope}")
         self.moment = Moment(self.now, self.instant("at"), self.instant("known_at"))
         if "cursor" in self.query and (cursor := self.cursor).at:
             if cursor.serial > head.serial:
-                raise invalid_field(
-                    "cursor", "the record no longer goes that far: start again without it"
-                )
+                message = "the record no longer goes that far: start again without it"
+                raise invalid_field("cursor", message)
             self.ledger = replace(head, serial=cursor.serial)
             self.moment = replace(self.moment, asked=cursor.at)
-
-    def _check_subdivision(self) -> None:
-        """One that exists only in a draft is nobody's business yet."""
-        if not any(s.scope == self.ledger.scope and s.publication for s in self.ledger.stamps):
-            raise invalid_field("subdivision", f"{self.ledger.railroad} has no {self.ledger.scope}")
 
     @cached_property
     def belongs(self) -> bool:
@@ -197,10 +187,9 @@ class RailroadView(ApiView):
     def page(
         self, rows: Sequence[T], shape: Callable[[T], Json], of: Timetable | None = None
     ) -> Json:
-        """One page of all the `rows`. Later pages are read from the ledger as this one found it.
+        """Build one page of `rows`. Later pages read the ledger as this one found it.
 
-        Naming the one timetable that they are `of` keeps `next`, and so the ETag, from changing
-        for as long as that timetable stands.
+        If the rows are `of` one timetable, `next` and so the ETag stay the same while it stands.
         """
         start = self.cursor.position
         end = start + self.limit

@@ -1,6 +1,7 @@
-"""Cursor paging. Something published between two pages makes neither skip nor repeat a row."""
+"""Cursor pagination. A publication between two pages makes them neither skip nor repeat a row."""
 
 from base64 import urlsafe_b64decode, urlsafe_b64encode
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from struct import Struct
@@ -24,7 +25,7 @@ _PACKED = Struct(">qqq")
 
 @dataclass(frozen=True)
 class Cursor:
-    """A position; and, for rows that could move, the ledger and the instant of the first page."""
+    """A position in a list. For rows that can move, it holds the first page's serial and time."""
 
     position: int = 0
     serial: int = 0
@@ -36,13 +37,10 @@ class Cursor:
 
     @classmethod
     def parse(cls, written: str) -> Self:
-        try:
+        with suppress(ValueError, OverflowError, struct_error):
             position, serial, ticks = _PACKED.unpack(urlsafe_b64decode(written))
             at = _ORIGIN + ticks * TICK if ticks else None
             if min(position, serial) >= 0 and (at is None or (at > _EARLIEST and at.year <= 9001)):
                 return cls(position, serial, at)
-        except (ValueError, OverflowError, struct_error):
-            pass
-        raise invalid_field(
-            "cursor", "this is not a cursor from this list: start again without one"
-        )
+        message = "this is not a cursor from this list: start again without one"
+        raise invalid_field("cursor", message)

@@ -1,7 +1,7 @@
 """Query parameters, declared once: the same declaration checks a request and writes the schema."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import Any
@@ -16,7 +16,7 @@ LONGEST = 1000
 
 @dataclass(frozen=True)
 class Parameter:
-    """Values stay text. `choices` and `span` are checked here, and anything finer by the view."""
+    """A query parameter. Its value stays text: `choices` and `span` are all that is checked."""
 
     name: str
     description: str
@@ -53,33 +53,24 @@ KNOWN_AT = Parameter("known_at", f"Leave out whatever was published after this m
 MOMENT = (AT, KNOWN_AT)
 KIND = Parameter("kind", "Only from bulletins of this kind.", choices=tuple(BULLETIN_KINDS))
 SUBDIVISION = Parameter(
-    "subdivision", "Only what speaks to this subdivision, its division or the whole railroad."
+    "subdivision", "Only what applies to this subdivision, its division or the whole railroad."
 )
 
 
 def read_query(given: QueryDict, declared: Iterable[Parameter]) -> dict[str, str]:
-    """A misspelt parameter is refused: ignoring it would answer a question that was not asked."""
-    lists = dict(given.lists())
-    refuse_errors(
-        Finding("invalid", message, field=name)
-        for name, message in _faults(lists, {each.name: each for each in declared})
-    )
+    """Check the query and return its values. An unknown parameter is refused, never ignored."""
+    lists, known = dict(given.lists()), {each.name: each for each in declared}
+    faults = [
+        (name[:60], known[name].fault(values) if name in known else _unknown(name[:60], known))
+        for name, values in lists.items()
+    ]
+    missing = [name for name, each in known.items() if each.required and name not in lists]
+    faults += [(name, "this parameter is needed") for name in missing]
+    refuse_errors(Finding("invalid", message, field=name) for name, message in faults if message)
     return {name: values[0] for name, values in lists.items()}
 
 
-def _faults(
-    given: dict[str, list[str]], declared: dict[str, Parameter]
-) -> Iterator[tuple[str, str]]:
-    for name, values in given.items():
-        if name not in declared:
-            close = get_close_matches(name[:60], declared, n=1)
-            known = f"use {', '.join(declared)}" if declared else "this takes none"
-            yield (
-                name[:60],
-                "unknown parameter: " + (f"did you mean {close[0]}?" if close else known),
-            )
-        elif fault := declared[name].fault(values):
-            yield name, fault
-    for name, parameter in declared.items():
-        if parameter.required and name not in given:
-            yield name, "this parameter is needed"
+def _unknown(name: str, known: Collection[str]) -> str:
+    if close := get_close_matches(name, known, n=1):
+        return f"unknown parameter: did you mean {close[0]}?"
+    return "unknown parameter: " + (f"use {', '.join(known)}" if known else "this takes none")

@@ -1,7 +1,8 @@
-"""Every error has one shape, RFC 9457's, with `errors` to name the fields at fault."""
+"""Turns errors into RFC 9457 problems, with `errors` to name the fields at fault."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import asdict
 from http import HTTPStatus
 
 from django.core.exceptions import PermissionDenied, TooManyFieldsSent
@@ -10,6 +11,8 @@ from rest_framework.exceptions import APIException
 
 from instructions.domain.entry.mileposts import PlaceError
 from instructions.domain.entry.times import TimeError
+from instructions.domain.routing.routes import SeveralRoutes
+from instructions.domain.timetables.query_params import QuestionError
 from instructions.domain.validation.findings import Finding, RefusedError
 from instructions.exchange.serializers.entries import finding_json
 from instructions.ledger.reading.heads import NotFoundError
@@ -18,14 +21,11 @@ from instructions.ledger.writing.drafting import ConflictError
 MEDIA_TYPE = "application/problem+json"
 
 # The first that fits decides.
-_STATUSES: dict[type[Exception], HTTPStatus] = {
-    NotFoundError: HTTPStatus.NOT_FOUND,
-    Http404: HTTPStatus.NOT_FOUND,
-    PermissionDenied: HTTPStatus.FORBIDDEN,
-    ConflictError: HTTPStatus.CONFLICT,
-    RefusedError: HTTPStatus.BAD_REQUEST,
-    PlaceError: HTTPStatus.BAD_REQUEST,
-    TimeError: HTTPStatus.BAD_REQUEST,
+_STATUSES: dict[HTTPStatus, tuple[type[Exception], ...]] = {
+    HTTPStatus.NOT_FOUND: (NotFoundError, Http404),
+    HTTPStatus.FORBIDDEN: (PermissionDenied,),
+    HTTPStatus.CONFLICT: (ConflictError,),
+    HTTPStatus.BAD_REQUEST: (RefusedError, PlaceError, TimeError),
 }
 
 
@@ -42,21 +42,23 @@ class Problem(Exception):
         self.status, self.findings = status, list(findings)
         self.headers, self.members = headers or {}, members
 
-    def response(self) -> HttpResponse:
-        body = {
+    def body(self) -> dict[str, object]:
+        return {
             "type": "about:blank",
             "title": self.status.phrase,
-            "status": self.status,
+            "status": self.status.value,
             "detail": str(self),
             "errors": [finding_json(finding) for finding in self.findings],
             **self.members,
         }
-        headers = {"Cache-Control": "no-store", **self.headers}
+
+    def response(self) -> HttpResponse:
+        body, headers = self.body(), {"Cache-Control": "no-store", **self.headers}
         return JsonResponse(body, status=self.status, content_type=MEDIA_TYPE, headers=headers)
 
 
 def invalid_field(field: str, message: str) -> RefusedError:
-    """To raise: a 400 that names this parameter, header or field."""
+    """Build the error for a 400 that names this parameter, header or field."""
     return RefusedError([Finding("invalid", message, field=field)])
 
 
@@ -70,17 +72,22 @@ def blame_parameter(parameter: str) -> Iterator[None]:
 
 
 def problem_of(error: Exception) -> Problem | None:
-    """None for a fault of our own or an outage, which the portal logs and answers."""
+    """Convert an error to a problem. A bug or an outage gives None: the portal answers those."""
     if isinstance(error, Problem):
         return error
     if isinstance(error, TooManyFieldsSent):
         return Problem(HTTPStatus.BAD_REQUEST, "The address has too many parameters.")
+    if isinstance(error, SeveralRoutes):
+        blamed, routes = invalid_field(error.parameter, error.cause), map(asdict, error.offers)
+        return Problem(HTTPStatus.BAD_REQUEST, str(error), blamed.findings, routes=list(routes))
+    if isinstance(error, QuestionError):
+        error = invalid_field(error.parameter, error.cause)
     if isinstance(error, APIException):
         given = {"WWW-Authenticate": "auth_header", "Retry-After": "wait"}
         headers = {name: str(v) for name, key in given.items() if (v := getattr(error, key, None))}
         return Problem(HTTPStatus(error.status_code), str(error.detail), headers=headers)
-    for kind, status in _STATUSES.items():
-        if isinstance(error, kind):
+    for status, kinds in _STATUSES.items():
+        if isinstance(error, kinds):
             findings = error.findings if isinstance(error, RefusedError) else ()
             return Problem(status, str(error) or status.description, findings)
     return None

@@ -1,4 +1,4 @@
-"""An answer ready for the wire. Keep one in `timetable.memo`, and a warm read encodes nothing."""
+"""An encoded response body. Keep one in `timetable.memo`, and a warm read encodes nothing."""
 
 import gzip
 import json
@@ -8,7 +8,7 @@ from hashlib import blake2b
 from http import HTTPStatus
 from typing import Self
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseNotModified
 from django.utils.http import parse_etags
 
 _WORTH_COMPRESSING = 200  # bytes, as for Django's own middleware
@@ -27,7 +27,7 @@ class EncodedResponse:
 
     @cached_property
     def etag(self) -> str:
-        """Of the bytes themselves, so no publication, expiry or restore can leave it wrong."""
+        """The ETag: a hash of the bytes, so no publication, expiry or restore can make it wrong."""
         return f'"{self.version}{blake2b(self.content, digest_size=12).hexdigest()}"'
 
     @cached_property
@@ -38,9 +38,8 @@ class EncodedResponse:
         accepted = request.META.get("HTTP_ACCEPT_ENCODING", "")
         zipped = "gzip" in accepted and len(self.content) >= _WORTH_COMPRESSING
         held = request.META.get("HTTP_IF_NONE_MATCH")
-        if held and request.method in ("GET", "HEAD") and _matches(held, self.etag):
-            response = HttpResponse(status=HTTPStatus.NOT_MODIFIED)
-            del response["Content-Type"]
+        if held and request.method in ("GET", "HEAD") and self._matches(held):
+            response: HttpResponse = HttpResponseNotModified()
         else:
             content = self.gzipped if zipped else self.content
             response = HttpResponse(content, self.media_type, status)
@@ -49,7 +48,6 @@ class EncodedResponse:
         response["ETag"] = f"W/{self.etag}" if zipped else self.etag
         return response
 
-
-def _matches(header: str, etag: str) -> bool:
-    """Compression weakens an ETag, here or in a proxy, and changes nothing that it stands for."""
-    return any(held.removeprefix("W/") in (etag, "*") for held in parse_etags(header))
+    def _matches(self, header: str) -> bool:
+        """Whether If-None-Match holds the ETag. A weak one counts, as compression weakens it."""
+        return any(held.removeprefix("W/") in (self.etag, "*") for held in parse_etags(header))

@@ -1,9 +1,8 @@
-"""What every write does: check the token, read the body, guard against retries and lost edits."""
+"""The base of the views that write: token access, the body, idempotency and If-Match."""
 
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cached_property
 from hashlib import sha256
 from http import HTTPStatus
 from typing import NamedTuple
@@ -13,6 +12,7 @@ from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.http import HttpResponse
+from django.utils.functional import cached_property
 from django.utils.http import parse_etags
 
 from instructions.domain.validation.findings import Finding
@@ -27,11 +27,11 @@ from .base import RailroadView
 from .problems import Problem, invalid_field
 from .responses import EncodedResponse
 
-# By media type, a file name from which `markup` knows the language.
+# By media type, a file name from which `yaml_json` knows the language.
 _LANGUAGES = {"application/json": "body.json"} | dict.fromkeys(
     ("application/yaml", "application/x-yaml", "text/yaml"), "body.yaml"
 )
-_SOUND_KEY = re.compile(r"[ -~]{1,255}")
+_VALID_KEY = re.compile(r"[ -~]{1,255}")
 
 
 class WriteResult(NamedTuple):
@@ -40,13 +40,13 @@ class WriteResult(NamedTuple):
     location: str = ""
 
 
-def _about(header: str, status: HTTPStatus, message: str) -> Problem:
+def _bad_header(header: str, status: HTTPStatus, message: str) -> Problem:
     return Problem(status, f"{header}: {message}", [Finding("header", message, field=header)])
 
 
 class WritingView(RailroadView):
     def author(self, access: Access) -> User:
-        """The token's user, whose roles the ledger then checks as it does at the desk."""
+        """Return the token's user if it has this access. The ledger then checks the user's role."""
         if self.bearer is None:
             raise unauthorized(f"This needs a token with {access} access.")
         if not self.bearer.allows(access, self.ledger.railroad):
@@ -67,13 +67,13 @@ class WritingView(RailroadView):
         return content
 
     def document(self) -> dict[str, object]:
-        """The body, parsed as a bulletin file is: a milepost never passes through a float."""
+        """Parse the body as a bulletin file is parsed, so a milepost never becomes a float."""
         if not self.content.strip():
             return {}
         name = _LANGUAGES.get(self.request._request.content_type or "")
         if name is None:
             message = "send application/json or application/yaml"
-            raise _about("Content-Type", HTTPStatus.UNSUPPORTED_MEDIA_TYPE, message)
+            raise _bad_header("Content-Type", HTTPStatus.UNSUPPORTED_MEDIA_TYPE, message)
         try:
             document = yaml_json.parse(self.content, name)
         except UnreadableError as error:
@@ -83,9 +83,9 @@ class WritingView(RailroadView):
         return document
 
     def once(self, by: User, write: Callable[[], WriteResult]) -> HttpResponse:
-        """Write, all or nothing; or, for a retry, answer as the first try was answered."""
+        """Run `write` in a transaction; or, for a retry, repeat the first try's answer."""
         key = self.request.headers.get("Idempotency-Key")
-        if key is not None and not _SOUND_KEY.fullmatch(key):
+        if key is not None and not _VALID_KEY.fullmatch(key):
             raise invalid_field("Idempotency-Key", "use 1 to 255 ASCII characters, such as a UUID")
         # Before the transaction, so that a slow sender holds no lock.
         asked = sha256(f"{self.request.method} {self.request.path} ".encode() + self.content)
@@ -109,7 +109,7 @@ class WritingView(RailroadView):
     def _replay(self, receipt: Receipt, request_digest: str) -> HttpResponse:
         if receipt.request_digest != request_digest:
             message = "this key was used for a different request: give each its own"
-            raise _about("Idempotency-Key", HTTPStatus.UNPROCESSABLE_ENTITY, message)
+            raise _bad_header("Idempotency-Key", HTTPStatus.UNPROCESSABLE_ENTITY, message)
         body = EncodedResponse(bytes(receipt.answer), version=receipt.version)
         response = self._respond(WriteResult(body, HTTPStatus(receipt.status), receipt.location))
         response["Idempotent-Replayed"] = "true"
@@ -123,11 +123,11 @@ class WritingView(RailroadView):
 
     @contextmanager
     def as_seen(self, draft: Bulletin, *, required: bool = False) -> Iterator[int | None]:
-        """The revision that If-Match names, for the ledger to compare under the draft's lock."""
+        """Yield the revision that If-Match names. The ledger checks it under the draft's lock."""
         header = self.request.headers.get("If-Match", "").strip()
         if required and not header and draft.is_draft:
             message = "send the draft's ETag, so that nobody's edit is lost"
-            raise _about("If-Match", HTTPStatus.PRECONDITION_REQUIRED, message)
+            raise _bad_header("If-Match", HTTPStatus.PRECONDITION_REQUIRED, message)
         held = tuple(etag.removeprefix("W/") for etag in parse_etags(header))
         current = any(etag.startswith(f'"{version_of(draft)}') for etag in held)
         # No draft has a revision 0.
@@ -136,10 +136,12 @@ class WritingView(RailroadView):
             yield revision
         except ConflictError as conflict:
             if draft.is_draft and revision not in (None, draft.revision):
-                raise _about("If-Match", HTTPStatus.PRECONDITION_FAILED, str(conflict)) from None
+                raise _bad_header(
+                    "If-Match", HTTPStatus.PRECONDITION_FAILED, str(conflict)
+                ) from None
             raise
 
 
 def version_of(draft: Bulletin) -> str:
-    """How a draft's ETags begin. An approval changes their end, and spoils nobody's If-Match."""
+    """Return the prefix of a draft's ETags. An approval keeps it, so If-Match still matches."""
     return f"{draft.pk}.{draft.revision}."

@@ -1,9 +1,11 @@
-"""The API's released functions whose work DRF's authentication and permission classes now do."""
+"""The API's released names whose work its DRF policy classes now do."""
 
 from datetime import datetime
+from types import SimpleNamespace
 
 from django.http import HttpRequest
 from rest_framework.permissions import SAFE_METHODS
+from rest_framework.request import Request
 
 from instructions.api import auth
 from instructions.domain.entry.entries import ScopeName
@@ -12,6 +14,21 @@ from instructions.ledger.accounts.tokens import Bearer
 from instructions.ledger.reading.heads import LedgerHead
 
 _REFUSED = "This token is unknown, expired or revoked, or its holder has left the railroad."
+
+
+class RateLimit:
+    """Counts each address's requests in the present minute, apart from any other instance."""
+
+    def __init__(self) -> None:
+        self._throttle = auth.AddressThrottle()
+        self._throttle._by_minute = {}
+
+    def check(self, request: HttpRequest, now: datetime) -> None:
+        self._throttle.allow_request(Request(request), SimpleNamespace(now=now))
+
+
+rate_limit = RateLimit()
+rate_limit._throttle = auth.AddressThrottle()  # this one shares the API's own counts
 
 
 def bearer_of(request: HttpRequest, now: datetime) -> Bearer | None:

@@ -257,8 +257,10 @@ NAMES: dict[str, dict[str, str]] = {
         "Stretch": "ChangedStretch",
     },
     "instructions.api.auth": {
+        "RateLimit": "instructions.released.api:RateLimit",
         "bearer_of": "instructions.released.api:bearer_of",
         "enter": "instructions.released.api:enter",
+        "rate_limit": "instructions.released.api:rate_limit",
     },
     "instructions.api.openapi.components": {
         "taken": "request_body",

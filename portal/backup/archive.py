@@ -44,7 +44,7 @@ def member(table: str) -> str:
 
 @contextmanager
 def opened(path: Path) -> Iterator[tuple[zipfile.ZipFile, Manifest]]:
-    """The archive and its manifest, with every checksum verified."""
+    """Open a backup, verify every checksum, and yield the archive and its manifest."""
     try:
         file = path.open("rb")
     except OSError as error:

@@ -1,7 +1,9 @@
-"""What the database holds of Highball's, read from Postgres rather than from today's models.
+"""Lists Highball's tables, sequences and migrations from Postgres, not from today's models.
 
 A backup made just before an upgrade has tables that the new models no longer describe.
 """
+
+from typing import Any
 
 from django.apps import apps
 from django.db import connection
@@ -22,9 +24,15 @@ _PORTABLE = """
 """
 
 
-def use_portable_formats() -> None:
+def run(statement: str) -> list[tuple[Any, ...]]:
+    """Execute a statement, and return its rows if it has any."""
     with connection.cursor() as cursor:
-        cursor.execute(_PORTABLE)
+        cursor.execute(statement)
+        return cursor.fetchall() if cursor.description else []
+
+
+def use_portable_formats() -> None:
+    run(_PORTABLE)
 
 
 def migrations() -> set[tuple[str, str]]:
@@ -32,16 +40,12 @@ def migrations() -> set[tuple[str, str]]:
 
 
 def tables() -> dict[str, list[str]]:
-    """Each table's stored columns. The record of migrations is left to `migrations`."""
-    with connection.cursor() as cursor:
-        cursor.execute(_COLUMNS)
-        return {name: columns for name, columns in cursor.fetchall() if _is_ours(name)}
+    """List each table's stored columns. The record of migrations is left to `migrations`."""
+    return {name: columns for name, columns in run(_COLUMNS) if _is_ours(name)}
 
 
 def sequences() -> list[str]:
-    with connection.cursor() as cursor:
-        cursor.execute(_SEQUENCES)
-        return [name for (name,) in cursor.fetchall() if _is_ours(name)]
+    return [name for (name,) in run(_SEQUENCES) if _is_ours(name)]
 
 
 def _is_ours(name: str) -> bool:

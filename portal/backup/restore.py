@@ -66,22 +66,20 @@ def _clear(manifest: Manifest, *, overwrite: bool) -> None:
 def _check_may_replace(*, overwrite: bool) -> None:
     if overwrite:
         return
-    with connection.cursor() as cursor:
-        for table in catalog.tables():
-            cursor.execute(f"SELECT EXISTS (SELECT FROM {quoted(table)})")  # noqa: S608
-            if cursor.fetchone()[0] and not table.startswith(_BOOKKEEPING):
-                raise CannotRun(
-                    f"The database already holds data (in {table}), so nothing was restored. "
-                    "To replace all of it with the backup, add --overwrite."
-                )
+    for table in catalog.tables():
+        if not table.startswith(_BOOKKEEPING) and catalog.run(f"TABLE {quoted(table)} LIMIT 1"):
+            raise CannotRun(
+                f"The database already holds data (in {table}), so nothing was restored. "
+                "To replace all of it with the backup, add --overwrite."
+            )
 
 
 def _migrate_to(wanted: set[tuple[str, str]]) -> None:
-    def settle(*progress: object) -> None:
+    def check_constraints(*progress: object) -> None:
         # All in one transaction, a migration's deferred checks would block the next one's DDL.
         connection.check_constraints()
 
-    executor = MigrationExecutor(connection, progress_callback=settle)
+    executor = MigrationExecutor(connection, progress_callback=check_constraints)
     everything = executor.migration_plan(executor.loader.graph.leaf_nodes())
     plan = [step for step in everything if (step[0].app_label, step[0].name) in wanted]
     executor.migrate(None, plan=plan)
@@ -93,14 +91,14 @@ def _fill(archive: zipfile.ZipFile, manifest: Manifest) -> None:
     for name in sorted(tables.keys() | expected.keys()):
         if set(tables.get(name, ())) != expected.get(name):
             raise _Mismatch(f"its table {name} is not as its migrations make it.")
-    with triggers_suspended(), connection.cursor() as cursor:
+    with triggers_suspended():
         _execute("TRUNCATE {}", *tables)  # migrations may have put in rows of their own
         for name, table in manifest.tables.items():
             _copy(archive, name, table)
         # Unlike setval(), RESTART is undone if the transaction fails.
         for sequence in manifest.next_values.keys() & catalog.sequences():
             restart = manifest.next_values[sequence]
-            cursor.execute(f"ALTER SEQUENCE {quoted(sequence)} RESTART WITH {restart:d}")
+            catalog.run(f"ALTER SEQUENCE {quoted(sequence)} RESTART WITH {restart:d}")
 
 
 def _copy(archive: zipfile.ZipFile, name: str, table: BackedUpTable) -> None:
@@ -115,5 +113,4 @@ def _copy(archive: zipfile.ZipFile, name: str, table: BackedUpTable) -> None:
 
 def _execute(statement: str, *names: str) -> None:
     if names:
-        with connection.cursor() as cursor:
-            cursor.execute(statement.format(quoted(*names)))
+        catalog.run(statement.format(quoted(*names)))

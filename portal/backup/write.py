@@ -31,7 +31,7 @@ def back_up(path: Path) -> Manifest:
 
 @contextmanager
 def _replacing(path: Path) -> Iterator[IO[bytes]]:
-    """A private file that takes the path only when whole, so a failure spares the last backup."""
+    """Yield a private file that replaces `path` once whole, so a failure keeps the last backup."""
     if path.exists() and not path.is_file():
         raise CannotRun(f"Cannot write {path}: it is not a file.")
     path = path.resolve()
@@ -47,8 +47,8 @@ def _replacing(path: Path) -> Iterator[IO[bytes]]:
 
 
 def _copy_snapshot(archive: zipfile.ZipFile) -> Manifest:
-    with schema_lock(shared=True), transaction.atomic(), connection.cursor() as cursor:
-        cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
+    with schema_lock(shared=True), transaction.atomic():
+        catalog.run("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
         catalog.use_portable_formats()
         migrations = catalog.migrations()
         if not migrations:
@@ -56,12 +56,11 @@ def _copy_snapshot(archive: zipfile.ZipFile) -> Manifest:
                 "This database has never been used, so there is nothing to back up. "
                 "Check HIGHBALL_DATA_DIR and DATABASE_URL."
             )
+        tables = catalog.tables()
         return Manifest(
             made=timezone.now(),
             migrations=migrations,
-            tables={
-                name: _copy(archive, name, columns) for name, columns in catalog.tables().items()
-            },
+            tables={name: _copy(archive, name, columns) for name, columns in tables.items()},
             next_values={name: _next_value(name) for name in catalog.sequences()},
         )
 
@@ -78,6 +77,5 @@ def _copy(archive: zipfile.ZipFile, table: str, columns: list[str]) -> BackedUpT
 
 
 def _next_value(sequence: str) -> int:
-    with connection.cursor() as cursor:
-        cursor.execute(f"SELECT last_value + is_called::int FROM {quoted(sequence)}")  # noqa: S608
-        return int(cursor.fetchone()[0])
+    query = f"SELECT last_value + is_called::int FROM {quoted(sequence)}"  # noqa: S608
+    return int(catalog.run(query)[0][0])

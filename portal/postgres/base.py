@@ -44,7 +44,7 @@ class DatabaseWrapper(base.DatabaseWrapper):
                 # fails at once when the database is down, and with the true cause.
                 psycopg.connect(**conn_params).close()
             connection = super().get_new_connection(conn_params)
-            if not _hung_up(connection):
+            if not _closed_by_server(connection):
                 return connection
             connection.close()
             pool.putconn(connection)
@@ -56,8 +56,8 @@ def embedded_share() -> embedded.Share | None:
     return embedded.share(**options) if options else None
 
 
-def _hung_up(connection: psycopg.Connection[Any]) -> bool:
-    """A server says nothing to an idle connection but goodbye, so this needs no round trip."""
+def _closed_by_server(connection: psycopg.Connection[Any]) -> bool:
+    """Whether the server closed this idle connection. It sends nothing else, so a poll tells."""
     poll = select.poll()
     poll.register(connection.fileno(), select.POLLIN)
     return bool(poll.poll(0))

@@ -1,7 +1,7 @@
 """One embedded Postgres cluster: creating it, starting it and stopping it.
 
 It listens on no network address. Its only socket is inside its own folder, which no other user
-can enter. Callers take turns: see `embedded`.
+can enter. `embedded` lets one caller at a time start or stop it.
 """
 
 import fcntl
@@ -30,7 +30,7 @@ ADDRESS = {"dbname": "highball", "user": "highball", "port": "5432"}
 
 _SOCKET = f".s.PGSQL.{ADDRESS['port']}"
 _LONGEST_SOCKET_PATH = 103  # macOS's limit; Linux allows 107
-_PATIENCE_SECONDS = 300  # recovery after a crash replays up to a gigabyte of log
+_TIMEOUT_SECONDS = 300  # recovery after a crash replays up to a gigabyte of log
 _LONGEST_LOG_BYTES = 10_000_000
 _SETTINGS = {
     "listen_addresses": "",
@@ -79,7 +79,7 @@ class Cluster:
         if not self.path.exists():
             self._create()
         self._check_usable()
-        deadline = time.monotonic() + _PATIENCE_SECONDS
+        deadline = time.monotonic() + _TIMEOUT_SECONDS
         launched = False
         while not self.answers():
             if time.monotonic() > deadline or (launched and not self.has_processes()):
@@ -88,7 +88,7 @@ class Cluster:
             time.sleep(0.02)
 
     def stop(self) -> None:
-        deadline = time.monotonic() + _PATIENCE_SECONDS
+        deadline = time.monotonic() + _TIMEOUT_SECONDS
         asked = False
         while self.has_processes() and time.monotonic() < deadline:
             # One that is only just starting has not recorded its pid yet.
@@ -99,15 +99,15 @@ class Cluster:
             time.sleep(0.02)
 
     def postmaster(self) -> psutil.Process | None:
-        """The server's first process. After a crash, its recorded pid may be anybody's."""
+        """Find the server's main process. After a crash, its recorded pid may be another's."""
         with suppress(OSError, ValueError, psutil.Error):
             recorded = (self.path / "postmaster.pid").read_bytes().partition(b"\n")[0]
             process = psutil.Process(int(recorded))
-            if process.name() == "postgres" and self._is_home_of(process):
+            if process.name() == "postgres" and self._is_cluster_of(process):
                 return process
         return None
 
-    def _is_home_of(self, process: psutil.Process) -> bool:
+    def _is_cluster_of(self, process: psutil.Process) -> bool:
         if process.status() == psutil.STATUS_ZOMBIE:
             return False
         try:
@@ -116,7 +116,7 @@ class Cluster:
             return bool(process.uids().real == self.path.stat().st_uid)
 
     def _take_process_lock(self) -> int | None:
-        """Every Postgres process inherits this lock, so it is free only when all have ended."""
+        """Take the lock that all Postgres processes inherit, or return None while any runs."""
         lock = open_private(self.folder / "postgres.lock")
         try:
             fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)

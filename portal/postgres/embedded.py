@@ -28,7 +28,7 @@ class Share:
     def join(self) -> None:
         if self._lock is not None:
             return
-        with self._turn():
+        with self._exclusively():
             self._lock = open_private(self.cluster.folder / "users.lock")
             fcntl.flock(self._lock, fcntl.LOCK_SH)
             atexit.register(self.leave)
@@ -38,7 +38,7 @@ class Share:
         """Start Postgres again if it has died, and say whether it had."""
         if self.cluster.postmaster():
             return False
-        with self._turn():
+        with self._exclusively():
             self._start()
         return True
 
@@ -47,7 +47,7 @@ class Share:
         if self._lock is None or os.getpid() != self._pid or not self.cluster.folder.exists():
             return
         lock, self._lock = self._lock, None
-        with self._turn(), os.fdopen(lock):
+        with self._exclusively(), os.fdopen(lock):
             try:
                 fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
             except BlockingIOError:
@@ -61,7 +61,7 @@ class Share:
             raise CannotRun(f"Cannot start Postgres in {self.cluster.folder}: {error}") from error
 
     @contextmanager
-    def _turn(self) -> Iterator[None]:
+    def _exclusively(self) -> Iterator[None]:
         with os.fdopen(open_private(self.cluster.folder / "turn.lock")) as turn:
             fcntl.flock(turn, fcntl.LOCK_EX)
             yield
@@ -72,7 +72,7 @@ _joining = threading.Lock()
 
 
 def share(folder: Path, *, durable: bool = True) -> Share:
-    """Have the folder's Postgres running from now until this process ends."""
+    """Keep the folder's Postgres running from now until this process ends."""
     with _joining:
         if folder not in _shares:
             _shares[folder] = Share(Cluster(folder, durable=durable))
@@ -81,7 +81,7 @@ def share(folder: Path, *, durable: bool = True) -> Share:
 
 
 def leave_all() -> None:
-    """For a process that will end without running its exit handlers."""
+    """Leave every cluster now, for a process that will not run its exit handlers."""
     with _joining:
         for joined in _shares.values():
             joined.leave()

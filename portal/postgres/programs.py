@@ -38,7 +38,7 @@ class Account:
 
     @classmethod
     def for_folder(cls, folder: Path) -> "Account | None":
-        """Who runs Postgres in this data folder; None means this process's own user."""
+        """Choose who runs Postgres in this data folder. None means this process's own user."""
         if os.geteuid() != 0:
             return None
         owner = folder.stat()
@@ -58,7 +58,7 @@ class Account:
         return Account(user.pw_uid, user.pw_gid)
 
     def take(self, folder: Path) -> None:
-        """Own the folder and all in it. The folder comes last, so a cut-off run is seen."""
+        """Take ownership of the folder and its contents, folder last so a cut-off run shows."""
         if folder.stat().st_uid != self.uid:
             for path in [*folder.rglob("*"), folder]:
                 os.chown(path, self.uid, self.gid, follow_symlinks=False)
@@ -83,7 +83,7 @@ def start(
     if account:
         account.take(cluster)
         identity = {"user": account.uid, "group": account.gid, "extra_groups": []}
-    with _way_into(cluster, account) as (path, descriptors):
+    with _cluster_path_for(cluster, account) as (path, descriptors):
         return subprocess.Popen(
             [binaries(account) / program, *arguments],
             # Nothing else: the caller's PG* variables and secrets are no business of the server's.
@@ -104,7 +104,7 @@ def binaries(account: Account | None = None) -> Path:
 
 
 @contextmanager
-def _way_into(cluster: Path, account: Account | None) -> Iterator[tuple[str, list[int]]]:
+def _cluster_path_for(cluster: Path, account: Account | None) -> Iterator[tuple[str, list[int]]]:
     if account is None or account.reaches(cluster):
         yield str(cluster), []
         return
@@ -121,7 +121,7 @@ def _way_into(cluster: Path, account: Account | None) -> Iterator[tuple[str, lis
 
 
 def _public_copy(packages: Path, account: Account) -> Path:
-    """Postgres resolves its own program's real path, so a descriptor is no help for that."""
+    """Copy the programs where the account can run them. Postgres needs their real path."""
     name = f"highball-postgres-{metadata.version(_DISTRIBUTION)}"
     for parent in (SYSTEM_FOLDER, Path(tempfile.gettempdir())):
         copy = parent.resolve() / name

@@ -12,7 +12,7 @@ _LOCK = int.from_bytes(b"highball")
 
 @contextmanager
 def schema_lock(*, shared: bool = False) -> Iterator[None]:
-    """Held alone to change the tables' shape, and shared to rely on it."""
+    """Hold the schema's lock: exclusive to change the tables, or shared to rely on them."""
     mode = "_shared" if shared else ""
     with connection.cursor() as cursor:
         cursor.execute(f"SELECT pg_advisory_lock{mode}(%s)", [_LOCK])

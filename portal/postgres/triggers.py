@@ -1,4 +1,4 @@
-"""Sets the ledger's guards aside, for the two jobs that replace a whole database."""
+"""Suspends the ledger's triggers, for the two jobs that replace a whole database."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,7 +15,7 @@ _ENABLE = {"O": "ENABLE", "A": "ENABLE ALWAYS", "R": "ENABLE REPLICA"}
 
 @contextmanager
 def triggers_suspended() -> Iterator[None]:
-    """A transaction in which no trigger fires, though foreign keys and constraints still hold.
+    """Open a transaction in which no trigger fires. Foreign keys and constraints still hold.
 
     It needs the tables' owner, not a superuser, and no other session ever sees the triggers off.
     """

@@ -42,7 +42,7 @@ class Address:
         return f"[{self.host}]" if ":" in self.host else self.host
 
     def check_free(self) -> None:
-        """Granian shares its port among workers, and would as gladly share another server's."""
+        """Refuse a port that is in use. Granian would silently share it with the other server."""
         family = socket.AF_INET if self.ip.version == 4 else socket.AF_INET6
         deadline = time.monotonic() + _WAIT_FOR_PORT_SECONDS
         while True:
@@ -69,7 +69,7 @@ class Address:
         return True
 
     def adopt(self) -> None:
-        """Make the settings, here and in the workers to come, fit this address."""
+        """Set the allowed hosts and public URL for this address, here and in the workers."""
         hosts = environment.listed("HIGHBALL_ALLOWED_HOSTS")
         named = environment.text("HIGHBALL_URL")
         # On every interface and with no name given, there is no telling what people will type.

@@ -53,7 +53,7 @@ def serve(address: Address, workers: int, on_ready: Callable[[], None]) -> None:
     )
     stop = threading.Event()
     duties: list[Duty] = [partial(_announce, address, on_ready), _keep_postgres_running, sender.run]
-    threads = [threading.Thread(target=_persist, args=(duty, stop), daemon=True) for duty in duties]
+    threads = [threading.Thread(target=_retry, args=(duty, stop), daemon=True) for duty in duties]
     hangup = signal.getsignal(signal.SIGHUP)
 
     @server.on_startup
@@ -72,8 +72,8 @@ def serve(address: Address, workers: int, on_ready: Callable[[], None]) -> None:
             thread.join(GRACE_SECONDS)
 
 
-def _persist(duty: Duty, stop: threading.Event) -> None:
-    """Carry out a duty in this thread, and take it up again if it fails."""
+def _retry(duty: Duty, stop: threading.Event) -> None:
+    """Run a background task in this thread, and run it again if it fails."""
     while not stop.is_set():
         try:
             return duty(stop)

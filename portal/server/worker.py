@@ -23,7 +23,7 @@ _STOP_SIGNALS = {signal.SIGINT, signal.SIGTERM}
 def load() -> WSGIApplication:
     signal.pthread_sigmask(signal.SIG_BLOCK, _STOP_SIGNALS)  # for every thread made from here on
     threading.Thread(target=_stop_at_first_signal, name="signals", daemon=True).start()
-    threading.Thread(target=_follow_supervisor, name="follower", daemon=True).start()
+    threading.Thread(target=_exit_with_supervisor, name="follower", daemon=True).start()
     gc_tuning.run_less_often()
     site = get_wsgi_application()
     reverse("healthz")  # imports every view now, rather than during the first request
@@ -42,7 +42,7 @@ def load() -> WSGIApplication:
 
 
 def _stop_at_first_signal() -> None:
-    """Ctrl-C comes twice, from the terminal and from the supervisor, and two would hang granian."""
+    """Pass on only the first signal: Ctrl-C comes twice, and two would hang granian."""
     number = signal.sigwait(_STOP_SIGNALS)
     finish_requests = signal.getsignal(signal.SIGTERM)
     if not callable(finish_requests):  # still loading
@@ -50,8 +50,8 @@ def _stop_at_first_signal() -> None:
     finish_requests(number, None)
 
 
-def _follow_supervisor() -> None:
-    """After `kill -9` of the supervisor, an orphan would hold the port and serve on unwatched."""
+def _exit_with_supervisor() -> None:
+    """Exit when the supervisor dies, or after `kill -9` this worker would keep the port."""
     if supervisor := multiprocessing.parent_process():
         supervisor.join()
         while os.getppid() == supervisor.pid:  # until its share of Postgres is released too

@@ -23,6 +23,7 @@ REST_FRAMEWORK: dict[str, Any] = {
     "NUM_PROXIES": 0,
 }
 
+_TAGS = ("railroads", "subdivisions", "speeds", "bulletins", "feed", "rules")
 SPECTACULAR_SETTINGS: dict[str, Any] = {
     "TITLE": "Highball",
     "DESCRIPTION": (
@@ -34,10 +35,7 @@ SPECTACULAR_SETTINGS: dict[str, Any] = {
     "OAS_VERSION": "3.1.0",
     "POSTPROCESSING_HOOKS": ["instructions.api.openapi.auto_schema.add_components"],
     "SORT_OPERATION_PARAMETERS": False,
-    "TAGS": [
-        {"name": name}
-        for name in ("railroads", "subdivisions", "speeds", "bulletins", "feed", "rules")
-    ],
+    "TAGS": [{"name": name} for name in _TAGS],
 }
 
 CORS_ALLOWED_ORIGINS = environment.listed("HIGHBALL_CORS_ORIGINS")

@@ -42,13 +42,13 @@ def configure(url: str, folder: Path) -> dict[str, Any]:
             "application_name": "highball",
             **parameters,
             "pool": dict(_POOL),
-            "prepare_threshold": 0,  # only `ledger.prepared` uses a cursor that can prepare
+            "prepare_threshold": 0,  # only `ledger.prepared_sql` has a cursor that can prepare
         },
     }
 
 
 def _parse(url: str) -> dict[str, str]:
-    """libpq reads the URL, so all of its forms work: several hosts, sockets, TLS options."""
+    """Parse the URL with libpq, so all of its forms work: several hosts, sockets, TLS options."""
     if not url.startswith(("postgres://", "postgresql://")):
         raise CannotRun(f"DATABASE_URL must name a Postgres database, like {_EXAMPLE}.")
     try:

@@ -35,8 +35,8 @@ def url(name: str, *, schemes: tuple[str, ...], example: str) -> SplitResult | N
         return None
     try:
         parts = urlsplit(text(name))
-        sound = parts.scheme in schemes and parts.hostname and parts.port != 0
-        if sound and parts.path in ("", "/") and not parts.query and not parts.fragment:
+        valid = parts.scheme in schemes and parts.hostname and parts.port != 0
+        if valid and parts.path in ("", "/") and not parts.query and not parts.fragment:
             return parts
     except ValueError:
         pass

@@ -1,14 +1,15 @@
 """The OpenAPI schema: what each view declares, and what all of them have in common."""
 
+from functools import partial
 from http import HTTPStatus
-from typing import Any
+from typing import Any, Literal
 
 from drf_spectacular.openapi import AutoSchema
 from drf_spectacular.utils import OpenApiExample, OpenApiParameter
 
 from ..parameters import Parameter
 from ..problems import MEDIA_TYPE
-from .components import COMPONENTS, INTEGER, PROBLEM, STRING, Schema
+from .components import COMPONENTS, PROBLEM, STRING, Schema
 
 _PROBLEMS = {
     400: "A parameter, a header or the body is wrong. `errors` names it.",
@@ -38,23 +39,21 @@ _SUCCESSES = {
     "202": "Asked for, and not yet done.",
     "204": "Done.",
 }
-_IN_PATH = {
-    "railroad": (STRING, "The railroad's slug.", "demo"),
-    "subdivision": (STRING, "The subdivision's slug.", "hill"),
-    "bulletin": (INTEGER, "The bulletin's `id`, which is not its number.", 7),
-    "line": (INTEGER, "The line's `id`, from its bulletin or from the feed.", 31),
-    "number": (STRING, "The rule's number.", "104(d)"),
-    "term": (STRING, "The term, with hyphens for spaces.", "restricted-speed"),
-}
+_path = partial(Parameter, required=True)
+_IN_PATH = (
+    _path("railroad", "The railroad's slug.", example="demo"),
+    _path("subdivision", "The subdivision's slug.", example="hill"),
+    _path("bulletin", "The bulletin's `id`, which is not its number.", type="integer", example=7),
+    _path("line", "The line's `id`, from its bulletin or the feed.", type="integer", example=31),
+    _path("number", "The rule's number.", example="104(d)"),
+    _path("term", "The term, with hyphens for spaces.", example="restricted-speed"),
+)
 _TAGS = {"": "railroads", "drafts": "bulletins"} | dict.fromkeys(
     ("rulebooks", "search", "signals", "terms"), "rules"
 )
 _HEADERS = {
     "If-None-Match": (("GET",), "The ETag that you hold. If it is still right, the answer is 304."),
-    "If-Match": (
-        ("POST", "PUT", "DELETE"),
-        "The draft's ETag: act only if it is not edited since.",
-    ),
+    "If-Match": (("POST", "PUT", "DELETE"), "The draft's ETag: act only if nobody has edited it."),
     "Idempotency-Key": (("POST", "PUT"), "Your own name for this request, to retry it safely."),
 }
 
@@ -62,31 +61,23 @@ _HEADERS = {
 class ViewSchema(AutoSchema):
     def get_override_parameters(self) -> list[Any]:
         declared = getattr(self.view, "parameters", ()) if self.method == "GET" else ()
+        on_a_draft = "{bulletin}" in self.path and "/void/" not in self.path
         return [
-            *(
-                OpenApiParameter(name, schema, "path", description=words, examples=_shown(example))
-                for name, (schema, words, example) in _IN_PATH.items()
-                if f"{{{name}}}" in self.path
-            ),
-            *map(_query_parameter, declared),
+            *(_parameter(each, "path") for each in _IN_PATH if f"{{{each.name}}}" in self.path),
+            *(_parameter(each, "query") for each in declared),
             *(
                 OpenApiParameter(name, STRING, "header", description=words)
                 for name, (methods, words) in _HEADERS.items()
-                if self.method in methods and (name != "If-Match" or self._on_a_draft())
+                if self.method in methods and (name != "If-Match" or on_a_draft)
             ),
         ]
 
-    def _on_a_draft(self) -> bool:
-        return "{bulletin}" in self.path and "/void/" not in self.path
-
-    def _needs_token(self) -> bool:
-        return self.method != "GET" or HTTPStatus.FORBIDDEN in getattr(self.view, "statuses", ())
-
     def get_auth(self) -> list[Any]:
-        return [{"token": []}] if self._needs_token() else [{"token": []}, {}]
+        guarded = self.method != "GET" or HTTPStatus.FORBIDDEN in getattr(self.view, "statuses", ())
+        return [{"token": []}] if guarded else [{"token": []}, {}]
 
     def get_tags(self) -> list[str]:
-        """By the first word after the railroad."""
+        """Tag the operation by the first word of its path after the railroad."""
         section = self.path.partition("{railroad}/")[2].partition("/")[0]
         return [_TAGS.get(section, section)]
 
@@ -107,17 +98,10 @@ class ViewSchema(AutoSchema):
         return operation
 
 
-def _shown(example: object) -> list[OpenApiExample]:
-    return [] if example is None else [OpenApiExample("Example", example)]
-
-
-def _query_parameter(parameter: Parameter) -> OpenApiParameter:
+def _parameter(given: Parameter, place: Literal["path", "query"]) -> OpenApiParameter:
+    examples = [] if given.example is None else [OpenApiExample("Example", given.example)]
     return OpenApiParameter(
-        parameter.name,
-        parameter.schema,
-        required=parameter.required,
-        description=parameter.description,
-        examples=_shown(parameter.example),
+        given.name, given.schema, place, given.required, given.description, examples=examples
     )
 
 

@@ -1,5 +1,6 @@
 """The schema of the record: bulletins, their lines, drafts, and the file that makes one."""
 
+from functools import partial
 from typing import get_args
 
 from instructions.domain.entry.contents import LISTS
@@ -10,10 +11,7 @@ from . import components as c
 from . import examples
 
 UUID = {"type": "string", "format": "uuid"}
-
-
-def _written(shape: type) -> c.Schema:
-    return c.derived(shape, "validation")
+_written = partial(c.derived, mode="validation")
 
 
 def _file_entry(shape: type) -> c.Schema:
@@ -49,7 +47,7 @@ HEADING = c.component(
         number=c.described(c.STRING, "Given at publication."),
         title=c.STRING,
         text=c.STRING,
-        effective=c.described(c.nullable(c.TIME), "Null in a draft: when it is published."),
+        effective=c.nullable(c.TIME, "Null in a draft: when it is published."),
         expires=c.nullable(c.TIME),
         issued=c.nullable({"type": "string", "format": "date"}),
         supersedes=c.STRING,
@@ -67,8 +65,8 @@ LINE = c.component(
         key=c.STRING,
         kind=c.ENTRY_KIND,
         starts=c.TIME,
-        ends=c.described(c.nullable(c.TIME), "In force up to, but not including, this instant."),
-        entry=c.described(c.nullable(c.ENTRY), "Null if the line cancels its key."),
+        ends=c.nullable(c.TIME, "In force up to, but not including, this instant."),
+        entry=c.nullable(c.ENTRY, "Null if the line cancels its key."),
     ),
     "A published line of a bulletin.",
 )
@@ -83,7 +81,7 @@ PUBLICATION = c.component(
         serial=c.INTEGER,
         action=c.choice("publish", "void"),
         at=c.TIME,
-        line=c.described(c.nullable(c.INTEGER), "The line voided, if it was not the whole."),
+        line=c.nullable(c.INTEGER, "The line voided, if it was not the whole."),
         reason=c.STRING,
     ),
     "One act on the record.",
@@ -98,18 +96,12 @@ REGISTERED = c.component(
     ),
     example=examples.REGISTERED,
 )
+_SHOWN_LINE = c.extended(
+    LINE, voided_at=c.nullable(c.TIME), replaces=c.nullable(c.ENTRY, "What its key said before.")
+)
 BULLETIN = c.component(
     "Bulletin",
-    c.extended(
-        REGISTERED,
-        lines=c.array(
-            c.extended(
-                LINE,
-                voided_at=c.nullable(c.TIME),
-                replaces=c.described(c.nullable(c.ENTRY), "What its key said before."),
-            )
-        ),
-    ),
+    c.extended(REGISTERED, lines=c.array(_SHOWN_LINE)),
     "A published bulletin, with its lines.",
     examples.BULLETIN,
 )
@@ -132,7 +124,7 @@ DRAFT = c.component(
     "Draft",
     c.extended(
         LISTED_DRAFT,
-        {"warnings": c.described(c.array(c.FINDING), "In the answer to a POST or a PUT.")},
+        {"warnings": c.array(c.FINDING, "In the answer to a POST or a PUT.")},
         file=c.described(FILE, "Edit this, and PUT it back."),
     ),
     example=examples.LISTED_DRAFT | {"file": examples.SLOW_ORDER, "warnings": []},
@@ -140,9 +132,9 @@ DRAFT = c.component(
 CHECKS = c.component(
     "Checks",
     c.record(
-        errors=c.described(c.array(c.FINDING), "Any of these stops it."),
-        warnings=c.described(c.array(c.FINDING), "To be confirmed."),
-        easings=c.described(c.array(c.FINDING), "Restrictions raised or lifted: to be confirmed."),
+        errors=c.array(c.FINDING, "Any of these stops it."),
+        warnings=c.array(c.FINDING, "To be confirmed."),
+        easings=c.array(c.FINDING, "Restrictions raised or lifted: to be confirmed."),
         digest=c.described(c.STRING, "Send it as `confirmed` to accept just these."),
         changes=c.CHANGES,
     ),
@@ -164,7 +156,7 @@ FEED = c.component(
     "Feed",
     c.extended(
         c.paged(c.extended(PUBLICATION, bulletin=HEADING, lines=c.array(LINE))),
-        cursor=c.described(c.nullable(UUID), "Keep it, and send it as `after` next time."),
+        cursor=c.nullable(UUID, "Keep it, and send it as `after` next time."),
     ),
     example=examples.FEED,
 )

@@ -1,15 +1,17 @@
-"""The words in which the schema is written, and the shapes that many routes share.
+"""Functions that build the schema, and the components that many routes share.
 
 `component("Speed", record(mph=nullable(INTEGER), check=array(RESTRICTION)))` is what a view gives
 to `extend_schema(responses={200: ...})`. Entries are described by the classes that validate them.
 """
 
+from http import HTTPStatus
 from typing import Any, Literal, get_args
 
 from instructions.domain.entry.contents import KINDS, LISTS, Facts
 from instructions.domain.entry.entries import BulletinKind, ScopeKind
 from instructions.domain.entry.fields import adapter
 
+from ..problems import Problem, invalid_field
 from . import examples
 
 Schema = dict[str, Any]
@@ -26,7 +28,7 @@ URL: Schema = {"type": "string", "format": "uri"}
 
 
 def component(name: str, schema: Schema, description: str = "", example: object = None) -> Schema:
-    """Name a schema, and get the reference to it."""
+    """Register a schema under a name, and return the reference to it."""
     notes = {"description": description, "examples": example and [example]}
     COMPONENTS[name] = schema | {key: note for key, note in notes.items() if note}
     return {"$ref": _REFERENCE.format(model=name)}
@@ -41,7 +43,7 @@ def record(optional: dict[str, Schema] | None = None, /, **required: Schema) -> 
 def extended(
     base: Schema, optional: dict[str, Schema] | None = None, /, **required: Schema
 ) -> Schema:
-    """A record, or a reference to one, with more fields."""
+    """Return a record with more fields than `base`, which may be a reference."""
     if "$ref" in base:
         base = COMPONENTS[base["$ref"].rpartition("/")[2]]
     always = {name: base["properties"][name] for name in base.get("required", ())}
@@ -49,12 +51,12 @@ def extended(
     return record(others, **always | required)
 
 
-def array(items: Schema) -> Schema:
-    return {"type": "array", "items": items}
+def array(items: Schema, description: str = "") -> Schema:
+    return described({"type": "array", "items": items}, description)
 
 
-def nullable(schema: Schema) -> Schema:
-    return {"anyOf": [schema, {"type": "null"}]}
+def nullable(schema: Schema, description: str = "") -> Schema:
+    return described({"anyOf": [schema, {"type": "null"}]}, description)
 
 
 def choice(*words: str) -> Schema:
@@ -62,15 +64,15 @@ def choice(*words: str) -> Schema:
 
 
 def described(schema: Schema, description: str) -> Schema:
-    return schema | {"description": description}
+    return schema | ({"description": description} if description else {})
 
 
 def paged(row: Schema) -> Schema:
-    return record(results=array(row), next=described(nullable(URL), "The next page, if any."))
+    return record(results=array(row), next=nullable(URL, "The next page, if any."))
 
 
 def request_body(body: Schema) -> dict[str, Any]:
-    """For `extend_schema(request=...)`."""
+    """Describe a JSON or YAML body, for `extend_schema(request=...)`."""
     return dict.fromkeys(("application/json", "application/yaml"), body)
 
 
@@ -83,7 +85,7 @@ def derived(shape: type, mode: Literal["validation", "serialization"] = "seriali
 
 
 def _untitled(schema: Any) -> Any:
-    """Pydantic gives every field its own name again as a title."""
+    """Remove the titles, in which pydantic only repeats each field's name."""
     if isinstance(schema, list):
         return [_untitled(part) for part in schema]
     if not isinstance(schema, dict):
@@ -115,16 +117,7 @@ HEADING = component(
 )
 
 
-_EXAMPLES = {
-    "run": examples.RUN,
-    "restriction": examples.RESTRICTION,
-    "territory": examples.TERRITORY,
-    "feature": examples.FEATURE,
-    "rule": examples.RULE,
-}
-
-
-def _entry(name: str, kind: str, description: str, **always: Schema) -> Schema:
+def _entry(kind: str, description: str, example: object = None, **always: Schema) -> Schema:
     schema = extended(
         derived(KINDS[kind]),
         {"starts": described(TIME, "If later than its bulletin."), "ends": TIME},
@@ -134,26 +127,25 @@ def _entry(name: str, kind: str, description: str, **always: Schema) -> Schema:
         bulletin=SOURCE,
         **always,
     )
-    return component(
-        name, schema, f"{description} A field at its default is left out.", _EXAMPLES.get(kind)
-    )
+    notes = f"{description} A field at its default is left out."
+    return component(kind.title(), schema, notes, example)
 
 
 FACTS = derived(Facts)
 # By `Content.kind`.
 ENTRIES = {
-    "facts": _entry("Facts", "facts", "What a scope says about itself."),
-    "run": _entry("Run", "run", "A stretch of continuous mileposts."),
-    "station": _entry("Station", "station", "A station."),
+    "facts": _entry("facts", "What a scope says about itself."),
+    "run": _entry("run", "A stretch of continuous mileposts.", examples.RUN),
+    "station": _entry("station", "A station."),
     "restriction": _entry(
-        "Restriction",
         "restriction",
         "A speed, a named speed, a prohibition or work limits.",
-        mph=described(nullable(INTEGER), "Null where it has no figure, which is never no limit."),
+        examples.RESTRICTION,
+        mph=nullable(INTEGER, "Null where it has no figure, which is never no limit."),
     ),
-    "territory": _entry("Territory", "territory", "How a stretch of track is operated."),
-    "feature": _entry("Feature", "feature", "Something along the track."),
-    "rule": _entry("Rule", "rule", "A rule or a special instruction, in Markdown."),
+    "territory": _entry("territory", "How a stretch of track is operated.", examples.TERRITORY),
+    "feature": _entry("feature", "Something along the track.", examples.FEATURE),
+    "rule": _entry("rule", "A rule or a special instruction, in Markdown.", examples.RULE),
 }
 RESTRICTION, RULE = ENTRIES["restriction"], ENTRIES["rule"]
 ENTRY = component("Entry", {"anyOf": list(ENTRIES.values())})
@@ -195,6 +187,7 @@ FINDING = component(
         message=STRING,
     ),
 )
+_REPEATED = invalid_field("limit", "this is given more than once")
 PROBLEM = component(
     "Problem",
     record(
@@ -206,18 +199,5 @@ PROBLEM = component(
         errors=array(FINDING),
     ),
     "An error, as RFC 9457 has it.",
-    {
-        "type": "about:blank",
-        "title": "Bad Request",
-        "status": 400,
-        "detail": "limit: this is given more than once",
-        "errors": [
-            {
-                "code": "invalid",
-                "severity": "error",
-                "field": "limit",
-                "message": "this is given more than once",
-            }
-        ],
-    },
+    Problem(HTTPStatus.BAD_REQUEST, str(_REPEATED), _REPEATED.findings).body(),
 )

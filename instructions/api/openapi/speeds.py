@@ -5,24 +5,7 @@ from instructions.domain.timetables.query_params import HIGHEST
 from instructions.domain.trips.rows import KINDS
 
 from ..parameters import KNOWN_AT, MOMENT, Parameter
-from .components import (
-    BOOLEAN,
-    ENTRY,
-    HEADING,
-    INTEGER,
-    NUMBER,
-    RESTRICTION,
-    SOURCE,
-    STRING,
-    TIME,
-    array,
-    choice,
-    component,
-    described,
-    extended,
-    nullable,
-    record,
-)
+from . import components as c
 from .examples import EDITION
 
 _TRAIN = (
@@ -71,107 +54,103 @@ TRIP_PARAMETERS = (
     KNOWN_AT,
 )
 
-_MPH = described(nullable(INTEGER), "0 is prohibited. Null is none on record, never no limit.")
-_NEEDS = described(array(choice(*FACTS)), "The facts about the train that would settle it.")
-_BY = choice("milepost", "station")
-_MILE = described(nullable(NUMBER), "Miles run. Null in station order.")
-_END = described(STRING, "A milepost; in station order, a station.")
-_LINE = record(subdivision=STRING, line=STRING, direction=STRING)
+_MPH = c.nullable(c.INTEGER, "0 is prohibited. Null is none on record, never no limit.")
+_NEEDS = c.array(c.choice(*FACTS), "The facts about the train that would settle it.")
+_BY = c.choice("milepost", "station")
+_MILE = c.nullable(c.NUMBER, "Miles run. Null in station order.")
+_END = c.described(c.STRING, "A milepost; in station order, a station.")
+_LINE = c.record(subdivision=c.STRING, line=c.STRING, direction=c.STRING)
 
-_CHECK = array(
-    component(
-        "Check",
-        extended(RESTRICTION, reason=STRING, needs=_NEEDS),
-        "A restriction that may lower the speed given, or that asks more than keeping to it.",
-    )
+_CHECK = c.component(
+    "Check",
+    c.extended(c.RESTRICTION, reason=c.STRING, needs=_NEEDS),
+    "A restriction that may lower the speed given, or that asks more than keeping to it.",
 )
-_SEGMENTS = array(
-    component(
-        "Segment",
-        record(
-            **{"from": _END, "to": _END},
-            start_mile=_MILE,
-            end_mile=_MILE,
-            mph=_MPH,
-            governed_by=array(RESTRICTION),
-            check_keys=described(array(STRING), "The keys of those under `check` that are here."),
-        ),
-        "A stretch over which the head end has one speed.",
-    )
+_SEGMENT = c.component(
+    "Segment",
+    c.record(
+        **{"from": _END, "to": _END},
+        start_mile=_MILE,
+        end_mile=_MILE,
+        mph=_MPH,
+        governed_by=c.array(c.RESTRICTION),
+        check_keys=c.array(c.STRING, "The keys of those under `check` that are here."),
+    ),
+    "A stretch over which the head end has one speed.",
 )
-_ROWS = array(
-    component(
-        "TripRow",
-        record(
-            {
-                "drop_mph": described(INTEGER, "Given where the speed falls by more than 20 mph."),
-                "at": described(TIME, "When it starts or ends."),
-                "reason": STRING,
-                "needs": _NEEDS,
-            },
-            kind=choice(*KINDS),
-            subdivision=STRING,
-            line=STRING,
-            mp=nullable(STRING),
-            place=STRING,
-            title=STRING,
-            details=array(STRING),
-            mph=nullable(INTEGER),
-            temporary=BOOLEAN,
-            entries=array(ENTRY),
-        ),
-        "One line of a trip sheet, in the words of the page.",
-    )
+_ROW = c.component(
+    "TripRow",
+    c.record(
+        {
+            "drop_mph": c.described(c.INTEGER, "Given where the speed falls by more than 20 mph."),
+            "at": c.described(c.TIME, "When it starts or ends."),
+            "reason": c.STRING,
+            "needs": _NEEDS,
+        },
+        kind=c.choice(*KINDS),
+        subdivision=c.STRING,
+        line=c.STRING,
+        mp=c.nullable(c.STRING),
+        place=c.STRING,
+        title=c.STRING,
+        details=c.array(c.STRING),
+        mph=c.nullable(c.INTEGER),
+        temporary=c.BOOLEAN,
+        entries=c.array(c.ENTRY),
+    ),
+    "One line of a trip sheet, in the words of the page.",
 )
 
 _CURVE = {"key": "curve", "from": "10.0", "to": "11.0", "mph": 25, "scope": "subdivision"}
 _GOVERNED = {"mph": 25, "governed_by": [_CURVE | {"temporary": False, "bulletin": EDITION}]}
 _HILL = {"subdivision": "hill", "line": "main", "direction": "west"}
-_SEGMENT = {"from": "10.0", "to": "11.0", "start_mile": 0, "end_mile": 1, "check_keys": []}
+_SPAN = {"from": "10.0", "to": "11.0", "start_mile": 0, "end_mile": 1, "check_keys": []}
 
-SPEED = component(
+SPEED = c.component(
     "Speed",
-    extended(
+    c.extended(
         _LINE,
         mph=_MPH,
-        governed_by=array(RESTRICTION),
-        check=_CHECK,
-        mp=nullable(STRING),
-        place=STRING,
-        rear_unknown=described(
-            BOOLEAN, "The train may reach back off this line. Ask `trip/` what holds its rear."
+        governed_by=c.array(c.RESTRICTION),
+        check=c.array(_CHECK),
+        mp=c.nullable(c.STRING),
+        place=c.STRING,
+        rear_unknown=c.described(
+            c.BOOLEAN, "The train may reach back off this line. Ask `trip/` what holds its rear."
         ),
     ),
     "What governs with the head end at one point.",
     {**_GOVERNED, "check": [], **_HILL, "mp": "10.5", "place": "4.5 miles east of Birch"}
     | {"rear_unknown": False},
 )
-PROFILE = component(
+PROFILE = c.component(
     "Profile",
-    extended(_LINE, segments=_SEGMENTS, check=_CHECK, by=_BY, notes=array(STRING)),
+    c.extended(
+        _LINE, segments=c.array(_SEGMENT), check=c.array(_CHECK), by=_BY, notes=c.array(c.STRING)
+    ),
     "The speeds along a line in travel order, with equal neighbours merged.",
-    {"segments": [_SEGMENT | _GOVERNED], "check": [], **_HILL, "by": "milepost", "notes": []},
+    {"segments": [_SPAN | _GOVERNED], "check": [], **_HILL, "by": "milepost", "notes": []},
 )
-TRIP = component(
+TRIP = c.component(
     "Trip",
-    record(
-        **{"from": STRING, "to": STRING},
-        departure=TIME,
-        look_ahead_until=TIME,
-        train={"type": "object", "additionalProperties": STRING},
-        length_miles=nullable(NUMBER),
-        legs=array(extended(_LINE, **{"from": STRING, "to": STRING}, by=_BY)),
-        notes=described(array(STRING), "What had to be assumed."),
-        editions=array(SOURCE),
-        prohibitions=described(array(RESTRICTION), "If there are any, the train may not run."),
-        bulletins=array(extended(HEADING, entries=array(ENTRY))),
-        check=_CHECK,
-        upcoming=described(_ROWS, "What starts or ends within 12 hours of the departure."),
-        segments=_SEGMENTS,
-        rows=described(_ROWS, "All that the train passes, in travel order."),
-        unplaced=described(_ROWS, "What may be on the route, but has no place on record."),
-        other_tracks=described(array(RESTRICTION), "On sidings, turnouts and yard tracks."),
-        not_lowest=described(array(RESTRICTION), "Above another, or outside their hours."),
+    c.record(
+        **{"from": c.STRING, "to": c.STRING},
+        departure=c.TIME,
+        look_ahead_until=c.TIME,
+        train={"type": "object", "additionalProperties": c.STRING},
+        length_miles=c.nullable(c.NUMBER),
+        legs=c.array(c.extended(_LINE, **{"from": c.STRING, "to": c.STRING}, by=_BY)),
+        notes=c.array(c.STRING, "What had to be assumed."),
+        editions=c.array(c.SOURCE),
+        prohibitions=c.array(c.RESTRICTION, "If there are any, the train may not run."),
+        bulletins=c.array(c.extended(c.HEADING, entries=c.array(c.ENTRY))),
+        check=c.array(_CHECK),
+        upcoming=c.array(_ROW, "What starts or ends within 12 hours of the departure."),
+        segments=c.array(_SEGMENT),
+        rows=c.array(_ROW, "All that the train passes, in travel order."),
+        unplaced=c.array(_ROW, "What may be on the route, but has no place on record."),
+        other_tracks=c.array(c.RESTRICTION, "On sidings, turnouts and yard tracks."),
+        not_lowest=c.array(c.RESTRICTION, "Above another, or outside their hours."),
     ),
     "All that applies to one train between two stations.",
     {
@@ -183,7 +162,7 @@ TRIP = component(
         "length_miles": 1,
         "legs": [_HILL | {"from": "Alder", "to": "Birch", "by": "milepost"}],
         "editions": [EDITION],
-        "segments": [_SEGMENT | _GOVERNED],
+        "segments": [_SPAN | _GOVERNED],
         **{name: [] for name in ("notes", "prohibitions", "bulletins", "check", "upcoming")},
         **{name: [] for name in ("rows", "unplaced", "other_tracks", "not_lowest")},
     },

@@ -37,7 +37,7 @@ _SCOPES = Prefetch("scopes", Scope.objects.select_related("division"))
 
 
 class RecordView(WritingView):
-    """Finding and showing bulletins, published or not."""
+    """The base of the views that find and show bulletins, published or not."""
 
     def registered(self) -> QuerySet[Bulletin]:
         found = register.bulletins(self.ledger, self.moment)
@@ -52,7 +52,7 @@ class RecordView(WritingView):
         )
 
     def target(self, user: User) -> Bulletin:
-        """The bulletin in the address. Somebody else's draft is as good as absent."""
+        """Find the bulletin in the address. A draft that this user may not edit is a 404."""
         pk = self.kwargs["bulletin"]
         published = self.ledger.railroad.bulletins.filter(publication__isnull=False)
         # In this order, one that is published meanwhile is still found.
@@ -86,7 +86,7 @@ class RecordView(WritingView):
         return EncodedResponse.of(self.registered_json(bulletin) | {"lines": lines})
 
     def after_writing(self, act: Publication) -> WriteResult:
-        """The bulletin, on a record that now has this request's publication in it."""
+        """Read the bulletin again, now that this request's publication is on the record."""
         self.ledger = find_head(self.ledger.railroad.slug)
         self.moment = Moment(max(self.now, act.at))  # it may have waited behind another
         return WriteResult(self.published_body(self.registered().get(pk=act.bulletin_id)))
@@ -110,13 +110,12 @@ class RecordView(WritingView):
         return replace(body, version=version_of(draft))
 
     def manuscript(self) -> tuple[ProposedBulletin, list[Finding]]:
-        """The body, and warnings about it. Only the operator's `load` may choose a number."""
+        """Read the body as a bulletin, with warnings. Only an edition keeps its own number."""
         document, slug = self.document(), self.ledger.railroad.slug
         named = document.get("railroad") or slug
         if (named.get("slug") if isinstance(named, dict) else named) != slug:
-            raise invalid_field(
-                "railroad", f"this address is {slug}'s: name that, or leave this out"
-            )
+            message = f"this address is {slug}'s: name that, or leave this out"
+            raise invalid_field("railroad", message)
         read = read_document(document | {"railroad": named}, self.now)
         if read.heading.kind == "timetable" or not read.heading.number:
             return read, []
@@ -125,8 +124,8 @@ class RecordView(WritingView):
         return unnumbered, [replace(unused, field="number")]
 
     def loaded_body(self, draft: Bulletin, by: User, warnings: list[Finding]) -> EncodedResponse:
-        told = [finding_json(finding) for finding in warnings]
-        return self.draft_body(self.drafts(by).get(pk=draft.pk), warnings=told)
+        shown = [finding_json(finding) for finding in warnings]
+        return self.draft_body(self.drafts(by).get(pk=draft.pk), warnings=shown)
 
 
 class RegisterView(RecordView):
@@ -155,8 +154,8 @@ class RegisterView(RecordView):
         by = self.author(Access.DRAFT)
 
         def create() -> WriteResult:
-            manuscript, warnings = self.manuscript()
-            loaded = load_draft(manuscript, by=by, now=self.now)
+            proposed, warnings = self.manuscript()
+            loaded = load_draft(proposed, by=by, now=self.now)
             body = self.loaded_body(loaded.bulletin, by, warnings + loaded.warnings)
             address = reverse("api:bulletin", kwargs=route | {"bulletin": loaded.bulletin.pk})
             return WriteResult(body, HTTPStatus.CREATED, address)
@@ -209,17 +208,17 @@ class BulletinView(RecordView):
             draft = self.target(by)
             with self.as_seen(draft, required=True) as revision:
                 drafting.lock_draft(draft, revision)
-            manuscript, warnings = self.manuscript()
-            self._refuse_stale(draft, manuscript)
-            loaded = load_draft(manuscript, by=by, now=self.now, into=draft)
+            proposed, warnings = self.manuscript()
+            self._refuse_stale(draft, proposed)
+            loaded = load_draft(proposed, by=by, now=self.now, into=draft)
             return WriteResult(self.loaded_body(draft, by, warnings + loaded.warnings))
 
         return self.once(by, rewrite)
 
-    def _refuse_stale(self, draft: Bulletin, manuscript: ProposedBulletin) -> None:
-        """A rewrite is based on the record as it now is, which would hide another's change."""
-        kept = {(proposal.scope, proposal.key) for proposal in manuscript.proposals}
-        errors = [] if manuscript.based_on else review(draft, self.now).errors
+    def _refuse_stale(self, draft: Bulletin, proposed: ProposedBulletin) -> None:
+        """Refuse a rewrite that would hide a change published since the draft was made."""
+        kept = {(proposal.scope, proposal.key) for proposal in proposed.proposals}
+        errors = [] if proposed.based_on else review(draft, self.now).errors
         if stale := [e for e in errors if e.code == "stale" and (e.scope, e.key) in kept]:
             detail = "Entries of this draft have changed since. Read them, and make a new draft."
             raise Problem(HTTPStatus.CONFLICT, detail, stale)

@@ -1,4 +1,4 @@
-"""One of a subdivision's lists, filtered and paged."""
+"""The routes for a subdivision's lists, filtered and paged."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -65,9 +65,8 @@ class EntriesView(RailroadView):
             ends = []
             for name in ("from", "to"):
                 if name not in self.query:
-                    raise invalid_field(
-                        name, "give both from and to; for one point, the same milepost"
-                    )
+                    message = "give both from and to; for one point, the same milepost"
+                    raise invalid_field(name, message)
                 with blame_parameter(name):
                     ends.append(timetable.position(line, Milepost.parse(self.query[name])))
             selection = replace(selection, line=line, stretch=Stretch(*sorted(ends)))

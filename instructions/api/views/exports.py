@@ -1,8 +1,8 @@
-"""What is in force, as a file."""
+"""The routes that export what is in force as a file."""
 
 from django.http import HttpResponse
 from django.utils.http import content_disposition_header
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework.request import Request
 
 from instructions.exchange.exporting import MEDIA_TYPES, export
@@ -33,15 +33,11 @@ class ExportView(RailroadView):
     def get(self, request: Request, **route: str) -> HttpResponse:
         file_type, made = self.query.get("format", "json"), export(self.ledger, self.moment)
         response = self.answer(EncodedResponse(made.content(file_type), MEDIA_TYPES[file_type]))
-        response["Content-Disposition"] = (
-            content_disposition_header(True, f"{made.name}.{file_type}") or ""
-        )
+        disposition = content_disposition_header(True, f"{made.name}.{file_type}")
+        response["Content-Disposition"] = disposition or ""
         return response
 
 
+@extend_schema_view(get=extend_schema(operation_id="export_subdivision"))
 class SubdivisionExportView(ExportView):
     """All that is in force on a subdivision, with its division's and the system's entries."""
-
-    @extend_schema(operation_id="export_subdivision", responses=_FILES)
-    def get(self, request: Request, **route: str) -> HttpResponse:
-        return super().get(request, **route)

@@ -41,14 +41,15 @@ _AFTER = Parameter("after", "Only what followed this `cursor`, or the publicatio
 
 class PublicationsView(RailroadView):
     parameters = (_AFTER, SUBDIVISION, LIMIT, *MOMENT)
+    statuses = (HTTPStatus.GONE,)
 
     def known(self) -> int:
-        """A feed read at a moment ends there."""
+        """Return the last serial to show: a feed read at a moment ends there."""
         ends = min(filter(None, (self.moment.asked, self.moment.known_at)), default=None)
         return self.ledger.known(Moment(self.now, known_at=ends))
 
     def after(self) -> Publication | None:
-        """A cursor is a publication's random id, which a history rewound by a restore lacks."""
+        """Find the publication that `after` names. One that a restore has lost is a 410."""
         if "after" not in self.query:
             return None
         try:
@@ -67,8 +68,6 @@ class PublicationsView(RailroadView):
 
 class FeedView(PublicationsView):
     """Publications and voids, oldest first, with all that it takes to mirror what is in force."""
-
-    statuses = (HTTPStatus.GONE,)
 
     @extend_schema(operation_id="read_feed", responses={200: FEED})
     def get(self, request: Request, **route: str) -> HttpResponse:
@@ -94,14 +93,12 @@ class FeedView(PublicationsView):
 
 class _Atom(Atom1Feed):
     def latest_post_date(self) -> datetime:
-        """Django would date an empty feed now, and so change its ETag on every request."""
+        """Date an empty feed at the epoch. Django's `now` would change its ETag each time."""
         return super().latest_post_date() if self.items else datetime.fromtimestamp(0, UTC)
 
 
 class AtomView(PublicationsView):
     """The latest publications and voids, newest first, for a feed reader."""
-
-    statuses = (HTTPStatus.GONE,)
 
     @extend_schema(operation_id="read_atom_feed", responses={(200, ATOM): STRING})
     def get(self, request: Request, **route: str) -> HttpResponse:

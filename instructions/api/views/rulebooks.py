@@ -1,15 +1,15 @@
 """Rulebooks, a rule or a term in its layers, and signals."""
 
 from collections.abc import Iterable
-from functools import cached_property
 
 from django.http import HttpResponse
+from django.utils.functional import cached_property
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 
 from instructions.domain.entry.contents import Content, Feature, Rule
 from instructions.domain.entry.entries import SYSTEM, Entry, ScopeName
-from instructions.domain.entry.mileposts import Milepost, PlaceError
+from instructions.domain.entry.mileposts import Milepost
 from instructions.domain.text.rule_numbers import plain_number
 from instructions.domain.text.signal_aspects import aspect_svg, aspect_words, read_lamps
 from instructions.exchange.serializers.entries import Json, entry_json
@@ -36,7 +36,7 @@ _SCOPE = {"scope_slug": c.described(c.STRING, "Of its subdivision, division or r
 _RULE = c.component("PlacedRule", c.extended(c.RULE, **_SCOPE), "A rule, and whose it is.")
 _ANY = {"anyOf": [c.extended(entry, **_SCOPE) for entry in c.ENTRIES.values()]}
 _ENTRY = c.component("PlacedEntry", _ANY, "An entry, and whose it is.")
-_BOOK_NAME = c.described(c.nullable(c.STRING), "Null where no bulletin has named the book.")
+_BOOK_NAME = c.nullable(c.STRING, "Null where no bulletin has named the book.")
 _RULEBOOK = c.component(
     "Rulebook",
     c.record(
@@ -49,14 +49,14 @@ _RULEBOOK = c.component(
 )
 _LAYERS = c.record(
     book=_BOOK_NAME,
-    text=c.described(c.array(_RULE), "The book's own. Empty if it is not held."),
-    changes=c.described(c.array(_RULE), "The railroad's, then divisions', then subdivisions'."),
-    under=c.described(c.array(_ENTRY), "What is printed under those."),
+    text=c.array(_RULE, "The book's own. Empty if it is not held."),
+    changes=c.array(_RULE, "The railroad's, then divisions', then subdivisions'."),
+    under=c.array(_ENTRY, "What is printed under those."),
     referred_to_by=c.array(_ENTRY),
 )
 _IN_BOOKS = c.component(
     "Layers",
-    c.record(books=c.described(c.array(_LAYERS), "More than one on the edge of foreign track.")),
+    c.record(books=c.array(_LAYERS, "More than one on the edge of foreign track.")),
     example={
         "books": [{"book": "code", "text": [], "changes": [], "under": [], "referred_to_by": []}]
     },
@@ -64,7 +64,7 @@ _IN_BOOKS = c.component(
 _DRAWING = c.record(words=c.STRING, svg=c.STRING)
 _SIGNAL = c.component(
     "Signal",
-    c.extended(_RULE, book=_BOOK_NAME, drawings=c.described(c.array(_DRAWING), "One an aspect.")),
+    c.extended(_RULE, book=_BOOK_NAME, drawings=c.array(_DRAWING, "One an aspect.")),
 )
 
 
@@ -95,8 +95,7 @@ class LibraryView(RailroadView):
             with blame_parameter("mp"):
                 timetable.position(line, mp := Milepost.parse(self.query["mp"]))
         if station and (mp or line.stop_number(station) is None):
-            with blame_parameter("station"):
-                raise PlaceError(f"give either mp, or a station that is on {line.title}")
+            raise invalid_field("station", f"give either mp, or a station that is on {line.title}")
         return Feature(type="other", line=line.slug, mp=mp, station=station or "")
 
     def placed(self, entry: Entry[Content]) -> Json:
@@ -137,9 +136,8 @@ class RulesView(LibraryView):
         (book,) = self.books()
         numbered = rule_layers.contents(self.library, book).values()
         entries = [entry for layers in numbered for entry in (*layers.text, *layers.changes)]
-        entries += rule_layers.glossary(self.library, book) + rule_layers.book_text(
-            self.library, book
-        )
+        entries += rule_layers.glossary(self.library, book)
+        entries += rule_layers.book_text(self.library, book)
         return self.answer(self.page(list({e.id: e for e in entries}.values()), self.placed))
 
 

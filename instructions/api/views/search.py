@@ -1,4 +1,4 @@
-"""Search."""
+"""The search route."""
 
 from django.http import HttpResponse
 from drf_spectacular.utils import extend_schema
@@ -10,6 +10,7 @@ from instructions.ledger.searching.hits import Hit
 from instructions.ledger.searching.search import PAGE_SIZE, search
 
 from ..openapi import components as c
+from ..openapi.examples import EDITION
 from ..pagination import CURSOR, Cursor
 from ..parameters import MOMENT, Parameter
 from .rulebooks import SUBDIVISION, LibraryView
@@ -27,10 +28,10 @@ _HIT = c.component(
         snippet=c.described(c.STRING, "HTML: escaped text, with `<mark>` around what matched."),
         applies=c.described(c.STRING, "Where, in words."),
         subdivision=c.nullable(c.STRING),
-        rulebook=c.described(c.nullable(c.STRING), "The book that it is in."),
+        rulebook=c.nullable(c.STRING, "The book that it is in."),
         bulletin=c.SOURCE,
         entry=c.nullable(c.ENTRY),
-        amended_by=c.described(c.array(c.RULE), "For a book's rule: these govern over its text."),
+        amended_by=c.array(c.RULE, "For a book's rule: these govern over its text."),
     ),
     "An entry or a bulletin that is in force, or a milepost.",
     {
@@ -41,13 +42,7 @@ _HIT = c.component(
         "applies": "Hill Subdivision",
         "subdivision": None,
         "rulebook": None,
-        "bulletin": {
-            "id": 7,
-            "kind": "notice",
-            "number": "3",
-            "label": "Notice No. 3",
-            "effective": "2024-01-08T00:01:00-06:00",
-        },
+        "bulletin": EDITION | {"id": 7, "kind": "notice", "number": "3", "label": "Notice No. 3"},
         "entry": None,
         "amended_by": [],
     },
@@ -56,7 +51,7 @@ _RESULTS = c.component(
     "SearchResults",
     c.extended(
         c.paged(_HIT),
-        read_as=c.described(c.nullable(c.STRING), "The words, if their spelling was put right."),
+        read_as=c.nullable(c.STRING, "The words, if their spelling was put right."),
         partial=c.described(c.BOOLEAN, "Nothing has every word, so these lack some."),
         capped=c.described(c.BOOLEAN, "Too many match to list them all: add a word."),
     ),
@@ -65,8 +60,8 @@ _RESULTS = c.component(
 )
 
 
-def _with_a_mark(hit: Hit) -> tuple[Piece, ...]:
-    """The title goes first where only it has what was asked for."""
+def _marked_snippet(hit: Hit) -> tuple[Piece, ...]:
+    """Return the hit's snippet, after its title if only the title has a match."""
     in_text, in_title = (any(p.marked for p in each) for each in (hit.snippet, hit.marked_title))
     if in_title and not in_text:
         return (*hit.marked_title, Piece(": ", False), *hit.snippet)
@@ -111,15 +106,14 @@ class SearchView(LibraryView):
 
     def _hit(self, hit: Hit) -> Json:
         entry, zone = hit.found.entry, self.ledger.railroad.zone
+        scope = entry.scope if entry else None
         return {
             "kind": hit.kind,
             "title": hit.title,
             "text": hit.text,
-            "snippet": snippet_html(_with_a_mark(hit)),
+            "snippet": snippet_html(_marked_snippet(hit)),
             "applies": hit.applies,
-            "subdivision": entry.scope.slug
-            if entry and entry.scope.kind == "subdivision"
-            else None,
+            "subdivision": scope.slug if scope and scope.kind == "subdivision" else None,
             "rulebook": hit.found.book or None,
             "bulletin": source_json(hit.found.bulletin, zone),
             "entry": entry_json(entry, zone) if entry else None,

@@ -1,17 +1,12 @@
 """The governing speed: at a point, along a line, and on a trip."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from dataclasses import asdict
+from collections.abc import Callable
 from datetime import datetime, timedelta
-from http import HTTPStatus
 
 from django.http import HttpResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 
-from instructions.domain.routing.routes import SeveralRoutes
-from instructions.domain.timetables.query_params import QuestionError
 from instructions.domain.timetables.timetable import Timetable
 from instructions.domain.trips.speed_lookup import ask_profile, ask_speed
 from instructions.exchange.serializers.entries import Json
@@ -21,37 +16,23 @@ from instructions.ledger.reading.trips import read_trip_sheet
 
 from ..base import RailroadView
 from ..openapi import speeds
-from ..problems import Problem, invalid_field
 from ..responses import EncodedResponse
 
 _answers: TimedLRUCache[EncodedResponse] = TimedLRUCache(4_000_000)  # bytes
-_UPKEEP = 2_000  # of an answer on the shelf, beside its own bytes
-
-
-@contextmanager
-def _asking() -> Iterator[None]:
-    try:
-        yield
-    except SeveralRoutes as error:
-        findings = invalid_field(error.parameter, error.cause).findings
-        routes = [asdict(offer) for offer in error.offers]
-        raise Problem(HTTPStatus.BAD_REQUEST, str(error), findings, routes=routes) from None
-    except QuestionError as error:
-        raise invalid_field(error.parameter, error.cause) from None
+_OVERHEAD = 2_000  # bytes that a cached answer takes beside its content
 
 
 class _LineView(RailroadView):
     def kept(self, work_out: Callable[[Timetable, datetime], Json]) -> HttpResponse:
-        """An answer holds while its timetable does; or for the minute, where hours count."""
+        """Answer from a cache, kept while the timetable stands, or a minute where hours count."""
         timetable, at = self.timetable(), self.ledger.at(self.moment)
         key = (type(self), timetable.version, timetable.zone, *self.query.items())
         body = _answers.get(key, at)
         if body is None:
-            with _asking():
-                body = EncodedResponse.of(work_out(timetable, at))
+            body = EncodedResponse.of(work_out(timetable, at))
             minute = at + timedelta(seconds=60 - at.second, microseconds=-at.microsecond)
             until = minute if timetable.timed else None
-            _answers.put(key, body, at, until, len(body.content) + _UPKEEP)
+            _answers.put(key, body, at, until, len(body.content) + _OVERHEAD)
         return self.answer(body)
 
 
@@ -79,5 +60,4 @@ class TripView(RailroadView):
     @extend_schema(operation_id="read_trip", tags=["speeds"], responses={200: speeds.TRIP})
     def get(self, request: Request, **route: str) -> HttpResponse:
         """The trip sheet between two stations, across subdivisions and branches."""
-        with _asking():
-            return self.answer(trip_json(read_trip_sheet(self.ledger, self.moment, self.query)))
+        return self.answer(trip_json(read_trip_sheet(self.ledger, self.moment, self.query)))

@@ -37,9 +37,9 @@ SUBDIVISION = c.component(
         time_zone=c.STRING,
         lines=c.described({"type": "object", "additionalProperties": LINE}, "By slug."),
         bulletin=c.described(c.SOURCE, "Where its name and other facts came from."),
-        length_miles=c.described(c.nullable(c.NUMBER), "Of the main line."),
-        valid_until=c.described(
-            c.nullable(c.TIME), "When it next changes by the clock. A publication may come sooner."
+        length_miles=c.nullable(c.NUMBER, "Of the main line."),
+        valid_until=c.nullable(
+            c.TIME, "When it next changes by the clock. A publication may come sooner."
         ),
         **{name: c.array(row) for name, row in c.LIST_ROWS.items()},
     ),
@@ -61,12 +61,8 @@ class SubdivisionsView(RailroadView):
 
 
 def _listing_json(row: directory.DirectoryEntry) -> Json:
-    return {
-        "slug": row.slug,
-        "name": row.name,
-        "number": row.facts.number,
-        "division": row.division,
-    }
+    number = row.facts.number
+    return {"slug": row.slug, "name": row.name, "number": number, "division": row.division}
 
 
 class SubdivisionView(RailroadView):
@@ -99,8 +95,7 @@ class ChangesView(RailroadView):
         first = replace(self.moment, asked=self.instant("from"))
         last = replace(self.moment, asked=self.instant("to") or self.moment.asked)
         if first.at > self.ledger.at(last):
-            raise invalid_field(
-                "from", "this must not be after `to`, which is now unless you give it"
-            )
+            message = "this must not be after `to`, which is now unless you give it"
+            raise invalid_field("from", message)
         before, after = (in_force.timetable(self.ledger, each) for each in (first, last))
         return self.answer(changes_json(compare(before.entries, after.entries), after.zone))

@@ -1,4 +1,4 @@
-"""Checking, approving, publishing and voiding: the desk's own steps, under the desk's own rules."""
+"""The routes that check, approve, publish and void, under the same rules as the desk."""
 
 import re
 from collections.abc import Callable
