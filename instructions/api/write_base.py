@@ -60,9 +60,8 @@ class WritingView(RailroadView):
         chunked = "chunked" in request.headers.get("Transfer-Encoding", "").lower()
         content: bytes = (request.META["wsgi.input"] if chunked else request).read(most + 1)
         if len(content) > most:
-            detail = (
-                f"A body may be at most {most // 2**20} MB. `highball load` takes larger files."
-            )
+            megabytes = most // 2**20
+            detail = f"A body may be at most {megabytes} MB. `highball load` takes larger files."
             raise Problem(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, detail)
         return content
 

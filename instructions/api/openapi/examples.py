@@ -80,9 +80,8 @@ _PUBLICATION = {
 _CAR = "Geometry car (system)"
 
 CHANGES = {"added": [_ABOUT | {"before": None, "after": _ENTRY}], "changed": [], "removed": []}
-CHECKS = {"errors": [], "warnings": [], "easings": [], "digest": "5f1d0c9a7e3b2a41"} | {
-    "changes": CHANGES
-}
+_NO_FINDINGS: dict[str, Any] = {"errors": [], "warnings": [], "easings": []}
+CHECKS = _NO_FINDINGS | {"digest": "5f1d0c9a7e3b2a41", "changes": CHANGES}
 LISTED_DRAFT = _HEADING | {
     "label": "Draft track bulletin (Form A)",
     "number": "",
