@@ -95,6 +95,7 @@ MODULES = {
     "instructions.domain.trip_speeds": "instructions.domain.trips.speed_rows",
     "instructions.domain.wording": "instructions.domain.text.wording",
     "instructions.exchange.bulletin_shapes": "instructions.exchange.serializers.bulletins",
+    "instructions.exchange.date_words": "instructions.exchange.vocabulary",
     "instructions.exchange.documents.limits": "instructions.exchange.documents.size_limits",
     "instructions.exchange.documents.listings": "instructions.exchange.documents.tables.place_lists",
     "instructions.exchange.documents.markup": "instructions.exchange.documents.to_markdown",
@@ -373,6 +374,7 @@ NAMES: dict[str, dict[str, str]] = {
     "instructions.exchange.documents.tables.places": {
         "Limits": "ParsedLimits",
         "Mark": "MilepostMatch",
+        "OPPOSITE": "instructions.exchange.vocabulary:OPPOSITE",
     },
     "instructions.exchange.documents.tables.speed_headings": {
         "Column": "SpeedColumn",

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from datetime import date, time
+from datetime import time
 
-from ..date_words import DAY, MONTH, MONTHS
+from ..vocabulary import DAY, MONTH, date_of
 from .headings import is_title
 from .lines import SourceLine
 from .proposals import ReviewerNote
@@ -59,14 +59,11 @@ def effective_of(lines: Sequence[SourceLine]) -> tuple[str, list[ReviewerNote]]:
 
 
 def _moment(found: re.Match[str], rest: str, line: SourceLine) -> tuple[str, list[ReviewerNote]]:
-    month = found["month"].lower()
-    number = int(month) if month.isdigit() else MONTHS.index(month) + 1
     try:
-        day = date(int(found["year"]), number, int(found["day"]))
+        day = date_of(**found.groupdict())
     except ValueError:
-        return "", [
-            ReviewerNote(f"The effective date, {found[0]}, is no date: enter it.", (line.number,))
-        ]
+        message = f"The effective date, {found[0]}, is no date: enter it."
+        return "", [ReviewerNote(message, (line.number,))]
     if not (clock := _CLOCK.search(rest)):
         message = "The document gives its effective day but no time. 00:01 is proposed."
         return f"{day} 00:01", [ReviewerNote(message, (line.number,))]

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
+from ..vocabulary import FEATURE_TYPES, SUBDIVISION
 from .size_limits import LONGEST_ROW
 
 CONTINUED = re.compile(r"(?i)[-–—,( ]{0,4}\b(?:continued|cont'?d|cont\.)[.)… ]{0,6}$")
@@ -17,7 +18,7 @@ _EVERYWHERE = re.compile(
 )
 _SCOPE = re.compile(
     r"(?P<name>(?:[\w.'’&/-]+ ){1,4}?)"
-    r"(?P<kind>sub-?division|sub\b\.?|district|division|branch|line)"
+    rf"(?P<kind>{SUBDIVISION}|district|division|branch|line)"
     r"(?: ?\((?P<number>[\w .-]{1,30})\)| ?[-–—] ?(?P<code>(?-i:[A-Z0-9]{1,4})))?"
     r"(?: [-–—]? ?(?:special instructions|time ?table|footnotes)(?: no\.? ?\w+)?)?",
     re.IGNORECASE,
@@ -45,13 +46,13 @@ _DECIMAL = re.compile(
 _TOPICS = {
     "speed": r"\bspeeds?\b(?! signs?| boards?| indicators?| recorders?)",
     "equation": r"\bequations?\b",
-    "detector": r"\bdetectors?\b|\bscanners?\b|\bTWD\b|\btrack ?side warning dev",
-    "business_track": r"\b(?:business|industry|industrial|other|customer) tracks\b|\bindustries\b"
+    "detector": rf"\b(?:{FEATURE_TYPES['detector']})\b",
+    "business_track": rf"\b(?:{FEATURE_TYPES['business_track']}|other tracks)\b"
     r"|\btracks between stations|\bnot shown (?:as stations|in station)|\bother location info",
-    "close_clearance": r"\b(?:close|impaired|restricted|limited|side|overhead) clearance"
+    "close_clearance": rf"\b(?:{FEATURE_TYPES['close_clearance']})"
     r"|\bclearances\b|\b(?:not |non-?)standard clearance",
-    "spring_switch": r"\bspring switch",
-    "derail": r"\bderails\b",
+    "spring_switch": rf"\b(?:{FEATURE_TYPES['spring_switch']})",
+    "derail": rf"\b(?:{FEATURE_TYPES['derail']})\b",
     "territory": r"\b(?:yard|restricted) limits\b|\b(?:methods?|type) of operation|\bexcepted track"
     r"|\btrack authority\b",
     "stations": r"^stations?(?: list| table)?$",

@@ -8,6 +8,7 @@ from dataclasses import replace
 from instructions.domain.entry.contents import Content, Facts, Located, Restriction, Station
 from instructions.domain.entry.mileposts import Milepost
 
+from ..vocabulary import OPPOSITE
 from .headings import topic_of
 from .lines import SourceLine, numbers
 from .outline import DocumentSection, ScopeText
@@ -15,7 +16,7 @@ from .proposals import ParsedEntry, ReviewerNote, slug_of
 from .runs import Mileage, in_order, mileage_of
 from .tables.implausible_speeds import hidden_speeds
 from .tables.place_lists import ParsedEquation, PlaceListReader, equations_in
-from .tables.places import OPPOSITE, bound_for
+from .tables.places import bound_for
 from .tables.speed_headings import SpeedColumn, SpeedTable
 from .tables.speed_words import UNIT
 from .tables.speeds import MISREAD, SETS_SPEED, speed_rows, unread

@@ -13,11 +13,12 @@ from ..documents.proposals import slug_of
 from ..parsing.items import ImportItem, ParsedFile
 from ..sheets.table_kinds import kind_in
 from ..sheets.titles import subdivision_in
+from ..vocabulary import SUBDIVISION
 from .railroad_state import RailroadState
 
 
 def _stem(name: str) -> str:
-    return re.sub(r"-(?:subdivision|sub-division|subdiv|sub)$", "", slug_of(name))
+    return re.sub(rf"-(?:{SUBDIVISION})$", "", slug_of(name))
 
 
 class Scopes:
@@ -174,5 +175,5 @@ def _name(words: str, numbered_as: str) -> str:
         return f"{(numbered_as or 'Subdivision').replace('_', ' ').title()} {words}"[:300]
     if words.islower() or words.isupper():
         words = re.sub(r"[-_]", " ", words).title()
-    stem = re.sub(r"(?i)\s+(?:sub-?division|subdiv|sub)\.?$", "", words)[:280]
+    stem = re.sub(rf"(?i)\s+(?:{SUBDIVISION})\.?$", "", words)[:280]
     return stem if re.search(r"(?i)\b(?:line|branch|district)$", stem) else f"{stem} Subdivision"

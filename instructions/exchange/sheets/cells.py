@@ -6,6 +6,7 @@ from typing import get_args
 
 from instructions.domain.entry.contents import FeatureType, RuleType, TerritoryType
 
+from .. import vocabulary as vocab
 from .. import yaml_json
 from ..decoding import UnreadableError
 from .grids import DateCell, NumberCell
@@ -21,22 +22,17 @@ TYPES = {
     "feature": get_args(FeatureType),
     "rule": get_args(RuleType),
 }
+# These name a type only as a whole cell or title, never in a document's sentences.
 _TYPE_WORDS = {
-    "ctc": r"centrali[sz]ed traffic control|tcs",
-    "twc": r"track warrants?(?: control)?",
-    "abs": r"automatic block(?: signals?)?(?: system)?",
-    "dtc": r"direct traffic control",
-    "yard_limits": r"yl|yard|yard limit",
-    "restricted_limits": r"rl",
-    "main_tracks": r"(?:\d|two|three) ?(?:mt|main tracks)|double track",
-    "excepted": r"(?:fra )?excepted track",
-    "detector": r".*detectors?|hbd|ded|wild|hot ?box",
+    "twc": r"track warrants?",
+    "yard_limits": r"yard",
+    "main_tracks": r"\d ?(?:mt|main tracks)",
+    "detector": rf".*detectors?|{vocab.DETECTOR_CODE.lower()}|hot ?box",
     "crossing": r".*(?:crossings?|xing)|(?:street|road|crossing)(?: name)?",
     "interlocking": r".*interlock(?:ing|er)s?",
     "drawbridge": r"(?:draw|mov(?:e)?able|lift|swing) bridge",
     "close_clearance": r".*clearances?",
-    "spring_switch": r"spring switches",
-    "business_track": r"(?:industry|business) tracks?|spur",
+    "business_track": r"industry track|spur",
     "derail": r".*derails?",
     "instruction": r"special instructions?|si",
 }
@@ -96,7 +92,7 @@ def distance(cell: str) -> str:
 
 def flag(cell: str) -> bool:
     word = cell.casefold()
-    if word in ("y", "yes", "true", "t", "1", "x", "✓", "✔", "heo", "her"):
+    if re.fullmatch(f"y|yes|true|[t1x✓✔]|{vocab.HEAD_END_CODE.lower()}", word):
         return True
     if word in ("n", "no", "false", "f", "0"):
         return False
@@ -167,8 +163,9 @@ def tracks(cell: str) -> list[str]:
 def type_named(cell: str, kind: str) -> str | None:
     words = plain(cell)
     for each in TYPES[kind]:
-        spelled = each.replace("_", " ")
-        if words in (spelled, f"{spelled}s") or re.fullmatch(_TYPE_WORDS.get(each, "(?!)"), words):
+        tables = (vocab.TERRITORY_TYPES, vocab.FEATURE_TYPES, _TYPE_WORDS)
+        spellings = [table[each] for table in tables if each in table]
+        if re.fullmatch("|".join([f"{each.replace('_', ' ')}s?", *spellings]), words):
             return str(each)
     return None
 
@@ -191,7 +188,7 @@ def check_status(cell: str) -> None:
 
 
 def check_units(cell: str) -> None:
-    if not re.fullmatch(r"mph|mi|miles?|mi h|miles per hour", plain(cell)):
+    if not re.fullmatch(rf"{vocab.MPH}|mi|miles?|mi h", plain(cell)):
         raise CellError(
             f"the unit is {quoted(cell)}, and Highball keeps miles and mph, not kilometres"
         )

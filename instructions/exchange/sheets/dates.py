@@ -2,16 +2,17 @@
 
 import re
 from collections.abc import Iterable
-from datetime import date, datetime
+from datetime import datetime
 
-from ..date_words import DAY, MONTH, MONTHS
+from ..vocabulary import DAY, MONTH, date_of
 from .cells import CellError, quoted
 from .grids import dated
 
 DAY_FIRST, MONTH_FIRST = "day-first", "month-first"
 
 _YEAR = r"(?P<year>\d{4}|\d\d)(?![\d:])"
-_FIGURES = re.compile(rf"(?P<one>\d{{1,2}})([/.-])(?P<two>\d{{1,2}})\2{_YEAR}")
+# Its groups are named as if the month came first.
+_FIGURES = re.compile(rf"(?P<month>\d{{1,2}})([/.-])(?P<day>\d{{1,2}})\2{_YEAR}")
 _DATES = (
     re.compile(r"(?P<year>\d{4})([/.-])(?P<month>\d{1,2})\2(?P<day>\d{1,2})(?!\d)"),
     re.compile(r"(?P<year>20\d\d)(?P<month>\d\d)(?P<day>\d\d)(?!\d)"),
@@ -42,9 +43,9 @@ def order_of(cells: Iterable[str]) -> str:
     """Which comes first in a file's dates, where one such as 13/01/2027 shows it."""
     orders = set()
     for found in filter(None, map(_FIGURES.match, cells)):
-        if int(found["one"]) > 12:
+        if int(found["month"]) > 12:
             orders.add(DAY_FIRST)
-        if int(found["two"]) > 12:
+        if int(found["day"]) > 12:
             orders.add(MONTH_FIRST)
     return orders.pop() if len(orders) == 1 else ""
 
@@ -65,20 +66,16 @@ def day_and_time(cell: str, order: str) -> tuple[str, str]:
 
 def _day(found: re.Match[str], order: str, cell: str) -> str:
     parts = found.groupdict()
-    if "one" in parts:
-        month, day = int(parts["one"]), int(parts["two"])
-        if not order and month != day:
+    if found.re is _FIGURES:
+        if not order and int(parts["month"]) != int(parts["day"]):
             raise CellError(
                 f"{quoted(cell)} is ambiguous: the day or the month could be first. "
                 "Say which (--dates day-first or month-first), or write it like 2027-03-14"
             )
         if order == DAY_FIRST:
-            month, day = day, month
-    else:
-        named = parts["month"]
-        month, day = int(named) if named.isdigit() else MONTHS.index(named) + 1, int(parts["day"])
+            parts["month"], parts["day"] = parts["day"], parts["month"]
     try:
-        return str(date(int(parts["year"].rjust(4, "#").replace("##", "20")), month, day))
+        return str(date_of(**parts))
     except ValueError:
         raise CellError(f"{quoted(cell)} is not a date on the calendar") from None
 

@@ -1,15 +1,14 @@
 """A sheet as rows of text, whatever file it came from, and how much a file may hold."""
 
-import re
 from dataclasses import dataclass, field
 from datetime import datetime, time, timedelta
 from decimal import Decimal
-from functools import lru_cache
 from math import isfinite
 
 from ..decoding import MAX_BYTES as MAX_BYTES
 from ..decoding import MEGABYTE as MEGABYTE
 from ..decoding import UnreadableError
+from ..vocabulary import names_kilometres
 
 MAX_UNPACKED_BYTES = 150 * MEGABYTE
 MAX_ROWS = 200_000
@@ -44,7 +43,6 @@ NO_RESULT = BadCell(
 STRUCK_OUT = BadCell("this cell is struck out: delete the row, or remove the strike")
 _PERCENT = BadCell("this cell is formatted as a percentage: format it as a number, and check it")
 _METRIC = BadCell("this cell is formatted in kilometres, and Highball keeps miles and mph")
-_METRIC_FORMAT = re.compile(r"(?i)km|kph")
 
 
 def failed(code: str) -> BadCell:
@@ -54,17 +52,12 @@ def failed(code: str) -> BadCell:
 def figure(value: float, number_format: str = "") -> str:
     if "%" in number_format:
         return _PERCENT
-    if number_format and _is_metric(number_format):
+    if names_kilometres(number_format.replace("\\", "")):
         return _METRIC
     if not isfinite(value):
         return failed(str(value))
     # A spreadsheet keeps fifteen digits: any more are noise.
     return NumberCell(f"{Decimal(f'{value:.15g}'):f}")
-
-
-@lru_cache(maxsize=256)
-def _is_metric(number_format: str) -> bool:
-    return bool(_METRIC_FORMAT.search(number_format.replace("\\", "")))
 
 
 def dated(value: datetime | time | timedelta) -> DateCell:

@@ -11,6 +11,8 @@ from unicodedata import normalize
 from instructions.domain.entry.contents import KINDS
 from instructions.domain.entry.fields import file_name
 
+from .. import vocabulary as vocab
+
 UNUSED = "unused"
 UNDECIDED = "undecided"  # it may change what a row means, so only a person may leave it out
 METRIC = "metric"
@@ -27,25 +29,23 @@ _LABELS = {
     "siding_ft": "Siding feet", "form": "Track bulletin form", UNUSED: "Not used",
 }  # fmt: skip
 
-COMPASS = {
-    spelling: way
-    for way in ("north", "south", "east", "west")
-    for spelling in (way, f"{way}ward", f"{way}wards", f"{way}bound", f"{way[0]}b", f"{way[0]}wd")
-}
-TRAINS = dict.fromkeys(("passenger", "pass", "psgr", "psg", "pax", "pas", "p"), "passenger")
-TRAINS |= dict.fromkeys(("freight", "frt", "frgt", "frght", "fgt", "f"), "freight")
-_OTHER_TRACKS = {"siding": "siding", "sidings": "siding", "turnout": "turnout", "yard": "yard"}
+COMPASS = {way + end: way for way in vocab.OPPOSITE for end in ("", *vocab.WAY_ENDINGS)}
+COMPASS |= {way[0] + end: way for way in vocab.OPPOSITE for end in vocab.WAY_INITIAL_ENDINGS}
+TRAINS = dict.fromkeys((*vocab.PASSENGER.split("|"), "pass", "p"), "passenger")
+TRAINS |= dict.fromkeys((*vocab.FREIGHT.split("|"), "f"), "freight")
+_OTHER_TRACK = re.compile(f"(?P<siding>{vocab.SIDING})|(?P<turnout>{vocab.TURNOUT})|(?P<yard>yard)")
 _SPEED = {"speed", "speeds", "mph", "spd", "mas", "tsr", "psr", "maxspeed", "vmax"}
 _FILLER = re.compile(
     "max|maximum|authori[sz]ed|limits?|allow(ed|able)|permitted|posted|trains?|in|of|for|and|all"
     "|track|main|line|zone|normal|timetable|permanent|temp|temporary|restricted|restrictions?"
     "|reduced|slow|order|new|current|operating|miles|per|hour|only"
 )
-_KILOMETRES = re.compile(r"\b(km|kms|kmh|kph|kmph|kp|kilomet\w+|met(er|re)s|m s)\b")
+_KILOMETRES = re.compile(rf"\b({vocab.KILOMETRES}|k h|kp|met(er|re)s|m s)\b")
 
-_MP = r"(?:mp|mps|mile ?posts?|mile markers?|mileage|miles?|milepoint|mi)"
+_SHARED = {role: f"(?:{words})" for role, words in vocab.COLUMN_HEADINGS.items()}
+_MP = rf"(?:{_SHARED['mp']}|mile markers|miles|mi)"
 _BEGIN = r"(?:from|fr|beg|begin|begins|beginning|start|starts|starting|low|lower|between)"
-_END = r"(?:to|end|ends|ending|finish|high|upper|and|thru|through)"
+_END = rf"(?:{vocab.THROUGH}|end|ends|ending|finish|high|upper)"
 _STATION = r"(?:station|stn|sta|location|loc|point|place|cp)"
 _WHEN = r"(?:date|date ?time|date and time|on|at|from)"
 _OPENS = rf"(?:{_BEGIN}|effective|eff|in effect|valid|imposed)"
@@ -53,19 +53,19 @@ _CLOSES = rf"(?:{_END}|until|till|expires?|expiry|expiration|exp|(?:effective|va
 _SYNONYMS = {
     "from": rf"{_BEGIN}(?: ?{_MP}| limit)?|{_MP} ?(?:{_BEGIN}|1)|[bf]mp",
     "to": rf"{_END}(?: ?{_MP}| limit)?|{_MP} ?(?:{_END}|2)|[et]mp",
-    "mp": rf"(?:at |location |station )?(?:mp|mps|mile ?posts?|mile|mile marker|mileage|milepoint)"
-    rf"(?: location| limits| range| no)?|limits|between {_MP}s?|from to",
+    "mp": rf"(?:at |location |station )?{_SHARED['mp']}(?: location| limits| range| no)?"
+    rf"|limits|between {_MP}s?|from to",
     "from_station": rf"{_BEGIN} {_STATION}(?: name)?|{_STATION} {_BEGIN}",
     "to_station": rf"{_END} {_STATION}(?: name)?|{_STATION} {_END}",
-    "station": r"(?:stations?|stn)(?: names?)?|stop name",
+    "station": rf"{_SHARED['station']}(?: names?)?|stop name",
     "place": r"(?:location|place|where)(?: name| description)?",
-    "subdivision": r"(?:sub ?division|subdiv|subd|sub|line ?segment|line seg|district|corridor)"
-    r"(?: name| no| number| id| code)?",
+    "subdivision": rf"(?:{vocab.SUBDIVISION}|sub division|subd|line ?seg(?:ment)?|district"
+    r"|corridor)(?: name| no| number| id| code)?",
     "line": r"(?:line|branch)(?: name)?",
     "direction": r"dir|direction(?: of travel)?|travel direction|bound",
     "track": r"(?:main )?(?:track|trk)(?: no| number| id| s| affected)?|main|mt",
     "train": r"trains?(?: type| class| kind)?|(?:type|class) of train|applies to|service",
-    "head_end_only": r"head ?end(?: only| restriction)?|heo|her",
+    "head_end_only": f"{vocab.HEAD_END}|{vocab.HEAD_END_CODE.lower()}",
     "starts": rf"{_OPENS} {_WHEN}|effective|in effect|date {_OPENS}",
     "ends": rf"{_CLOSES} {_WHEN}|until|till|expires?|expiry|expiration|date {_CLOSES}"
     r"|(?:effective|valid) (?:to|until)",
@@ -75,13 +75,13 @@ _SYNONYMS = {
     "text": r"(?:rule |instruction )?text|remarks?|notes?|comments?|descriptions?|desc|details"
     r"|(?:special )?instructions?|body|wording",
     "title": r"(?:rule )?title|subject|heading|topic",
-    "number": r"(?:rule|item|station|stn|sta|si)? ?(?:no|num|nos|numbers?)|rule|item",
+    "number": rf"{_SHARED['number']}|(?:rule|item|si)? ?(?:no|num|nos|numbers?)|rule|item",
     "type": r"(?:feature|territory)(?: type)?|type|kind|category|method(?: of operation)?"
     r"|authority|(?:type of )?operation|(?:detector|restriction) type|signal system",
-    "siding_ft": r"(?:sidings?|sdg)(?: length| len| capacity)?(?: in)?(?: ft| feet)?"
+    "siding_ft": rf"{_SHARED['siding_ft']}(?: length| len| capacity)?(?: in)?(?: ft| feet)?"
     r"|length of siding(?: in)?(?: ft| feet)?",
-    "control_point": r"control point|cp(?: no| number)?",
-    "symbols": r"symbols|(?:station )?characters|rule 4 3",
+    "control_point": rf"{_SHARED['control_point']}|cp (?:no|number)",
+    "symbols": _SHARED["symbols"],
     "printed_miles_to_next": r"(?:miles|distance) to next(?: station| stn)?",
     "track_class": r"(?:fra )?(?:track )?class(?: of track)?",
     "flag_mp": rf"flags?(?: at)?(?: {_MP}| location)?",
@@ -95,7 +95,7 @@ _NARROWING = re.compile(
     r"\b(speeds?|mph|equipment|engines?|locomotives?|tons?|tonnage|tob|tpob|cars?|axles?|weight"
     r"|conditions?|except\w*|appl\w+|only|hours|days?|times?|hazmat|key trains?|loaded|empty"
     r"|cancel\w*|void\w*|lifted|removed|released|closed|prefix|suffix|directions?|trains?"
-    r"|expir\w+|effective|temp|temporary|passenger|psgr|freight|frt|mp|mileposts?"
+    rf"|expir\w+|effective|temp|temporary|{vocab.TRAIN_NAME}|mp|mileposts?"
     r"|intermodal|manifest|coal|grain|amtrak|commuter)\b"
 )
 
@@ -134,7 +134,8 @@ def role_of(heading: str) -> str:
                 return role
     if words.replace(" ", "_") in _FIELD_NAMES:
         return words.replace(" ", "_")
-    return _speed_role(words) or UNUSED
+    with_unit = plain(re.sub(rf"(?i)\b(?:{vocab.MPH})\b", "mph", heading))
+    return _speed_role(words) or _speed_role(with_unit) or UNUSED
 
 
 def may_narrow(heading: str) -> bool:
@@ -142,15 +143,18 @@ def may_narrow(heading: str) -> bool:
 
 
 def _speed_role(heading: str) -> str:
-    heading = re.sub(r"\b(?:main|track|mt|trk)(?: track)?(?: no)? ?(\d+)\b", r"track:\1", heading)
+    numbered = rf"\b(?:{vocab.MAIN_TRACK})(?: track)?(?: no)? ?(\d+)\b"
+    heading = re.sub(numbered, r"track:\1", heading)
     heading = re.sub(r"(?<=[a-z])(speed|mph)\b", r" \1", heading)
     words = heading.split()
     trains = [TRAINS[word] for word in words if word in TRAINS]
     ways = [COMPASS[word] for word in words if word in COMPASS]
     tracks = [word for word in words if word.startswith("track:")]
-    tracks += [f"track:{_OTHER_TRACKS[word]}" for word in words if word in _OTHER_TRACKS]
     rest = [word for word in words if word not in _SPEED and not _FILLER.fullmatch(word)]
     named = _SPEED.intersection(words) or heading in ("limit", "max", "maximum", "restriction")
+    others = filter(None, map(_OTHER_TRACK.fullmatch, words))
+    # Unless the heading says speed, "East crossovers" may count them or say where they are.
+    tracks += [f"track:{o.lastgroup}" for o in others if named or o[0].startswith(str(o.lastgroup))]
     if not (named or trains or ways) or len(rest) > len(trains + ways + tracks):
         return ""
     groups = ["/".join(dict.fromkeys(group)) for group in (trains, ways, tracks) if group]
@@ -162,8 +166,7 @@ def is_speed(role: str) -> bool:
 
 
 _WHOM = "|".join(
-    rf"{one}(?:/{one})?"
-    for one in ("(?:passenger|freight)", "(?:north|south|east|west)", r"track:\w{1,20}")
+    rf"{one}(?:/{one})?" for one in ("(?:passenger|freight)", f"(?:{vocab.WAY})", r"track:\w{1,20}")
 )
 
 

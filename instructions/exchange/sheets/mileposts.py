@@ -8,13 +8,14 @@ from typing import Self
 
 from instructions.domain.entry.mileposts import Milepost, PlaceError
 
+from ..vocabulary import MONTHS, THROUGH
 from .cells import CellError, quoted, refuse_date
 from .grids import NumberCell
 
 _NUMBER = re.compile(r"\d{1,3}(?:[\s'’]\d{3})+(?:[.,]\d+)?|[\d.,]*\d")
-_RANGE = re.compile(r"(?i)(?<=\d)([a-z]{0,2}?)\s*(?:[-–—]|\b(?:to|and|thru)\b)\s*(?=\S)")
+_RANGE = re.compile(rf"(?i)(?<=\d)([a-z]{{0,2}}?)\s*(?:[-–—]|\b(?:{THROUGH})\b)\s*(?=\S)")
 _METRIC = re.compile(r"(?i)\bk[mp]|km\b|kilomet|\d\s+m$")
-_MONTH = re.compile(r"(?i)\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\b")
+_MONTH = re.compile(rf"(?i)\b(?:{'|'.join(MONTHS)})\b")
 # A letter that a scanner or a typist has put for a digit.
 _SLIP = re.compile(r"(?i)^[oil]\d|\d[oil]$")
 _NOISE = Decimal("0.00005")

@@ -9,6 +9,7 @@ from itertools import chain, product
 from instructions.domain.entry.mileposts import Milepost
 from instructions.domain.validation.findings import Finding
 
+from ..vocabulary import MPH, THROUGH
 from . import cells
 from . import dates as moments
 from .cells import CellError
@@ -46,8 +47,9 @@ _LIMITS = {"mp", "from", "to", "station", "from_station", "to_station"}
 _SPEEDS = ("mph", "named_speed", "prohibited", "work_limits", "no_figure")
 _MILEPOST = r"(?:m\.?p\.? ?)?\d[\d.,+]{0,12}[a-z]?"
 _MILEPOSTS_ONLY = re.compile(
-    rf"(?i)(?:(?:between|from|at) )?{_MILEPOST}(?: ?(?:[-–—]|to|and|thru) ?{_MILEPOST})?"
+    rf"(?i)(?:(?:between|from|at) )?{_MILEPOST}(?: ?(?:[-–—]|{THROUGH}) ?{_MILEPOST})?"
 )
+_QUALIFIER = re.compile(rf"(?i)\b(?:only|except|unless|{MPH}|km/h)\b")
 _WHOLE_LINE = re.compile(r"(?i)all|(?:entire|whole)(?: line| subdivision| sub)?")
 
 
@@ -254,9 +256,7 @@ class RowReader:
         if len(stated) == 1 and "train" in stated[0] and len(self.layout.speeds) > 1:
             other = "freight" if stated[0]["train"] == "passenger" else "passenger"
             self._note(f"no {other} speed is given, so none is set")
-        if not self.exact and re.search(
-            r"(?i)\b(?:only|except|unless|mph|km/h)\b", f"{fields.get('text')} {fields.get('name')}"
-        ):
+        if not self.exact and _QUALIFIER.search(f"{fields.get('text')} {fields.get('name')}"):
             message = "a remark that may qualify the speed is kept as text, and does not change it"
             self._note(message)
         others = [{k: v for k, v in each.items() if k != "train"} for each in stated]

@@ -4,24 +4,24 @@ import re
 from itertools import product
 from typing import Any
 
+from ..vocabulary import MPH, NAMED_SPEED, names_kilometres
 from .cells import CellError, quoted, refuse_date, whole
 from .grids import NumberCell
 from .headings import COMPASS, TRAINS, plain
 
 Fields = dict[str, Any]
 
-_UNIT = re.compile(r"(?i)\s*(?:m\.?p\.?h\.?|mi/h|miles per hour)")
-_METRIC = re.compile(r"(?i)km|kph|k/h|kilomet")
+_UNIT = re.compile(rf"(?i)\s*(?:{MPH})\.?")
 _FIGURE = re.compile(r"\d{1,4}(?:[.,]\d{1,2}|[.,]\d{4,20}|\.)?")
 _MARKED = re.compile(r"([a-z]*)[\s.:-]*(\d+)\s*([a-z]*)\.?")
-_NAMED = re.compile(r"(restricted|low|slow|medium|limited|reduced|walking|yard)(?: speed)?")
+_NAMED = re.compile(rf"({NAMED_SPEED})(?: speed)?")
 _PROHIBITED = re.compile(r"prohibited|out of service|oos|closed|no movement|impassable")
 
 
 def speeds(cell: str, role: str) -> list[Fields]:
     """The fields of each restriction that a cell states, for those whom its column names."""
     refuse_date(cell, "speed")
-    if _METRIC.search(cell):
+    if names_kilometres(cell):
         raise CellError(
             f"{quoted(cell)} is in kilometres an hour: convert it to mph, rounding down"
         )

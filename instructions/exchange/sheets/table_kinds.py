@@ -8,6 +8,7 @@ from itertools import islice, pairwise
 
 from instructions.domain.validation.findings import Finding, warning
 
+from ..vocabulary import MPH, WAY
 from . import headings
 from .cells import TYPES, is_ditto, is_nothing, type_named, types_named
 from .dates import looks_timely
@@ -295,10 +296,10 @@ def _may_narrow(column: SheetColumn, layout: TableLayout) -> bool:
     if ragged or not column.samples:  # a row with too many cells has a fault of its own
         return False
     if is_speed(column.role) or column.role == UNDECIDED:
-        return not (kind == "station" and re.search("track:|north|south|east|west", column.role))
+        return not (kind == "station" and re.search(f"track:|{WAY}", column.role))
     if kind not in ("restriction", MIXED):
         return False
-    if column.mostly(lambda cell: re.search(r"(?i)\d ?mph", cell)):
+    if column.mostly(lambda cell: re.search(rf"(?i)\d ?(?:{MPH})", cell)):
         return True
     if _BOOKKEEPING.search(words := plain(column.heading)):
         return headings.may_narrow(words) and not _STAMP.search(words)

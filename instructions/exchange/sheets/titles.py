@@ -2,27 +2,25 @@
 
 import re
 
+from ..vocabulary import KILOMETRES, MPH, SUBDIVISION
 from .headings import COMPASS, TRAINS, plain
 from .speeds import Fields
 
-_SUBDIVISION = re.compile(r"(?i)((?:[^\W_][\w.'’&-]* ){1,4}?)(?:sub-?division|subdiv|sub)\b\.?")
+_SUBDIVISION = re.compile(rf"(?i)((?:[^\W_][\w.'’&-]* ){{1,4}}?)(?:{SUBDIVISION})\b\.?")
 _BEFORE_A_NAME = re.compile(r"(?i)^.*\b(?:on|for|of|the|speeds?|restrictions|orders|stations) ")
 _FILLER = re.compile(
     r"trains?|speeds?|restrictions?|limits?|maximum|only|for|all|direction|movements?"
 )
-_METRIC = re.compile(r"(?i)\bkm\b|\bkph\b|\bkmh\b|kilomet")
-_SPEED = re.compile(r"(?i)\d\s*m\.?p\.?h")
+_METRIC = re.compile(rf"(?i)\b(?:{KILOMETRES})\b|kilomet")
+_SPEED = re.compile(rf"(?i)\d\s*(?:{MPH})")
 
 
 def subdivision_in(title: str) -> str:
     for part in re.split(r"\s[-–—]\s|[:,;(]", title[:200].replace("_", " ")):
         if found := _SUBDIVISION.search(part):
             name = _BEFORE_A_NAME.sub("", found[1]).strip()
-            return (
-                f"{name.title() if name.isupper() or name.islower() else name} Subdivision"
-                if name
-                else ""
-            )
+            name = name.title() if name.isupper() or name.islower() else name
+            return f"{name} Subdivision" if name else ""
     return ""
 
 

@@ -7,6 +7,7 @@ from typing import Any, get_args
 
 from instructions.domain.entry.contents import Feature, FeatureType, Territory
 from instructions.domain.entry.mileposts import Milepost
+from instructions.exchange.vocabulary import TERRITORY_TYPES, WAY
 
 from ..headings import BRANCH, topic_of
 from ..lines import SourceLine, numbers
@@ -14,21 +15,9 @@ from ..proposals import ParsedEntry
 from ..to_markdown import escaped
 from .places import LABEL, bound_for, limits_of, marks_in, stations_in, tidy, without
 
-_TERRITORIES = {
-    "ctc": r"CTC|TCS|centrali[sz]ed traffic control",
-    "twc": r"TWC|track warrant control",
-    "abs": r"ABS|automatic block(?: signals?)?(?: system)?",
-    "dtc": r"DTC|direct traffic control",
-    "apb": r"A-?PB|absolute permissive block",
-    "yard_limits": r"YL|yard limits?",
-    "restricted_limits": r"RL|restricted limits?",
-    "excepted": r"(?:FRA )?excepted(?: tracks?)?",
-    "main_tracks": r"[234] ?MT|(?:two|three|four|[234]) main tracks|double track",
-    "other": r"OCS|occupancy control system",
-}
 _NAMED_IN_WORDS = ("other", "main_tracks")
 _TERRITORY = re.compile(
-    "|".join(rf"\b(?P<{kind}>{words})\b" for kind, words in _TERRITORIES.items()), re.IGNORECASE
+    "(?i)" + "|".join(rf"\b(?P<{kind}>{words})\b" for kind, words in TERRITORY_TYPES.items())
 )
 _IN_EFFECT = re.compile(
     r"(?i)\b(?:(?:is|are) )?(?:in effect|established|located)\b|\b(?:extends?|appl(?:y|ies))\b"
@@ -39,7 +28,7 @@ _INSTRUCTION = re.compile(
 )
 _COLUMN_WORDS = re.compile(
     r"(?i)(?:\b(?:track|name|mp|mile|post|milepost|sta|station|no|number|s|location|type|from|to"
-    r"|between|and|limits?|description|east|west|north|south|remarks)\b|[\W_])+"
+    rf"|between|and|limits?|description|{WAY}|remarks)\b|[\W_])+"
 )
 _ANOTHER_LINE = re.compile(r"(?i)\b(?:branch|subdiv\w*)\b")
 _SYMBOL = re.compile(r"\([^\w\s]{1,2}\)|[%#@&$+*!]{1,2}")
@@ -95,7 +84,7 @@ class PlaceListReader:
         named = stations_in(bare, self.stations)
         if not named or tidy(named[1]):
             return []
-        kinds = _territory_kinds(line.words) or [e for e in self.kinds if e in _TERRITORIES]
+        kinds = _territory_kinds(line.words) or [e for e in self.kinds if e in TERRITORY_TYPES]
         return [
             ParsedEntry(Territory.read({"type": kind, **named[0]}), numbers([line]))
             for kind in kinds

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from instructions.domain.entry.mileposts import Milepost, PlaceError
+from instructions.exchange.vocabulary import BOUND, THROUGH, WAY
 
 from ..proposals import slug_of
 
-OPPOSITE = {"north": "south", "south": "north", "east": "west", "west": "east"}
 LABEL = re.compile(r"(?<![A-Za-z])(?:M\.? ?P\.?|Mile(?: ?post)?s?)(?![A-Za-z])", re.IGNORECASE)
 
 # No suffix is a letter that a scanner mistakes for a digit.
@@ -24,7 +24,7 @@ _MARK = re.compile(
         (?![\w+^]|[.,]\w|\ ?(?:%|'|"|(?i:mph|miles?|ft|feet|inch\w*|tons?|mhz|km|percent)\b))""",
     re.VERBOSE,
 )
-_CONNECTOR = r"(?:to|and|thru|through|&|[-–—])"
+_CONNECTOR = rf"(?:{THROUGH}|&|[-–—])"
 _JOINED = re.compile(rf"\.?\s?{_CONNECTOR}\s?|\t", re.IGNORECASE)
 _JOINED_IN_WORDS = re.compile(
     rf"\.?,?(?P<words>\)|\s\D{{1,60}}?)?\s{_CONNECTOR}\s(?P<more>\D{{0,40}})", re.IGNORECASE
@@ -37,7 +37,7 @@ _NAMED_LIMITS = re.compile(
     r"([^\t]{1,40}?)[,:.]?(?=\t|$| \(| [-–—] | \d{1,3}(?![\d.]))"
 )
 _NUMBERED = re.compile(r"(?i)\b(?:bridge|tunnel|signal|rule)(?: no\.)? $")
-_BOUND = re.compile(r"\b(north|south|east|west)(?:ward|bound)s?\b", re.IGNORECASE)
+_BOUND = re.compile(rf"\b({WAY}){BOUND}\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ def marks_in(row: str) -> list[MilepostMatch]:
     marks: list[MilepostMatch] = []
     for found in _MARK.finditer(row):
         gap = row[marks[-1].end : found.start()] if len(marks) % 2 else ""
-        paired = bool(re.fullmatch(r" (?:to|and|thru|through) |[-–—]", gap, re.IGNORECASE))
+        paired = bool(re.fullmatch(rf" (?:{THROUGH}) |[-–—]", gap, re.IGNORECASE))
         opening = (whole := _WHOLE_MILES.match(row)) and whole.start(1) == found.start()
         if not (found["label"] or found["fraction"] or paired or opening):
             continue

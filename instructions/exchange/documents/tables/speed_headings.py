@@ -4,6 +4,8 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+from instructions.exchange.vocabulary import KILOMETRES, MAIN_TRACK
+
 from ..headings import topic_of
 from ..lines import SourceLine
 from .speed_words import (
@@ -15,7 +17,7 @@ from .speed_words import (
     tracks_in,
 )
 
-_TRACKS = re.compile(r"(?i)trk\.?|tracks?|main|mt")
+_TRACKS = re.compile(rf"(?i){MAIN_TRACK}|tracks")
 _NOTES = re.compile(r"(?i)(?:see )?(?:foot)?notes?|ref\.?")
 _TONS = r"(?:TP?OB|tons per operative brake)"
 _WEIGHT = re.compile(
@@ -23,6 +25,7 @@ _WEIGHT = re.compile(
     rf"|over (?P<over>[1-9]\d+) {_TONS}|(?P<at_least>[1-9]\d+) {_TONS} (?:&|and|or) (?:over|more)"
 )
 _FAST_FREIGHT = re.compile(r"(?i)(?:intermodal|intm?d?l|IM|I|expedited|express|TV)\.?(?: trains?)?")
+_LEADS_IN = re.compile(rf"(?i)follow|below|these|appl[yi]|\b(?:{KILOMETRES})|kilomet")
 _STARTS_AFRESH = re.compile(
     r"(?i)\b(?:speeds?|restrictions|other|misc\w*|curves|bridges|crossings|all trains)\b"
 )
@@ -81,9 +84,7 @@ class SpeedTable:
             terms = heading_terms(words, before) if plain else None
             columns = [SpeedColumn(train) for train in classes_in(words)]
         if terms is None or len(columns) > len(set(columns)):
-            if not words.endswith(".") or re.search(
-                r"(?i)follow|below|these|appl[yi]|\bkm|kilomet", words
-            ):
+            if not words.endswith(".") or _LEADS_IN.search(words):
                 self.condition, self.rows = printed, 0
             return
         if self.rows and speaks and fresh:

@@ -3,32 +3,36 @@
 import re
 from dataclasses import dataclass, replace
 
+from instructions.exchange import vocabulary as vocab
+
 from .places import bound_for, tidy
 
-UNIT = re.compile(r"(?i)(?<![a-z])(?:m\.? ?p\.? ?h\b\.?|miles (?:per|an) hour)")
+UNIT = re.compile(rf"(?i)(?<![a-z])(?:{vocab.MPH})\b\.?")
 
+_CLASSES = f"{vocab.PASSENGER}|{vocab.FREIGHT}"
+_OTHER_TRACKS = rf"{vocab.SIDING}|{vocab.TURNOUT}|switch\w*"
 _PLAIN_WORDS = re.compile(
-    r"""speeds?|max(?:imum)?|authori[sz]ed|permitted|permissible|allowable|permanent|restrictions?
+    rf"""speeds?|max(?:imum)?|authori[sz]ed|permitted|permissible|allowable|permanent|restrictions?
     |regulations?|limits?|table|zones?|other|misc(?:ellaneous)?|mph|mp|miles?|posts?|mileposts?|per
     |hour|m|p|h|f|between|from|to|and|at|of|on|in|for|the|are|is|as|by|not|exceeding|begin|end|start
     |locations?|description|remarks?|reason|notes?|territory|direction|both|directions|all|trains?
-    |main|tracks?|trk|line|mt|single|passenger|psgr|pass|psg|pax|freight|frt|except|below|following
+    |main|tracks?|trk|line|mt|single|{_CLASSES}|pass|except|below|following
     |follows?|apply|shown|listed|noted|unless|otherwise|restricted|provided|subdivision|entire|mixed
-    |(?:north|south|east|west)(?:ward|bound)s?|sidings?|turnouts?|switches|crossovers?|thru|through
-    |station|east|west|north|south|continued|curves?|various|additional|sub|district|branch|mileage
+    |(?:{vocab.WAY}){vocab.BOUND}?|{vocab.SIDING}|{vocab.TURNOUT}|thru|through
+    |station|continued|curves?|various|additional|sub|district|branch|mileage
     |exceptions?|civil|area|crossings|bridges|govern|will|special|general|instructions
     |relating|operating|rules""",
     re.VERBOSE | re.IGNORECASE,
 )
 _CONDITION = re.compile(
-    r"""\b(?:if|when\w*|unless|except\w*|until|while|during|only|not|than|more|less|under|above
+    rf"""\b(?:if|when\w*|unless|except\w*|until|while|during|only|not|than|more|less|under|above
     |handling|carrying|with|without|cars?|tons?|tonnage|tpob|tob|load\w*|empt\w+|key|hazmat|unit
     |trains?|engines?|locomotives?|intermodal|mixed|coal|ore|grain|talgo|[ap]\.m|hours?|degrees
-    |against|descending|ascending|shov\w+|backing|sidings?|turnouts?|crossovers?|switch\w*|yard
-    |sdg|wye|spur|lead|branch|connection|track|trk|km|kph|struck|exceed\w*|restricted|passenger|freight
+    |against|descending|ascending|shov\w+|backing|{_OTHER_TRACKS}|yard|{vocab.KILOMETRES}
+    |sdg|wye|spur|lead|branch|connection|track|trk|struck|exceed\w*|restricted|passenger|freight
     |temperature|heat|night|winter|summer|by|minimum|increas\w+|faster|slower|amtrak|light|power
     |cancel\w*|void|\w+days?|sub|subdivision|district|approach\w*|beyond
-    |(?:east|west|north|south)\ of)\b|[*#†‡^\ufffd]|\d""",
+    |(?:{vocab.WAY})\ of)\b|[*#†‡^\ufffd]|\d""",
     re.VERBOSE | re.IGNORECASE,
 )
 _NUMBERED_THING = re.compile(
@@ -36,23 +40,24 @@ _NUMBERED_THING = re.compile(
     r"|\b\d+(?:st|nd|rd|th)\b|^\d\d? (?:curves|crossings|bridges)\b"
 )
 _PASSENGER = re.compile(
-    r"(?i:\b(?:passenger|psgr|pass(?=\.|\s*(?:$|mph|speed|/))|psg|pax)\b)|(?<![\w.])P(?![\w.])"
+    rf"(?i:\b(?:{vocab.PASSENGER}|pass(?=\.|\s*(?:$|mph|speed|/)))\b)|(?<![\w.])P(?![\w.])"
 )
-_FREIGHT = re.compile(r"(?i:\b(?:freight|frt|(?<!and )other trains)\b)|(?<![\w.])F(?![\w.])")
-_CLASS = re.compile(r"(?i)\b(passenger|psgr|freight|frt|all)\b\.?(?: trains?)?(?: only)?")
+_FREIGHT = re.compile(rf"(?i:\b(?:{vocab.FREIGHT}|(?<!and )other trains)\b)|(?<![\w.])F(?![\w.])")
+_CLASS = re.compile(rf"(?i)\b({vocab.TRAIN_NAME}|all)\b\.?(?: trains?)?(?: only)?")
 _HEAD_END = re.compile(
-    r"\bHER\b|\bHE\b|(?i:\bhead[- ]?end(?: only| restriction)?"
+    rf"\b(?:{vocab.HEAD_END_CODE}|HE)\b|(?i:\b{vocab.HEAD_END}"
     r"|\buntil (?:the )?crossings? (?:is |are )?(?:fully )?occupied)"
 )
+_INITIAL_ENDING = "|".join(vocab.WAY_INITIAL_ENDINGS).upper()
 _WAY = re.compile(
-    r"(?i:\b(north|south|east|west)(?:ward|bound)s?\b(?: trains)?(?: only)?)"
-    r"|(?<![^\s(])([NSEW])(?:B|WD)?(?: only)?(?=\)|\s*(?:\t|$))"
+    rf"(?i:\b({vocab.WAY}){vocab.BOUND}\b(?: trains)?(?: only)?)"
+    rf"|(?<![^\s(])([NSEW])(?:{_INITIAL_ENDING})?(?: only)?(?=\)|\s*(?:\t|$))"
 )
 _MAIN_TRACK = re.compile(
-    r"(?i)\b(?:on )?(?:(?:main(?: track)?|mt|track|trk\.?) ?(?:no\. ?|#)?(\d)"
+    rf"(?i)\b(?:on )?(?:(?:{vocab.MAIN_TRACK}) ?(?:no\. ?|#)?(\d)"
     r"|(?:no\. ?|#)(\d) (?:main(?: track)?|track))\b"
 )
-_OTHER_TRACK = re.compile(r"(?i)\b(?:(siding)s?|turnouts?|crossovers?|switches)\b")
+_OTHER_TRACK = re.compile(rf"(?i)\b(?:({vocab.SIDING})|{vocab.TURNOUT})\b")
 _ON_SIDING = re.compile(r"(?i)\bsiding track\b|\b(?:on|in|through|thru) (?:the )?siding\b")
 _NO_MEANING = re.compile(
     r"(?i)\(?(?:except|unless) (?:as |otherwise )"
@@ -64,10 +69,10 @@ _NO_MEANING = re.compile(
 )
 _EXCLUDES = re.compile(
     r"(?i)\b(?:except|not)\b(?! as| exceeding| where)"
-    r".*\b(?:passenger|psgr|freight|frt|main|track|\w+ward)"
+    rf".*\b(?:{_CLASSES}|main|track|\w+ward)"
     r"|\bother (?:than|tracks)\b"
 )
-_WAYS = {"N": "north", "S": "south", "E": "east", "W": "west"}
+_WAYS = {way[0].upper(): way for way in vocab.OPPOSITE}
 
 
 @dataclass(frozen=True)
@@ -82,7 +87,7 @@ class SpeedQualifiers:
 
 def is_plain_heading(words: str) -> bool:
     unnumbered = re.sub(r"^\W*(?:\d|[A-Za-z])[.)] ", "", _MAIN_TRACK.sub("", words))
-    return all(_PLAIN_WORDS.fullmatch(word) for word in re.findall(r"[^\W_]+", unnumbered))
+    return all(map(_PLAIN_WORDS.fullmatch, re.findall(r"[^\W_]+", UNIT.sub(" ", unnumbered))))
 
 
 def tracks_in(words: str) -> set[str]:
@@ -106,7 +111,7 @@ def heading_terms(words: str, terms: SpeedQualifiers) -> SpeedQualifiers | None:
     tracks = tracks_in(words)
     others = [*_OTHER_TRACK.finditer(words)]
     shared = re.search(r"(?i)\b(?:main|curves?|crossings|bridges|except)\b", words)
-    if re.search(r"(?i)\b(?:north|south|east|west)\b(?! ?(?:M\.?P\b|mile|limit))", words):
+    if re.search(rf"(?i)\b(?:{vocab.WAY})\b(?! ?(?:M\.?P\b|mile|limit))", words):
         return None
     if _EXCLUDES.search(words):
         return None
@@ -146,7 +151,7 @@ def _last_phrase(words: str) -> str:
 def only_describes(words: str, terms: SpeedQualifiers) -> bool:
     """Whether words such as "curve" or "Bridge 12" leave the speed applying to every train."""
     if terms.track in ("siding", "turnout"):
-        words = re.sub(r"(?i)\b(?:sidings?|turnouts?|crossovers?|switch\w*)\b", "", words)
+        words = re.sub(rf"(?i)\b(?:{_OTHER_TRACKS})\b", "", words)
     if re.fullmatch(r"\W*[A-Z]{1,3}\W*", words):  # an abbreviation that we do not know
         return False
     return len(words) <= 80 and not _CONDITION.search(_NUMBERED_THING.sub("", words))

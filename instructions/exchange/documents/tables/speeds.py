@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from instructions.domain.entry.contents import Restriction
+from instructions.exchange.vocabulary import FREIGHT, NAMED_SPEED, PASSENGER, TRAIN_NAME
 
 from ..lines import SourceLine, numbers
 from ..outline import DocumentSection
@@ -28,12 +29,12 @@ _FIGURES = rf"{_FIGURE}(?:(?: ?[/ ] ?|(?<=\d)-(?=\d)){_FIGURE}){{0,2}}"
 _ENDING = re.compile(rf"(?:^|(?<=[^\d\s/-] )|(?<=[:,=]))({_FIGURES})[.,]?$")
 _WITH_UNIT = re.compile(r"(?:^(?:• )?|(?<=[a-z] ))([0-9]{1,3}(?:/[0-9]{1,3})? ?MPH)\b[.,]?")
 _LABELLED = re.compile(
-    r"(?i)\b(passenger|psgr|p|freight|frt|f)(?: trains)?[-.:]?\s?([0-9]{1,3})\b(?: ?MPH)?"
+    rf"(?i)\b({PASSENGER}|{FREIGHT}|p|f)(?: trains)?[-.:]?\s?([0-9]{{1,3}})\b(?: ?MPH)?"
 )
-_LABELLED_AFTER = re.compile(r"(?i)\b([0-9]{1,3})(?: ?MPH)? \(?(passenger|psgr|freight|frt)\b\)?")
+_LABELLED_AFTER = re.compile(rf"(?i)\b([0-9]{{1,3}})(?: ?MPH)? \(?({TRAIN_NAME})\b\)?")
 _NEVER_NUMBERED = r"(?:[):]|^[NSEW]B?|\b(?:[NSEW]WD|HER|(?i:zone|curves|only))) ?$"
 _MAXIMUM = re.compile(r"(?i)max(?:imum|\.)? (?:[a-z]+ ){0,2}speed\b.{0,60}\d ?MPH\.?")
-_RESTRICTED = re.compile(r"(?i)\W*restricted speed\.?")
+_NAMED = re.compile(rf"(?i)\W*({NAMED_SPEED}) speed\.?")
 _DANGLING = re.compile(r"(?i)\b(?:to|and|between|from|thru|limits)\b|\S\d|\d\S*[A-Za-z]")
 
 Speeds = dict[SpeedColumn, int]
@@ -97,9 +98,9 @@ def _row(lines: list[SourceLine], table: SpeedTable) -> Iterator[ParsedEntry]:
     row = "\t".join(map(table.row_of, lines))
     printed = " ".join(line.words for line in lines)
     place, rest = _place(row, table.stations)
-    if place and _RESTRICTED.fullmatch(rest) and not (table.condition or table.columns):
+    if place and (named := _NAMED.fullmatch(rest)) and not (table.condition or table.columns):
         table.limited = True
-        fields = {**place, **_terms(table.terms, SpeedColumn()), "named_speed": "restricted"}
+        fields = {**place, **_terms(table.terms, SpeedColumn()), "named_speed": named[1].lower()}
         yield ParsedEntry(Restriction.read(fields), numbers(lines))
         return
     speeds, words, whole = _speeds(rest, lines[-1], table)

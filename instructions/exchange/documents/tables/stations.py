@@ -5,22 +5,24 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from instructions.domain.entry.contents import Feature, Station
+from instructions.exchange.vocabulary import BOUND, COLUMN_HEADINGS, DETECTOR_CODE, OPPOSITE, WAY
 
 from ..headings import topic_of
 from ..lines import Cell, SourceLine, numbers
 from ..proposals import ParsedEntry
 from ..to_markdown import escaped
-from .places import OPPOSITE, marks_in, milepost_of
+from .places import marks_in, milepost_of
 
 _HEADINGS = {
-    "miles": r"\b(?:miles|distance|dist\.?) ?(?:to next|between)|to next",
+    "miles": r"\b(?:miles|distance|dist\.?) ?between|to next",
     "distance": r"\b(?:miles|mileage|distance|dist\.?) from\b",
     "detector": r"\bdetectors?\b",
-    "siding_ft": r"^(?!.*\bcars?\b).*\b(?:siding|sdg)",
-    "number": r"\b(?:sta(?:tion|\.)?|stn\.?) ?(?:#|no\b|nos\b|number|code)",
-    "control_point": r"^(?:cp|control point)\b",
-    "mp": r"^(?:m\.? ?p\.?|mile(?:age)?|mile ?posts?(?: location)?)$",
-    "name": r"\bstations?\b(?! signs?)|^(?:location|name)$|\bsub-?division\b",
+    "siding_ft": rf"^(?!.*\bcars?\b).*\b(?:{COLUMN_HEADINGS['siding_ft']})",
+    "number": rf"\b(?:{COLUMN_HEADINGS['number']}|(?:station|sta\.?|stn\.?) ?code)",
+    "control_point": rf"^(?:{COLUMN_HEADINGS['control_point']})\b",
+    "mp": rf"^(?:{COLUMN_HEADINGS['mp']}|mile ?posts? location)$",
+    "name": rf"\b(?:{COLUMN_HEADINGS['station']})\b(?! signs?| symbols| characters)"
+    r"|^(?:location|name)$|\bsub-?division\b",
 }
 _SHAPES = {
     "miles": r"\d{1,3}\.\d{1,2}",
@@ -30,15 +32,15 @@ _SHAPES = {
     "control_point": r"(?:CP ?)?[A-Z]{0,3} ?\d{1,4}",
     "name": r"(?!(?:CTC|TWC|ABS|DTC|OCS|YL|RL|\dMT)\b|[A-Z]{2}\d+$).{0,60}[^\W\d_]{2}.{0,60}",
 }
-_COMPASS = re.compile(r"\b(north|south|east|west)(?:ward|bound)?\b", re.IGNORECASE)
+_COMPASS = re.compile(rf"\b({WAY}){BOUND}?\b", re.IGNORECASE)
 _MILES_AFTER = re.compile(r" ?\((\d{1,3}\.\d{1,2})\)$")
 _SYMBOLS = re.compile(r"(?:[A-Z]|\([A-Z0-9]{1,2}\)|[, ]){1,12}")
-_HEADS_SYMBOLS = re.compile(r"(?i)\s*(?:rule 4\.3|(?:station )?(?:signs|symbols))?\s*")
+_HEADS_SYMBOLS = re.compile(rf"(?i)\s*(?:{COLUMN_HEADINGS['symbols']}|signs)?\s*")
 _RADIO = re.compile(r"(?i)radio\b.*\d")
 _ANOTHER_TABLE = re.compile(
     r"(?i)(?<!authorized )\bspeed\b(?!.*siding)|\bMPH\b|track name|\bopens\b"
 )
-_DETECTOR = re.compile(r"(?:HBD|DED|HCD|WILD)\b|(?i:(?:hot ?box|defect|dragging equipment) det)")
+_DETECTOR = re.compile(rf"(?:{DETECTOR_CODE})\b|(?i:(?:hot ?box|defect|dragging equipment) det)")
 
 
 @dataclass(frozen=True)
@@ -180,9 +182,8 @@ def _table(header: list[SourceLine]) -> StationTableReader | None:
     words = " ".join(line.words for line in header)
     if kinds.count("mp") != 1 or "name" not in kinds or _ANOTHER_TABLE.search(words):
         return None
-    if not re.search(
-        r"(?i)siding" if "detector" in words.lower() else r"(?i)station|siding", words
-    ):
+    sign = "siding" if "detector" in words.lower() else f"siding|{COLUMN_HEADINGS['station']}"
+    if not re.search(sign, words, re.IGNORECASE):
         return None
     columns = [
         StationColumn(column.cell, "" if kind == "distance" else kind)

@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from zipfile import ZipFile
 
 from instructions.exchange.decoding import UnreadableError
+from instructions.exchange.vocabulary import names_kilometres
 
 from ..grids import MAX_COLUMNS, NO_RESULT, STRUCK_OUT, Sheet, SizeBudget, dated, failed, figure
 from .zip_xml import Attributes, XmlPartReader
@@ -13,7 +14,6 @@ MEDIA_TYPE = b"application/vnd.oasis.opendocument.spreadsheet"
 _CELLS = ("table-cell", "covered-table-cell")
 _DURATION = re.compile(r"PT(\d+)H(\d+)M.*")
 _WHITE_SPACE = {"s": " ", "tab": "\t", "line-break": "\n"}
-_METRIC = re.compile(r"(?i)km|kph")
 
 
 def _local(attributes: Attributes) -> Attributes:
@@ -98,7 +98,7 @@ class _Content(XmlPartReader):
         cell = self.cell
         match cell.get("value-type"):
             case "float" | "currency" if "value" in cell:
-                return figure(float(cell["value"]), shown if _METRIC.search(shown) else "")
+                return figure(float(cell["value"]), shown if names_kilometres(shown) else "")
             case "percentage":
                 return figure(0, "%")
             case "date":
