@@ -1,1 +1,1 @@
-"""Bulletin files, spreadsheets and documents, in and out."""
+"""Reads and writes bulletin files, spreadsheets and documents."""

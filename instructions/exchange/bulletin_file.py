@@ -1,8 +1,9 @@
-"""Reading a bulletin file into a manuscript. docs/bulletin-file.md describes the shape."""
+"""Reads a bulletin file into a proposed bulletin. docs/bulletin-file.md describes the file."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, fields, replace
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 from zoneinfo import ZoneInfo
@@ -35,7 +36,7 @@ _BODY = ("system", *SCOPE_LISTS)
 
 
 def read_path(location: Path, now: datetime) -> ProposedBulletin:
-    """A file, or a folder of files that make one bulletin."""
+    """Read a bulletin file, or a folder of files that make one bulletin."""
     if not location.is_dir():
         return read_document(_parse(location), now)
     parts = sorted(each for each in location.iterdir() if each.suffix in (".yaml", ".yml", ".json"))
@@ -60,7 +61,7 @@ def _parse(file: Path, place: str = "") -> object:
 def read_document(
     document: object, now: datetime, parts: Mapping[str, object] | None = None
 ) -> ProposedBulletin:
-    """Parsed YAML or JSON. Faults in entries travel with the manuscript, to be told with the
+    """Read parsed YAML or JSON. Faults in entries are kept in the result, to be reported with the
     ledger's own; a fault in the heading is raised, with all the others found so far."""
     if not isinstance(document, dict):
         message = "a bulletin file is a mapping with railroad, kind and effective"
@@ -86,11 +87,13 @@ def read_document(
     )
 
 
+def _only(mapping: Mapping[str, Any], names: Iterable[str]) -> dict[str, Any]:
+    """Pick the named fields. A field that is null is a field not given."""
+    return {name: mapping[name] for name in names if mapping.get(name) is not None}
+
+
 def _without(mapping: Mapping[str, Any], names: tuple[str, ...]) -> dict[str, Any]:
-    """A field that is null is a field not given."""
-    return {
-        name: value for name, value in mapping.items() if name not in names and value is not None
-    }
+    return _only(mapping, (name for name in mapping if name not in names))
 
 
 def _names(shape: type) -> tuple[str, ...]:
@@ -119,9 +122,11 @@ class _Reader:
             return None
         return value
 
-    def moment(self, written: str, place: str) -> datetime | None:
+    def moment(
+        self, written: str, place: str, parse: Callable[[str, ZoneInfo], datetime] = parse_moment
+    ) -> datetime | None:
         try:
-            return parse_moment(written, self.zone) if written and self.zone else None
+            return parse(written, self.zone) if written and self.zone else None
         except TimeError as error:
             self.fault(place, str(error))
             return None
@@ -185,13 +190,10 @@ class _Reader:
 
     def scope(self, kind: str, written: dict[str, Any], file: str, place: str) -> None:
         where = _located(file, written, place)
-        own = {"railroad": ("cancel",), "subdivision": _names(ScopeShape)}.get(
-            kind, ("slug", "cancel")
-        )
-        identity = {name: written[name] for name in own if written.get(name) is not None}
-        shape = self.shaped(
-            ScopeShape, {"slug": "x"} | identity if kind == "railroad" else identity, where
-        )
+        own_fields = {"railroad": ("cancel",), "subdivision": _names(ScopeShape)}
+        own = own_fields.get(kind, ("slug", "cancel"))
+        no_slug = {"slug": "x"} if kind == "railroad" else {}
+        shape = self.shaped(ScopeShape, no_slug | _only(written, own), where)
         name = SYSTEM if kind == "railroad" else ScopeName(kind, shape.slug if shape else "")
         given = _without(written, (*own, *LISTS))
         facts = self.content(Facts, given, name, where, also=(*own, *LISTS))
@@ -241,14 +243,14 @@ class _Reader:
         self, shape: type[Content], written: dict[str, Any], scope: ScopeName, place: str
     ) -> Proposal | None:
         own = _names(LineShape)
-        given = {name: written[name] for name in own if written.get(name) is not None}
-        line = self.shaped(LineShape, given, place)
+        line = self.shaped(LineShape, _only(written, own), place)
         content = self.content(shape, _without(written, own), scope, place, own)
         if line is None or content is None:
             return None
-        starts = self._line_time(line.starts, self.effective or self.now, path(place, "starts"))
-        begins = starts or self.effective or self.now
-        ends = self._line_time(line.ends, begins, path(place, "ends"), end=True)
+        on_the_day = partial(parse_line_time, start=self.effective or self.now, end=False)
+        starts = self.moment(line.starts, path(place, "starts"), on_the_day)
+        after_start = partial(parse_line_time, start=starts or self.effective or self.now, end=True)
+        ends = self.moment(line.ends, path(place, "ends"), after_start)
         return Proposal(
             scope=scope,
             content=content,
@@ -258,19 +260,6 @@ class _Reader:
             form=line.form or "",
             place=place,
         )
-
-    def _line_time(
-        self, written: str, start: datetime, place: str, *, end: bool = False
-    ) -> datetime | None:
-        try:
-            return (
-                parse_line_time(written, self.zone, start, end=end)
-                if written and self.zone
-                else None
-            )
-        except TimeError as error:
-            self.fault(place, str(error))
-            return None
 
 
 def _located(file: str, written: dict[str, Any], place: str) -> str:

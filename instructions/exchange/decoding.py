@@ -49,7 +49,7 @@ def open_zip(content: bytes, max_unpacked: int) -> ZipFile:
 
 
 def decode(content: bytes) -> str:
-    """The text of a file, without a byte-order mark, and with every line ending a newline."""
+    """Decode a file as text, without a byte-order mark, and with every line ending a newline."""
     text = _text(content).replace("\ufeff", "").rstrip("\x1a")
     if "\x00" in text or len(_CONTROL.findall(text, 0, _SAMPLE)) > 2 + len(text[:_SAMPLE]) // 100:
         raise UnreadableError("this is a binary file, not text")
@@ -79,14 +79,14 @@ def _text(content: bytes) -> str:
 
 
 def _is_partly_utf8(content: bytes, first_fault: int) -> bool:
-    """Read in a code page, its sound letters would be garbled without a word."""
+    """Whether a file has valid UTF-8 letters, which a code page would silently garble."""
     faults = content.decode(errors="replace").count("\ufffd")
     before = len(_UTF8_LETTER.findall(content, 0, first_fault))
     return before > 1 or len(_UTF8_LETTER.findall(content)) >= faults
 
 
 def _wide_encoding(sample: bytes) -> str | None:
-    """UTF-16 or UTF-32 without a mark, known by where the zero bytes of Latin text fall."""
+    """Detect unmarked UTF-16 or UTF-32 by where the zero bytes of Latin text fall."""
     if len(sample) < 4 or b"\x00" not in sample:
         return None
     zeros = [sample[place::4].count(0) / len(sample[place::4]) for place in range(4)]

@@ -1,4 +1,4 @@
-"""All that is in force at a moment, as a bulletin file that can be edited and loaded again."""
+"""Exports what is in force at a moment, as a bulletin file to edit and load again."""
 
 import json
 from collections import defaultdict
@@ -19,6 +19,7 @@ from instructions.ledger.reading.directory import directory
 from instructions.ledger.reading.heads import LedgerHead
 from instructions.models import Entry
 
+from .file_schema import add_scope
 from .serializers.entries import Json, moment_json
 from .sheets.writing import write_csv, write_xlsx
 from .yaml_json import write_yaml
@@ -37,14 +38,14 @@ class Export:
     name: str  # for a file, less its extension
 
     def content(self, file_type: str) -> bytes:
-        """In one of `MEDIA_TYPES`."""
+        """Write the export as a file of one of `MEDIA_TYPES`."""
         if file_type == "json":
             return json.dumps(self.bulletin, indent=2).encode() + b"\n"
         return {"xlsx": write_xlsx, "csv": write_csv, "yaml": write_yaml}[file_type](self.bulletin)
 
 
 def export(head: LedgerHead, moment: Moment) -> Export:
-    """The whole railroad; or the head's subdivision, with its division's and the system's entries.
+    """Export the railroad, or one subdivision with its division's and the system's entries.
 
     Raises NotFoundError where nothing is in effect.
     """
@@ -65,12 +66,9 @@ def export(head: LedgerHead, moment: Moment) -> Export:
     }
     for scope, scope_id in scopes.items():
         written = _written(found[scope], rows.filter(scope=scope_id), railroad.zone)
-        if scope != SYSTEM:
-            division = {"division": divisions[scope]} if divisions.get(scope) else {}
-            listed = bulletin.setdefault(f"{scope.kind}s", [])
-            listed.append({"slug": scope.slug, **division, **written})
-        elif written:
-            bulletin["system"] = written
+        division = {"division": divisions[scope]} if divisions.get(scope) else {}
+        if written or scope != SYSTEM:
+            add_scope(bulletin, scope, division | written)
     parts = (railroad.slug, head.scope.slug, f"{at.astimezone(railroad.zone):%Y-%m-%d}")
     return Export(bulletin, "-".join(filter(None, parts)))
 
@@ -78,7 +76,7 @@ def export(head: LedgerHead, moment: Moment) -> Export:
 def _scopes(
     head: LedgerHead, moment: Moment
 ) -> tuple[dict[ScopeName, int], dict[ScopeName, str | None], str]:
-    """Their ids, the division of each, and a name for them all."""
+    """Return the ids of the scopes to export, the division of each, and a name for them all."""
     if head.scope != SYSTEM:
         name = in_force.timetable(head, moment).name
         return {s.scope: s.scope_id for s in head.stamps}, {head.scope: head.division}, name
@@ -115,7 +113,7 @@ def _written(winners: list[Record], rows: QuerySet[Entry], zone: ZoneInfo) -> Js
 
 
 def _in_order(winners: list[Record]) -> list[Record]:
-    """The order of a list is what gives runs, stations and rules theirs when it is loaded."""
+    """Sort the entries: on loading, runs, stations and rules take their order from the list."""
     listed = sorted(winners, key=lambda each: (getattr(each.content, "order", None) or 0, each.id))
     lines: dict[object, int] = {}
 
@@ -127,7 +125,7 @@ def _in_order(winners: list[Record]) -> list[Record]:
 
 
 def _versions(record: Record, rows: QuerySet[Entry], zone: ZoneInfo) -> Iterator[Json]:
-    """An entry; and if it is temporary, whatever returns in its place when it ends."""
+    """Yield an entry and, if it is temporary, whatever returns in its place when it ends."""
     key, starts, following = record.key, None, [record]
     while following:
         (record,) = following

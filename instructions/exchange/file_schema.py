@@ -1,16 +1,24 @@
-"""The parts of a bulletin file around its entries, whose own shapes are in `domain.contents`."""
+"""The fields of a bulletin file around its entries, which `domain.entry.contents` defines."""
 
 from dataclasses import dataclass
 from datetime import date
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 from uuid import UUID
 
 from pydantic import BeforeValidator
 
-from instructions.domain.entry.entries import BulletinKind
+from instructions.domain.entry.entries import SYSTEM, BulletinKind, ScopeName
 from instructions.domain.entry.fields import FILE_SHAPE, Key, Label, Slug, Text, Words, listed
 
 SCOPE_LISTS = {"rulebooks": "rulebook", "divisions": "division", "subdivisions": "subdivision"}
+
+
+def add_scope(file: dict[str, Any], scope: ScopeName, written: dict[str, Any]) -> None:
+    """Put what is written of one scope where a bulletin file keeps it."""
+    if scope == SYSTEM:
+        file["system"] = written
+    else:
+        file.setdefault(f"{scope.kind}s", []).append({"slug": scope.slug, **written})
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,7 +67,7 @@ class ScopeShape:
 
 @dataclass(frozen=True, kw_only=True)
 class LineShape:
-    """What every entry has beside its content."""
+    """The fields that every entry has beside its content."""
 
     __pydantic_config__ = FILE_SHAPE
 

@@ -1,4 +1,4 @@
-"""Pydantic's errors as findings: by their place in the file, and in a railroader's words."""
+"""Turns pydantic's errors into findings that name a place in the file, in plain words."""
 
 from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
@@ -33,7 +33,7 @@ def path(place: str, *steps: str | int) -> str:
 
 
 def findings_of(error: ValidationError, place: str, fields: Iterable[str]) -> Iterator[Finding]:
-    """`fields` are those that exist at `place`, for suggesting what a misspelling meant."""
+    """Yield a finding for each error. `fields` exist at `place`, and are suggested for typos."""
     for each in error.errors(include_url=False):
         where = path(place, *each["loc"])
         yield Finding("shape", _message(each, list(fields)), field=where, place=where)

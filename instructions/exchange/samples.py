@@ -1,4 +1,4 @@
-"""Loading the samples that `samples.yaml` lists, with example bulletins dated from today."""
+"""Loads the samples that `samples.yaml` lists, with example bulletins dated from today."""
 
 from collections.abc import Iterator
 from datetime import datetime, timedelta
@@ -17,7 +17,7 @@ from .bulletin_file import read_document, read_path
 
 
 def load_samples(folder: Path, now: datetime) -> Iterator[Bulletin]:
-    """Each sample whose railroad is not there yet, whole or not at all. Yields its edition."""
+    """Load each sample railroad that is missing, whole or not at all, and yield its edition."""
     index: Any = yaml_json.parse((folder / "samples.yaml").read_bytes())
     for sample in index:
         if Railroad.objects.filter(slug=sample["railroad"]).exists():

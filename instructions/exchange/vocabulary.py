@@ -10,8 +10,8 @@ from datetime import date
 # These name a class of train wherever they stand.
 TRAIN_NAME = "passenger|psgr|freight|frt"
 # These count only where a class is expected, as in a heading. In a row, Pax may be a town.
-PASSENGER = "passenger|psgr|psg|pax|pas"
-FREIGHT = "freight|frt|frgt|frght|fgt"
+PASSENGER = "passenger|psgr|psg|pax"
+FREIGHT = "freight|frt|frgt|frght"
 
 OPPOSITE = {"north": "south", "south": "north", "east": "west", "west": "east"}
 WAY = "|".join(OPPOSITE)

@@ -1,4 +1,4 @@
-"""YAML and JSON into plain dicts, lists and strings, within limits; and YAML out again.
+"""Parses YAML and JSON into plain dicts, lists and strings, within limits, and writes YAML.
 
 Every scalar stays the text that was written. Left to YAML, milepost 10.10 would be a float,
 22:00 a number of minutes, and a speed of 010 would be eight.
@@ -54,7 +54,7 @@ def parse_json(text: str) -> object:
 
 
 def _unique(pairs: list[tuple[Any, Any]], line: int = 0) -> Mapping:
-    """A field given twice is refused: the usual reading would drop the first list unseen."""
+    """Build a mapping, refusing a field given twice, whose first value would be lost unseen."""
     mapping, where = Mapping(), f"line {line}: " if line else ""
     mapping.line = line
     for name, value in pairs:
@@ -72,7 +72,7 @@ def _unique(pairs: list[tuple[Any, Any]], line: int = 0) -> Mapping:
 
 
 @dataclass
-class _Open:
+class _OpenCollection:
     """A mapping or list whose end has not come yet."""
 
     event: Any
@@ -87,13 +87,13 @@ class _Open:
 
 
 def _parse_yaml(text: str) -> object:
-    """From the parser's events, so that limits bite before anything large is built."""
-    stack = [_Open(None, 0)]
+    """Parse YAML event by event, so that the limits apply before anything large is built."""
+    stack = [_OpenCollection(None, 0)]
     anchors: dict[str, tuple[object, int]] = {}
     count = repeated = 0
     for event in yaml.parse(text, _LOADER):
         if isinstance(event, yaml.CollectionStartEvent):
-            stack.append(_Open(event, count))
+            stack.append(_OpenCollection(event, count))
         elif isinstance(event, yaml.CollectionEndEvent):
             done = stack.pop()
             count += 1
@@ -132,9 +132,9 @@ class _Dumper(getattr(yaml, "CSafeDumper", yaml.SafeDumper)):  # type: ignore[mi
 
 
 def _represent_text(dumper: Any, text: str) -> Any:
-    """Escaped where `decode` would change a character; else as a block, if it has lines."""
-    fragile = re.search(r"[^\n -~\xa0-\u2027\u202a-\ud7ff]", text)
-    style = '"' if fragile else "|" if "\n" in text else None
+    """Write text escaped if `decode` would change it, or else as a block if it has lines."""
+    needs_escape = re.search(r"[^\n -~\xa0-\u2027\u202a-\ud7ff]", text)
+    style = '"' if needs_escape else "|" if "\n" in text else None
     return dumper.represent_scalar("tag:yaml.org,2002:str", text, style=style)
 
 

@@ -355,6 +355,7 @@ NAMES: dict[str, dict[str, str]] = {
         "Document": "ParsedDocument",
         "Finding": "ParsedEntry",
         "Note": "ReviewerNote",
+        "ParsedDocument.bulletin": "instructions.released.documents:document_bulletin",
         "Proposal": "DocumentProposal",
         "Scope": "DocumentScope",
     },

@@ -94,6 +94,11 @@ def test_a_class_that_a_heading_excepts_does_not_get_its_speeds(word):
     assert document(text, "train", "no_figure") == [(None, True)]
 
 
+def test_a_name_on_a_line_of_its_own_does_not_narrow_the_rows_below():
+    text = "\n1. SPEEDS\nFGT\nMP 10.0 to MP 12.0\t25 MPH\n"
+    assert document(text, "train", "no_figure") == [(None, True)]
+
+
 @pytest.mark.parametrize("way", ["east", "west"])
 def test_directions(way):
     words = [way + end for end in vocab.WAY_ENDINGS]

@@ -1,4 +1,4 @@
-"""What a document's first lines say of it: its title, and when it takes effect."""
+"""Reads a document's title and effective time from its first lines."""
 
 import re
 from collections.abc import Sequence

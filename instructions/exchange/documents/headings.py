@@ -1,7 +1,7 @@
-"""What a heading looks like: of a scope, of a numbered instruction, or of a topic."""
+"""Recognises the heading of a scope, of a numbered instruction, or of a topic."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from ..vocabulary import FEATURE_TYPES, SUBDIVISION
@@ -94,21 +94,15 @@ def scope_heading(words: str) -> ScopeHeading | None:
         name = f"{after[1]} {after[2]}" if after[2][0].isdigit() else f"{after[2]} {after[1]}"
         return ScopeHeading("subdivision", after[2], _as_name(name))
     found = _SCOPE.fullmatch(words)
-    if (
-        not found
-        or _NOT_A_NAME.search(found["name"])
-        or not is_title(found["name"] + found["kind"])
-    ):
+    if not found or _NOT_A_NAME.search(found["name"]) or not is_title(words[: found.end("kind")]):
         return None
     kind = found["kind"].lower()
     name = _as_name(found["name"] + ("SUBDIVISION" if kind.startswith("sub") else kind.upper()))
     if kind in ("branch", "line"):
         return ScopeHeading("branch", name, name)
     number = found["number"] or found["code"] or ""
-    short_name = found["name"].strip()
-    return ScopeHeading(
-        "division" if kind == "division" else "subdivision", short_name, name, number
-    )
+    heading = ScopeHeading("subdivision", found["name"].strip(), name, number)
+    return replace(heading, kind="division") if kind == "division" else heading
 
 
 def _as_name(words: str) -> str:
@@ -116,7 +110,7 @@ def _as_name(words: str) -> str:
 
 
 def numbered_heading(words: str) -> NumberedHeading | None:
-    """Where the line begins like an instruction. The outline decides whether it is one."""
+    """Read the number that opens a line. The outline decides whether it is an instruction's."""
     opening = words[:LONGEST_ROW]
     if found := _LABELLED.match(opening):
         rest = words[found.end() :]
@@ -147,7 +141,7 @@ def _amending(rest: str) -> bool:
 
 
 def is_title(words: str) -> bool:
-    """In capitals or title case, and short."""
+    """Whether the words are short, and in capitals or title case."""
     long_words = re.findall(r"[^\W\d_]{4,}", words[:130])
     lower = sum(word[0].islower() for word in long_words)
     return 0 < len(words) <= 120 and not words[0].islower() and lower <= len(long_words) // 3

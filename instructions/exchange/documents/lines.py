@@ -20,7 +20,7 @@ class Cell:
     end: int
 
     def distance(self, other: "Cell") -> tuple[int, int]:
-        """The gap between two cells of different lines, then that between their middles."""
+        """Measure the gap between two cells of different lines, then between their middles."""
         gap = max(self.start - other.end, other.start - self.end, 0)
         return gap, abs(self.start + self.end - other.start - other.end)
 

@@ -1,4 +1,4 @@
-"""Parts a document's lines into scopes, and each scope into instructions."""
+"""Splits a document's lines into scopes, and each scope into instructions."""
 
 import re
 from collections.abc import Collection
@@ -56,7 +56,7 @@ class DocumentOutline:
     def __init__(
         self, lines: list[SourceLine], opening: DocumentScope, lined: Collection[int]
     ) -> None:
-        """`lined` holds the numbers of the headings that a station table follows."""
+        """Outline the lines. `lined` has the numbers of headings that a station table follows."""
         self.part = ScopeText(opening)
         self.parts = {(opening.kind, opening.slug): self.part}
         self.notes: list[ReviewerNote] = []
@@ -97,11 +97,8 @@ class DocumentOutline:
         if named and named.kind == "subdivision" and (line.page or len(self.parts) == 1):
             self._enter(named, line)
         shape = re.sub(r"^\d+ | \d+$", "", " ".join(line.text.split()))
-        if (
-            shape in self._margin_texts
-            or shape.isdigit()
-            or (named and len(line.cells) == 1 and line.page)
-        ):
+        only_names_scope = named and len(line.cells) == 1 and line.page
+        if shape in self._margin_texts or shape.isdigit() or only_names_scope:
             self._margins.headings.append(line.number)
         else:
             self._margin_texts.add(shape)
@@ -158,23 +155,20 @@ class DocumentOutline:
             CONTINUED.search(found.rest) or (known is self.section and known.title == found.rest)
         ):
             if known is not self.section:
-                self.part.sections.append(
-                    DocumentSection(known.number, known.title, known.style, known.branch)
-                )
+                self.part.sections.append(replace(known, body=[], headings=[]))
             self.section.headings.append(line.number)
             return True
         if not self._is_instruction(found, line):
             return False
-        section = DocumentSection(
-            found.number, style=found.style, branch=bool(known and self.part.branched)
-        )
+        branch = bool(known and self.part.branched)
+        section = DocumentSection(found.number, style=found.style, branch=branch)
         self.part.numbered[found.number] = section
         if found.style == "decimal" or (found.style == "plain" and found.figures[0] < 100):
             self.part.last = found.figures
         elif found.style == "plain":
             section.style = "rule"
         self._open(section, line)
-        _entitle(section, found.rest, line)
+        _set_title(section, found.rest, line)
         return True
 
     def _is_instruction(self, found: NumberedHeading, line: SourceLine) -> bool:
@@ -194,16 +188,13 @@ class DocumentOutline:
             if found.figures[1:] == (0,) and found.rest.isupper() and 0 <= step <= 10:
                 in_turn = self._may_number(found) or self.section.style == "decimal"
             return titled and (expected or in_turn) and len(line.cells) <= 2
-        return self._counts_on(found, titled)
+        return self._is_next_instruction(found, titled)
 
     def _may_number(self, found: NumberedHeading) -> bool:
-        if self.part.scope.kind != "subdivision":
-            return True
-        return bool(topic_of(found.rest)) or (
-            self.section.style == "decimal" and self.section.empty
-        )
+        after_number = self.section.style == "decimal" and self.section.empty
+        return self.part.scope.kind != "subdivision" or bool(topic_of(found.rest)) or after_number
 
-    def _counts_on(self, found: NumberedHeading, titled: bool) -> bool:
+    def _is_next_instruction(self, found: NumberedHeading, titled: bool) -> bool:
         """Whether "3." is the next instruction, or the third item of a list inside this one."""
         figure, last = found.figures[0], self.part.last[0]
         if titled and self.part.branched and topic_of(found.rest):
@@ -247,9 +238,8 @@ class DocumentOutline:
         if line.text.startswith(" " * 8) and section.body and len(section.body[-1].cells) > 2:
             return False  # the second line of a column's heading
         topic, present = topic_of(words), topic_of(section.title)
-        lettered = section.number.isalpha() and words.startswith(
-            f"{chr(ord(section.number[0]) + 1)}. "
-        )
+        letter = section.number
+        lettered = letter.isalpha() and words.startswith(f"{chr(ord(letter[0]) + 1)}. ")
         if lettered or (topic and topic != present and len(words.split()) <= 6):
             return not section.style or words.isupper()
         # Inside a list of speeds or places, a line in capitals qualifies the rows below it.
@@ -265,10 +255,13 @@ class DocumentOutline:
         self.part.listed = 0
 
 
+def scope_headings(lines: list[SourceLine]) -> list[tuple[SourceLine, ScopeHeading]]:
+    return [(line, named) for line in lines if (named := scope_heading(line.words))]
+
+
 def _subheadings(lines: list[SourceLine]) -> set[int]:
-    """A subdivision named between two pages for all subdivisions only heads a part of a table."""
-    headings = [(line, named) for line in lines if (named := scope_heading(line.words))]
-    headings = [(line, named) for line, named in headings if named.kind != "branch"]
+    """Find subdivision names that only head part of a table, amid pages for all subdivisions."""
+    headings = [(line, named) for line, named in scope_headings(lines) if named.kind != "branch"]
     last = {named.name: line.number for line, named in headings}
     return {
         line.number
@@ -286,16 +279,12 @@ def _successors(last: tuple[int, ...]) -> set[tuple[int, ...]]:
     return {(*stem, *more) for stem in (last, *steps) for more in ((), (0,), (1,))} - {last}
 
 
-def _entitle(section: DocumentSection, rest: str, line: SourceLine) -> None:
-    """Part what follows an instruction's number into its title and the start of its text."""
+def _set_title(section: DocumentSection, rest: str, line: SourceLine) -> None:
+    """Split what follows an instruction's number into its title and the start of its text."""
     title, text = "", rest
     if none := _NONE.search(rest[:130]):
         title, text = rest[: none.start()], rest[none.start(1) :]
-    elif (
-        (is_title(rest) or _is_phrase(rest))
-        and not marks_in(rest)
-        and not re.search(r"\d ?MPH", rest)
-    ):
+    elif _is_whole_title(rest):
         title, text = rest, ""
     elif run_in := _run_in(rest):
         title, text = run_in[1], rest[run_in.end() :]
@@ -306,10 +295,11 @@ def _entitle(section: DocumentSection, rest: str, line: SourceLine) -> None:
 
 
 def _run_in(words: str) -> re.Match[str] | None:
-    """A title that runs into its text."""
+    """Match a title that runs into its text."""
     found = re.match(r"(.{3,80}?)(?:[—–:]| - |\. )", words)
     return found if found and is_title(found[1]) else None
 
 
-def _is_phrase(words: str) -> bool:
-    return len(words.split()) <= 5 and len(words) <= 120 and bool(topic_of(words))
+def _is_whole_title(words: str) -> bool:
+    phrase = len(words.split()) <= 5 and len(words) <= 120 and bool(topic_of(words))
+    return (phrase or is_title(words)) and not (marks_in(words) or re.search(r"\d ?MPH", words))

@@ -1,11 +1,11 @@
-"""What reading a document gives: proposals beside their source lines, and notes."""
+"""The result of reading a document: proposals beside their source lines, and notes."""
 
 import re
 import unicodedata
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
-from instructions.domain.entry.contents import LIST_OF_KIND, Content, Facts
+from instructions.domain.entry.contents import Content
 
 from .lines import SourceLine
 
@@ -36,7 +36,7 @@ class ReviewerNote:
 
 @dataclass(frozen=True)
 class ParsedEntry:
-    """A typed entry that is not yet laid on a line. Unless `exact`, its source stays as text."""
+    """A typed entry, not yet fitted to mileposts. Unless `exact`, its source stays as text too."""
 
     content: Content
     lines: tuple[int, ...]
@@ -61,24 +61,3 @@ class ParsedDocument:
 
     def source_of(self, proposal: DocumentProposal) -> list[SourceLine]:
         return [self.lines[number - 1] for number in proposal.lines]
-
-    def bulletin(self) -> dict[str, Any]:
-        """A bulletin file, less the parts of its heading that the document does not state."""
-        scopes: dict[DocumentScope, dict[str, Any]] = {}
-        for proposal in self.proposals:
-            written, content = scopes.setdefault(proposal.scope, {}), proposal.content
-            if isinstance(content, Facts):
-                written.update(content.written())
-            else:
-                entry = {"key": proposal.key, **content.written()}
-                written.setdefault(LIST_OF_KIND[content.kind], []).append(entry)
-        heading = {"title": self.title, "effective": self.effective}
-        bulletin: dict[str, Any] = {name: value for name, value in heading.items() if value}
-        for scope, written in scopes.items():
-            if scope.kind == "system":
-                bulletin["system"] = written
-            else:
-                division = {"division": scope.division} if scope.division else {}
-                named = {"slug": scope.slug, **division, **written}
-                bulletin.setdefault(f"{scope.kind}s", []).append(named)
-        return bulletin

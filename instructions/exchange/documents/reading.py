@@ -18,9 +18,8 @@ from instructions.domain.entry.contents import (
 
 from .cover import effective_of, rulebook_name, title_of
 from .formats.detect import source_lines
-from .headings import scope_heading
 from .lines import SourceLine, numbers
-from .outline import SYSTEM, DocumentOutline, DocumentSection, ScopeText
+from .outline import SYSTEM, DocumentOutline, DocumentSection, ScopeText, scope_headings
 from .proposals import (
     DocumentProposal,
     DocumentScope,
@@ -42,22 +41,22 @@ _ACTIONS: dict[Action, str] = {
 
 
 def read_document(content: bytes, filename: str, subdivision: str | None = None) -> ParsedDocument:
-    """Raises UnreadableError. `subdivision` is the slug for a document about only one."""
+    """Read a document, or raise UnreadableError. `subdivision` is the slug of its only one."""
     lines, notes = source_lines(content, filename)
-    lined = _lined(lines)
+    lined = _headings_with_stations(lines)
     opening = SYSTEM if lined else _opening_scope(lines, filename, subdivision, notes)
     outline = DocumentOutline(lines, opening, lined)
     parts = [part for part in outline.parts.values() if part.headings or _has_lines(part)]
-    notes += outline.notes + _assign(parts, subdivision)
+    notes += [*outline.notes, *map(ReviewerNote, _assign(parts, subdivision))]
     proposals: list[DocumentProposal] = []
     for part in parts:
-        typing = SubdivisionParser(part) if part.scope.kind == "subdivision" else None
-        proposals += _keyed(part.scope, list(_findings(part, typing)))
-        notes += typing.notes if typing else []
+        parser = SubdivisionParser(part) if part.scope.kind == "subdivision" else None
+        proposals += _keyed(part.scope, list(_findings(part, parser)))
+        notes += parser.notes if parser else []
     effective, doubts = effective_of(lines)
     return ParsedDocument(
         lines=tuple(lines),
-        proposals=tuple(_with_strays(proposals, lines)),
+        proposals=tuple(_with_leftover_lines(proposals, lines)),
         notes=tuple(dict.fromkeys(notes + doubts)),
         title=title_of(lines),
         effective=effective,
@@ -68,27 +67,24 @@ def _has_lines(part: ScopeText) -> bool:
     return any(section.headings or not section.empty for section in part.sections)
 
 
-def _lined(lines: list[SourceLine]) -> set[int]:
-    """Where no subdivision is named, a division or a branch with a station table is one."""
-    headings = [
-        (at, named) for at, line in enumerate(lines) if (named := scope_heading(line.words))
-    ]
+def _headings_with_stations(lines: list[SourceLine]) -> set[int]:
+    """Find the divisions and branches with station tables, if no subdivision is named."""
+    headings = scope_headings(lines)
     if any(named.kind == "subdivision" for _, named in headings):
         return set()
-    ends = [*(at for at, _ in headings), len(lines)][1:]
+    ends = [*(line.number - 1 for line, _ in headings), len(lines)][1:]
     return {
-        lines[start].number
-        for (start, named), end in zip(headings, ends, strict=True)
-        if named.kind != "everywhere" and station_tables(lines[start + 1 : end])
+        line.number
+        for (line, named), end in zip(headings, ends, strict=True)
+        if named.kind != "everywhere" and station_tables(lines[line.number : end])
     }
 
 
 def _opening_scope(
     lines: list[SourceLine], filename: str, subdivision: str | None, notes: list[ReviewerNote]
 ) -> DocumentScope:
-    """Whose the lines are that come before any heading."""
-    headings = (scope_heading(line.words) for line in lines)
-    if any(heading and heading.kind == "subdivision" for heading in headings):
+    """Choose the scope of the lines that come before any heading."""
+    if any(named.kind == "subdivision" for _, named in scope_headings(lines)):
         return SYSTEM
     if subdivision:
         return _named_subdivision(subdivision)
@@ -106,42 +102,37 @@ def _named_subdivision(words: str) -> DocumentScope:
     return DocumentScope("subdivision", slug, f"{slug.replace('-', ' ').title()} Subdivision")
 
 
-def _assign(parts: list[ScopeText], subdivision: str | None) -> list[ReviewerNote]:
+def _assign(parts: list[ScopeText], subdivision: str | None) -> list[str]:
+    """Give the document's one subdivision the chosen slug, or return a note that says why not."""
     found = [part for part in parts if part.scope.kind == "subdivision"]
     if subdivision and len(found) == 1:
         found[0].scope = replace(found[0].scope, slug=slug_of(subdivision) or found[0].scope.slug)
     elif subdivision:
-        return [
-            ReviewerNote(f"The document has {len(found)} subdivisions. Each keeps its own name.")
-        ]
+        return [f"The document has {len(found)} subdivisions. Each keeps its own name."]
     elif not found and all(part.scope.kind != "rulebook" for part in parts):
-        return [
-            ReviewerNote(
-                "No subdivision is named, so all is kept as text. Choose one to type tables."
-            )
-        ]
+        return ["No subdivision is named, so all is kept as text. Choose one to type tables."]
     return []
 
 
-def _findings(part: ScopeText, typing: SubdivisionParser | None) -> Iterator[ParsedEntry]:
-    if typing:
-        headers = [line.number for table in typing.tables for line in table.header]
-        yield ParsedEntry(typing.facts, (*part.headings, *headers))
-        yield from typing.findings
+def _findings(part: ScopeText, parser: SubdivisionParser | None) -> Iterator[ParsedEntry]:
+    if parser:
+        headers = [line.number for table in parser.tables for line in table.header]
+        yield ParsedEntry(parser.facts, (*part.headings, *headers))
+        yield from parser.findings
     elif part.scope.kind != "system":
         yield ParsedEntry(Facts(name=part.scope.name), tuple(part.headings))
-    findings = typing.findings if typing else []
+    findings = parser.findings if parser else []
     exact = {number for each in findings if each.exact for number in each.lines}
     exact -= {number for each in findings if not each.exact for number in each.lines}
     tabled = set()
-    for table in typing.tables if typing else []:
+    for table in parser.tables if parser else []:
         rows = {number for each in (*table.stations, *table.detectors) for number in each.lines}
         tabled |= {*rows, *numbers(table.header)} if rows <= exact else set()
     for section in part.sections:
         body = [line for line in section.body if line.number not in tabled]
         worded = {line.number for line in body if not line.ruling}
         # Half a table misleads, so a section is either wholly typed or wholly kept as text.
-        typed = typing and all(n in exact or n in typing.headings for n in worded)
+        typed = parser and all(n in exact or n in parser.headings for n in worded)
         # An instruction with only a number has nothing else to show for itself.
         if typed and worded & exact and (section.title or not section.number):
             headings = [*section.headings, *(worded - exact)]
@@ -163,9 +154,8 @@ def _rules(section: DocumentSection, part: ScopeText) -> Iterator[ParsedEntry]:
             needs_review=text.lower().strip(".") not in ("", "none"),
         )
         lines = {*section.headings, *(line.number for line in batch if line.text.strip())}
-        yield ParsedEntry(
-            _amendment(rule) if section.style == "rule" else rule, tuple(sorted(lines))
-        )
+        content = _amendment(rule) if section.style == "rule" else rule
+        yield ParsedEntry(content, tuple(sorted(lines)))
 
 
 def _amendment(rule: Rule) -> Rule:
@@ -187,7 +177,7 @@ def _keyed(scope: DocumentScope, findings: list[ParsedEntry]) -> Iterator[Docume
 
 
 def _key(content: Content) -> str:
-    """From what an entry is and where, never from its figure: a new edition keeps its keys."""
+    """Make a key from what an entry is and where, so that a new edition keeps its keys."""
     if isinstance(content, Facts):
         return "facts"
     if isinstance(content, Station):
@@ -209,24 +199,22 @@ def _place_key(limit: object) -> str:
     return ".".join(map(slug_of, str(limit).split("."))).strip(".")
 
 
-def _with_strays(
+def _with_leftover_lines(
     proposals: list[DocumentProposal], lines: list[SourceLine]
 ) -> list[DocumentProposal]:
-    """Page numbers, rulings and column headings go with the proposal that follows them."""
+    """Add page numbers, rulings and column headings to the proposal that follows them."""
     if not proposals:
-        text = markdown(lines[:100])
-        proposals = [
-            DocumentProposal(SYSTEM, "text", Rule(title="Text", text=text, needs_review=True), ())
-        ]
+        rule = Rule(title="Text", text=markdown(lines[:100]), needs_review=True)
+        proposals = [DocumentProposal(SYSTEM, "text", rule, ())]
     owners = {number: index for index, each in enumerate(proposals) for number in each.lines}
-    strays: dict[int, list[int]] = {}
+    leftover: dict[int, list[int]] = {}
     owner = len(proposals) - 1
     for line in reversed(lines):
         if line.number in owners:
             owner = owners[line.number]
         elif line.text.strip():
-            strays.setdefault(owner, []).append(line.number)
+            leftover.setdefault(owner, []).append(line.number)
     return [
-        replace(each, lines=tuple(sorted({*each.lines, *strays.get(index, ())})))
+        replace(each, lines=tuple(sorted({*each.lines, *leftover.get(index, ())})))
         for index, each in enumerate(proposals)
     ]

@@ -1,4 +1,4 @@
-"""A subdivision's runs of mileposts, worked out from its stations and its equations."""
+"""Works out a subdivision's runs of mileposts from its stations and its equations."""
 
 from bisect import bisect_right
 from collections import Counter
@@ -12,9 +12,9 @@ from instructions.domain.entry.mileposts import MILE, Milepost
 from .tables.place_lists import ParsedEquation
 
 # How far past its end stations a line may be taken to go. Farther is a misprint or a branch.
-_REACH = 5 * MILE
+_LONGEST_TAIL = 5 * MILE
 # Runs may not share a number, so a run of repeated ones takes this much of its neighbour.
-_HAIR = MILE // 100
+_OVERLAP = MILE // 100
 _LONGEST_GAP = 60 * MILE  # between an equation and the nearest station
 _MOST_EQUATIONS = 100
 
@@ -43,16 +43,14 @@ class MilepostSpan:
 @dataclass(frozen=True)
 class Mileage:
     spans: tuple[MilepostSpan, ...] = ()
-    repeated: tuple[
-        MilepostSpan, ...
-    ] = ()  # numbers that occur twice, which the document does not mark
+    repeated: tuple[MilepostSpan, ...] = ()  # numbers that occur twice, unmarked in the document
 
     @property
     def runs(self) -> list[Run]:
         return [Run(from_mp=span.first, to_mp=span.last) for span in self.spans]
 
     def fit(self, milepost: Milepost) -> Milepost | None:
-        """The milepost with its prefix, if it names exactly one spot on the line."""
+        """Return the milepost with its prefix, if it names exactly one spot on the line."""
         if not milepost.suffix and any(s.low <= milepost.units <= s.high for s in self.repeated):
             return None
         fitting = {
@@ -74,7 +72,7 @@ class Mileage:
 
 
 def in_order(positions: Sequence[int]) -> set[int]:
-    """The indexes of the longest sequence that never goes back."""
+    """Find the indexes of the longest sequence that never goes back."""
     tails: list[int] = []
     lengths = []
     for position in positions:
@@ -92,7 +90,7 @@ def in_order(positions: Sequence[int]) -> set[int]:
 def mileage_of(
     stations: Sequence[Milepost], others: Sequence[Milepost], equations: Sequence[ParsedEquation]
 ) -> Mileage:
-    """Empty where the mileposts make no line that we can be sure of."""
+    """Work out the line's runs of mileposts. There are none if the line is in doubt."""
     known = stations if len(set(stations)) > 1 else [*stations, *others]
     if len(set(known)) < 2 or len(equations) > _MOST_EQUATIONS:
         return Mileage()
@@ -104,20 +102,19 @@ def mileage_of(
     rising = sum(rises) * 2 >= len(rises) if known is stations else rises[0]
     sign = 1 if rising else -1
     if not equations:
-        start, end = _ends(known, sign, ordered=known is stations)
-        spans = [MilepostSpan(start, end)]
+        spans = [MilepostSpan(*_ends(known, sign, ordered=known is stations))]
     else:
         ordered = known if known is stations else sorted(known, key=lambda mp: sign * mp.units)
-        spans = _through(ordered[0], ordered[-1], equations, sign)
+        spans = _spans_between(ordered[0], ordered[-1], equations, sign)
     if not spans:
         return Mileage()
     spans[0] = replace(spans[0], first=_farthest(spans[0].first, spans[0].last, others, -sign))
     spans[-1] = replace(spans[-1], last=_farthest(spans[-1].last, spans[-1].first, others, sign))
     spans = [span for span in spans if span.low < span.high]
     if _left_marked(equations):
-        backwards = _apart(_reversed(spans))
+        backwards = _suffix_repeats(_reversed(spans))
         return replace(backwards, spans=tuple(_reversed(backwards.spans)))
-    return _apart(spans)
+    return _suffix_repeats(spans)
 
 
 def _is_near(milepost: Milepost, stations: Sequence[Milepost]) -> bool:
@@ -142,10 +139,10 @@ def _ends(known: Sequence[Milepost], sign: int, *, ordered: bool) -> tuple[Milep
     return replace(alike[0], prefix=prefix), replace(alike[-1], prefix=prefix)
 
 
-def _through(
+def _spans_between(
     start: Milepost, end: Milepost, equations: Sequence[ParsedEquation], sign: int
 ) -> list[MilepostSpan]:
-    """The left side of an equation is taken to be the one reached first, down the page."""
+    """Make the spans between equations, taking each left side as reached first, down the page."""
     listed = [(equation.back, equation.ahead) for equation in equations]
     by_number = sorted(listed, key=lambda pair: sign * pair[0].units)
     for pairs in (listed, by_number):
@@ -169,12 +166,12 @@ def _farthest(end: Milepost, inner: Milepost, others: Sequence[Milepost], sign: 
         replace(mp, prefix=end.prefix)
         for mp in others
         if mp.prefix in ("", end.prefix) and mp.suffix == end.suffix == inner.suffix
-        if 0 < sign * (mp.units - end.units) <= _REACH
+        if 0 < sign * (mp.units - end.units) <= _LONGEST_TAIL
     ]
     return max(near, key=lambda mp: sign * mp.units, default=end)
 
 
-def _apart(spans: Sequence[MilepostSpan]) -> Mileage:
+def _suffix_repeats(spans: Sequence[MilepostSpan]) -> Mileage:
     """Give numbers that come round again the suffix X, as railroads do."""
     laid: list[MilepostSpan] = []
     repeated = []
@@ -184,16 +181,15 @@ def _apart(spans: Sequence[MilepostSpan]) -> Mileage:
             laid.append(span)
             continue
         rising = span.last.units > span.first.units
-        edge = max(s.high for s in met) + _HAIR if rising else min(s.low for s in met) - _HAIR
+        edge = max(s.high for s in met) + _OVERLAP if rising else min(s.low for s in met) - _OVERLAP
         clear = Milepost(min(max(edge, span.low), span.high), span.first.prefix)
         if laid[-1].first.suffix and laid[-1].last.units == span.first.units:
             laid[-1] = replace(laid[-1], last=replace(clear, suffix=laid[-1].first.suffix))
         else:
             laid.append(MilepostSpan(replace(span.first, suffix="X"), replace(clear, suffix="X")))
-            inside = _HAIR if rising else -_HAIR
-            repeated.append(
-                MilepostSpan(span.first, replace(clear, units=clear.units - 2 * inside))
-            )
+            inside = _OVERLAP if rising else -_OVERLAP
+            last = replace(clear, units=clear.units - 2 * inside)
+            repeated.append(MilepostSpan(span.first, last))
         if clear.units != span.last.units:
             laid.append(MilepostSpan(clear, span.last))
     if any(one.meets(other) for one, other in combinations(laid, 2)):

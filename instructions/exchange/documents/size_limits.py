@@ -1,4 +1,4 @@
-"""How much a document may hold. A whole system's timetable fits several times over."""
+"""The limits on a document's size. A whole system's timetable fits several times over."""
 
 from ..decoding import MEGABYTE
 

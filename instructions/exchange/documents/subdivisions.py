@@ -1,4 +1,4 @@
-"""The typed entries of one subdivision, laid on its line. What does not fit is not typed."""
+"""Reads one subdivision's tables into entries on its mileposts. What does not fit stays text."""
 
 import re
 from collections import Counter
@@ -15,7 +15,7 @@ from .outline import DocumentSection, ScopeText
 from .proposals import ParsedEntry, ReviewerNote, slug_of
 from .runs import Mileage, in_order, mileage_of
 from .tables.implausible_speeds import hidden_speeds
-from .tables.place_lists import ParsedEquation, PlaceListReader, equations_in
+from .tables.place_lists import PlaceListReader, equations_in
 from .tables.places import bound_for
 from .tables.speed_headings import SpeedColumn, SpeedTable
 from .tables.speed_words import UNIT
@@ -42,19 +42,18 @@ class SubdivisionParser:
         sections = [section for section in part.sections if not section.branch]
         self._note_branches()
         self.tables = self._station_tables(sections)
-        self.equations = self._equations(sections)
+        self.equations = [e for each in sections for e in equations_in(each.title, each.body)]
         stations = [station for table in self.tables for station in table.stations]
-        taken = {number for station in stations for number in station.lines}
-        taken |= {line.number for table in self.tables for line in table.header}
-        taken |= {equation.line for equation in self.equations}
-        names = _by_slug([s.content.name for s in stations if isinstance(s.content, Station)])
         found = [each for table in self.tables for each in table.detectors]
-        taken |= {number for each in found for number in each.lines}
+        taken = {number for each in (*stations, *found) for number in each.lines}
+        taken |= {equation.line for equation in self.equations}
+        taken |= {line.number for table in self.tables for line in table.header}
+        names = _by_slug([s.content.name for s in stations if isinstance(s.content, Station)])
         found += self._placeable([(each, [*self._rows(each, taken, names)]) for each in sections])
         self.directions = self._directions(found)
         self.mileage = self._mileage(stations, found)
-        self.findings = [*self._runs(), *self._stations(stations), *self._laid(found)]
-        self._doubt_speeds()
+        self.findings = [*self._runs(), *self._stations(stations), *self._on_mileposts(found)]
+        self._flag_implausible_speeds()
         self._note_speeds_in_text()
 
     @property
@@ -81,15 +80,12 @@ class SubdivisionParser:
             if table.measured:
                 message = "its stations' distances are taken for their mileposts: check that."
                 self._note(message, numbers(table.header))
-            if kept and not _goes_on(kept[-1], table):
+            if kept and not _continues(kept[-1], table):
                 message = "this station table does not go on from the first, so it is kept as text."
                 self._note(message, numbers(table.header))
             else:
                 kept.append(table)
         return kept
-
-    def _equations(self, sections: list[DocumentSection]) -> list[ParsedEquation]:
-        return [each for section in sections for each in equations_in(section.title, section.body)]
 
     def _rows(
         self, section: DocumentSection, taken: set[int], stations: dict[str, str]
@@ -117,7 +113,7 @@ class SubdivisionParser:
     def _placeable(
         self, rows: list[tuple[DocumentSection, list[ParsedEntry]]]
     ) -> Iterator[ParsedEntry]:
-        """Speeds given only in words have no place on the line. They are listed for checking
+        """Yield the rows to keep as entries. Speeds given only in words are kept, for checking,
         where there are typed ones, which would otherwise pass for all that there are."""
         typed = [any(_figure(each) for each in findings) for _, findings in rows]
         on_line = any(typed)
@@ -126,15 +122,11 @@ class SubdivisionParser:
             for each in findings:
                 on_main = not _OFF_THE_MAIN.search(getattr(each.content, "text", ""))
                 on_main = on_main and getattr(each.content, "track", "") not in _OTHER_TRACKS
-                if (
-                    _is_read(each)
-                    or among_typed
-                    or (of_speeds and on_main)
-                    or self._names_mileposts(each, section)
-                ):
+                listed = among_typed or (of_speeds and on_main)
+                if _is_read(each) or listed or self._names_mileposts(each, section):
                     yield each
 
-    def _doubt_speeds(self) -> None:
+    def _flag_implausible_speeds(self) -> None:
         for index in hidden_speeds(self.findings, self.mileage):
             speed = self.findings[index]
             assert isinstance(speed.content, Restriction)
@@ -153,8 +145,7 @@ class SubdivisionParser:
         for section in self.part.sections:
             sign = _A_SPEED if topic_of(section.title) == "speed" else _SAYS_SPEED
             unspoken = (line for line in section.body if line.number not in spoken)
-            lines = [line for line in unspoken if sign.search(line.words or line.text)]
-            if lines:
+            if lines := [line for line in unspoken if sign.search(line.words or line.text)]:
                 message = "the speeds here are only text: enter them as restrictions."
                 self._note(message, numbers(lines))
 
@@ -165,9 +156,8 @@ class SubdivisionParser:
         """Whether a row that was not read is plainly a speed, and plainly on the mileposts."""
         printed = self._printed(speed)
         spoken = topic_of(section.title) == "speed" or _A_SPEED.search(printed)
-        return bool(
-            spoken and (_LIMITS.search(printed) or getattr(speed.content, "from_station", ""))
-        )
+        by_station = getattr(speed.content, "from_station", "")
+        return bool(spoken and (_LIMITS.search(printed) or by_station))
 
     def _directions(self, found: list[ParsedEntry]) -> tuple[str, str]:
         if stated := next(filter(None, (table.directions for table in self.tables)), None):
@@ -203,10 +193,8 @@ class SubdivisionParser:
 
     def _runs(self) -> Iterator[ParsedEntry]:
         for run in self.mileage.runs:
-            ends = (run.from_mp.units, run.to_mp.units)
-            lines = [
-                e.line for e in self.equations if e.back.units in ends or e.ahead.units in ends
-            ]
+            ends = {run.from_mp.units, run.to_mp.units}
+            lines = [e.line for e in self.equations if {e.back.units, e.ahead.units} & ends]
             yield ParsedEntry(run, tuple(lines))
 
     def _stations(self, stations: list[ParsedEntry]) -> Iterator[ParsedEntry]:
@@ -226,11 +214,9 @@ class SubdivisionParser:
                 continue
             why = station.source_note or f"Its milepost, {station.mp}, does not fit the line."
             self._note(f"{station.name} is proposed with no milepost. {why}", finding.lines)
-            yield ParsedEntry(
-                replace(station, mp=None, source_note=why), finding.lines, exact=False
-            )
+            yield replace(finding, content=replace(station, mp=None, source_note=why), exact=False)
 
-    def _laid(self, found: list[ParsedEntry]) -> Iterator[ParsedEntry]:
+    def _on_mileposts(self, found: list[ParsedEntry]) -> Iterator[ParsedEntry]:
         for finding in found:
             content, lines = finding.content, finding.lines
             assert isinstance(content, Located)
@@ -238,24 +224,19 @@ class SubdivisionParser:
             fitted = {name: self.mileage.fit(mp) for name, mp in written.items()}
             on_line = all(fitted.values())
             if on_line and content.direction in (None, *self.directions):
-                laid = replace(finding, content=replace(content, **fitted))  # type: ignore[arg-type]
+                entry = replace(finding, content=replace(content, **fitted))  # type: ignore[arg-type]
             elif isinstance(content, Restriction):
                 printed = self._printed(finding)
                 limits = {name.removesuffix("_mp"): mp for name, mp in fitted.items()}
-                place = (
-                    limits
-                    if on_line and len(limits) == len(content.limits) > 0
-                    else {"place": printed[:300]}
-                )
-                laid = ParsedEntry(
-                    replace(unread(printed, place), under=content.under), lines, False
-                )
+                placed = on_line and len(limits) == len(content.limits) > 0
+                figureless = unread(printed, limits if placed else {"place": printed[:300]})
+                entry = ParsedEntry(replace(figureless, under=content.under), lines, exact=False)
             else:
                 self._note("this does not fit the line's mileposts, so it is kept as text.", lines)
                 continue
-            if not _is_read(laid):
+            if not _is_read(entry):
                 self._note("this speed could not be read with certainty: it has no figure.", lines)
-            yield laid
+            yield entry
 
 
 def _figure(finding: ParsedEntry) -> int | None:
@@ -267,13 +248,13 @@ def _is_read(finding: ParsedEntry) -> bool:
 
 
 def _by_slug(names: list[str]) -> dict[str, str]:
-    """A name that two stations share names neither."""
+    """Index station names by slug, leaving out any that two stations share."""
     counts = Counter(map(slug_of, names))
     return {slug: name for name in names if counts[slug := slug_of(name)] == 1 and slug}
 
 
 def _unnumbered(line: SourceLine, section: DocumentSection) -> SourceLine:
-    """Under instruction 4, the "4.2" that opens a sentence is no milepost."""
+    """Remove the "4.2" that opens a sentence under instruction 4: it is no milepost."""
     if section.style != "decimal":
         return line
     stem = section.number.partition(".")[0]
@@ -285,7 +266,7 @@ def _mileposts(content: Content) -> list[Milepost]:
     return [mp for name in _MILEPOSTS if (mp := getattr(content, name, None))]
 
 
-def _goes_on(before: StationTableReader, after: StationTableReader) -> bool:
+def _continues(before: StationTableReader, after: StationTableReader) -> bool:
     """Whether a table is the rest of another, on a new page."""
     back, ahead = (
         [mp.units for station in table.stations for mp in _mileposts(station.content)]

@@ -1,4 +1,4 @@
-"""Source lines as Markdown in which every character of theirs is still only text."""
+"""Writes source lines as Markdown, escaped so that each of their characters stays text."""
 
 import re
 from collections.abc import Iterator
@@ -31,7 +31,7 @@ def markdown(lines: list[SourceLine]) -> str:
 
 
 def batches(lines: list[SourceLine]) -> Iterator[list[SourceLine]]:
-    """The lines in lots that are each short enough for one entry."""
+    """Split the lines into batches that are each short enough for one entry."""
     batch: list[SourceLine] = []
     size = 0
     for line in lines:
@@ -52,9 +52,8 @@ def _kind(line: SourceLine) -> str:
     if line.delimited:
         return "delimited" if len(line.columns) <= _WIDEST_TABLE else "prose"
     # Typists put two spaces after a sentence, which makes no table.
-    spaced = 1 < len(line.cells) <= _WIDEST_TABLE and not re.search(
-        r"[a-z][.:?]  [A-Z]\w* \w", line.text
-    )
+    sentences = re.search(r"[a-z][.:?]  [A-Z]\w* \w", line.text)
+    spaced = 1 < len(line.cells) <= _WIDEST_TABLE and not sentences
     return "spaced" if spaced and "<" not in line.text else "prose"
 
 
@@ -74,7 +73,7 @@ def _table(lines: list[SourceLine]) -> str:
 
 
 def _under(line: SourceLine, widest: SourceLine) -> list[str]:
-    """A row set with spaces: each cell goes to the nearest column that keeps their order."""
+    """Put each cell of a row set with spaces in the nearest column that keeps their order."""
     row = [""] * len(widest.cells)
     first = 0
     for count, cell in enumerate(line.cells):
@@ -85,7 +84,7 @@ def _under(line: SourceLine, widest: SourceLine) -> list[str]:
 
 
 def _prose(lines: list[SourceLine]) -> str:
-    """A line that goes on in lower case was only wrapped. Any other break is kept."""
+    """Write lines as paragraphs. A break is kept, unless the next line goes on in lower case."""
     paragraphs = []
     for paragraph in _BREAK_TAG.split("\n".join(line.text for line in lines)):
         texts = [text for text in map(escaped, paragraph.split("\n")) if text]

@@ -1,8 +1,7 @@
-"""A spreadsheet or a document into a draft, by way of a bulletin file.
+"""Makes a draft of a parsed spreadsheet or document, by way of a bulletin file.
 
-`sources` reads the file into items. `scopes` gives each its subdivision, `groundwork` proposes
-what a new subdivision lacks, and `matching` finds the entries in force that the items restate.
-`proposing` writes the bulletin file, and `drafts` loads it as any other is loaded.
+`scopes` gives each item its subdivision, `subdivision_defaults` proposes what a new one lacks, and
+`matching` finds the entries that the items restate. `proposing` writes the file; `drafts` loads it.
 """
 
 from ..parsing.items import Choices

@@ -1,9 +1,7 @@
-"""The heading of an import's bulletin: its railroad, its kind, and when it takes effect."""
+"""Works out an import's heading: its railroad, its kind, and when it takes effect."""
 
 from datetime import datetime
 from typing import Any
-
-from instructions.domain.validation.findings import Finding, warning
 
 from ..parsing.items import Choices, ParsedFile
 from .railroad_state import RailroadState, standing_of
@@ -12,7 +10,7 @@ from .railroad_state import RailroadState, standing_of
 def find_standing(reading: ParsedFile, choices: Choices, now: datetime) -> RailroadState:
     if len(reading.bases) > 1:
         message = "its rows come from different exports: Based on and As of must be the same in all"
-        reading.faults.append(Finding("based_on", message))
+        reading.fault("based_on", message)
     if reading.bases:
         return standing_of(choices.railroad, now, *min(reading.bases))
     standing = standing_of(choices.railroad, now)
@@ -21,14 +19,12 @@ def find_standing(reading: ParsedFile, choices: Choices, now: datetime) -> Railr
 
 
 def bulletin_kind(reading: ParsedFile, choices: Choices, standing: RailroadState) -> str:
-    """Slow orders make a track bulletin, all that is new an edition, and the rest an order."""
+    """Choose a track bulletin for slow orders, an edition if all is new, else a general order."""
     items = reading.items
-    passing = [
-        item.temporary or ("ends" in item.fields and item.kind == "restriction") for item in items
-    ]
+    temporary = (i.temporary or ("ends" in i.fields and i.kind == "restriction") for i in items)
     if choices.kind:
         kind = choices.kind
-    elif items and all(passing) and standing.publication and not reading.bases:
+    elif items and all(temporary) and standing.publication and not reading.bases:
         kind = "track_bulletin"
     elif any(standing.entries(scope) for scope in {item.scope for item in items}) or not items:
         kind = "general_order"
@@ -40,7 +36,7 @@ def bulletin_kind(reading: ParsedFile, choices: Choices, standing: RailroadState
             f"slow orders with no end ({len(lasting):,}) stay until a general order removes them: "
             "import them alone, once the subdivision is published, to make a track bulletin"
         )
-        reading.notes.append(Finding("lasting", message, False, place=lasting[0].place("")))
+        reading.note("lasting", message, lasting[0].place(""))
     return kind
 
 
@@ -65,10 +61,7 @@ def bulletin_heading(
     if reading.bases:
         heading["based_on"], heading["as_of"] = min(reading.bases)
     elif standing.publication and kind != "track_bulletin" and _restates(reading, standing):
-        heading["based_on"], heading["as_of"] = (
-            str(standing.publication.pk),
-            standing.at.isoformat(),
-        )
+        heading.update(based_on=str(standing.publication.pk), as_of=standing.at.isoformat())
     return heading
 
 
@@ -83,7 +76,7 @@ def _railroad(
         return choices.railroad
     name, zone = choices.railroad.replace("-", " ").title(), choices.time_zone or "UTC"
     how = "" if choices.time_zone else ": give its own (--time-zone)"
-    reading.notes.append(warning("railroad", f"{name} is a new railroad, keeping {zone} time{how}"))
+    reading.note("railroad", f"{name} is a new railroad, keeping {zone} time{how}")
     return {"slug": choices.railroad, "name": name, "time_zone": zone}
 
 
@@ -101,12 +94,12 @@ def _effective(
         return stated
     if stated:
         message = f"the document took effect {stated}, which is past: the draft takes effect now"
-        reading.notes.append(warning("effective", message))
+        reading.note("effective", message)
     over = [i.fields for i in reading.items if (standing.moment(i.fields.get("ends")) or now) < now]
     if over and may_be_past and not reading.bases:
         days = (fields.get(name, "")[:10] for fields in over for name in ("starts", "ends"))
         first = f"{min(day for day in days if len(day) == 10)} 00:00"
         message = f"some rows have already ended, so the railroad's record begins {first}"
-        reading.notes.append(warning("effective", message))
+        reading.note("effective", message)
         return first
     return "now"

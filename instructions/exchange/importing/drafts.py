@@ -1,4 +1,4 @@
-"""Loading an import's bulletin file, and telling each finding by its place in the user's file."""
+"""Loads an import's bulletin file, and gives each finding its place in the user's file."""
 
 import re
 from collections.abc import Iterable
@@ -57,7 +57,7 @@ def _placed(findings: Iterable[Finding], proposed: Proposed) -> list[Finding]:
 
 
 def _in_order(findings: list[Finding]) -> list[Finding]:
-    """Sheet by sheet, and down each."""
+    """Sort findings by sheet, then by row."""
     sheets: dict[str | None, int] = {}
 
     def position(finding: Finding) -> tuple[int, int]:

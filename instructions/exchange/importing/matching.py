@@ -1,4 +1,4 @@
-"""Which entry in force each item restates or changes, so that a file may be imported twice."""
+"""Matches items to the entries that they restate or change, so a file may be imported twice."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -21,8 +21,9 @@ from instructions.domain.entry.entries import Record
 
 from ..documents.proposals import slug_of
 from ..parsing.items import ImportItem
+from ..sheets.headings import LIMIT_FIELDS
 
-_LIMITS = {"mp", "from", "to", "station", "from_station", "to_station", "between"}
+_LIMITS = {*LIMIT_FIELDS, "between"}
 _SPEED = {"mph", "named_speed", "prohibited", "no_figure"}
 _LINE = ("key", "starts", "ends", "form", "division")
 
@@ -38,7 +39,7 @@ def content_of(item: ImportItem) -> Content | None:
 
 
 def sameness(content: Content | None) -> Content | None:
-    """Less what makes no difference: its place in a list, and the order of its limits."""
+    """Return the content for comparing, without its place in a list or the order of its limits."""
     if isinstance(content, Run | Station | Rule):
         content = replace(content, order=None)
     if isinstance(content, Located) and content.from_mp and content.to_mp:
@@ -55,18 +56,14 @@ def match(items: list[ImportItem], current: dict[str, Record]) -> None:
         for key, record in current.items()
         if key not in claimed and key != FACTS_KEY and not is_temporary(record)
     }
-    waiting = [
-        item
-        for item in items
-        if item.kind != "facts" and not ({"key", "ends"} & item.fields.keys())
-    ]
+    waiting = [i for i in items if i.kind != "facts" and not {"key", "ends"} & i.fields.keys()]
     if free:
         waiting = list(_by_name(list(_by_content(waiting, free)), free))
     used: set[object] = {*claimed, *current}
     counts: Counter[str] = Counter()
     for item in waiting:
         key = stem = item.proposed_key or _stem(item)
-        while key in used and not _succeeds(item, free.get(key)):
+        while key in used and not _replaces(item, free.get(key)):
             counts[stem] += 1
             key = f"{stem}_{counts[stem] + 1}"
         free.pop(key, None)
@@ -75,7 +72,7 @@ def match(items: list[ImportItem], current: dict[str, Record]) -> None:
     for item in items:
         record = current.get(FACTS_KEY if item.kind == "facts" else item.fields.get("key", ""))
         if record and record.kind == item.kind:
-            _keep_unsaid(item, record)
+            _keep_absent_fields(item, record)
 
 
 def _by_content(items: list[ImportItem], free: dict[str, Record]) -> Iterator[ImportItem]:
@@ -102,7 +99,7 @@ def _name(kind: str, fields: dict[str, Any]) -> tuple[str, ...] | None:
 
 
 def _by_name(items: list[ImportItem], free: dict[str, Record]) -> Iterator[ImportItem]:
-    """A station is known by its name and a rule by its number, where only one has it."""
+    """Match stations by a unique name and rules by a unique number, and yield the other items."""
     names = {
         key: _name(record.kind, record.content.written())
         for key, record in free.items()
@@ -119,7 +116,7 @@ def _by_name(items: list[ImportItem], free: dict[str, Record]) -> Iterator[Impor
 
 
 def _stem(item: ImportItem) -> str:
-    """From what an entry is and where, never from its figure: a changed speed keeps its key."""
+    """Make a key from what an entry is and where, so that a changed speed keeps its key."""
     fields = item.fields
     if item.kind in ("station", "rule"):
         named = fields.get("name") or fields.get("number") or fields.get("title") or ""
@@ -134,7 +131,7 @@ def _stem(item: ImportItem) -> str:
     return "-".join(slug_of(words[0]).split() + words[1:]).lstrip("-.")[:90] or item.kind
 
 
-def _succeeds(item: ImportItem, record: Record | None) -> bool:
+def _replaces(item: ImportItem, record: Record | None) -> bool:
     """Whether an item takes the place of the entry to which an earlier import gave its key."""
     if record is None or record.content is None or record.kind != item.kind:
         return False
@@ -147,8 +144,8 @@ def _succeeds(item: ImportItem, record: Record | None) -> bool:
     return alike and len(names) < 2 and conditions
 
 
-def _keep_unsaid(item: ImportItem, record: Record) -> None:
-    """A blank cell clears a field. A column that is not there leaves it as it is."""
+def _keep_absent_fields(item: ImportItem, record: Record) -> None:
+    """Keep the entry's fields for which the table has no column. A blank cell clears a field."""
     assert record.content is not None
     if not item.columns and item.kind != "station":
         return  # a document restates the whole entry

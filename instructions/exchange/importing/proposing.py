@@ -1,4 +1,4 @@
-"""From a user's file to the bulletin file that would load it. Nothing is written here."""
+"""Turns a user's file into the bulletin file that would load it. Nothing is stored here."""
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ from typing import Any
 from instructions.domain.entry.contents import FACTS_KEY, LIST_OF_KIND
 from instructions.domain.entry.entries import SYSTEM, Record, ScopeName
 from instructions.domain.text.wording import heading
-from instructions.domain.validation.findings import Finding, RefusedError, warning
+from instructions.domain.validation.findings import Finding, RefusedError
 
 from ..decoding import UnreadableError
 from ..parsing.items import Choices, ImportItem, ParsedFile, Progress
@@ -32,7 +32,7 @@ class Proposed:
 
     @property
     def counts(self) -> dict[str, int]:
-        """How many entries it holds, by list."""
+        """Count the entries in each of its lists."""
         kinds = Counter(item.kind for path, item in self.items.items() if "." in path)
         return {name: kinds[kind] for kind, name in LIST_OF_KIND.items() if kinds[kind]}
 
@@ -46,15 +46,15 @@ def propose(
     history: bool,
     progress: Progress = lambda _: None,
 ) -> Proposed:
-    """Raises only where the file cannot be read at all. With `history`, as for the operator, a
-    new railroad may begin in the past."""
+    """Propose a bulletin file, raising only if the user's file cannot be read at all. With
+    `history`, as for the operator, a new railroad may begin in the past."""
     try:
         reading = read_source(content, filename, choices, progress)
     except UnreadableError as error:
         raise RefusedError([Finding("unreadable", str(error))]) from None
     if reading.repeats:
         rows = "row was" if reading.repeats == 1 else "rows were"
-        reading.notes.append(warning("repeats", f"{reading.repeats:,} repeated {rows} merged"))
+        reading.note("repeats", f"{reading.repeats:,} repeated {rows} merged")
     standing = find_standing(reading, choices, now)
     scopes = Scopes(standing, exported=bool(reading.bases))
     scopes.assign(reading, choices.subdivision, filename)
@@ -62,7 +62,7 @@ def propose(
     by_scope, missing = _fitted(reading, scopes, choices, only_adds=kind == "track_bulletin")
     title = f"Import of {PurePath(filename).name}"
     bulletin = bulletin_heading(reading, choices, standing, kind, title, now=now, history=history)
-    _tell_missing(reading, missing, removing=choices.remove_missing)
+    _note_missing(reading, missing, removing=choices.remove_missing)
     cancelled = [record for record in missing if choices.remove_missing and _may_cancel(record)]
     return Proposed(bulletin, reading, _write(bulletin, by_scope, cancelled), missing)
 
@@ -89,12 +89,8 @@ def _fitted(
         gone = _missing(items, current, reading)
         missing += gone
         # An editor of one division may send back an export that shows the system's entries.
-        if (
-            scope.kind == "subdivision"
-            or gone
-            or len(by_scope) == 1
-            or not _restated(items, current)
-        ):
+        needed = scope.kind == "subdivision" or gone or len(by_scope) == 1
+        if needed or not _restated(items, current):
             fitted[scope] = items
     return fitted, missing
 
@@ -102,10 +98,10 @@ def _fitted(
 def _new_lines(
     scope: ScopeName, items: list[ImportItem], reading: ParsedFile, standing: RailroadState
 ) -> list[ImportItem]:
-    """Today's list of slow orders repeats most of yesterday's."""
+    """Drop the slow orders that are already in force: a daily list repeats most of the last."""
     if scope.kind == "subdivision" and scope not in standing.facts:
         message = f"there is no {scope}, and a track bulletin cannot make one"
-        reading.faults.append(Finding("scope", message, place=items[0].place("subdivision")))
+        reading.fault("scope", message, items[0].place("subdivision"))
         return []
     temporary = filter(is_temporary, standing.entries(scope).values())
     in_force = {(sameness(record.content), record.ends) for record in temporary}
@@ -119,7 +115,7 @@ def _new_lines(
     ]
     if len(new) < len(items):
         message = f"already in force on {scope}, and not drafted again: {len(items) - len(new):,}"
-        reading.notes.append(warning("repeats", message))
+        reading.note("repeats", message)
     return new
 
 
@@ -136,7 +132,7 @@ def _missing(
 
 
 def _restated(items: list[ImportItem], current: dict[str, Record]) -> bool:
-    """Whether they say just what is in force, in the same order."""
+    """Whether the items say just what is in force, in the same order."""
     orders = []
     for item in items:
         record = current.get(item.fields.get("key", FACTS_KEY if item.kind == "facts" else ""))
@@ -152,16 +148,14 @@ def _may_cancel(record: Record) -> bool:
     return record.bulletin.kind != "track_bulletin"
 
 
-def _tell_missing(reading: ParsedFile, missing: list[Record], *, removing: bool) -> None:
+def _note_missing(reading: ParsedFile, missing: list[Record], *, removing: bool) -> None:
     lasting = "removed, as asked" if removing else "kept (--remove-missing would remove them)"
     for fate, can in ((lasting, True), ("kept: a track bulletin's line ends by a void", False)):
         if some := [record for record in missing if _may_cancel(record) == can]:
             shown = (heading(each.content) for each in some[:_LISTED_IN_A_NOTE] if each.content)
-            more = "; …" if len(some) > _LISTED_IN_A_NOTE else ""
-            message = (
-                f"{len(some):,} in force but not in the file, {fate}: {'; '.join(shown)}{more}"
-            )
-            reading.notes.append(warning("missing", message))
+            listed = "; ".join(shown) + ("; …" if len(some) > _LISTED_IN_A_NOTE else "")
+            message = f"{len(some):,} in force but not in the file, {fate}: {listed}"
+            reading.note("missing", message)
 
 
 def _write(
@@ -169,9 +163,6 @@ def _write(
 ) -> dict[str, ImportItem]:
     """Put the items in the bulletin file, and give them back by their paths there."""
     paths: dict[str, ImportItem] = {}
-    cancels = defaultdict(list)
-    for record in cancelled:
-        cancels[record.scope].append(record.key)
     for scope, items in by_scope.items():
         if scope == SYSTEM:
             written, path = bulletin.setdefault("system", {}), "system"
@@ -188,6 +179,6 @@ def _write(
             paths[f"{path}.{LIST_OF_KIND[item.kind]}[{len(entries)}]"] = item
             key = {"key": item.fields["key"]} if "key" in item.fields else {}
             entries.append(key | item.fields)
-        if scope in cancels:
-            written["cancel"] = cancels[scope]
+        if keys := [record.key for record in cancelled if record.scope == scope]:
+            written["cancel"] = keys
     return paths

@@ -1,4 +1,4 @@
-"""The railroad as an import finds it, or as it stood when an export was made from it."""
+"""Reads the railroad as an import finds it, or as it stood when an export was made."""
 
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -34,7 +34,7 @@ class RailroadState:
         return {each.scope: each.content for each in found if isinstance(each.content, Facts)}
 
     def moment(self, written: str | None) -> datetime | None:
-        """None where it is no full moment: the bulletin file's reader says what is wrong."""
+        """Parse a date and time, or return None. The bulletin file's reader reports a bad one."""
         try:
             zone = self.railroad.zone if self.railroad else ZoneInfo("UTC")
             return parse_moment(written, zone) if written else None
@@ -50,14 +50,13 @@ class RailroadState:
 
 
 def standing_of(slug: str, at: datetime, based_on: str = "", as_of: str = "") -> RailroadState:
-    """A `based_on` or `as_of` that is unsound is for the bulletin file's reader to report."""
+    """Read a railroad's state. A bad `based_on` or `as_of` is left for the file's reader."""
     railroad = Railroad.objects.select_related("latest").filter(slug=slug).first()
     if railroad is None:
         return RailroadState(None, None, at)
     try:
         made_from = railroad.publications.get(pk=UUID(based_on))
-        return RailroadState(
-            railroad, made_from, parse_moment(as_of, railroad.zone) if as_of else made_from.at
-        )
+        then = parse_moment(as_of, railroad.zone) if as_of else made_from.at
+        return RailroadState(railroad, made_from, then)
     except (ValueError, TimeError, Publication.DoesNotExist):
         return RailroadState(railroad, railroad.latest, at)

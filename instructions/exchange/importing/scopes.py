@@ -1,4 +1,4 @@
-"""Which subdivision each row is for: by its column, its title, the person's choice or the file."""
+"""Gives each row a subdivision, from its column, its title, the user's choice or the file."""
 
 import re
 from collections.abc import Iterable
@@ -7,7 +7,6 @@ from pathlib import PurePath
 from instructions.domain.entry.contents import MAIN_LINE
 from instructions.domain.entry.entries import SYSTEM, ScopeName
 from instructions.domain.proposals import RESERVED_SUBDIVISIONS
-from instructions.domain.validation.findings import Finding, warning
 
 from ..documents.proposals import slug_of
 from ..parsing.items import ImportItem, ParsedFile
@@ -51,13 +50,12 @@ class Scopes:
         for item in reading.items:
             if item.scope_words and not _take_scope_words(item):
                 message = "write system, or division or rulebook and its slug"
-                reading.faults.append(Finding("scope", message, place=item.place("scope")))
+                reading.fault("scope", message, item.place("scope"))
         if not (chosen or self.exported) and len(self.subdivisions) != 1:
             _lines_as_subdivisions(rows)
         for item in rows:
-            item.scope = (
-                self.named(item.subdivision, item.numbered_as) if item.subdivision else SYSTEM
-            )
+            if item.subdivision:
+                item.scope = self.named(item.subdivision, item.numbered_as)
         named = list(dict.fromkeys(item.scope for item in rows if item.subdivision))
         if chosen:
             named = self._choose(reading, rows, named, self.named(chosen))
@@ -76,30 +74,22 @@ class Scopes:
     ) -> list[ScopeName]:
         if chosen in named and len(named) > 1:
             kept = [item for item in reading.items if item.scope == chosen or not item.subdivision]
-            message = (
-                f"{len(reading.items) - len(kept):,} entries of other subdivisions are left out"
-            )
-            reading.notes.append(warning("scope", message))
+            dropped = len(reading.items) - len(kept)
+            reading.note("scope", f"{dropped:,} entries of other subdivisions are left out")
             reading.items = kept
             return [chosen] if all(item.subdivision for item in rows) else named
         if len(named) > 1:
             message = f"the file names {len(named)} subdivisions, and {chosen.slug} is not one"
-            is_error = chosen in self.standing.facts
-            reading.tell(
-                Finding(
-                    "scope",
-                    message if is_error else f"{message}: each keeps its own name",
-                    is_error,
-                )
-            )
+            if chosen in self.standing.facts:
+                reading.fault("scope", message)
+            else:
+                reading.note("scope", f"{message}: each keeps its own name")
             return named
         if named and named != [chosen] and named[0] in self.standing.facts:
             message = f"the file is for {named[0]}, but {chosen.slug} was chosen"
-            reading.faults.append(Finding("scope", message))
+            reading.fault("scope", message)
         elif named and named != [chosen]:
-            reading.notes.append(
-                warning("scope", f"what the file calls {self.names[named[0]]} goes to {chosen}")
-            )
+            reading.note("scope", f"what the file calls {self.names[named[0]]} goes to {chosen}")
         for item in rows:
             item.scope = chosen
         return [chosen]
@@ -107,7 +97,7 @@ class Scopes:
     def _fill(
         self, reading: ParsedFile, blank: list[ImportItem], named: list[ScopeName], filename: str
     ) -> None:
-        """Rows that name no subdivision go to the only one there is, or nowhere."""
+        """Give rows that name no subdivision the only one there is, or report them."""
         if not blank:
             return
         stem = PurePath(filename).stem
@@ -115,21 +105,19 @@ class Scopes:
         if not candidates:
             candidates = [self.named(_name_in_file(stem))]
             message = f"the file names no subdivision, so {candidates[0].slug} is proposed"
-            reading.notes.append(warning("scope", f"{message}: choose another (--subdivision)"))
+            reading.note("scope", f"{message}: choose another (--subdivision)")
         if len(candidates) == 1:
             for item in blank:
                 item.scope = candidates[0]
             return
         reading.items = [item for item in reading.items if item.scope != SYSTEM or item.scope_words]
         if named:
-            places = dict.fromkeys(item.place("subdivision") for item in blank)
-            reading.faults += (
-                Finding("scope", "this row names no subdivision", place=p) for p in places
-            )
+            for place in dict.fromkeys(item.place("subdivision") for item in blank):
+                reading.fault("scope", "this row names no subdivision", place)
         else:
             slugs = ", ".join(scope.slug for scope in candidates[:12])
             message = f"the file names no subdivision: choose one (--subdivision), such as {slugs}"
-            reading.faults.append(Finding("scope", message))
+            reading.fault("scope", message)
 
     def _named_in(self, words: str) -> list[ScopeName]:
         spelled = f"-{slug_of(words)}-"
@@ -144,7 +132,7 @@ class Scopes:
 
 
 def _name_in_file(stem: str) -> str:
-    """`hill-speeds` and `Hill stations` are both for Hill, and `rules` is for no place at all."""
+    """Find a subdivision in a file's name: Hill in `hill-speeds`, but none in `rules`."""
     words = re.split(r"[-_\s]+", re.sub(r"(?i)slow.?orders?|pasted text", "", stem))
     name = subdivision_in(" ".join(words)) or " ".join(w for w in words if w and not kind_in(w))
     return name if _stem(name) not in ("", *RESERVED_SUBDIVISIONS) else "main"
@@ -155,7 +143,7 @@ def _is_main(line: str) -> bool:
 
 
 def _lines_as_subdivisions(rows: Iterable[ImportItem]) -> None:
-    """With nothing else to say where a row belongs, its `Line` is what we call a subdivision."""
+    """Take `Line` as the subdivision of rows that name none, unless a line is the main line."""
     rows = [item for item in rows if not item.subdivision and "line" in item.fields]
     if not any(_is_main(item.fields["line"]) for item in rows):
         for item in rows:

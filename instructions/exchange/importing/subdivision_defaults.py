@@ -1,13 +1,13 @@
-"""What a new subdivision needs and a file rarely gives: its name, directions and mileposts."""
+"""Proposes the name, directions and mileposts that a new subdivision needs and a file lacks."""
 
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 from instructions.domain.entry.contents import MAIN_LINE
 from instructions.domain.entry.entries import ScopeName
 from instructions.domain.entry.mileposts import MILE, Milepost, PlaceError
-from instructions.domain.validation.findings import warning
 
 from ..parsing.items import ImportItem, ParsedFile
 from .railroad_state import RailroadState
@@ -21,20 +21,18 @@ def add_subdivision_defaults(
     standing: RailroadState,
     directions: tuple[str, ...],
 ) -> list[ImportItem]:
-    """The items of one subdivision, with what it lacks, and without what it must not lose."""
+    """Add what a subdivision's items lack, and drop guesses that would replace what it has."""
     has_runs = any(record.kind == "run" for record in standing.entries(scope).values())
     if reading.document:
         for each in items:
             if each.kind == "facts" and directions and scope not in standing.facts:
                 each.fields["directions"] = _as_listed(directions, items)
         return _keep_own(scope, items, reading) if has_runs else items
-    runs = []
-    if not has_runs:
-        runs = list(_runs(scope, items))
-        for run in runs:
-            span = f"MP {run.fields['from']} to {run.fields['to']} on {scope}"
-            message = f"{span} is proposed from the file's mileposts, with no equations: check it"
-            reading.notes.append(warning("proposed", message))
+    runs = [] if has_runs else list(_runs(scope, items))
+    for run in runs:
+        span = f"MP {run.fields['from']} to {run.fields['to']} on {scope}"
+        message = f"{span} is proposed from the file's mileposts, with no equations: check it"
+        reading.note("proposed", message)
     if scope in standing.facts:
         return runs + items
     facts = next((item for item in items if item.kind == "facts"), None)
@@ -50,7 +48,7 @@ def add_subdivision_defaults(
                 f"{scope} is new, and the file does not say which way it runs: {rising} is "
                 "proposed for rising mileposts. Check it, or give the directions (--directions)"
             )
-            reading.notes.append(warning("proposed", message))
+            reading.note("proposed", message)
     return runs + items
 
 
@@ -61,13 +59,13 @@ def _as_listed(rising_first: tuple[str, ...], items: list[ImportItem]) -> list[s
 
 
 def _keep_own(scope: ScopeName, items: list[ImportItem], reading: ParsedFile) -> list[ImportItem]:
-    """A document's runs and directions are partly inferred: those on record are better."""
+    """Drop a document's name, runs and directions, partly inferred, for those on record."""
     for item in items:
         if item.kind == "facts":
             for name in ("name", "directions", "division"):
                 item.fields.pop(name, None)
     message = f"{scope} keeps its own name, directions and runs of mileposts"
-    reading.notes.append(warning("kept", message))
+    reading.note("kept", message)
     return [item for item in items if item.kind != "run"]
 
 
@@ -87,10 +85,8 @@ def _directions(items: list[ImportItem]) -> tuple[str, str]:
 
 def _mileposts(written: list[Any]) -> Iterator[Milepost]:
     for each in filter(None, written):
-        try:
+        with suppress(PlaceError):  # it is reported with its entry
             yield Milepost.parse(each)
-        except PlaceError:
-            continue  # it is reported with its entry
 
 
 def _falls(written: list[Any]) -> bool:
@@ -99,7 +95,7 @@ def _falls(written: list[Any]) -> bool:
 
 
 def _runs(scope: ScopeName, items: list[ImportItem]) -> Iterator[ImportItem]:
-    """A run for each line, and for each prefix or suffix on it, as far as its mileposts go."""
+    """Propose a run for each line, and each prefix or suffix on it, as far as its mileposts go."""
     given = {item.fields.get("line", MAIN_LINE) for item in items if item.kind == "run"}
     lines: dict[str, list[ImportItem]] = defaultdict(list)
     for item in items:

@@ -1,4 +1,4 @@
-"""What reading a user's file gives, before it is fitted to a railroad, and what they may choose."""
+"""The items read from a user's file, and the user's choices."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -56,6 +56,12 @@ class ParsedFile:
     kinds: set[str] = field(default_factory=set)  # of entry, that an export lists in full
     bases: set[tuple[str, str]] = field(default_factory=set)  # an export's based_on and as_of
     repeats: int = 0
+
+    def note(self, code: str, message: str, place: str = "") -> None:
+        self.tell(Finding(code, message, is_error=False, place=place))
+
+    def fault(self, code: str, message: str, place: str = "") -> None:
+        self.tell(Finding(code, message, place=place))
 
     def tell(self, finding: Finding) -> None:
         (self.faults if finding.is_error else self.notes).append(finding)

@@ -1,10 +1,9 @@
-"""Telling a spreadsheet from a document, and reading either into items."""
+"""Tells a spreadsheet from a document, and reads either into items."""
 
 from functools import partial
 from pathlib import PurePath
 
 from instructions.domain.entry.entries import SYSTEM, ScopeName
-from instructions.domain.validation.findings import Finding
 
 from ..decoding import OLD_OFFICE, PDF, RTF, ZIP, UnreadableError, check_size, decode
 from ..documents import read_document
@@ -49,11 +48,10 @@ def read_sheets(content: bytes, filename: str, *, certain: bool = False) -> list
 
 
 def _document_reading(document: ParsedDocument) -> ParsedFile:
-    notes = [
-        Finding("document", note.message, False, place=_lines(note.lines))
-        for note in document.notes
-    ]
-    return ParsedFile(items=list(map(_item, document.proposals)), notes=notes, document=document)
+    reading = ParsedFile(items=list(map(_item, document.proposals)), document=document)
+    for note in document.notes:
+        reading.note("document", note.message, _lines(note.lines))
+    return reading
 
 
 def _item(proposal: DocumentProposal) -> ImportItem:

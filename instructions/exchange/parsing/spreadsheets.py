@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import PurePath
 
 from instructions.domain.entry.contents import LISTS
-from instructions.domain.validation.findings import Finding, warning
+from instructions.domain.validation.findings import Finding
 
 from ..sheets import cells, titles
 from ..sheets.grids import Sheet
@@ -22,7 +22,7 @@ _KINDS = {name: shape.kind for name, shape in LISTS.items()} | {kind: kind for k
 _KINDS |= {"milepost": "run"}
 _TOTAL = re.compile(r"(?i)(?:grand |sub ?)?totals?\b.{0,20}")
 _GENERIC_SHEET = re.compile(r"(?i)(?:sheet|table|page|tabelle|feuil|hoja)? ?\d*")
-_EVERY = 5000  # rows between words of progress
+_PROGRESS_ROWS = 5000  # rows between words of progress
 
 
 def read_spreadsheet(
@@ -38,9 +38,7 @@ def read_spreadsheet(
         layout = lay_out(number, table, PurePath(filename).stem, kind, choices.columns)
         if table.sheet.hidden and not kind:
             layout.kind = UNUSED
-            reading.notes.append(
-                warning("hidden", f"sheet {table.sheet.name} is hidden, and is left out")
-            )
+            reading.note("hidden", f"sheet {table.sheet.name} is hidden, and is left out")
         reading.layouts.append(layout)
     sheets_of = Counter(kind for kind, _ in {(e.kind, e.table.sheet.name) for e in reading.layouts})
     for layout in reading.layouts:
@@ -52,16 +50,14 @@ def read_spreadsheet(
             named = sheets_of[layout.kind] > 1
             _TableReader(layout, reading, choices.dates, by_sheet=named).read(progress)
     if not (reading.items or reading.faults):
-        reading.faults.append(Finding("empty", "the file has no rows to import"))
+        reading.fault("empty", "the file has no rows to import")
     return reading
 
 
 def _unrecognised(layout: TableLayout, *, alone: bool) -> Finding:
-    """A cover sheet may be passed over. Rows of figures may not."""
+    """Report a table of no known kind: an error if it is alone or has figures, else a note."""
     figures = sum(sum(map(is_numeric, row)) > 1 for _, row in layout.table.rows)
-    seen = ", ".join(
-        cells.quoted(column.heading) for column in layout.columns[:8] if column.heading
-    )
+    seen = ", ".join(cells.quoted(each.heading) for each in layout.columns[:8] if each.heading)
     what = f"its headings ({seen}) do not say" if seen else "it has no headings to say"
     message = f"{what} what kind of table this is"
     if figures or alone:
@@ -73,13 +69,11 @@ def _unrecognised(layout: TableLayout, *, alone: bool) -> Finding:
 def _in_titles(layout: TableLayout) -> Iterator[Finding]:
     table = layout.table
     for number, row in table.titles:
+        figures = sum(map(is_numeric, row))
         if titles.is_metric(" ".join(row)):
             message = "this title speaks of kilometres, and Highball keeps miles and mph"
             yield Finding("title", message, place=table.place(number))
-        elif (
-            sum(map(is_numeric, row)) > 1
-            and 2 * sum(map(is_numeric, row)) >= len(set(row) - {""}) + 1
-        ):
+        elif figures > 1 and 2 * figures > len(set(row) - {""}):
             message = "this row of figures has no headings above it that are understood"
             yield Finding("title", message, place=table.place(number))
     if titles.is_metric(table.sheet.name):
@@ -99,7 +93,9 @@ class _TableReader:
         if layout.kind == "restriction" and not self.table.exported:
             for title in reversed(layout.titles[:-1]):
                 self.whom |= titles.whom_in(title)
-        self.type = self._implied_type()
+        needs_type = layout.kind in ("feature", "territory")
+        gives_type = self.roles & {"type", "track_class"}
+        self.type = {"type": layout.implied_type} if needs_type and not gives_type else {}
         self.last_full = max((n for n, row in self.table.rows if not caption(row)), default=0)
         self.seen: set[str] = set()
         listed = {cell for c in layout.having("kind") for cell in self.table.cells(c.index)}
@@ -107,20 +103,12 @@ class _TableReader:
         self.kinds = self.kinds or {_KINDS.get(plain(self.table.sheet.name), layout.kind)} - {MIXED}
 
     def _titled(self, by_sheet: bool) -> str:
-        """The subdivision that a title names; or the sheet, where there is one for each."""
+        """Find the subdivision in a title, or in the sheet's name if each has its own sheet."""
         named = next(filter(None, map(titles.subdivision_in, self.layout.titles[:-1])), "")
         sheet = self.table.sheet.name
         dated = re.search(r"(?i)permanent|temporary|\b(?:19|20)\d\d\b|old|copy", sheet)
-        generic = (
-            _GENERIC_SHEET.fullmatch(sheet) or kind_in(sheet) or titles.whom_in(sheet) or dated
-        )
-        return named or (sheet if by_sheet and not generic else "")
-
-    def _implied_type(self) -> Fields:
-        kind = self.layout.kind
-        if kind not in ("feature", "territory") or self.roles & {"type", "track_class"}:
-            return {}
-        return {"type": self.layout.implied_type}
+        generic = _GENERIC_SHEET.fullmatch(sheet) or kind_in(sheet) or titles.whom_in(sheet)
+        return named or (sheet if by_sheet and not (generic or dated) else "")
 
     def read(self, progress: Progress) -> None:
         reading, table = self.reading, self.table
@@ -132,16 +120,16 @@ class _TableReader:
             if titles.states_speed(" ".join(row)):
                 self._note(number, "a title that states a speed is not imported")
         for count, (number, row) in enumerate(table.rows, 1):
-            if table.exported or not (self._is_aside(number, row) or self._is_ragged(number, row)):
+            if table.exported or not (
+                self._is_caption_or_total(number, row) or self._is_ragged(number, row)
+            ):
                 self._read_row(number, row)
-            if count % _EVERY == 0:
+            if count % _PROGRESS_ROWS == 0:
                 progress(f"read {count:,} of {len(table.rows):,} rows")
         reading.faults += self.rows.faults
         for message, numbers in self.rows.notes.items():
             more = f" and {len(numbers) - 1:,} more" if len(numbers) > 1 else ""
-            reading.notes.append(
-                Finding("row", message, False, place=table.place(numbers[0]) + more)
-            )
+            reading.note("row", message, table.place(numbers[0]) + more)
 
     def _note(self, number: int, message: str) -> None:
         self.rows.notes[message].append(number)
@@ -149,7 +137,7 @@ class _TableReader:
     def _fault(self, number: int, message: str) -> None:
         self.rows.faults.append(Finding("row", message, place=self.table.place(number)))
 
-    def _is_aside(self, number: int, row: list[str]) -> bool:
+    def _is_caption_or_total(self, number: int, row: list[str]) -> bool:
         """Whether a row is a total, a caption or a footnote, and so no entry."""
         kind, words = self.layout.kind, caption(row)
         if kind != "rule" and _TOTAL.fullmatch(next(filter(None, row))):
@@ -163,32 +151,29 @@ class _TableReader:
             return False
         said = cells.quoted(words)
         if titles.is_metric(words) or titles.states_speed(words):
-            self._fault(
-                number, f"{said} speaks of speeds: make it a row of the table, or delete it"
-            )
+            how = "make it a row of the table, or delete it"
+            self._fault(number, f"{said} speaks of speeds: {how}")
         elif named or whom:
             self.subdivision = named or self.subdivision
             self.whom = whom if named else self.whom | whom
         elif plain(words) in ("both directions", "all trains"):
             self.whom.pop("direction" if "both" in plain(words) else "train", None)
         elif kind == "restriction" and number < self.last_full and not cells.is_nothing(words):
-            self._fault(
-                number,
-                f"{said} may change the rows below it: put it in a column, or delete it",
-            )
+            how = "put it in a column, or delete it"
+            self._fault(number, f"{said} may change the rows below it: {how}")
         else:
             self._note(number, f"{said} is no entry, and is left out")
         return True
 
     def _stands_alone(self, number: int, index: int, words: str) -> bool:
-        """A station may have only a name, and a rule only a text. A footnote is long, and last."""
+        """Whether a lone cell is a station's name or a rule's text. Footnotes are long and last."""
         roles = {"station": ("name",), "rule": ("text", "title")}.get(self.layout.kind, ())
         footnote = number > self.last_full and index == 0 and len(words) >= 30
         named = any(column.index == index for column in self.layout.having(*roles))
         return named and bool(plain(words)) and not footnote
 
     def _is_ragged(self, number: int, row: list[str]) -> bool:
-        """In a text file, a stray delimiter or quotation mark puts figures in the wrong column."""
+        """Report a row whose cells a stray delimiter or quotation mark has moved, if it is one."""
         delimiter, width = self.table.sheet.delimiter, len(self.table.headings)
         if not (delimiter and width):
             return False
@@ -222,14 +207,6 @@ class _TableReader:
             return
         self._add(number, kind, values)
 
-    def _repeats(self, *row: object) -> bool:
-        """Rows that differ only in spelling, or in columns that are not used, are one row."""
-        mark = repr(row)
-        repeated = mark in self.seen
-        self.seen.add(mark)
-        self.reading.repeats += repeated
-        return repeated
-
     def _add(self, number: int, kind: str, values: dict[str, str]) -> None:
         scope, named = values.pop("scope", ""), values.pop("subdivision", "")
         if number in self.table.sheet.hidden_rows:
@@ -240,10 +217,13 @@ class _TableReader:
                 self._note(number, f"a title makes this apply to {word} trains only")
         implied = {name: whom for name, whom in self.whom.items() if name not in values}
         entries = self.rows.entries(kind, values, implied | self.type)
-        if not entries or self._repeats(
-            kind, scope, (named or self.subdivision).casefold(), entries
-        ):
+        subdivision = named or self.subdivision
+        # Rows that differ only in spelling, or in columns that are not used, are one row.
+        identity = repr((kind, scope, subdivision.casefold(), entries))
+        if entries and identity in self.seen:
+            self.reading.repeats += 1
             return
+        self.seen.add(identity)
         for count, fields in enumerate(entries):
             if count and "key" in fields:
                 fields["key"] += f"-{count + 1}"
@@ -253,7 +233,7 @@ class _TableReader:
                     fields=fields,
                     place=partial(self.rows.place, number),
                     scope_words=scope,
-                    subdivision=named or self.subdivision,
+                    subdivision=subdivision,
                     numbered_as=self.rows.columns["subdivision"][0].heading if named else "",
                     columns=self.roles,
                     temporary=self.temporary,

@@ -1,1 +1,1 @@
-"""Entries, bulletins and speeds as JSON, for the API, exports and webhooks."""
+"""Writes entries, bulletins and speeds as JSON, for the API, exports and webhooks."""

@@ -1,4 +1,4 @@
-"""The record as JSON: bulletins and their lines, publications, reviews, and a draft's own file."""
+"""Writes bulletins, their lines, publications, reviews and a draft's own file as JSON."""
 
 from collections.abc import Iterable
 from dataclasses import asdict
@@ -14,10 +14,8 @@ from instructions.ledger.writing.review import Review
 from instructions.models import Bulletin, Publication, Scope
 from instructions.models.people import person_name
 
-from ..file_schema import SCOPE_LISTS
+from ..file_schema import add_scope
 from .entries import Json, entry_json, finding_json, moment_json
-
-_LIST_OF_SCOPE = {kind: name for name, kind in SCOPE_LISTS.items()}
 
 
 def person_json(user: User | None) -> str:
@@ -25,7 +23,7 @@ def person_json(user: User | None) -> str:
 
 
 def heading_json(bulletin: Bulletin, zone: ZoneInfo) -> Json:
-    """Fetch its scopes, and their divisions, with it."""
+    """Write a bulletin's heading. Prefetch its scopes and their divisions."""
     publication = bulletin.publication
     return {
         "id": bulletin.pk,
@@ -47,7 +45,7 @@ def _heading(bulletin: Bulletin, zone: ZoneInfo) -> Json:
 
 def _covered(scope: Scope) -> Json:
     division = scope.division.slug if scope.division else None
-    return {"kind": scope.kind, "slug": scope.slug, "division": division}
+    return _scope_json(scope.scope_name) | {"division": division}
 
 
 def _scope_json(scope: ScopeName) -> Json:
@@ -55,7 +53,7 @@ def _scope_json(scope: ScopeName) -> Json:
 
 
 def line_json(record: Record, zone: ZoneInfo) -> Json:
-    """A published line. Its `entry` is what a subdivision shows while the line is in force."""
+    """Write a published line. Its `entry` is what a subdivision shows while it is in force."""
     return {
         "id": record.id,
         "scope": _scope_json(record.scope),
@@ -106,7 +104,7 @@ def review_json(checked: Review) -> Json:
 
 
 def draft_file(draft: Bulletin, lines: Iterable[Record]) -> Json:
-    """The bulletin file that would make this draft again, with the keys that it was given."""
+    """Write the bulletin file that would make this draft again, with the same keys."""
     zone = draft.railroad.zone
     covered = sorted(draft.scopes.all(), key=lambda scope: scope.pk)
     scopes: dict[ScopeName, Json] = {scope.scope_name: {} for scope in covered}
@@ -125,8 +123,5 @@ def draft_file(draft: Bulletin, lines: Iterable[Record]) -> Json:
     heading = {name: value for name, value in _heading(draft, zone).items() if value}
     file: Json = {"railroad": draft.railroad.slug, "effective": "now", **heading}
     for name, written in scopes.items():
-        if name.slug:
-            file.setdefault(_LIST_OF_SCOPE[name.kind], []).append({"slug": name.slug, **written})
-        else:
-            file["system"] = written
+        add_scope(file, name, written)
     return file

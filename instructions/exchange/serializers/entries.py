@@ -1,4 +1,4 @@
-"""Resolved values as JSON: entries as a bulletin file has them, with where each came from."""
+"""Writes timetables and entries as JSON, in a bulletin file's fields, citing their bulletins."""
 
 from collections.abc import Iterable
 from datetime import datetime
@@ -20,7 +20,7 @@ def moment_json(moment: datetime | None, zone: ZoneInfo) -> str | None:
 
 
 def source_json(source: Source, zone: ZoneInfo) -> Json:
-    """Enough to cite a bulletin beside an entry."""
+    """Write enough of a bulletin to cite it beside an entry."""
     cited: Json = {"id": source.id, "kind": source.kind, "number": source.number}
     cited |= {"label": source.label, "effective": moment_json(source.effective, zone)}
     optional = {
@@ -64,7 +64,7 @@ def stop_json(stop: Stop, zone: ZoneInfo) -> Json:
 
 
 def list_json(timetable: Timetable, name: str) -> list[Json]:
-    """One of `LISTS`, or `bulletins`."""
+    """Write the timetable's list of that name: one of `LISTS`, or `bulletins`."""
     zone = timetable.zone
     if name == "bulletins":
         return [bulletin_json(source, zone) for source in timetable.bulletins]

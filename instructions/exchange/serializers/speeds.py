@@ -1,4 +1,4 @@
-"""Speeds, profiles and trip sheets as JSON."""
+"""Writes speeds, profiles and trip sheets as JSON."""
 
 from collections.abc import Iterable
 from functools import lru_cache
@@ -17,12 +17,12 @@ from instructions.domain.trips.speed_lookup import LineSpeeds, PointSpeed
 
 from .entries import Json, bulletin_json, entry_json, moment_json, source_json
 
-_shaped = lru_cache(maxsize=4096)(entry_json)
+_cached_entry_json = lru_cache(maxsize=4096)(entry_json)
 
 
 def _entry(entry: Entry[Content], timetable: Timetable) -> Json:
-    """The result is shared, so add to it only by copying."""
-    return _shaped(entry, timetable.zone)
+    """Write an entry as JSON. The result is cached and shared, so copy it to add to it."""
+    return _cached_entry_json(entry, timetable.zone)
 
 
 def _facts(needs: frozenset[str]) -> list[str]:

@@ -1,8 +1,5 @@
-"""Spreadsheets, in and out.
+"""Reads and writes spreadsheets. Excel's libraries load on first use, to save each worker 15 MB.
 
-`files` turns CSV, xlsx, xls and ods into grids of text. `tables` finds the tables in a grid,
-`headings` says what each column means, and `rows` makes entries of the rows, with `speeds`,
-`mileposts` and `moments` to read the cells that matter most. `writing` goes the other way.
-
-Excel's libraries are imported on first use. They would cost every worker 15 MB.
+`formats` turns files into grids, `tables` finds the tables in a grid, `headings` and `table_kinds`
+say what the columns mean, and `rows` makes entries of the rows. `writing` goes the other way.
 """

@@ -1,6 +1,7 @@
-"""Reading one cell: words, counts, flags, lists, and the types that railroads name."""
+"""Reads one cell as words, a count, a flag, a list or a type of entry."""
 
 import re
+from contextlib import suppress
 from decimal import Decimal
 from typing import get_args
 
@@ -63,7 +64,7 @@ def refuse_date(cell: str, wanted: str) -> None:
 
 
 def whole(figure: str) -> int | None:
-    """24.9999999 is 25, and 24.5 is no whole number."""
+    """Round a figure such as 24.9999999 to a whole number, or return None for one such as 24.5."""
     value = Decimal(figure)
     return round(value) if abs(value - round(value)) < _NOISE else None
 
@@ -71,9 +72,8 @@ def whole(figure: str) -> int | None:
 def count(cell: str) -> str:
     refuse_date(cell, "number")
     text = re.sub(r"(?i)^class ?|\s*(?:ft\.?|feet|')$", "", cell)
-    if not isinstance(cell, NumberCell) and re.fullmatch(
-        r"\d{1,3}(?:[,.'’\s]\d{3})+(?:\.0+)?", text
-    ):
+    grouped = re.fullmatch(r"\d{1,3}(?:[,.'’\s]\d{3})+(?:\.0+)?", text)
+    if grouped and not isinstance(cell, NumberCell):
         text = re.sub(r"\D", "", re.sub(r"(?<=,\d{3})\.0+$", "", text))
     if re.fullmatch(r"\d{1,9}(?:[.,]\d{1,20})?", text):
         value = whole(text.replace(",", "."))
@@ -100,15 +100,13 @@ def flag(cell: str) -> bool:
 
 
 def structure(cell: str) -> object:
-    """Conditions, junctions and the like are written as a bulletin file writes them."""
+    """Read conditions, junctions and the like, written as in a bulletin file."""
     if not cell.startswith(("[", "{")):
         raise CellError(
             f"{quoted(cell)} must be written as in a bulletin file, such as {{cars: {{over: 100}}}}"
         )
-    try:
+    with suppress(UnreadableError):
         return yaml_json.parse_json(cell)
-    except UnreadableError:
-        pass
     try:
         return yaml_json.parse(cell.encode())
     except UnreadableError as error:
@@ -122,7 +120,7 @@ def names(cell: str) -> object:
 
 
 def symbols(cell: str) -> object:
-    """People part them by spaces as often as by commas."""
+    """Read a list of symbols, parted by spaces or by commas."""
     return cell.split() if re.fullmatch(r"[^\s,]{1,3}(?: +[^\s,]{1,3})+", cell) else names(cell)
 
 
@@ -147,9 +145,8 @@ def train(cell: str) -> str | None:
 
 
 def tracks(cell: str) -> list[str]:
-    """`1 & 2` is two tracks. A track that is not a siding, turnout or yard is a main track."""
-    if isinstance(cell, DateCell):
-        refuse_date(cell, "track")
+    """Read a list of tracks, such as `1 & 2`. Any but a siding, turnout or yard is a main track."""
+    refuse_date(cell, "track")
     named = [name.strip() for name in re.split(r"(?i)[,&/+;]|\band\b", cell) if name.strip()]
     if re.search(r"(?i)\d\s*(?:-|to)\s*\d|except|other", cell):
         raise CellError(f"{quoted(cell)} does not say which tracks: list them, such as 1, 2")
@@ -171,16 +168,15 @@ def type_named(cell: str, kind: str) -> str | None:
 
 
 def types_named(cell: str, kind: str) -> list[str]:
-    """`TWC/ABS` is two. There are none if any part is not known."""
+    """Read a list of types, such as `TWC/ABS`. It is empty if any part is not known."""
     parts = [type_named(part, kind) for part in re.split(r"[/,&+-]", cell[:200])]
     found = parts if all(parts) else [type_named(cell, kind)]
     return list(dict.fromkeys(filter(None, found)))
 
 
 def check_status(cell: str) -> None:
-    if not re.fullmatch(
-        r"active|open|current|in (?:effect|force)|effective|y|yes|true|1", plain(cell)
-    ):
+    in_force = "active|open|current|in (?:effect|force)|effective|y|yes|true|1"
+    if not re.fullmatch(in_force, plain(cell)):
         raise CellError(
             f"its status is {quoted(cell)}, so it may not be in force: "
             "delete the row, or mark the column as not used"

@@ -1,4 +1,4 @@
-"""Reading dates and times from cells, without guessing whether the day or the month is first."""
+"""Reads dates and times from cells, without guessing whether the day or the month is first."""
 
 import re
 from collections.abc import Iterable
@@ -40,7 +40,7 @@ def is_open_ended(cell: str) -> bool:
 
 
 def order_of(cells: Iterable[str]) -> str:
-    """Which comes first in a file's dates, where one such as 13/01/2027 shows it."""
+    """Find whether the day or the month is first, if a date such as 13/01/2027 shows it."""
     orders = set()
     for found in filter(None, map(_FIGURES.match, cells)):
         if int(found["month"]) > 12:
@@ -51,7 +51,7 @@ def order_of(cells: Iterable[str]) -> str:
 
 
 def day_and_time(cell: str, order: str) -> tuple[str, str]:
-    """A date and a time of day, as a bulletin file writes them. Either may be missing."""
+    """Read a date and a time of day in a bulletin file's form. Either may be missing."""
     text = " ".join(cell[:80].casefold().split())
     if _SERIAL.fullmatch(text):  # a date that has lost its format
         from openpyxl.utils.datetime import from_excel

@@ -1,4 +1,4 @@
-"""Keeping text as text in a spreadsheet, and getting it back unchanged."""
+"""Escapes text so that a spreadsheet keeps it as text, and reads it back unchanged."""
 
 import re
 
@@ -6,7 +6,7 @@ LONGEST_CELL = 32_767  # Excel's limit, in UTF-16 units
 
 # What XML cannot hold, what a reader would trim or take for a line ending, and what would
 # itself look like an escape. All are written as Excel writes them: _x000D_.
-_FRAGILE = re.compile(
+_NEEDS_ESCAPE = re.compile(
     r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]|\A\s|\s\Z|x(?=[0-9A-Fa-f]{4})"
 )
 _ESCAPE = re.compile(r"_x(?!0000|[Dd][89A-Fa-f])([0-9A-Fa-f]{4})_")
@@ -16,7 +16,7 @@ _LIKE_A_FIGURE = re.compile(r"(?![1-9]\d{0,9}\Z)[\d.][\d\s.,:/%eE+-]*|(?i:true|f
 
 
 def escaped(text: str) -> str:
-    return _FRAGILE.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
+    return _NEEDS_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
 
 
 def unescaped(cell: str) -> str:
@@ -24,7 +24,7 @@ def unescaped(cell: str) -> str:
 
 
 def pieces(text: str) -> list[str]:
-    """The text, escaped, in as many cells as it needs."""
+    """Escape the text, and split it over as many cells as it needs."""
     whole = escaped(text)
     if len(whole) * 2 < LONGEST_CELL or len(whole.encode("utf-16-le")) // 2 < LONGEST_CELL:
         return [whole]
@@ -33,6 +33,6 @@ def pieces(text: str) -> list[str]:
 
 
 def guarded(cell: str, *, wording: bool) -> str:
-    """CSV has no types, so an apostrophe keeps a program from computing or converting a cell."""
+    """Put an apostrophe before a CSV cell that a program would compute or convert."""
     risky = cell.startswith((*FORMULA_SIGNS, "'")) or (wording and _LIKE_A_FIGURE.fullmatch(cell))
     return f"'{cell}" if risky else cell

@@ -93,7 +93,7 @@ class SizeBudget:
 
 @dataclass
 class Sheet:
-    """Only rows that hold something are kept, by their numbers from 1, so gaps cost nothing."""
+    """A sheet's rows, by their numbers from 1. Empty rows are not kept, so gaps cost nothing."""
 
     name: str = ""
     allowance: SizeBudget = field(default_factory=SizeBudget)
@@ -121,7 +121,7 @@ class Sheet:
         row[column] = cell
 
     def merge(self, rows: range, columns: range) -> None:
-        """A merged cell's value stands in every cell that it covers, in rows that are in use."""
+        """Copy a merged cell's value to every cell that it covers, in the rows that are in use."""
         first = self.rows.get(rows.start, [])
         if columns.start >= len(first) or not (value := first[columns.start]):
             return

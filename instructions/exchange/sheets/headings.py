@@ -1,4 +1,4 @@
-"""What a column's heading means. Its role is a field of a bulletin file, or a speed for someone.
+"""Gives a column's heading its role: a field of a bulletin file, or a speed for some trains.
 
 A speed's role is `mph` and whom it is for: `mph freight`, `mph west`, `mph passenger/freight`.
 """
@@ -20,6 +20,8 @@ METRIC = "metric"
 FIELDS = {
     kind: tuple(file_name(each.name) for each in fields(shape)) for kind, shape in KINDS.items()
 }
+FLAGS = {each.name for shape in KINDS.values() for each in fields(shape) if each.type is bool}
+LIMIT_FIELDS = {"mp", "from", "to", "station", "from_station", "to_station"}
 # Only an export has these.
 OWN_ROLES = ("kind", "scope", "division", "form", "based_on", "as_of")
 ROW_ROLES = ("subdivision", "key", "starts", "start_time", "ends", "end_time", "status", "units")
@@ -31,8 +33,8 @@ _LABELS = {
 
 COMPASS = {way + end: way for way in vocab.OPPOSITE for end in ("", *vocab.WAY_ENDINGS)}
 COMPASS |= {way[0] + end: way for way in vocab.OPPOSITE for end in vocab.WAY_INITIAL_ENDINGS}
-TRAINS = dict.fromkeys((*vocab.PASSENGER.split("|"), "pass", "p"), "passenger")
-TRAINS |= dict.fromkeys((*vocab.FREIGHT.split("|"), "f"), "freight")
+TRAINS = dict.fromkeys((*vocab.PASSENGER.split("|"), "pass", "pas", "p"), "passenger")
+TRAINS |= dict.fromkeys((*vocab.FREIGHT.split("|"), "fgt", "f"), "freight")
 _OTHER_TRACK = re.compile(f"(?P<siding>{vocab.SIDING})|(?P<turnout>{vocab.TURNOUT})|(?P<yard>yard)")
 _SPEED = {"speed", "speeds", "mph", "spd", "mas", "tsr", "psr", "maxspeed", "vmax"}
 _FILLER = re.compile(
@@ -107,7 +109,7 @@ def label(role: str) -> str:
 
 
 def plain(heading: str) -> str:
-    """`BegMP`, `Beg. M.P.` and `BEG_MP` are all `beg mp`."""
+    """Reduce a heading to lower-case words: `BegMP`, `Beg. M.P.` and `BEG_MP` are all `beg mp`."""
     words = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-zA-Z])", " ", heading[:200])
     words = normalize("NFKC", words).casefold()
     words = " ".join(re.findall(r"[^\W_]+", words.replace("#", " no ")))
@@ -118,7 +120,7 @@ _EXPORTED = {plain(label(role)): role for role in (*_FIELD_NAMES, *OWN_ROLES, *R
 
 
 def exported_role(heading: str) -> str:
-    """A text too long for one cell goes on in `Text (2)` and so on."""
+    """Return the role of an export's heading. A long text goes on in `Text (2)` and so on."""
     return _EXPORTED.get(re.sub(r" \d+$", "", plain(heading)), "")
 
 

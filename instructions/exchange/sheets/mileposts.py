@@ -1,4 +1,4 @@
-"""Reading mileposts from cells, where a comma may part thousands or decimals."""
+"""Reads mileposts from cells, where a comma may part thousands or decimals."""
 
 import re
 from collections.abc import Iterable
@@ -17,7 +17,7 @@ _RANGE = re.compile(rf"(?i)(?<=\d)([a-z]{{0,2}}?)\s*(?:[-–—]|\b(?:{THROUGH})
 _METRIC = re.compile(r"(?i)\bk[mp]|km\b|kilomet|\d\s+m$")
 _MONTH = re.compile(rf"(?i)\b(?:{'|'.join(MONTHS)})\b")
 # A letter that a scanner or a typist has put for a digit.
-_SLIP = re.compile(r"(?i)^[oil]\d|\d[oil]$")
+_LETTER_FOR_DIGIT = re.compile(r"(?i)^[oil]\d|\d[oil]$")
 _NOISE = Decimal("0.00005")
 
 
@@ -41,7 +41,7 @@ class Notation:
         return cls(point="." in marks or not (marks or delimiter == ";"), comma="," in marks)
 
     def limits(self, cell: str) -> list[str]:
-        """One milepost, or the two of a range."""
+        """Read one milepost, or the two of a range."""
         refuse_date(cell, "milepost")
         if len(cell) > 60:
             raise CellError(f"{quoted(cell)} is not a milepost")
@@ -59,7 +59,7 @@ class Notation:
 
     def _milepost(self, text: str, cell: str) -> str:
         text = re.sub(r"(?i)^(?:mile|mi\.?)\s+(?=\d)|\s*\b(?:miles?|mi\.?)$|(?<=\d)mi$", "", text)
-        if _SLIP.search(text):
+        if _LETTER_FOR_DIGIT.search(text):
             raise CellError(f"{quoted(cell)} seems to have a letter in place of a digit")
         text = _NUMBER.sub(lambda found: self._figure(found[0], cell), text, count=1)
         try:
@@ -85,10 +85,8 @@ class Notation:
         return f"{(near if noisy else round(value, 6)).normalize():f}"
 
     def _mark(self, mark: str, cell: str) -> str:
-        """What the mark in 1,463 or 1.463 is: a decimal point, or nothing."""
-        if mark == "." and not self.comma and self.point:
-            return "."
-        if mark == "," and self.comma and not self.point:
+        """Take the mark in 1,463 or 1.463 as a decimal point, or raise if that is in doubt."""
+        if (self.point, self.comma) == (mark == ".", mark == ","):
             return "."
         raise CellError(
             f"{quoted(cell)} could have decimals or thousands: "

@@ -1,4 +1,4 @@
-"""One row of a table into the entries that it states, in a bulletin file's own words."""
+"""Reads one row of a table into entries, in the fields of a bulletin file."""
 
 import re
 from collections import defaultdict
@@ -14,21 +14,12 @@ from . import cells
 from . import dates as moments
 from .cells import CellError
 from .escapes import FORMULA_SIGNS, unescaped
-from .grids import BadCell, DateCell
-from .headings import FIELDS, UNUSED, is_speed
+from .grids import BadCell
+from .headings import FIELDS, FLAGS, LIMIT_FIELDS, UNUSED, is_speed
 from .mileposts import Notation
 from .speeds import Fields, speeds
 from .table_kinds import SheetColumn, TableLayout
 
-FLAGS = {
-    "somewhere",
-    "prohibited",
-    "work_limits",
-    "no_figure",
-    "head_end_only",
-    "stop",
-    "needs_review",
-}
 NAMES = {"symbols", "tracks", "amends", "radio", "directions", "between"}
 STRUCTURES = {"when", "unless", "junctions", "aspects", "lines", "legend", "equipment"}
 MILEPOSTS = {"mp", "from", "to", "flag_mp"}
@@ -43,7 +34,6 @@ _READERS: dict[str, Callable[[str], object]] = {
     "status": cells.check_status,
     "units": cells.check_units,
 }
-_LIMITS = {"mp", "from", "to", "station", "from_station", "to_station"}
 _SPEEDS = ("mph", "named_speed", "prohibited", "work_limits", "no_figure")
 _MILEPOST = r"(?:m\.?p\.? ?)?\d[\d.,+]{0,12}[a-z]?"
 _MILEPOSTS_ONLY = re.compile(
@@ -62,11 +52,8 @@ class RowReader:
                 self.columns[column.role].append(column)
         table = layout.table
         figures = chain(*(table.cells(column.index) for column in layout.having(*MILEPOSTS)))
-        self.notation = (
-            Notation(point=True, exact=True)
-            if self.exact
-            else Notation.of(figures, table.sheet.delimiter)
-        )
+        exact = Notation(point=True, exact=True)
+        self.notation = exact if self.exact else Notation.of(figures, table.sheet.delimiter)
         dates = chain(*(table.cells(column.index) for column in layout.having(*TIMES)))
         self.date_order = date_order or moments.order_of(dates)
         self.is_work = layout.is_work
@@ -76,7 +63,7 @@ class RowReader:
         self._number = 0
 
     def place(self, number: int, role: str = "") -> str:
-        """Where a field of a row was read from."""
+        """Name the row and column that a field was read from."""
         columns = self.columns.get(role) or self.columns.get(f"{role}_station")
         if role == "mph" and not columns:
             columns = self.layout.speeds
@@ -92,15 +79,13 @@ class RowReader:
         self.notes[message].append(self._number)
 
     def values(self, number: int, row: list[str]) -> dict[str, str]:
-        """The row's cells by role, with ditto marks filled in."""
+        """Return the row's cells by role, with ditto marks filled in."""
         self._number = number
         found = {}
         for role, columns in self.columns.items():
             parts = [self._cell(role, row, column.index) for column in columns]
-            if len(parts) > 1:
-                found[role] = ("" if self.exact else "\n\n").join(filter(None, parts))
-            else:
-                found[role] = parts[0]
+            joint = "" if self.exact else "\n\n"
+            found[role] = joint.join(filter(None, parts)) if len(parts) > 1 else parts[0]
         return {role: cell for role, cell in found.items() if cell}
 
     def _cell(self, role: str, row: list[str], index: int) -> str:
@@ -122,7 +107,7 @@ class RowReader:
         return unescaped(cell) if self.exact or not in_text else cell
 
     def entries(self, kind: str, values: dict[str, str], implied: Fields) -> list[Fields]:
-        """`implied` is what the table's titles say of every row. Faults go to `faults`."""
+        """Read a row's entries, adding to `faults`. `implied` is what titles say of every row."""
         before = len(self.faults)
         fields: Fields = {}
         stated: list[Fields] = []
@@ -153,7 +138,7 @@ class RowReader:
         if role in _READERS:
             return {role: _READERS[role](cell)}
         if self.exact or role not in ("direction", "track", "type"):
-            if isinstance(cell, DateCell) and role == "number":
+            if role == "number":
                 cells.refuse_date(cell, "number")
             return {role: str(cell)}
         if role == "type":
@@ -202,17 +187,16 @@ class RowReader:
         return hours
 
     def _tidy(self, kind: str, fields: Fields, values: dict[str, str]) -> None:
-        """What people's tables say in their own way."""
+        """Turn a hand-made table's types, places and limits into a bulletin file's fields."""
         if spelled := fields.pop("_type", None):
             name = fields.get("name")
-            fields["name"] = (
-                f"{name} ({spelled})" if name and fields["type"] == ["other"] else name or spelled
-            )
+            unknown = name and fields["type"] == ["other"]
+            fields["name"] = f"{name} ({spelled})" if unknown else name or spelled
         if kind == "territory" and "track_class" in fields:
             fields.setdefault("type", "track_class")
         if kind == "run" or "place" not in FIELDS[kind]:
             return
-        if "place" in fields and not fields.keys() & _LIMITS:
+        if "place" in fields and not fields.keys() & LIMIT_FIELDS:
             self._place_limits(kind, fields)
         if "from_station" in fields and not self.columns.keys() & {"to", "to_station"}:
             ends = re.split(r"(?i) (?:and|to|[-–—]) ", fields["from_station"])
@@ -223,20 +207,17 @@ class RowReader:
         if "from" in fields and "to" in fields:
             ends = [fields["from"], fields["to"]]
             fields["from"], fields["to"] = sorted(ends, key=_along) if _alike(*ends) else ends
-        by_milepost = "mp" in fields or ("from" in fields and "to" in fields)
-        if by_milepost:
-            named = [
-                fields.pop(n) for n in ("station", "from_station", "to_station") if n in fields
-            ]
+        if "mp" in fields or ("from" in fields and "to" in fields):
+            stations = ("station", "from_station", "to_station")
+            named = [fields.pop(name) for name in stations if name in fields]
             if words := ": ".join(filter(None, (" to ".join(named), fields.get("place")))):
                 fields["place"] = words
-        if kind == "restriction" and not values.keys() & {*_LIMITS, "place"}:
-            self._fault(
-                "from", "this row has no limits: give them, or write all for the whole line"
-            )
+        if kind == "restriction" and not values.keys() & {*LIMIT_FIELDS, "place"}:
+            message = "this row has no limits: give them, or write all for the whole line"
+            self._fault("from", message)
 
     def _place_limits(self, kind: str, fields: Fields) -> None:
-        """Under Location, some rows give mileposts and others only words."""
+        """Read limits from a Location cell that holds mileposts. Other cells stay as words."""
         place = fields["place"]
         if _MILEPOSTS_ONLY.fullmatch(place):
             try:
@@ -265,7 +246,7 @@ class RowReader:
         return others[:1] if alike else stated
 
     def _spread(self, fields: Fields, stated: list[Fields]) -> Iterator[Fields]:
-        """An entry for each speed, on each track, of each type."""
+        """Yield an entry for each speed, on each track, of each type."""
         tracks, types = (_each(fields.get(name, "")) for name in ("track", "type"))
         for speed, track, its_type in product(stated, tracks, types):
             given = fields | {"track": track, "type": its_type}

@@ -1,4 +1,4 @@
-"""Reading a speed. What could be read two ways is refused: a misread speed is worse."""
+"""Reads the speeds in a cell, and refuses any that could be read two ways."""
 
 import re
 from itertools import product
@@ -19,12 +19,11 @@ _PROHIBITED = re.compile(r"prohibited|out of service|oos|closed|no movement|impa
 
 
 def speeds(cell: str, role: str) -> list[Fields]:
-    """The fields of each restriction that a cell states, for those whom its column names."""
+    """Read the fields of each restriction in a cell, for the trains that its column names."""
     refuse_date(cell, "speed")
     if names_kilometres(cell):
-        raise CellError(
-            f"{quoted(cell)} is in kilometres an hour: convert it to mph, rounding down"
-        )
+        how = "convert it to mph, rounding down"
+        raise CellError(f"{quoted(cell)} is in kilometres an hour: {how}")
     groups = [[_whom(word) for word in group.split("/")] for group in role.split()[1:]]
     text = _UNIT.sub("", cell).strip().casefold()
     if len(text) > 60:
@@ -78,9 +77,8 @@ def _pair(parts: list[str], whose: list[Fields] | None, cell: str) -> list[Field
 
 
 def _speed(text: str, cell: str) -> Fields:
-    if isinstance(cell, NumberCell) and len(text) < 30 and text[0] != "-":
-        return {"mph": _mph(text, cell)}
-    if _FIGURE.fullmatch(text):
+    is_number = isinstance(cell, NumberCell) and len(text) < 30 and text[0] != "-"
+    if is_number or _FIGURE.fullmatch(text):
         return {"mph": _mph(text.replace(",", "."), cell)}
     if named := _NAMED.fullmatch(plain(text)):
         return {"named_speed": named[1]}

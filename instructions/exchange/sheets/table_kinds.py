@@ -1,4 +1,4 @@
-"""What kind of table this is and what each column holds: as recognised, or as a person says."""
+"""Works out a table's kind and what each column holds, unless the user has said so."""
 
 import re
 from collections import defaultdict
@@ -42,7 +42,7 @@ _BOOKKEEPING = re.compile(
     rf"{_STAMP.pattern}|\b(?:division|region|state|id|no|num|number|length|len|ft|feet|miles"
     r"|degrees?|grade|elevation|count|tracks|year|delay|minutes|rank)\b"
 )
-_LIMITS = {"mp", "from", "to", "station", "from_station", "to_station", "place"}
+_LIMITS = {*headings.LIMIT_FIELDS, "place"}
 _PROHIBITIONS = {"prohibited", "named_speed", "work_limits", "in_charge"}
 # What a role is called in a kind of table that has no field of that name.
 _OTHERWISE = {
@@ -94,7 +94,7 @@ class TableLayout:
 
     @property
     def implied_type(self) -> str:
-        """Of every row, where no column gives it: as a title says, or the heading of the names."""
+        """The type of rows that give none, taken from a title or the heading of the names."""
         words = [*self.titles, *(plain(column.heading) for column in self.having("name"))]
         return next(filter(None, (type_named(each, self.kind) for each in words)), "other")
 
@@ -111,7 +111,7 @@ class TableLayout:
         return self.kind == "restriction" and not self.table.exported and (told or self.is_work)
 
     def problems(self) -> Iterator[Finding]:
-        """What a person must settle before any row is read."""
+        """Yield the faults that a person must settle before any row is read."""
         by_role = defaultdict(list)
         for column in self.columns:
             by_role[column.role].append(column)
@@ -135,9 +135,7 @@ class TableLayout:
         if unused := [str(c) for c in self.having(UNUSED) if c.samples and not c.chosen]:
             message = f"not used: {', '.join(unused)}"
             yield Finding("unused", message, is_error=False, place=self.table.place())
-        points = any(
-            c.mostly(lambda cell: cell.replace(".", "").isdigit()) for c in self.having("mp")
-        )
+        points = any(c.mostly(lambda mp: mp.replace(".", "").isdigit()) for c in self.having("mp"))
         if self.speeds and points and not self.having("from", "from_station"):
             yield warning("points", "each speed is for one milepost, not on to the next row's")
 
@@ -146,7 +144,7 @@ class TableLayout:
 
 
 def kind_in(title: str) -> str:
-    """The kind of table that a title, or the name of a sheet or a file, speaks of."""
+    """Find the kind of table that a title, or the name of a sheet or a file, speaks of."""
     found = (kind for kind, words in _HINTS.items() if re.search(rf"\b(?:{words})\b", plain(title)))
     return next(found, "")
 
@@ -154,7 +152,7 @@ def kind_in(title: str) -> str:
 def lay_out(
     number: int, table: SheetTable, filename: str, kind: str, roles: Mapping[str, str]
 ) -> TableLayout:
-    """`kind` and `roles` are a person's corrections: roles by column letter or by heading."""
+    """Work out a table's layout. `kind`, and `roles` by letter or heading, are the user's word."""
     titles = [" ".join(dict.fromkeys(filter(None, cells))) for _, cells in reversed(table.titles)]
     columns = list(_columns(table, number, roles))
     layout = TableLayout(number, table, [*titles, table.sheet.name, filename], columns)
@@ -190,13 +188,11 @@ def _columns(table: SheetTable, number: int, roles: Mapping[str, str]) -> Iterat
 
 
 def _by_content(column: SheetColumn, layout: TableLayout) -> str:
-    """Some headings mean different things: what stands under them tells which."""
+    """Settle the role of an ambiguous heading by the cells under it."""
     role, bare = column.role, not re.search(r"mp|mile", plain(column.heading))
     if role in ("from", "to") and bare:
         others = (each for each in layout.having(role, "mp") if each.index < column.index)
-        placed = any(
-            each.role in (role, "mp") and not each.mostly(looks_timely) for each in layout.columns
-        )
+        placed = any(not each.mostly(looks_timely) for each in layout.having(role, "mp"))
         if (placed and column.mostly(looks_timely)) or (not column.samples and any(others)):
             return "starts" if role == "from" else "ends"
         if column.mostly(lambda cell: re.match(r"(?i)CP |[^\d]{3,}$", cell) and type(cell) is str):
@@ -245,7 +241,7 @@ def _kind(layout: TableLayout) -> str:
 
 
 def _typed(layout: TableLayout) -> str:
-    """The kind of entry whose types a column lists, in half of its rows or more."""
+    """Find the kind of entry whose types a column lists, in half of its rows or more."""
     for column in layout.having("type"):
         if "station" in map(plain, column.samples):
             return "station"
@@ -284,7 +280,7 @@ def _has_miles_beside(column: SheetColumn, layout: TableLayout) -> bool:
 
 
 def _numbers_rows(column: SheetColumn, layout: TableLayout) -> bool:
-    """The lines of a track bulletin are numbered, and that is no line of railroad."""
+    """Whether a Line column only numbers the rows, as in a track bulletin."""
     figures = [cell for cell in layout.table.cells(column.index) if cell.isdigit()]
     counted = len(figures) == len(set(figures)) > 1 or layout.temporary
     return counted and column.mostly(str.isdigit)
@@ -312,7 +308,7 @@ def _may_narrow(column: SheetColumn, layout: TableLayout) -> bool:
 
 
 def _pair_limits(layout: TableLayout) -> None:
-    """One heading, such as Between Mileposts, may stand over both limits."""
+    """Make From and To of two columns under one heading, such as Between Mileposts."""
     for first, second in pairwise(layout.columns):
         spans = _SPANNING.search(plain(first.heading)) and second.mostly(is_numeric)
         shared = second.heading == first.heading or (spans and not second.heading)
@@ -322,7 +318,7 @@ def _pair_limits(layout: TableLayout) -> None:
 
 
 def _prefer_reduced(layout: TableLayout) -> None:
-    """A list of slow orders often shows the track's usual speed beside each."""
+    """Leave out the track's usual speed where it stands beside a slow order's."""
     reduced = {c.role for c in layout.speeds if _REDUCED.search(plain(c.heading))}
     for column in layout.speeds:
         words = plain(column.heading)

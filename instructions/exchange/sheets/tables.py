@@ -1,4 +1,4 @@
-"""Finding the tables on a sheet, among its titles, blank rows and footnotes."""
+"""Finds the tables on a sheet, among its titles, blank rows and footnotes."""
 
 import re
 from collections.abc import Iterator
@@ -13,7 +13,7 @@ Row = tuple[int, list[str]]
 
 _NUMERIC = re.compile(r"(?i)(?:m\.?p\.? ?)?-?\.?\d[\d.,+/ :-]*(?:mph|[a-z]{1,2})?")
 # Every table says where, or what, in one of these.
-_ANCHORS = {"from", "to", "mp", "station", "from_station", "place", "name", "text", "title"}
+_KEY_ROLES = {"from", "to", "mp", "station", "from_station", "place", "name", "text", "title"}
 _ALL_TABLE = 0.8
 
 
@@ -27,7 +27,7 @@ class SheetTable:
 
     @cached_property
     def exported(self) -> bool:
-        """Made by Highball, so that every cell means exactly what it says."""
+        """Whether Highball made it, so that every cell means exactly what it says."""
         return "based_on" in map(exported_role, self.headings)
 
     @cached_property
@@ -35,7 +35,7 @@ class SheetTable:
         return max([len(self.headings), *(len(cells) for _, cells in self.rows)])
 
     def cells(self, column: int) -> Iterator[str]:
-        """Those of a column that hold something, less the rows that are only a caption."""
+        """Yield a column's cells that hold something, skipping rows that are only a caption."""
         for _, cells in self.rows:
             if column < len(cells) and cells[column] and not caption(cells):
                 yield cells[column]
@@ -50,21 +50,21 @@ def is_numeric(cell: str) -> bool:
 
 
 def caption(cells: list[str]) -> str:
-    """The words of a row that holds nothing else, in one cell or merged over several."""
+    """Return the words of a row that holds nothing else, in one cell or merged over several."""
     last = cells[-1]
     return last if all(cell in ("", last) for cell in cells) and not is_numeric(last) else ""
 
 
 def _recognised(cells: list[str]) -> int:
-    """How many different things a row names, if it can be a header at all."""
+    """Count the different roles that a row names, or return 0 if it cannot be a header."""
     if any(map(is_numeric, cells)):
         return 0
     roles = {role_of(cell[:200]) for cell in cells if cell} - {UNUSED}
-    return len(roles) if roles & _ANCHORS or "metric" in roles else 0
+    return len(roles) if roles & _KEY_ROLES or "metric" in roles else 0
 
 
 def _stacked(upper: list[str], lower: list[str]) -> list[str]:
-    """Two rows of headings as one: `Speed` above `Psgr` and `Frt`."""
+    """Join two rows of headings, such as `Speed` above `Psgr` and `Frt`."""
     headings, above = [], ""
     for top, bottom in zip_longest(upper, lower, fillvalue=""):
         above = top or (above if bottom else "")
@@ -75,7 +75,7 @@ def _stacked(upper: list[str], lower: list[str]) -> list[str]:
 
 
 def _header(rows: list[Row], index: int, *, first: bool) -> tuple[list[str], int]:
-    """The headings that begin at this row, and how many rows they take: none, one or two."""
+    """Return the headings that begin at this row, and how many rows they take: 0, 1 or 2."""
     number, cells = rows[index]
     if any(map(is_numeric, cells)) or caption(cells):
         return [], 0
@@ -102,9 +102,7 @@ def _is_lower_header(upper: list[str], lower: list[str]) -> bool:
     whole = _recognised(lower) >= _recognised(_stacked(upper, lower)) > _recognised(upper)
     spans = len(set(filter(None, upper))) < len(lower)
     qualifies = any(is_speed(role_of(cell[:200])) for cell in upper if cell)
-    return (
-        known == len(words) and (qualifies or not whole) and (spans or len(words) > 1 or qualifies)
-    )
+    return known == len(words) and (qualifies or (not whole and (spans or len(words) > 1)))
 
 
 def find_tables(sheet: Sheet) -> list[SheetTable]:
@@ -128,7 +126,7 @@ def find_tables(sheet: Sheet) -> list[SheetTable]:
 
 
 def _take_titles(rows: list[Row]) -> list[Row]:
-    """Captions just above a header belong to its table, not to the one before."""
+    """Remove and return the captions that end `rows`: they are titles of the next table."""
     titles: list[Row] = []
     while rows and caption(rows[-1][1]):
         titles.append(rows.pop())
@@ -136,7 +134,7 @@ def _take_titles(rows: list[Row]) -> list[Row]:
 
 
 def _unrecognised(sheet: Sheet, rows: list[Row]) -> list[SheetTable]:
-    """A table all the same, so that a person can say what its columns are."""
+    """Make a table of rows with no known header, so that a person can name its columns."""
     if not rows:
         return []
     first = next((at for at, (_, cells) in enumerate(rows) if not caption(cells)), 0)
@@ -156,6 +154,5 @@ def is_all_table(sheet: Sheet) -> bool:
         for table in tables
         for _, cells in table.rows
     )
-    return full >= _ALL_TABLE * (
-        sum(len(t.rows) + len(t.titles) for t in tables) - len(tables[0].titles)
-    )
+    rows = sum(len(table.rows) + len(table.titles) for table in tables) - len(tables[0].titles)
+    return full >= _ALL_TABLE * rows

@@ -1,4 +1,4 @@
-"""What a title above a table, or a caption inside one, says of the rows beneath it."""
+"""Reads what a title above a table, or a caption inside one, says of the rows beneath it."""
 
 import re
 
@@ -25,7 +25,7 @@ def subdivision_in(title: str) -> str:
 
 
 def whom_in(title: str) -> Fields:
-    """`Eastward` or `Freight trains`, but not the `East Division` or `Acme Freight Lines`."""
+    """Read the direction and class in `Eastward` or `Freight trains`, but not `East Division`."""
     words = [word for word in plain(title).split() if not _FILLER.fullmatch(word)]
     ways = {COMPASS[word] for word in words if word in COMPASS and word.endswith(("ward", "bound"))}
     trains = {TRAINS[word] for word in words if word in TRAINS and len(word) > 2}

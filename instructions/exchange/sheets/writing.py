@@ -1,4 +1,4 @@
-"""A bulletin file as a workbook or as CSV, and blank templates. Text is only ever text."""
+"""Writes a bulletin file as a workbook or CSV, and blank templates. Text stays text."""
 
 import csv
 import io
@@ -10,7 +10,7 @@ from instructions.domain.entry.contents import LISTS
 
 from .escapes import guarded, pieces
 from .headings import FIELDS, label
-from .rows import MILEPOSTS, NAMES
+from .rows import MILEPOSTS, NAMES, TIMES
 from .table_kinds import ABOUT, TABLE_KINDS
 
 Row = dict[str, Any]  # by role
@@ -38,34 +38,22 @@ TEMPLATES = {
     "Features": "Type, MP, Name, Remarks",
     "Rules": "Number, Title, Text",
 }
-_NOT_WORDING = {
-    *MILEPOSTS,
-    "printed_miles_to_next",
-    "printed_length_miles",
-    "starts",
-    "ends",
-    "as_of",
-}
+_NOT_WORDING = {*MILEPOSTS, *TIMES, "as_of", "printed_miles_to_next", "printed_length_miles"}
 
 
 def _rows(bulletin: dict[str, Any]) -> Iterator[Row]:
-    """Every row says what it was made from, so that sorting and copying cannot lose that."""
+    """Yield an export's rows. Each names its basis, so that sorting and copying cannot lose it."""
     basis = {name: bulletin[name] for name in ("based_on", "as_of")}
     scopes = [({"subdivision": each["slug"]}, each) for each in bulletin.get("subdivisions", ())]
     for kind in ("division", "rulebook"):
-        scopes += (
-            ({"scope": f"{kind} {each['slug']}"}, each) for each in bulletin.get(f"{kind}s", ())
-        )
+        scopes += [({"scope": f"{kind} {s['slug']}"}, s) for s in bulletin.get(f"{kind}s", ())]
     scopes.append(({"scope": "system"}, bulletin.get("system", {})))
     for whose, written in scopes:
-        if facts := {
-            name: value for name, value in written.items() if name not in (*LISTS, "slug")
-        }:
+        if facts := {name: written[name] for name in written if name not in (*LISTS, "slug")}:
             yield {"kind": "facts", **whose, **facts, **basis}
         for name, shape in LISTS.items():
-            yield from (
-                {"kind": shape.kind, **whose, **each, **basis} for each in written.get(name, ())
-            )
+            for each in written.get(name, ()):
+                yield {"kind": shape.kind, **whose, **each, **basis}
 
 
 def _cells(role: str, value: object) -> list[Cell]:
@@ -81,7 +69,7 @@ def _cells(role: str, value: object) -> list[Cell]:
 
 
 def _table(rows: list[Row], kinds: list[str]) -> tuple[list[tuple[str, str]], list[list[Cell]]]:
-    """Its columns, as roles and headings, and its rows. A column that no row needs is left out."""
+    """Lay out rows as (role, heading) columns and cells, leaving out columns that none needs."""
     written = [{role: _cells(role, value) for role, value in row.items()} for row in rows]
     usual = ["kind", "subdivision", "scope", "key", *(r for kind in kinds for r in _LEADING[kind])]
     others = [*(role for kind in kinds for role in FIELDS[kind]), "starts", "ends", "form"]
@@ -101,14 +89,12 @@ def _table(rows: list[Row], kinds: list[str]) -> tuple[list[tuple[str, str]], li
 def write_csv(bulletin: dict[str, Any]) -> bytes:
     kinds = sorted(FIELDS, key=lambda kind: kind != "restriction")
     columns, rows = _table(list(_rows(bulletin)), kinds)
-    wording = [role not in _NOT_WORDING for role, _ in columns]
-    lines = (
-        [
-            guarded(cell, wording=words) if isinstance(cell, str) else cell
-            for cell, words in zip(row, wording, strict=True)
-        ]
-        for row in rows
-    )
+
+    def guard(cell: Cell, column: tuple[str, str]) -> Cell:
+        wording = column[0] not in _NOT_WORDING
+        return guarded(cell, wording=wording) if isinstance(cell, str) else cell
+
+    lines = [list(map(guard, row, columns)) for row in rows]
     return _csv([[heading for _, heading in columns], *lines])
 
 
@@ -128,7 +114,7 @@ def write_xlsx(bulletin: dict[str, Any]) -> bytes:
 
 
 def template(file_type: str, name: str = "") -> bytes:
-    """A workbook with a sheet for each of `TEMPLATES`, or one of them as CSV."""
+    """Write a workbook with a sheet for each of `TEMPLATES`, or one of them as CSV."""
     headings = {title: ["Subdivision", *words.split(", ")] for title, words in TEMPLATES.items()}
     if file_type == "csv":
         return _csv([headings[name]])

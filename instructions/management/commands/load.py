@@ -29,11 +29,11 @@ class Command(BaseCommand):
 
     def _load(self, file: Path, *, publish: bool) -> None:
         now = timezone.now()
-        manuscript = read_path(file, now)
+        proposed = read_path(file, now)
         if publish:
-            loaded = load_published(manuscript, now)
+            loaded = load_published(proposed, now)
         else:
-            loaded = load_draft(manuscript, by=None, now=now)
+            loaded = load_draft(proposed, by=None, now=now)
         for finding in loaded.warnings:
             self.stderr.write(f"{file}: warning: {finding}", self.style.WARNING)
         count = loaded.bulletin.entries.count()

@@ -1,4 +1,4 @@
-"""From a file's bytes to its lines. The bytes say what kind of file it is, not the name."""
+"""Reads a document's lines in whichever format it is. The bytes say which, not the name."""
 
 import re
 from dataclasses import replace

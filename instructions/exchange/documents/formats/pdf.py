@@ -1,4 +1,4 @@
-"""The lines of a PDF's text layer, in reading order, with columns left where they stand."""
+"""Reads the lines of a PDF's text layer in reading order, with columns left where they stand."""
 
 import io
 import re
@@ -102,7 +102,7 @@ def _page_lines(page: Any) -> Iterator[SourceLine]:
 
 
 def _table(table: Any) -> _TextPiece | None:
-    """A table ruled into cells. A frame, or columns with no rules across, is read as words."""
+    """Read a table ruled into cells. Return None for a frame, or columns with no rules across."""
     rows = [[cell or "" for cell in row] for row in table.extract(x_tolerance_ratio=0.15)]
     cells = [cell for row in rows for cell in row]
     stacked = any(re.search(r"(?m)^[\d.]+( MPH)?\n[\d.]+( MPH)?$", cell) for cell in cells)
@@ -148,17 +148,13 @@ def _spaced(row: _Row, edge: float, pitch: float) -> str:
 
 
 def _columns(rows: list[_Row]) -> list[list[_Row]]:
-    """The page in reading order. What crosses the gutter parts it into bands."""
+    """Split a page into columns, in reading order. A row across the gutter starts a new band."""
     if not rows:
         return []
     start, end = min(row[0].left for row in rows), max(row[-1].right for row in rows)
-    gutter = min(
-        (
-            start + (end - start) * percent / 100
-            for percent in sorted(range(40, 71), key=_off_centre)
-        ),
-        key=lambda place: sum(_crosses(row, place) for row in rows),
-    )
+    from_centre = sorted(range(40, 71), key=lambda percent: abs(percent - 50))
+    places = (start + (end - start) * percent / 100 for percent in from_centre)
+    gutter = min(places, key=lambda place: sum(_crosses(row, place) for row in rows))
     columns: list[list[_Row]] = [[]]
     band: list[_Row] = []
     for row in [*rows, []]:
@@ -174,10 +170,6 @@ def _columns(rows: list[_Row]) -> list[list[_Row]]:
         columns[-1] += [row] if row else []
         band = []
     return [column for column in columns if column]
-
-
-def _off_centre(percent: int) -> int:
-    return abs(percent - 50)
 
 
 def _crosses(row: _Row, gutter: float) -> bool:
@@ -201,7 +193,7 @@ def _stands_alone(side: list[_Row], width: float) -> bool:
 
 
 def _with_running_headers(lines: list[SourceLine]) -> list[SourceLine]:
-    """Of the lines near an edge, only those that recur are running headers. No row ever is."""
+    """Mark the lines that recur near an edge as running headers. A table's row is never one."""
 
     def shape(line: SourceLine) -> str:
         return re.sub(r"\d+", "0", " ".join(line.text.split()))

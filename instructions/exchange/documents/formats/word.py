@@ -1,4 +1,4 @@
-"""The lines of a Word file: paragraphs with their automatic numbers, and table rows with tabs."""
+"""Reads a Word file's lines: paragraphs with their automatic numbers, and rows with tabs."""
 
 import io
 from collections.abc import Iterator
@@ -48,23 +48,21 @@ def _lines(document: Any) -> tuple[list[SourceLine], list[ReviewerNote]]:
     def roots(*kinds: str) -> list[Element]:
         return [parse_xml(part.blob) for kind in kinds for part in parts.get(kind, [])]
 
-    printer = _Printer(roots("styles"), roots("numbering"))
+    reader = _BlockReader(roots("styles"), roots("numbering"))
     lines = [
         SourceLine(0, line.text, margin=True)
         for root in roots("header", "footer")
-        for line in printer.blocks(root)
+        for line in reader.blocks(root)
         if line.text.strip()
     ]
     for root in (document.element.body, *roots("footnotes", "endnotes")):
-        lines += printer.blocks(root)
+        lines += reader.blocks(root)
     notes = []
     if "image" in parts:
-        notes.append(ReviewerNote("The document has pictures. Text in a picture is not read."))
+        notes.append("The document has pictures. Text in a picture is not read.")
     if next(document.element.body.iter(qn("w:ins"), qn("w:del")), None) is not None:
-        notes.append(
-            ReviewerNote("The document has tracked changes. It is read as if all were accepted.")
-        )
-    return lines, notes
+        notes.append("The document has tracked changes. It is read as if all were accepted.")
+    return lines, list(map(ReviewerNote, notes))
 
 
 def _value(element: Element, path: str) -> str | None:
@@ -94,7 +92,7 @@ def _text(element: Element) -> str:
 
 
 def _children(element: Element, *tags: str) -> Iterator[Element]:
-    """Its children of these kinds, looking through content controls and tracked insertions."""
+    """Yield children with these tags, looking through content controls and tracked insertions."""
     for child in element:
         if child.tag in map(qn, tags):
             yield child
@@ -115,8 +113,8 @@ def _numeral(count: int, style: str) -> str:
     return numeral.upper() if style.startswith("upper") else numeral
 
 
-class _Printer:
-    """Word stores no automatic number: it counts them as it prints, and so must we."""
+class _BlockReader:
+    """Reads paragraphs and tables as lines, counting automatic numbers, which Word never stores."""
 
     def __init__(self, styles: list[Element], numbering: list[Element]) -> None:
         self.styles = _by_id(styles, "w:style", "w:styleId")
@@ -154,7 +152,7 @@ class _Printer:
             yield SourceLine(0, "\t".join(" ".join(column) for column in columns))
 
     def _setting(self, paragraph: Element, path: str) -> str | None:
-        """A paragraph's own setting, or else the one that its style inherits."""
+        """Return a paragraph's own setting, or else the one that its style inherits."""
         holder, style = paragraph, _value(paragraph, "pPr/pStyle")
         for _ in range(10):
             if (value := _value(holder, f"pPr/{path}")) is not None or style not in self.styles:

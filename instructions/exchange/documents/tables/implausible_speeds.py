@@ -14,7 +14,7 @@ _ZONES = 60  # the longest stretches, which are all that a speed is compared wit
 
 
 def hidden_speeds(findings: Sequence[ParsedEntry], mileage: Mileage) -> Iterator[int]:
-    """The indexes of speeds that lie inside an earlier, lower one.
+    """Yield the indexes of speeds that lie inside an earlier, lower one.
 
     The lowest speed governs, so a curve's 30, misread as 50 in a zone of 40, would vanish.
     """
@@ -31,13 +31,13 @@ def hidden_speeds(findings: Sequence[ParsedEntry], mileage: Mileage) -> Iterator
     for index, (speed, start, end) in speeds.items():
         earlier = (speeds[zone] for zone in zones if zone < index)
         if any(
-            low <= start and end <= high and end - start < high - low and _outranks(zone, speed)
+            low <= start and end <= high and end - start < high - low and _hides(zone, speed)
             for zone, low, high in earlier
         ):
             yield index
 
 
-def _outranks(zone: Restriction, speed: Restriction) -> bool:
+def _hides(zone: Restriction, speed: Restriction) -> bool:
     return (
         (zone.mph or 0) < (speed.mph or 0)
         and not zone.when

@@ -1,13 +1,13 @@
-"""Lists of places under a heading: territories, detectors, clearances, tracks and equations."""
+"""Reads lists of territories, detectors, clearances, tracks and equations under a heading."""
 
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, get_args
+from typing import Any
 
-from instructions.domain.entry.contents import Feature, FeatureType, Territory
+from instructions.domain.entry.contents import Feature, Territory
 from instructions.domain.entry.mileposts import Milepost
-from instructions.exchange.vocabulary import TERRITORY_TYPES, WAY
+from instructions.exchange.vocabulary import FEATURE_TYPES, TERRITORY_TYPES, WAY
 
 from ..headings import BRANCH, topic_of
 from ..lines import SourceLine, numbers
@@ -109,19 +109,16 @@ class PlaceListReader:
             self.kinds = self.titled
 
     def _row(self, line: SourceLine) -> Iterator[ParsedEntry]:
-        featured = bool(self.kinds) and self.kinds[0] in get_args(FeatureType)[:-1]
-        if featured:
-            contents: list[Any] = list(_features(line, self.kinds[0]))
-        else:
-            contents = list(_territories(line.row, self.kinds))
-        return (ParsedEntry(content, numbers([line])) for content in contents)
+        featured = bool(self.kinds) and self.kinds[0] in FEATURE_TYPES
+        found = _features(line, self.kinds[0]) if featured else _territories(line.row, self.kinds)
+        return (ParsedEntry(content, numbers([line])) for content in found)
 
 
 def _kinds(words: str) -> list[str]:
     topic = topic_of(words)
     if topic == "speed":
         return []
-    return [topic] if topic in get_args(FeatureType)[:-1] else _territory_kinds(words)
+    return [topic] if topic in FEATURE_TYPES else _territory_kinds(words)
 
 
 def _territory_kinds(words: str) -> list[str]:
@@ -147,9 +144,8 @@ def _features(line: SourceLine, kind: str) -> Iterator[Feature]:
     row, marks = line.row, marks_in(line.row)
     if _ANOTHER_LINE.search(row):
         return
-    bare = not re.sub(
-        r"(?i)^detectors (?:are )?(?:located )?at|MP|Mile(?: ?post)?s?|and|[\d\W]", "", row
-    )
+    filler = r"(?i)^detectors (?:are )?(?:located )?at|MP|Mile(?: ?post)?s?|and|[\d\W]"
+    bare = not re.sub(filler, "", row)
     if len(marks) > 1 and bare and kind == "detector":
         starts = [0, *(mark.end for mark in marks)]
         for start, mark in zip(starts, marks, strict=False):

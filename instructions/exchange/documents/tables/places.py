@@ -58,7 +58,7 @@ class ParsedLimits:
 
 
 def marks_in(row: str) -> list[MilepostMatch]:
-    """A whole number is a milepost only after "MP", or as one of a pair of limits."""
+    """Find a row's mileposts. A whole number counts only after "MP", or in a pair of limits."""
     marks: list[MilepostMatch] = []
     for found in _MARK.finditer(row):
         gap = row[marks[-1].end : found.start()] if len(marks) % 2 else ""
@@ -73,7 +73,7 @@ def marks_in(row: str) -> list[MilepostMatch]:
 
 
 def milepost_of(cell: str) -> Milepost | None:
-    """The milepost that a cell holds, if it holds nothing else."""
+    """Read the milepost that a cell holds, if it holds nothing else."""
     found = _MARK.fullmatch(cell)
     try:
         return Milepost.parse(found["milepost"].replace("-", " ")) if found else None
@@ -82,7 +82,7 @@ def milepost_of(cell: str) -> Milepost | None:
 
 
 def limits_of(row: str, first: MilepostMatch, last: MilepostMatch) -> ParsedLimits | None:
-    """Two mileposts as the ends of a stretch, if what stands between them says so."""
+    """Read two mileposts as the ends of a stretch, if what stands between them says so."""
     gap = row[first.end : last.start]
     if _JOINED.fullmatch(gap) or gap == " ":
         words = ""
@@ -97,7 +97,7 @@ def limits_of(row: str, first: MilepostMatch, last: MilepostMatch) -> ParsedLimi
 
 
 def stations_in(row: str, stations: Mapping[str, str]) -> tuple[dict[str, Any], str] | None:
-    """The limits that open a row, if one or both are stations of the line; and the rest of it."""
+    """Split a row into its opening limits and the rest, if one or both limits are stations."""
     found = _NAMED_LIMITS.match(row)
     if not found or marks_in(row[found.end() :]):
         return None
@@ -116,7 +116,7 @@ def without(row: str, mark: MilepostMatch) -> str:
 
 
 def tidy(words: str) -> str:
-    """What is left of a row, fit to be a name."""
+    """Trim what is left of a row, so that it can be a name."""
     words = " ".join(re.sub(r"\([\s,]*\)", " ", words).split()).strip(" ,;:-–—•")
     words = words.removeprefix(". ").removesuffix(" .").strip(" ,;:-–—")
     if re.fullmatch(r"\([^()]*\)\.?", words):
@@ -125,5 +125,5 @@ def tidy(words: str) -> str:
 
 
 def bound_for(words: str) -> list[str]:
-    """The directions that are named as ways of travel: "eastward", not "east switch"."""
+    """List the directions that are named as ways of travel: "eastward", not "east switch"."""
     return list(dict.fromkeys(found.lower() for found in _BOUND.findall(words)))

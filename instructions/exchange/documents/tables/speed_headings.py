@@ -1,4 +1,4 @@
-"""The headings of a speed table, and what they say of the rows below them."""
+"""Reads the headings of a speed table, and what they say of the rows below them."""
 
 import re
 from collections.abc import Mapping
@@ -33,7 +33,7 @@ _STARTS_AFRESH = re.compile(
 
 @dataclass(frozen=True)
 class SpeedColumn:
-    """Whose the figures in one column are."""
+    """The trains, track and direction that one column's figures are for."""
 
     train: str | None = None
     track: str = ""
@@ -109,7 +109,7 @@ class SpeedTable:
             self.single = True
 
     def _columns_of(self, line: SourceLine) -> list[SpeedColumn]:
-        """Its columns of figures, if there are several and the rest of it is plain."""
+        """Read a heading's columns of figures, if there are several and the rest is plain."""
         columns: list[SpeedColumn] = []
         for cell in line.cells:
             if column := _column(cell.text, after=bool(columns)):
@@ -122,7 +122,7 @@ class SpeedTable:
         return self._under_groups(columns) if len(columns) > 1 else []
 
     def _under_groups(self, columns: list[SpeedColumn]) -> list[SpeedColumn]:
-        """The line above may head groups of these columns."""
+        """Apply to these columns the line above, if it heads groups of them."""
         groups = self.columns if self.grouping else []
         weighed = any(each.tpob for each in columns) and {e.train for e in columns} == {"freight"}
         if weighed and groups[:1] == [SpeedColumn("passenger")]:
@@ -142,7 +142,7 @@ class SpeedTable:
         ]
 
     def row_of(self, line: SourceLine) -> str:
-        """With one spelling of the unit, and the number of a track or note told from a speed."""
+        """Return the row with the unit as MPH, and numbers of tracks and notes labelled."""
         cells = _cells(line)
         if len(cells) == len(self.titles):
             line = SourceLine(line.number, "\t".join(map(_spelt_out, self.titles, cells)))
@@ -184,11 +184,10 @@ def _column(heading: str, *, after: bool) -> SpeedColumn | None:
 def _shared_terms(
     line: SourceLine, columns: list[SpeedColumn], terms: SpeedQualifiers
 ) -> SpeedQualifiers | None:
-    """What a heading's other cells say of all its columns."""
+    """Read what a heading's other cells say of all its columns."""
     named = [cell for cell in line.cells if _column(cell.text, after=True)][-len(columns) :]
     others = " ".join(cell.text for cell in line.cells if cell not in named)
-    if classes_in(others) or (
-        any(e.untyped for e in columns) and SpeedColumn("freight") not in columns
-    ):
+    lacks_freight = any(each.untyped for each in columns) and SpeedColumn("freight") not in columns
+    if classes_in(others) or lacks_freight:
         return None
     return heading_terms(others, terms)

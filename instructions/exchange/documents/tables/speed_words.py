@@ -1,4 +1,4 @@
-"""The words of speed tables. A word that is not known here may be a condition."""
+"""Reads whom a speed table's words apply to. A word that is not known may be a condition."""
 
 import re
 from dataclasses import dataclass, replace
@@ -69,7 +69,7 @@ _NO_MEANING = re.compile(
 )
 _EXCLUDES = re.compile(
     r"(?i)\b(?:except|not)\b(?! as| exceeding| where)"
-    rf".*\b(?:{_CLASSES}|main|track|\w+ward)"
+    rf".*\b(?:{_CLASSES}|pass|main|track|\w+ward)"
     r"|\bother (?:than|tracks)\b"
 )
 _WAYS = {way[0].upper(): way for way in vocab.OPPOSITE}
@@ -77,7 +77,7 @@ _WAYS = {way[0].upper(): way for way in vocab.OPPOSITE}
 
 @dataclass(frozen=True)
 class SpeedQualifiers:
-    """To whom a speed applies."""
+    """The trains, direction and track that a speed applies to."""
 
     direction: str | None = None
     track: str = ""
@@ -95,7 +95,7 @@ def tracks_in(words: str) -> set[str]:
 
 
 def classes_in(words: str) -> list[str]:
-    """The kinds of train that a heading names, from left to right."""
+    """List the classes of train that a heading names, from left to right."""
     found = [
         (each.start(), train)
         for train, pattern in (("passenger", _PASSENGER), ("freight", _FREIGHT))
@@ -105,7 +105,7 @@ def classes_in(words: str) -> list[str]:
 
 
 def heading_terms(words: str, terms: SpeedQualifiers) -> SpeedQualifiers | None:
-    """The terms that a plain heading sets. None where it has a column for each of several."""
+    """Apply a plain heading to `terms`. Return None if it names several, or excepts any."""
     ways = bound_for(words)
     words = re.sub(r"(?i)\bmain track (?=switches|turnouts|crossovers)", "", words)
     tracks = tracks_in(words)
@@ -127,7 +127,7 @@ def heading_terms(words: str, terms: SpeedQualifiers) -> SpeedQualifiers | None:
 
 
 def row_terms(words: str, terms: SpeedQualifiers) -> tuple[SpeedQualifiers, str] | None:
-    """The terms that a row adds, and the words that remain. None where it gives one twice."""
+    """Return `terms` with what a row adds, and its other words; or None if it gives one twice."""
     ways = {(way or _WAYS[letter]).lower() for way, letter in _WAY.findall(words)}
     tracks = tracks_in(words) | ({"siding"} if _ON_SIDING.fullmatch(_last_phrase(words)) else set())
     words = _ON_SIDING.sub("siding", words)

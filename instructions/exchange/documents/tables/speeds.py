@@ -1,4 +1,4 @@
-"""Speed tables. A row gets a figure only when every word of it is accounted for.
+"""Reads speed tables. A row gets a figure only when every word of it is accounted for.
 
 Any other row leaves a restriction with no figure, so that a crew is sent to read it.
 """
@@ -50,13 +50,12 @@ def speed_rows(
         row = table.row_of(line)
         if not (section.title or section.number) and _MAXIMUM.fullmatch(row):
             table.active = True  # below a station table, this row is often all the heading there is
-        if waiting and not marks_in(row) and _continues(row, table):
-            yield from _row([*waiting, line], table)
-            waiting = []
-            continue
         if waiting:
-            yield from _row(waiting, table)
+            continued = not marks_in(row) and _continues(row, table)
+            yield from _row([*waiting, line] if continued else waiting, table)
             waiting = []
+            if continued:
+                continue
         if not _is_row(row, table):
             if row.endswith(":") or not marks_in(row):
                 table.head(line.words, line)
@@ -126,7 +125,7 @@ def _row(lines: list[SourceLine], table: SpeedTable) -> Iterator[ParsedEntry]:
 
 
 def _agree(terms: SpeedQualifiers, speeds: Speeds) -> bool:
-    """A row for one train, track or direction cannot have a figure in another's column."""
+    """Whether a row's train, track and direction agree with the columns of its figures."""
     pairs = (
         (getattr(terms, name), getattr(column, name))
         for column in speeds
@@ -161,14 +160,13 @@ def unread(printed: str, place: dict[str, Any], table: SpeedTable | None = None)
 
 
 def _place(row: str, stations: Mapping[str, str]) -> tuple[dict[str, Any], str]:
-    """A row's limits, and the rest of it."""
+    """Split a row into its limits and the rest."""
     marks = marks_in(row)
-    if len(marks) == 2 and (limits := limits_of(row, *marks)) and not LABEL.search(limits.rest):
+    # A third at the very end is no milepost, but a speed with a speck in it.
+    specked = len(marks) == 3 and marks[2].end == len(row) and not marks[2].labelled
+    limits = limits_of(row, *marks[:2]) if len(marks) == 2 or specked else None
+    if limits and (specked or not LABEL.search(limits.rest)):
         return {"from": limits.first, "to": limits.last}, limits.rest
-    if len(marks) == 3 and marks[2].end == len(row) and not marks[2].labelled:
-        marks.pop()  # the last is no milepost, but a speed with a speck in it
-        if limits := limits_of(row, *marks):
-            return {"from": limits.first, "to": limits.last}, limits.rest
     if named := stations_in(row, stations):
         return named
     if len(marks) == 1 and _is_point(row, marks[0]):
@@ -177,14 +175,13 @@ def _place(row: str, stations: Mapping[str, str]) -> tuple[dict[str, Any], str]:
 
 
 def _is_point(row: str, mark: MilepostMatch) -> bool:
-    """Or else it is one end of a stretch, whose other end is garbled or given in words."""
+    """Whether a milepost is a point, and not one end of a garbled or half-worded stretch."""
     rest = without(row, mark)
     words = _figures(rest)[1]
     beside = row[: mark.start].rstrip()[-1:] + row[mark.end :].lstrip()[:1]
     dashed = re.search(r"[-–—]", beside) and re.search(r"[A-Za-z]", words)
-    return not (
-        LABEL.search(rest) or dashed or _DANGLING.search(re.sub(r"(?i)bridge \S+", "", words))
-    )
+    dangling = _DANGLING.search(re.sub(r"(?i)bridge \S+", "", words))
+    return not (LABEL.search(rest) or dashed or dangling)
 
 
 def _stretches(row: str) -> list[dict[str, Any]]:
@@ -196,7 +193,7 @@ def _stretches(row: str) -> list[dict[str, Any]]:
 
 
 def _figures(rest: str) -> tuple[list[str], str]:
-    """The cells of a row that are figures, and its other words."""
+    """Split a row into its figures and its other words."""
     figures: list[str] = []
     words = []
     for part in rest.split("\t"):
@@ -216,7 +213,7 @@ def _stands_apart(cell: str, found: re.Match[str], rest: str) -> bool:
 
 
 def _speeds(rest: str, line: SourceLine, table: SpeedTable) -> tuple[Speeds, str, bool]:
-    """A row's speeds (none if there is any doubt), its other words, and whether no cell is blank.
+    """Return a row's speeds (none if in doubt), its other words, and whether no cell is blank.
 
     A blank may be a figure that was lost, or the rest of a cell that spans two columns.
     """
@@ -224,22 +221,19 @@ def _speeds(rest: str, line: SourceLine, table: SpeedTable) -> tuple[Speeds, str
         pairs = [pair[::order] for pair in pattern.findall(rest)]
         speeds = {_PASSENGER if word[0] in "pP" else _FREIGHT: int(mph) for word, mph in pairs}
         if len(speeds) == len(pairs) == 2:
-            return _believed(speeds, table.terms), pattern.sub("", rest), True
+            return _plausible(speeds, table.terms), pattern.sub("", rest), True
     figures, words = _figures(rest)
     if any(figure.startswith("0") for figure in figures) or re.search(r"\b\d \d\b(?!\.)", rest):
         return {}, words, False
-    owners = _owners(figures, rest, table)
+    owners = _figure_columns(figures, rest, table)
     columns = owners or _filled(figures, line, table)
-    speeds = {
-        column: int(figure)
-        for column, figure in zip(columns, figures, strict=False)
-        if figure.isdigit()
-    }
-    return _believed(speeds, table.terms), words, bool(owners)
+    owned = zip(columns, figures, strict=False)
+    speeds = {column: int(figure) for column, figure in owned if figure.isdigit()}
+    return _plausible(speeds, table.terms), words, bool(owners)
 
 
-def _owners(figures: list[str], rest: str, table: SpeedTable) -> list[SpeedColumn]:
-    """Whose each figure is."""
+def _figure_columns(figures: list[str], rest: str, table: SpeedTable) -> list[SpeedColumn]:
+    """Find the column of each figure, or return none if that is unclear."""
     paired = re.search(r"\d ?/ ?\d|\d-\d", rest)
     by_class = all(column.train and not column.tpob for column in table.columns)
     if len(figures) == len(table.columns) and (by_class or not paired):
@@ -251,7 +245,7 @@ def _owners(figures: list[str], rest: str, table: SpeedTable) -> list[SpeedColum
 
 
 def _filled(figures: list[str], line: SourceLine, table: SpeedTable) -> list[SpeedColumn]:
-    """The columns that the figures stand in, where the empty cells can be seen."""
+    """Find the columns that the figures stand in, where the empty cells can be seen."""
     if not line.delimited or len(line.columns) != table.width:
         return []
     cells = {cell.start: re.sub(r"(?i) ?m\.?p\.?h\.?", "", cell.text) for cell in line.cells}
@@ -259,7 +253,7 @@ def _filled(figures: list[str], line: SourceLine, table: SpeedTable) -> list[Spe
     return [each for each, _ in filled] if [text for _, text in filled] == figures else []
 
 
-def _believed(speeds: Speeds, terms: SpeedQualifiers) -> Speeds:
+def _plausible(speeds: Speeds, terms: SpeedQualifiers) -> Speeds:
     for column, mph in speeds.items():
         train = column.train or terms.train
         if not 0 < mph <= _FASTEST[train] or (mph in MISREAD and train != "passenger"):

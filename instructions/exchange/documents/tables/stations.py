@@ -1,4 +1,4 @@
-"""Station tables. The column headings say what a cell may be, and its shape confirms it."""
+"""Reads station tables. A heading says what a cell may be, and the cell's shape confirms it."""
 
 import re
 from dataclasses import dataclass, field, replace
@@ -59,7 +59,7 @@ class StationTableReader:
 
     @property
     def directions(self) -> tuple[str, str] | None:
-        """Down the page, then up it. The one printed first is down, unless a mark says not."""
+        """The directions down the page and up it. The first printed is down, unless marked."""
         words = " ".join(line.words for line in self.header)
         if not (first := _COMPASS.search(words)):
             return None
@@ -70,7 +70,7 @@ class StationTableReader:
 
     @property
     def has_speeds(self) -> bool:
-        """Speeds set beside stations change somewhere between the rows, so they are not typed."""
+        """Whether it has speeds too. They change somewhere between rows, so are not typed."""
         return any("authorized speed" in line.words.lower() for line in self.header)
 
     @property
@@ -109,7 +109,7 @@ def _ends_table(line: SourceLine) -> bool:
 
 
 def _add(table: StationTableReader, row: list[ParsedEntry], between: list[SourceLine]) -> None:
-    """What stands between two stations is the distance, or a remark on the first of them."""
+    """Add a row. Lines between two stations are the distance, or a remark on the first."""
     if table.stations and between and not any(_ANOTHER_TABLE.search(e.text) for e in between):
         last = table.stations[-1]
         station = last.content
@@ -122,10 +122,8 @@ def _add(table: StationTableReader, row: list[ParsedEntry], between: list[Source
             station = replace(station, text="; ".join(filter(None, (station.text, escaped(words)))))
         if len(words) <= 200:
             table.stations[-1] = ParsedEntry(station, (*last.lines, *numbers(between)), last.exact)
-    for finding in row:
-        (table.stations if isinstance(finding.content, Station) else table.detectors).append(
-            finding
-        )
+    table.stations += (each for each in row if isinstance(each.content, Station))
+    table.detectors += (each for each in row if isinstance(each.content, Feature))
 
 
 def _under_mileposts(line: SourceLine, table: StationTableReader) -> bool:
@@ -133,7 +131,7 @@ def _under_mileposts(line: SourceLine, table: StationTableReader) -> bool:
 
 
 def _ends_rule_heading(line: SourceLine, header: list[SourceLine]) -> bool:
-    """A column headed "Rule" has its number on the next line, where it looks like a milepost."""
+    """Whether a line holds the number of a "Rule" heading above, which looks like a milepost."""
     above = [cell for each in header for cell in each.cells if cell.text.lower() == "rule"]
     figures = [cell for cell in line.cells if milepost_of(cell.text)]
     return bool(above) and len(figures) == 1 and not figures[0].distance(above[0])[0]
@@ -153,7 +151,7 @@ def _role(heading: str) -> str:
 
 
 def _table(header: list[SourceLine]) -> StationTableReader | None:
-    """Headings may be stacked on several lines."""
+    """Start a station table from headings stacked on one or more lines, if they head one."""
     widest = max(header, key=lambda line: len(line.cells))
     stacks: dict[Cell, list[str]] = {c: [] for c in widest.cells if not _RADIO.match(c.text)}
     if not stacks:
@@ -170,12 +168,8 @@ def _table(header: list[SourceLine]) -> StationTableReader | None:
             if arrows and not apart and titles.count(nearest.text) == 1:
                 continue  # it says which way to read the table, and nothing of this column
             stacks.setdefault(cell if apart else nearest, []).append(cell.text)
-    columns = []
-    for cell, texts in stacks.items():
-        heading = " ".join(texts)
-        role = _role(heading) or next(filter(None, map(_role, texts)), "")
-        columns.append(StationColumn(Cell(heading, cell.start, cell.end), role))
-    kinds = [column.role for column in columns]
+    cells = [replace(cell, text=" ".join(texts)) for cell, texts in stacks.items()]
+    kinds = [next(filter(None, map(_role, (" ".join(t), *t))), "") for t in stacks.values()]
     measured = "mp" not in kinds and "distance" in kinds
     if measured:
         kinds[kinds.index("distance")] = "mp"
@@ -185,11 +179,8 @@ def _table(header: list[SourceLine]) -> StationTableReader | None:
     sign = "siding" if "detector" in words.lower() else f"siding|{COLUMN_HEADINGS['station']}"
     if not re.search(sign, words, re.IGNORECASE):
         return None
-    columns = [
-        StationColumn(column.cell, "" if kind == "distance" else kind)
-        for column, kind in zip(columns, kinds, strict=True)
-    ]
-    return StationTableReader(header, columns, measured)
+    kinds = ["" if kind == "distance" else kind for kind in kinds]
+    return StationTableReader(header, list(map(StationColumn, cells, kinds)), measured)
 
 
 def _fits(text: str, role: str) -> bool:
@@ -199,7 +190,7 @@ def _fits(text: str, role: str) -> bool:
 
 
 def _placed(line: SourceLine, table: StationTableReader) -> list[tuple[str, StationColumn | None]]:
-    """Each cell with its column."""
+    """Pair each of a line's cells with its column."""
     columns = sorted(table.columns, key=lambda column: column.cell.start)
     if line.delimited != any(heading.delimited for heading in table.header):
         return []
@@ -219,7 +210,7 @@ def _placed(line: SourceLine, table: StationTableReader) -> list[tuple[str, Stat
 
 
 def _column_of(cell: Cell, columns: list[StationColumn]) -> StationColumn | None:
-    """Headings drift off their columns, so a cell's shape counts for more than its place."""
+    """Find a cell's column, by its shape more than its place: headings drift off their columns."""
     ranked = sorted(columns, key=lambda column: cell.distance(column.cell))
     if not ranked:
         return None
@@ -242,7 +233,7 @@ def _is_arrow(column: StationColumn) -> bool:
 
 
 def _row(line: SourceLine, table: StationTableReader) -> list[ParsedEntry]:
-    """A station, a detector, or both."""
+    """Read a row as a station, a detector, or both."""
     fields: dict[str, Any] = {}
     remarks, symbols = [], []
     garbled = ""
@@ -260,9 +251,8 @@ def _row(line: SourceLine, table: StationTableReader) -> list[ParsedEntry]:
         return []
     lines, found = numbers([line]), []
     if "detector" in fields:
-        found = [
-            ParsedEntry(Feature.read({"type": "detector", "mp": fields.pop("detector")}), lines)
-        ]
+        detector = Feature.read({"type": "detector", "mp": fields.pop("detector")})
+        found = [ParsedEntry(detector, lines)]
     if _DETECTOR.match(fields["name"]) and set(fields) == {"name", "mp"}:
         fields.update(mp=milepost_of(fields["mp"]), text=escaped("; ".join(remarks + symbols)))
         return [*found, ParsedEntry(Feature.read({"type": "detector", **fields}), lines)]

@@ -1,4 +1,4 @@
-"""CSV, TSV and their kin, with whichever delimiter the file turns out to use."""
+"""Reads CSV, TSV and the like, with whichever delimiter the file uses."""
 
 import csv
 import io
@@ -39,7 +39,7 @@ def delimited_sheet(text: str) -> Sheet:
 
 
 def delimiter_of(text: str) -> str:
-    """The one that parts the most rows alike. Commas lose a tie: they may be decimal commas."""
+    """Find the delimiter that parts the most rows alike. Commas, maybe decimal, lose a tie."""
     sample = "\n".join(islice(filter(str.strip, text[:200_000].split("\n")), 5 * _SAMPLE_ROWS))
 
     def evenness(delimiter: str) -> int:

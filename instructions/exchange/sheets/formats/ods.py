@@ -1,4 +1,4 @@
-"""OpenDocument spreadsheets, in which one element may stand for a million empty cells."""
+"""Reads OpenDocument spreadsheets, in which one element may stand for a million empty cells."""
 
 import re
 from datetime import datetime, timedelta
@@ -8,17 +8,12 @@ from instructions.exchange.decoding import UnreadableError
 from instructions.exchange.vocabulary import names_kilometres
 
 from ..grids import MAX_COLUMNS, NO_RESULT, STRUCK_OUT, Sheet, SizeBudget, dated, failed, figure
-from .zip_xml import Attributes, XmlPartReader
+from .zip_xml import Attributes, XmlPartReader, unprefixed
 
 MEDIA_TYPE = b"application/vnd.oasis.opendocument.spreadsheet"
 _CELLS = ("table-cell", "covered-table-cell")
 _DURATION = re.compile(r"PT(\d+)H(\d+)M.*")
 _WHITE_SPACE = {"s": " ", "tab": "\t", "line-break": "\n"}
-
-
-def _local(attributes: Attributes) -> Attributes:
-    """LibreOffice repeats a cell's type under a prefix of its own, which knows of errors."""
-    return {name.rpartition(":")[2]: value for name, value in attributes.items()}
 
 
 class _Content(XmlPartReader):
@@ -35,7 +30,8 @@ class _Content(XmlPartReader):
         self.in_comment = self.struck = False
 
     def start(self, element: str, attributes: Attributes) -> None:
-        given = _local(attributes)
+        # LibreOffice repeats a cell's type under a prefix of its own, which knows of errors.
+        given = unprefixed(attributes)
         if element in _CELLS:
             self.cell, self.struck = given, given.get("style-name") in self.struck_styles
             self.take_text()
@@ -87,9 +83,8 @@ class _Content(XmlPartReader):
         for number in self.rows:
             for column in columns[: MAX_COLUMNS + 1]:
                 self.sheets[-1].put(number, column, STRUCK_OUT if self.struck else value)
-        down, across = (
-            int(self.cell.get(f"number-{way}-spanned", 1)) for way in ("rows", "columns")
-        )
+        down = int(self.cell.get("number-rows-spanned", 1))
+        across = int(self.cell.get("number-columns-spanned", 1))
         if down * across > 1:
             top, left = self.rows.start, columns.start
             self.merges.append((range(top, top + down), range(left, left + across)))

@@ -1,4 +1,4 @@
-"""Excel workbooks from before 2007."""
+"""Reads Excel workbooks from before 2007."""
 
 import io
 from collections.abc import Iterator

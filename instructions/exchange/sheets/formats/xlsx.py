@@ -1,4 +1,4 @@
-"""Excel workbooks. A cell's format, strike and formula decide whether its value can be trusted."""
+"""Reads Excel workbooks. A cell's format, strike and formula decide whether it is trusted."""
 
 import posixpath
 from collections.abc import Iterator
@@ -10,7 +10,7 @@ from openpyxl.utils.cell import column_index_from_string, range_boundaries
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 
 from ..grids import NO_RESULT, STRUCK_OUT, DateCell, Sheet, SizeBudget, dated, failed, figure
-from .zip_xml import Attributes, XmlPartReader
+from .zip_xml import Attributes, XmlPartReader, unprefixed
 
 WORKBOOK = "xl/workbook.xml"
 _YES = ("1", "true")
@@ -24,7 +24,7 @@ class _Style:
 
 
 class _Book(XmlPartReader):
-    """The workbook's small parts: its list of sheets, where they are, and the styles."""
+    """Reads the workbook's small parts: its list of sheets, where they are, and the styles."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -42,7 +42,7 @@ class _Book(XmlPartReader):
         elif element == "workbookPr" and attributes.get("date1904") in _YES:
             self.epoch = MAC_EPOCH
         elif element == "sheet":
-            self.sheets.append({name.rpartition(":")[2]: v for name, v in attributes.items()})
+            self.sheets.append(unprefixed(attributes))
         elif element == "Relationship":
             self.relations[attributes["Id"]] = attributes
         else:
@@ -69,8 +69,8 @@ class _Book(XmlPartReader):
         }
 
 
-class _Words(XmlPartReader):
-    """Text, less any phonetic guide. Text with a part struck out is not to be trusted."""
+class _TextReader(XmlPartReader):
+    """Reads text without its phonetic guide. Text with a part struck out becomes a bad cell."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -93,7 +93,7 @@ class _Words(XmlPartReader):
         return STRUCK_OUT if struck else text
 
 
-class _SharedStrings(_Words):
+class _SharedStrings(_TextReader):
     def __init__(self) -> None:
         super().__init__()
         self.strings: list[str] = []
@@ -104,7 +104,7 @@ class _SharedStrings(_Words):
             self.strings.append(self.take_text())
 
 
-class _Cells(_Words):
+class _Cells(_TextReader):
     def __init__(self, sheet: Sheet, book: _Book, strings: list[str]) -> None:
         super().__init__()
         self.sheet, self.book, self.strings = sheet, book, strings

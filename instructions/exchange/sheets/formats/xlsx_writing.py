@@ -1,4 +1,4 @@
-"""Sheets of cells as an Excel workbook. No text becomes a formula or a date."""
+"""Writes sheets of cells as an Excel workbook. No text becomes a formula or a date."""
 
 import io
 from collections.abc import Iterable
@@ -16,7 +16,7 @@ _WIDTHS = {"Text": 70, "Name": 32, "Title": 32, "Key": 26, "Remarks": 40, "Reaso
 
 
 def workbook(sheets: Iterable[tuple[str, list[str], _Rows]]) -> bytes:
-    """Each sheet is a title, its headings and its rows."""
+    """Write a workbook from sheets that are each a title, headings and rows."""
     book, stream = Workbook(write_only=True), io.BytesIO()
     for sheet in sheets:
         _add_sheet(book, *sheet)

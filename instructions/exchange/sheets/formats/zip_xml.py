@@ -1,4 +1,4 @@
-"""The XML inside an xlsx or ods file, read as a stream, so that memory follows the cells."""
+"""Reads the XML inside an xlsx or ods file as a stream, so that only the cells take memory."""
 
 import zipfile
 from typing import NoReturn
@@ -15,6 +15,10 @@ def open_package(content: bytes) -> zipfile.ZipFile:
     return open_zip(content, MAX_UNPACKED_BYTES)
 
 
+def unprefixed(attributes: Attributes) -> Attributes:
+    return {name.rpartition(":")[2]: value for name, value in attributes.items()}
+
+
 class XmlPartReader:
     """Reads one XML member. Elements are named without their prefixes."""
 
@@ -26,7 +30,7 @@ class XmlPartReader:
         raise NotImplementedError
 
     def end(self, element: str) -> None:
-        """Only some parts need to know."""
+        """Handle the end of an element. By default this does nothing."""
 
     def take_text(self) -> str:
         text = "".join(self.text)
@@ -39,13 +43,13 @@ class XmlPartReader:
         parser.StartDoctypeDeclHandler = _refuse_doctype
         parser.StartElementHandler = lambda name, given: self.start(name.rpartition(":")[2], given)
         parser.EndElementHandler = lambda name: self.end(name.rpartition(":")[2])
-        parser.CharacterDataHandler = self._hear
+        parser.CharacterDataHandler = self._collect_text
         with package.open(member) as stream:
             while chunk := stream.read(MEGABYTE):
                 parser.Parse(chunk)
         parser.Parse(b"", True)
 
-    def _hear(self, text: str) -> None:
+    def _collect_text(self, text: str) -> None:
         if self.listening:
             self.text.append(text)
 
