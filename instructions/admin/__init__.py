@@ -1,28 +1,11 @@
-"""The superintendent's desk. Importing a module below puts its pages on `site`."""
+"""The superintendent's desk. Every module below is imported, and puts its own pages on `site`."""
 
 from importlib import import_module
+from pkgutil import walk_packages
 
 from .site import site
 
 __all__ = ["site"]
 
-for _module in (
-    "home",
-    "imports",
-    "accounts.tokens",
-    "accounts.acknowledgments",
-    "accounts.people",
-    "workflow.track_bulletins",
-    "workflow.bulletins",
-    "editing.checks",
-    "workflow.drafts",
-    "editing.entries",
-    "editing.scope_page",
-    "editing.preview",
-    "railroads",
-    "workflow.review",
-    "editing.tables",
-    "workflow.voids",
-    "webhooks",
-):  # fmt: skip
-    import_module(f"{__name__}.{_module}")
+for _module in walk_packages(__path__, f"{__name__}."):
+    import_module(_module.name)

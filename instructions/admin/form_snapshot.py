@@ -1,4 +1,4 @@
-"""What a person was looking at when a form was opened. It travels with the form, signed."""
+"""The state of the ledger and of a draft when a form was opened, carried in a signed field."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -22,7 +22,7 @@ class FormSnapshot:
         return signing.dumps([self.at.isoformat(), self.serial, self.revision], salt=_SALT)
 
     def or_posted(self, request: HttpRequest) -> Self:
-        """For a form that comes back, what was seen when it went out."""
+        """Return the snapshot that a posted form carries, or this one if nothing was posted."""
         if request.method != "POST":
             return self
         try:

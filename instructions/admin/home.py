@@ -1,11 +1,11 @@
-"""The desk's first page: what waits for this officer, and what is about to happen."""
+"""The desk's first page, with what waits for this person, and the list of open lines."""
 
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
 
 from django.core.paginator import Page, Paginator
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 
@@ -15,14 +15,14 @@ from instructions.ledger.accounts.roll_call import outstanding
 from instructions.ledger.reading import records
 from instructions.ledger.reading.open_lines import OpenLine, open_lines
 from instructions.ledger.rights import Role
-from instructions.models import Bulletin, Entry, Publication, Scope
+from instructions.models import Bulletin, Entry, Scope
 
 from . import lookups
 from .site import current_user, holds_anywhere, site
 from .workflow.voids import void_requests
 
 SOON = timedelta(days=7)
-_FEW = 10
+_PANEL_ROWS = 10
 _PAGE = 50
 
 
@@ -46,26 +46,28 @@ def home(request: HttpRequest) -> HttpResponse:
         (e for e in lines if e.ends and e.ends <= now + SOON), key=lambda e: e.ends or now
     )
     starting = [line for line in lines if now < line.starts <= now + SOON]
-    taking_effect, expiring = (_few(_soon(request, f, now)) for f in ("effective", "expires"))
+    taking_effect, expiring = (_panel(_soon(request, f, now)) for f in ("effective", "expires"))
     context = {
         "title": "Desk",
         "now": now,
         "superintends": holds_anywhere(request, Role.SUPERINTENDENT),
         "has_subdivisions": lookups.scopes(request).filter(kind="subdivision").exists(),
         "has_railroads": rights.railroads(user, Role.EDITOR).exists(),
-        "drafts": _few(
+        "drafts": _panel(
             drafts.filter(Q(drafted_by=user) | Q(edited_by=user)).order_by("-edited_at")
         ),
-        "asked": _few(asked.select_related("railroad", "edited_by").order_by("approval_asked_at")),
-        "void_requests": _few(void_requests(request)),
+        "asked": _panel(
+            asked.select_related("railroad", "edited_by").order_by("approval_asked_at")
+        ),
+        "void_requests": _panel(void_requests(request)),
         "taking_effect": taking_effect,
         "expiring": expiring,
-        "more_starting": _beyond_few(taking_effect.paginator.count, len(starting)),
-        "more_ending": _beyond_few(expiring.paginator.count, len(ending)),
+        "more_starting": _left_out(taking_effect.paginator.count, len(starting)),
+        "more_ending": _left_out(expiring.paginator.count, len(ending)),
         "systems": lookups.scopes(request).filter(kind="railroad").order_by("railroad__name"),
-        "lines_starting": _shown(request, starting[:_FEW], now),
-        "lines_ending": _shown(request, ending[:_FEW], now),
-        "slow_orders": _shown(request, slow[:_FEW], now),
+        "lines_starting": _shown(request, starting[:_PANEL_ROWS], now),
+        "lines_ending": _shown(request, ending[:_PANEL_ROWS], now),
+        "slow_orders": _shown(request, slow[:_PANEL_ROWS], now),
         "slow_order_count": len(slow),
         "line_count": len(lines),
         "tallies": outstanding(current_user(request), now),
@@ -80,7 +82,7 @@ def list_open_lines(request: HttpRequest) -> HttpResponse:
     if request.GET.get("place"):
         wanted = lookups.scope(request, request.GET["place"]).pk
         lines = [line for line in lines if line.scope_id == wanted]
-    page = Paginator(lines, _PAGE).get_page(request.GET.get("page"))
+    page = lookups.page(request, lines, _PAGE)
     context = {
         "title": "Open track bulletin lines",
         "now": now,
@@ -91,25 +93,24 @@ def list_open_lines(request: HttpRequest) -> HttpResponse:
     return site.render(request, "admin/desk/open_lines.html", context)
 
 
-def _few(found: QuerySet[Any]) -> Page[Any]:
-    return Paginator(found, _FEW).page(1)
+def _panel(found: QuerySet[Any]) -> Page[Any]:
+    return Paginator(found, _PANEL_ROWS).page(1)
 
 
-def _beyond_few(*counts: int) -> int:
-    return sum(max(count - _FEW, 0) for count in counts)
+def _left_out(*counts: int) -> int:
+    return sum(max(count - _PANEL_ROWS, 0) for count in counts)
 
 
 def _soon(request: HttpRequest, field: str, now: datetime) -> QuerySet[Bulletin]:
-    """A track bulletin is told line by line instead."""
-    void = Publication.objects.filter(bulletin=OuterRef("pk"), action="void", entry=None)
+    """List the bulletins whose `field` falls within `SOON`. Track bulletins are listed by line."""
     span = {f"{field}__gt": now, f"{field}__lte": now + SOON}
-    found = lookups.bulletins(request).filter(~Exists(void), publication__isnull=False, **span)
+    found = lookups.bulletins(request).filter(~lookups.IS_VOID, publication__isnull=False, **span)
     kinds = ("timetable", "general_order", "notice")
     return found.filter(kind__in=kinds).select_related("railroad").order_by(field)
 
 
 def _open_lines(request: HttpRequest, now: datetime) -> list[OpenLine]:
-    """Oldest first."""
+    """List the open track bulletin lines in this person's divisions, oldest first."""
     mine = set(lookups.scopes(request).values_list("pk", flat=True))
     railroads = rights.railroads(request.user, Role.EDITOR).select_related("latest")
     found = (line for railroad in railroads for line in open_lines(railroad, now))

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from datetime import timedelta
 from hashlib import blake2s
+from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
@@ -80,7 +81,7 @@ def preview(request: HttpRequest, pk: UUID) -> HttpResponse:
         content, now = bytes(upload.content), timezone.now()
         proposed = propose(content, upload.name, choices, now=now, history=False)
         # Only what was shown is drafted: a new choice, or a new publication, is previewed first.
-        keep = "draft" in request.POST and request.POST.get("shown") == _shown(upload, choices)
+        keep = "draft" in request.POST and request.POST.get("shown") == _digest(upload, choices)
         with transaction.atomic():
             if keep and not Upload.objects.filter(pk=pk).delete()[0]:
                 return redirect(request.path)
@@ -95,7 +96,7 @@ def preview(request: HttpRequest, pk: UUID) -> HttpResponse:
     except PermissionDenied as denial:
         errors = [Finding("rights", str(denial))]
     context = {"title": f"Import {upload.name}", "upload": upload, "form": form, "errors": errors}
-    context |= {"failed": bool(form.errors), "shown": _shown(upload, choices)}
+    context |= {"failed": bool(form.errors), "shown": _digest(upload, choices)}
     context |= _findings(request, proposed, imported, choices) if proposed else {}
     context["subdivisions"] = lookups.scopes(request).filter(
         railroad=upload.railroad, kind="subdivision"
@@ -104,11 +105,11 @@ def preview(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def _without_options(findings: Iterable[Finding]) -> list[Finding]:
-    """A message names the command's option in brackets. Here the form below it does that job."""
+    """Strip command-line options, such as (--kind), from messages: the page has a form instead."""
     return [replace(each, message=_OPTION.sub("", each.message)) for each in findings]
 
 
-def _shown(upload: Upload, choices: Choices) -> str:
+def _digest(upload: Upload, choices: Choices) -> str:
     return blake2s(repr((choices, upload.railroad.latest_id)).encode()).hexdigest()
 
 
@@ -119,15 +120,12 @@ def _findings(
     effects = imported.loaded.review.effects if imported else []
     changes = [(each.scope.name, change) for each in effects for change in each.changes]
     listed = document.proposals if document else changes
-    page = Paginator[object](listed, _PAGE).get_page(request.POST.get("page"))
-    shown = (
-        document.proposals[max(page.start_index() - 1, 0) : page.end_index()] if document else ()
-    )
+    page = Paginator[Any](listed, _PAGE).get_page(request.POST.get("page"))
     return {
         "proposed": proposed,
         "imported": imported,
         "notes": _without_options(n for n in reading.notes if n.code not in ("unused", "missing")),
         "tables": table_choices(reading.layouts, choices),
         "page": page,
-        "sourced": [(each, document.source_of(each)) for each in shown] if document else None,
+        "sourced": [(each, document.source_of(each)) for each in page] if document else None,
     }

@@ -1,6 +1,9 @@
-"""What this officer may open. Anything else is a 404, so that a guessed id tells nothing."""
+"""Finds what this person may open. Anything else is a 404, so that a guessed id tells nothing."""
 
-from django.db.models import QuerySet
+from typing import Any
+
+from django.core.paginator import Page, Paginator
+from django.db.models import Exists, OuterRef, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
@@ -8,14 +11,16 @@ from django.utils.http import urlencode
 
 from instructions.ledger import rights
 from instructions.ledger.rights import Role
-from instructions.models import Bulletin, Railroad, Scope
+from instructions.models import Bulletin, Entry, Publication, Railroad, Scope
 
 from .site import site
 
+IS_VOID = Exists(Publication.objects.filter(bulletin=OuterRef("pk"), action="void", entry=None))
+
 
 def bulletins(request: HttpRequest, role: Role = Role.EDITOR) -> QuerySet[Bulletin]:
-    """`rights.bulletins`, less its look at each one's coverage where no division limits it."""
-    known = vars(request).setdefault("bulletins_in_reach", {})
+    """Return `rights.bulletins`, by a faster query if the person is not limited to divisions."""
+    known = vars(request).setdefault("bulletins_by_role", {})
     if role not in known:
         held = set(rights.railroads(request.user, role).values_list("pk", flat=True))
         whole = set(rights.whole_railroads(request.user, role).values_list("pk", flat=True))
@@ -30,7 +35,7 @@ def scopes(request: HttpRequest, role: Role = Role.EDITOR) -> QuerySet[Scope]:
 
 
 def number(written: object) -> int:
-    """An id from an address."""
+    """Read an id from an address, or raise a 404."""
     text = str(written)
     if not (text.isascii() and text.isdigit() and len(text) < 19):
         raise Http404("There is no such thing.")
@@ -46,8 +51,17 @@ def scope(request: HttpRequest, pk: object) -> Scope:
     return get_object_or_404(scopes(request), pk=number(pk))
 
 
+def published_entry(request: HttpRequest, pk: object, role: Role = Role.EDITOR) -> Entry:
+    rows = Entry.objects.filter(scope__in=scopes(request, role), serial__isnull=False)
+    return get_object_or_404(rows.select_related("bulletin"), pk=number(pk))
+
+
+def page(request: HttpRequest, rows: Any, size: int) -> Page[Any]:
+    return Paginator(rows, size).get_page(request.GET.get("page"))
+
+
 def railroad(request: HttpRequest) -> Railroad | None:
-    """The one that the address names, or his only one. None: ask `which_railroad`."""
+    """Return the railroad in the address, or the person's only one, or None if he must choose."""
     mine = rights.railroads(request.user, Role.EDITOR)
     if "railroad" in request.GET:
         return get_object_or_404(mine, pk=number(request.GET["railroad"]))
@@ -65,7 +79,7 @@ def superintends(request: HttpRequest, bulletin: Bulletin) -> bool:
 
 
 def address(name: str, *arguments: object, **query: object) -> str:
-    """The address of one of the desk's pages. Empty parameters are left out."""
+    """Build the address of one of the desk's pages. Empty parameters are left out."""
     given = urlencode({key: str(value) for key, value in query.items() if value})
     return reverse(f"admin:{name}", args=arguments) + (f"?{given}" if given else "")
 

@@ -1,9 +1,9 @@
-"""Railroads, divisions, subdivisions and rulebooks. What crews read of them is in bulletins."""
+"""Admin pages for railroads and their scopes. What crews read of them is changed by bulletin."""
 
 from typing import Any, ClassVar
 
 from django.contrib import admin, messages
-from django.db.models import QuerySet
+from django.db.models import Model, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
@@ -47,7 +47,7 @@ class RailroadAdmin(RoleAdmin[Railroad]):
 
 
 class ScopeAdmin(RoleAdmin[Scope]):
-    """Editors look; superintendents add."""
+    """Lists divisions, subdivisions or rulebooks for editors. Superintendents add and change."""
 
     role = Role.EDITOR
     form = ScopeForm
@@ -71,7 +71,7 @@ class ScopeAdmin(RoleAdmin[Scope]):
         return lookups.scopes(request, Role.SUPERINTENDENT).filter(pk=obj.pk).exists()
 
     def has_delete_permission(self, request: HttpRequest, obj: Scope | None = None) -> bool:
-        """Only a false start: nothing published, drafted or placed in it."""
+        """Allow deleting only a scope that has no bulletins, subdivisions or people."""
         if obj is None or obj.bulletins.exists() or obj.subdivisions.exists():
             return False
         return not obj.officers.exists() and self.has_change_permission(request, obj)
@@ -84,17 +84,8 @@ class ScopeAdmin(RoleAdmin[Scope]):
             return ()
         return ("railroad", "slug", "division") if obj.latest_id else ("railroad",)
 
-    def get_form(self, request: HttpRequest, obj: Any = None, *args: Any, **options: Any) -> Any:
-        form: Any = super().get_form(request, obj, *args, **options)
-        form.by = current_user(request)  # the class is made afresh for each request
-        return form
-
-    def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
-        only = rights.railroads(request.user, Role.SUPERINTENDENT)[:2]
-        return {"railroad": only[0].pk} if len(only) == 1 else {}
-
-    def _choices(self, db_field: Any, request: HttpRequest) -> dict[str, Any]:
-        if db_field.related_model is Railroad:
+    def _choices(self, model: type[Model], request: HttpRequest) -> dict[str, Any]:
+        if model is Railroad:
             return {"queryset": rights.railroads(request.user, Role.SUPERINTENDENT)}
         return {"queryset": lookups.scopes(request, Role.SUPERINTENDENT).order_by("name")}
 
@@ -106,7 +97,7 @@ class ScopeAdmin(RoleAdmin[Scope]):
             drafting.put_entries(draft, proposals, by=current_user(request), now=timezone.now())
 
     def _first_bulletin(self, request: HttpRequest, scope: Scope) -> Bulletin:
-        """Until a railroad has published anything, all goes into its first timetable."""
+        """Start a new scope's draft, or return the railroad's first timetable if still a draft."""
         railroad, by = scope.railroad, current_user(request)
         drafts = lookups.bulletins(request).filter(railroad=railroad, kind="timetable")
         if railroad.latest_id is None and (first := drafts.filter(drafted_by=by).last()):

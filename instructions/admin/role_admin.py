@@ -1,4 +1,4 @@
-"""Keeping a ModelAdmin to the railroads where a person holds a role."""
+"""A ModelAdmin and a filter that keep to the railroads where a person holds a role."""
 
 from typing import Any, TypeVar
 
@@ -8,17 +8,18 @@ from django.forms import CheckboxSelectMultiple, ModelChoiceField, ModelMultiple
 from django.http import HttpRequest, HttpResponse
 from django.utils.text import capfirst
 
+from instructions.domain.memo import remember
 from instructions.ledger import rights
 from instructions.ledger.rights import Role
 from instructions.models import Railroad, Scope
 
-from .site import holds_anywhere
+from .site import current_user, holds_anywhere
 
 M = TypeVar("M", bound=Model)
 
 
 class RoleAdmin(admin.ModelAdmin[M]):
-    """Rows, and choices of a railroad or a scope, only where the person holds `role`.
+    """Offers rows, and choices of a railroad or a scope, only where the person holds `role`.
 
     Django fetches every single object through `get_queryset`, so a guessed id finds nothing.
     Filter by railroad with `RailroadFilter`: Django's own lists every railroad.
@@ -27,6 +28,7 @@ class RoleAdmin(admin.ModelAdmin[M]):
     role = Role.SUPERINTENDENT
     railroad_field = "railroad"
     whole_railroad = False  # if true, somebody limited to divisions has no access
+    read_only = False  # if true, nobody adds or changes a row through Django's forms
     list_per_page = 50
     show_facets = admin.ShowFacets.NEVER
     show_full_result_count = False
@@ -52,10 +54,10 @@ class RoleAdmin(admin.ModelAdmin[M]):
         return self._has_role(request)
 
     def has_add_permission(self, request: HttpRequest) -> bool:
-        return self._has_role(request)
+        return not self.read_only and self._has_role(request)
 
     def has_change_permission(self, request: HttpRequest, obj: M | None = None) -> bool:
-        return self._has_role(request)
+        return not self.read_only and self._has_role(request)
 
     def has_delete_permission(self, request: HttpRequest, obj: M | None = None) -> bool:
         return False
@@ -64,15 +66,13 @@ class RoleAdmin(admin.ModelAdmin[M]):
         if not self.whole_railroad or request.user.is_superuser:
             return holds_anywhere(request, self.role)
         held = vars(request).setdefault("whole_railroads_held", {})
-        if self.role not in held:
-            held[self.role] = self.railroads(request).exists()
-        return bool(held[self.role])
+        return remember(held, self.role, lambda: self.railroads(request).exists())
 
     def formfield_for_foreignkey(
         self, db_field: Any, request: HttpRequest, **kwargs: Any
     ) -> "ModelChoiceField[Any] | None":
         return super().formfield_for_foreignkey(
-            db_field, request, **self._choices(db_field, request) | kwargs
+            db_field, request, **self._choices(db_field.related_model, request) | kwargs
         )
 
     def formfield_for_manytomany(
@@ -80,19 +80,31 @@ class RoleAdmin(admin.ModelAdmin[M]):
     ) -> "ModelMultipleChoiceField[Any] | None":
         ticks = {"widget": CheckboxSelectMultiple({"class": "ticks"})}
         return super().formfield_for_manytomany(
-            db_field, request, **ticks | self._choices(db_field, request) | kwargs
+            db_field, request, **ticks | self._choices(db_field.related_model, request) | kwargs
         )
 
-    def _choices(self, db_field: Any, request: HttpRequest) -> dict[str, Any]:
-        if db_field.related_model is Railroad:
+    def get_form(
+        self, request: HttpRequest, obj: Any = None, change: bool = False, **more: Any
+    ) -> Any:
+        form: Any = super().get_form(request, obj, change, **more)
+        form.by = current_user(request)  # the class is made afresh for each request
+        return form
+
+    def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
+        offered = self._choices(Railroad, request)["queryset"][:2]
+        only = {"railroad": offered[0].pk} if len(offered) == 1 else {}
+        return super().get_changeform_initial_data(request) | only
+
+    def _choices(self, model: type[Model], request: HttpRequest) -> dict[str, Any]:
+        if model is Railroad:
             return {"queryset": self.railroads(request)}
-        if db_field.related_model is Scope:
+        if model is Scope:
             return {"queryset": rights.scopes(request.user, self.role).order_by("name")}
         return {}
 
 
 class RailroadFilter(admin.SimpleListFilter):
-    """For a `RoleAdmin`. It shows only to somebody who has more than one railroad."""
+    """Filters a `RoleAdmin`'s list by railroad. It is hidden from somebody who has only one."""
 
     title = "railroad"
     parameter_name = "railroad"

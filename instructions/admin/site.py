@@ -15,6 +15,7 @@ from django.http.response import HttpResponseBase
 from django.template.response import TemplateResponse
 from django.urls import URLPattern, URLResolver, path, reverse
 
+from instructions.domain.memo import remember
 from instructions.ledger import rights
 from instructions.ledger.rights import Role
 
@@ -29,18 +30,16 @@ class MenuItem(NamedTuple):
 
 
 def current_user(request: HttpRequest) -> User:
-    """The signed-in person, inside any of the site's views."""
+    """Return the signed-in person, inside any of the site's views."""
     assert isinstance(request.user, User)
     return request.user
 
 
 def holds_anywhere(request: HttpRequest, role: Role) -> bool:
-    """Whether this person holds the role on some railroad. Asked once a request."""
-    held: dict[Role, bool] = vars(request).setdefault("roles_held", {})
-    if role not in held:
-        user = request.user
-        held[role] = user.is_active and (user.is_superuser or rights.railroads(user, role).exists())
-    return held[role]
+    """Tell whether this person holds the role on any railroad. It is queried once a request."""
+    user, held = request.user, rights.railroads(request.user, role)
+    known = vars(request).setdefault("roles_held", {})
+    return user.is_active and (user.is_superuser or remember(known, role, held.exists))
 
 
 class HighballAdminSite(admin.AdminSite):
@@ -81,7 +80,7 @@ class HighballAdminSite(admin.AdminSite):
     def render(
         self, request: HttpRequest, template: str, context: dict[str, Any], status: int = 200
     ) -> TemplateResponse:
-        """For a template that extends admin/base_site.html. Give it a `title`."""
+        """Render a template that extends admin/base_site.html. The context needs a `title`."""
         request.current_app = self.name
         context = {**self.each_context(request), **context}
         return TemplateResponse(request, template, context, status=status)
@@ -93,11 +92,11 @@ class HighballAdminSite(admin.AdminSite):
         return holds_anywhere(request, Role.EDITOR)
 
     def admin_view(self, view: Any, cacheable: bool = False) -> Any:
-        """A stranger is sent to sign in, where everybody does; a crew member is refused."""
+        """Protect a view: send a visitor to the portal's sign-in page, and refuse a crew member."""
         protected = super().admin_view(view, cacheable)
 
         @wraps(protected)
-        def gate(request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
+        def checked(request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
             if not request.user.is_authenticated:
                 return redirect_to_login(request.get_full_path())
             if not self.has_permission(request):
@@ -106,7 +105,7 @@ class HighballAdminSite(admin.AdminSite):
                 raise BadRequest("An address cannot hold a NUL character.")
             return protected(request, *args, **kwargs)
 
-        return gate
+        return checked
 
     def each_context(self, request: HttpRequest) -> dict[str, Any]:
         context = super().each_context(request)

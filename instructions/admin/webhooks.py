@@ -1,4 +1,4 @@
-"""Webhooks, and what has been sent to them and to crews."""
+"""Admin pages for webhooks, and for the deliveries made to them and by e-mail."""
 
 from typing import Any
 
@@ -73,12 +73,8 @@ class WebhookAdmin(RoleAdmin[Webhook]):
         made = ("signing_secret", "sent") if obj else ()
         return ("railroad", "name", "url", *made, "active", "events", "subdivisions")
 
-    def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
-        own = self.railroads(request)[:2]
-        return {"railroad": own[0].pk} if len(own) == 1 else {}
-
     def response_add(self, request: HttpRequest, obj: Webhook, *args: Any, **more: Any) -> Any:
-        """Stay on its page, which now shows the secret that the receiver needs."""
+        """Open the new webhook's page, which shows the secret that its receiver needs."""
         self.message_user(request, f"{obj} is added. Give its receiver the signing secret.")
         return redirect("admin:instructions_webhook_change", obj.pk)
 
@@ -86,7 +82,7 @@ class WebhookAdmin(RoleAdmin[Webhook]):
         return self.has_change_permission(request, obj)
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
-        """Its deliveries go with it, unlisted: there may be thousands."""
+        """List what a delete removes, without naming each delivery: there may be thousands."""
         return [f"{each}, and its deliveries" for each in objs], {}, set(), []
 
     def signing_secret(self, webhook: Webhook) -> str:
@@ -112,6 +108,7 @@ class WebhookAdmin(RoleAdmin[Webhook]):
 @admin.register(Delivery, site=site)
 class DeliveryAdmin(RoleAdmin[Delivery]):
     whole_railroad = True
+    read_only = True
     railroad_field = "publication__railroad"
     list_display = ("bulletin", "type", "recipient", "state", "outcome", "attempts", "queued")
     list_filter = ("state", "type")
@@ -119,12 +116,6 @@ class DeliveryAdmin(RoleAdmin[Delivery]):
     ordering = ("-id",)
     actions = ("resend",)
     fields = (*list_display, "last_attempt", "next_attempt", "body")
-
-    def has_add_permission(self, request: HttpRequest) -> bool:
-        return False
-
-    def has_change_permission(self, request: HttpRequest, obj: Delivery | None = None) -> bool:
-        return False
 
     def bulletin(self, delivery: Delivery) -> str:
         return delivery.publication.bulletin.label

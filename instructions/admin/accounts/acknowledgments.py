@@ -62,7 +62,7 @@ def _tallies(call: RollCall, request: HttpRequest) -> dict[str, Any]:
 
 
 def _roll(request: HttpRequest, pk: int) -> tuple[Bulletin, QuerySet[Any]]:
-    """A bulletin, and everybody who is asked for it: those who have not answered come first."""
+    """Return a bulletin and all who must acknowledge it, those who have not done so first."""
     own = rights.railroads(request.user, Role.SUPERINTENDENT)
     railroad = get_object_or_404(Bulletin, pk=pk, railroad__in=own).railroad
     call = RollCall.of(current_user(request), railroad, timezone.now())
@@ -105,7 +105,7 @@ def roll_call_csv(request: HttpRequest, bulletin: int) -> HttpResponse:
 
 
 def _text(cell: str) -> str:
-    """An apostrophe keeps a spreadsheet from running a name as a formula."""
+    """Escape a cell with an apostrophe, so that a spreadsheet does not run it as a formula."""
     cell = cell.strip()
     return f"'{cell}" if cell.startswith(("=", "+", "-", "@")) else cell
 
@@ -123,10 +123,12 @@ def by_person(request: HttpRequest, member: int) -> HttpResponse:
     readings = acknowledgments.readings(acknowledgments.assignment(person, moment), moment)
     call = RollCall.of(current_user(request), person.railroad, moment.now)
     listed = call.bulletins().filter(pk__in=[each.bulletin.id for each in readings])
-    his = set(listed.values_list("pk", flat=True))
+    shown = set(listed.values_list("pk", flat=True))
     context = {
         "title": f"What {person} has acknowledged",
         "railroad": person.railroad,
-        "readings": sorted((r for r in readings if r.bulletin.id in his), key=lambda r: not r.due),
+        "readings": sorted(
+            (r for r in readings if r.bulletin.id in shown), key=lambda r: not r.due
+        ),
     }
     return site.render(request, "admin/acknowledgments/person.html", context)

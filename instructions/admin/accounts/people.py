@@ -3,7 +3,6 @@
 import logging
 from typing import Any
 
-from django import forms
 from django.conf import settings
 from django.contrib import admin, messages
 from django.contrib.auth.models import User
@@ -54,23 +53,13 @@ class PersonAdmin(RoleAdmin[Membership]):
         return people.may_change(current_user(request), Membership.objects.get(pk=obj.pk))
 
     def get_fields(self, request: HttpRequest, obj: Membership | None = None) -> Any:
-        """Whoever may not own an account may not change where its reset links go."""
+        """Hide name and e-mail from whoever may not control the account: reset links go there."""
         if obj is None or people.may_control(current_user(request), obj.user):
             return self.fields
         return [name for name in self.fields if name not in PARTICULARS]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Membership | None = None) -> Any:
         return ("railroad", "username") if obj else ()
-
-    def get_form(
-        self, request: HttpRequest, obj: Membership | None = None, change: bool = False, **more: Any
-    ) -> "type[forms.ModelForm[Membership]]":
-        form = super().get_form(request, obj, change, **more)
-        return type(form.__name__, (form,), {"by": current_user(request)})
-
-    def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
-        own = self.railroads(request)[:2]
-        return {"railroad": own[0].pk} if len(own) == 1 else {}
 
     def save_model(self, request: HttpRequest, obj: Membership, form: Any, change: bool) -> None:
         form.save_person()

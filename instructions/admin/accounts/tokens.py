@@ -48,7 +48,7 @@ class TokenForm(forms.Form):
         railroads.queryset = rights.railroads(by, rights.Role.CREW)
 
     def issue(self) -> str | None:
-        """The new token's secret; or None, with the reason on the form."""
+        """Issue the token and return its secret, or return None with the reason on the form."""
         if not self.is_valid():
             return None
         given = self.cleaned_data

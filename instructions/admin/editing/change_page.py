@@ -1,4 +1,4 @@
-"""What the pages that change a scope share: the choice of a draft, refusals, and the way back."""
+"""What the pages that change a scope share: choosing a draft, saving, and showing refusals."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -20,24 +20,24 @@ from .scope_editor import ScopeEditor
 
 class ChangePage:
     def __init__(self, request: HttpRequest, scope: int) -> None:
-        self.request, self.bench = request, ScopeEditor.opened(request, scope)
+        self.request, self.editor = request, ScopeEditor.opened(request, scope)
         self.posted = with_row_added(request.POST) if request.method == "POST" else None
         self.previewing = "preview" in request.POST
         self.refusals: list[Finding] = []
-        self.into = None if self.bench.draft else self._into_form()
+        self.into = None if self.editor.draft else self._into_form()
 
     def _into_form(self) -> IntoForm:
-        bench = self.bench
-        drafts = bench.my_drafts(lookups.bulletins(self.request).select_related("railroad"))
+        editor = self.editor
+        drafts = editor.my_drafts(lookups.bulletins(self.request).select_related("railroad"))
         # Carry on where he left off, but never in a draft that waits for its day or its approval.
         unfinished = (
             draft.pk
             for draft in drafts[:1]
-            if draft.kind == bench.new_kind and not (draft.effective or draft.approval_asked_at)
+            if draft.kind == editor.new_kind and not (draft.effective or draft.approval_asked_at)
             if not (draft.approved_at or draft.expires)
         )
         initial = {"into": next(unfinished, "new")}
-        return IntoForm(self.posted, drafts=drafts, new_kind=bench.new_kind, initial=initial)
+        return IntoForm(self.posted, drafts=drafts, new_kind=editor.new_kind, initial=initial)
 
     @property
     def submitted(self) -> bool:
@@ -45,8 +45,8 @@ class ChangePage:
         return wanted and (self.into is None or self.into.is_valid())
 
     def closed(self) -> HttpResponse | None:
-        """Where to go instead, if the draft has been published. A form that comes back is kept."""
-        draft = self.bench.draft
+        """Redirect to the bulletin if the draft is published, unless that would lose a form."""
+        draft = self.editor.draft
         if draft is None or draft.is_draft or self.posted is not None:
             return None
         messages.warning(self.request, f"{draft.label} is published, and never changes.")
@@ -55,11 +55,11 @@ class ChangePage:
     def save(
         self, proposals: Sequence[Proposal], forms: Mapping[str, DeskForm]
     ) -> HttpResponse | None:
-        """The way onward; or None, with each refusal on the form that its `place` names."""
+        """Save and redirect, or return None with each refusal on the form named by its `place`."""
         try:
             if not proposals:
                 return self._unchanged()
-            draft = self.bench.save(proposals, self.into.draft if self.into else None)
+            draft = self.editor.save(proposals, self.into.draft if self.into else None)
         except RefusedError as refusal:
             for finding in refusal.findings:
                 if form := forms.get(finding.place):
@@ -70,28 +70,28 @@ class ChangePage:
         messages.success(
             self.request, "Saved in the draft. Crews see nothing until it is published."
         )
-        return self._onward(draft)
+        return self._redirect_after_save(draft)
 
     def _unchanged(self) -> HttpResponse:
-        self.bench.require_unmoved()
+        self.editor.require_unmoved()
         messages.info(self.request, "Nothing was changed.")
-        return redirect(self.bench.address("place"))
+        return redirect(self.editor.address("place"))
 
-    def _onward(self, draft: Bulletin) -> HttpResponse:
+    def _redirect_after_save(self, draft: Bulletin) -> HttpResponse:
         if draft.kind == "timetable":
-            return redirect(lookups.address("place", self.bench.scope.pk, draft=draft.pk))
+            return redirect(lookups.address("place", self.editor.scope.pk, draft=draft.pk))
         return redirect(lookups.bulletin_address(draft.pk))
 
     def render(self, template: str, context: dict[str, Any]) -> HttpResponse:
-        bench = self.bench
+        editor = self.editor
         shared = {
-            "bench": bench,
-            "seen": bench.seen,
+            "editor": editor,
+            "snapshot": editor.seen,
             "into": self.into,
             "refusals": self.refusals,
             "conflict": any(finding.code == "conflict" for finding in self.refusals),
-            "zone": bench.scope.railroad.zone,
-            "back": bench.address("place"),
+            "zone": editor.scope.railroad.zone,
+            "back": editor.address("place"),
             "failed": self.posted is not None and not self.previewing,
         }
         return site.render(self.request, f"admin/desk/editing/{template}", shared | context)

@@ -1,9 +1,8 @@
-"""The checks that a draft must pass, run on what is in force."""
+"""The Checks page, which runs a draft's checks on what is in force."""
 
 from dataclasses import dataclass, field, fields
 from datetime import datetime
 
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 
@@ -26,7 +25,7 @@ _PAGE = 8
 
 @dataclass(frozen=True)
 class Fault:
-    """Told once, however many entries have it."""
+    """One error or warning, with every entry that has it."""
 
     message: str
     is_error: bool
@@ -35,22 +34,21 @@ class Fault:
 
 @site.page("checks/", name="checks", menu="Checks")
 def checks(request: HttpRequest) -> HttpResponse:
+    title = "Checks on what is in force"
     now, scopes = timezone.now(), lookups.scopes(request).filter(latest__isnull=False)
     if "place" in request.GET:
         scopes = scopes.filter(pk=lookups.scope(request, request.GET["place"]).pk)
     elif railroad := lookups.railroad(request):
         scopes = scopes.filter(railroad=railroad)
     else:
-        return lookups.which_railroad(request, "Checks on what is in force")
-    page = Paginator(scopes.order_by("-kind", "pk"), _PAGE).get_page(request.GET.get("page"))
+        return lookups.which_railroad(request, title)
+    page = lookups.page(request, scopes.order_by("-kind", "pk"), _PAGE)
     context = {"page": page, "places": [(scope, _findings(scope, now)) for scope in page]}
-    return site.render(
-        request, "admin/desk/editing/checks.html", {"title": "Checks on what is in force"} | context
-    )
+    return site.render(request, "admin/desk/editing/checks.html", {"title": title} | context)
 
 
 def _findings(scope: Scope, now: datetime) -> list[Fault] | None:
-    """None where nothing is in effect."""
+    """Check one scope and list its faults, or return None if nothing is in effect there."""
     head = find_head(scope.railroad.slug, scope.scope_name)
     timetable = in_force.timetable_or_empty(head, Moment(now))
     if timetable.facts_entry is None and scope.kind != "railroad":

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import redirect
 from django.utils.safestring import mark_safe
 
 from instructions.domain.entry.contents import FACTS_KEY, Content, Located, Rule
@@ -12,7 +12,6 @@ from instructions.domain.proposals import Proposal
 from instructions.domain.text.signal_aspects import aspect_svg
 from instructions.domain.text.wording import heading
 from instructions.ledger.reading import in_force, records
-from instructions.models import Entry
 
 from .. import lookups
 from ..forms.bulletins import EntryHoursForm
@@ -26,18 +25,17 @@ from .scope_editor import ScopeEditor
 
 @site.page("entries/<int:entry>/change/", name="change-entry")
 def change_entry(request: HttpRequest, entry: int) -> HttpResponse:
-    return _from_crew_page(request, entry, "change")
+    return _open_current(request, entry, "change")
 
 
 @site.page("entries/<int:entry>/remove/", name="remove-entry")
 def remove_entry(request: HttpRequest, entry: int) -> HttpResponse:
-    return _from_crew_page(request, entry, "remove")
+    return _open_current(request, entry, "remove")
 
 
-def _from_crew_page(request: HttpRequest, pk: int, action: str) -> HttpResponse:
-    """A crew page names one version of an entry. It is the version in force that is opened."""
-    rows = Entry.objects.filter(scope__in=lookups.scopes(request), serial__isnull=False)
-    entry = get_object_or_404(rows.select_related("bulletin"), pk=lookups.number(pk))
+def _open_current(request: HttpRequest, pk: int, action: str) -> HttpResponse:
+    """Redirect from any version of an entry to the page that acts on the version in force."""
+    entry = lookups.published_entry(request, pk)
     if entry.bulletin.kind == "track_bulletin":
         return redirect("admin:void-line", entry.pk)
     return redirect(f"admin:{action}", entry.scope_id, entry.kind, entry.key)
@@ -61,27 +59,27 @@ def remove(request: HttpRequest, scope: int, kind: str, key: str) -> HttpRespons
     record = _find(page, kind, key)
     if key == FACTS_KEY:
         raise Http404("A heading can be changed, but not removed.")
-    cancel = Proposal(scope=page.bench.head.scope, content=None, key=key)
-    if page.submitted and (onward := page.save([cancel], {})):
-        return onward
+    cancel = Proposal(scope=page.editor.head.scope, content=None, key=key)
+    if page.submitted and (saved := page.save([cancel], {})):
+        return saved
     title = f"Remove: {heading(record.content)}" if record and record.content else "Remove"
     return page.render("remove.html", {"title": title, "record": record})
 
 
-def _layout(bench: ScopeEditor, kind: str) -> FormLayout:
-    if kind not in bench.kinds:
+def _layout(editor: ScopeEditor, kind: str) -> FormLayout:
+    if kind not in editor.kinds:
         raise Http404("That kind of entry does not belong here.")
     return LAYOUTS[kind]
 
 
 def _find(page: ChangePage, kind: str, key: str) -> Record | None:
-    """None only for what is new, or what somebody took out of the draft while this was open."""
-    bench = page.bench
-    record = bench.current.get(key)
+    """Find the entry to edit. Return None if it is new, or has left the draft since it opened."""
+    editor = page.editor
+    record = editor.current.get(key)
     if record and record.kind == kind:
         return record
-    moved = bench.draft and (
-        bench.draft.revision != bench.seen.revision or not bench.draft.is_draft
+    moved = editor.draft and (
+        editor.draft.revision != editor.seen.revision or not editor.draft.is_draft
     )
     if not key or moved or (kind, key) == ("facts", FACTS_KEY):
         return None
@@ -91,53 +89,54 @@ def _find(page: ChangePage, kind: str, key: str) -> Record | None:
 def _edit(page: ChangePage, kind: str, key: str) -> HttpResponse:
     if closed := page.closed():
         return closed
-    bench, layout = page.bench, _layout(page.bench, kind)
+    editor, layout = page.editor, _layout(page.editor, kind)
     record = _find(page, kind, key)
     original = record.content if record else None
     named = (
-        {"name": bench.scope.name} if kind == "facts" and bench.scope.slug and not record else {}
+        {"name": editor.scope.name} if kind == "facts" and editor.scope.slug and not record else {}
     )
     form = EntryForm(
-        page.posted, layout=layout, around=bench.around, original=original, initial=named
+        page.posted, layout=layout, around=editor.around, original=original, initial=named
     )
-    hours = EntryHoursForm(page.posted, initial=bench.hours(key))
-    hours.keep_time_of(bench.scope.railroad)
+    hours = EntryHoursForm(page.posted, initial=editor.hours(key))
+    hours.keep_time_of(editor.scope.railroad)
     if page.submitted and all([form.is_valid(), hours.is_valid()]):
-        same = form.content == original and not hours.has_changed() and key not in bench.stale
+        same = form.content == original and not hours.has_changed() and key not in editor.stale
         proposal = Proposal(
-            scope=bench.head.scope,
+            scope=editor.head.scope,
             content=form.content,
             key=key,
             place="form",
             **hours.cleaned_data,
         )
-        if onward := page.save([] if same else [proposal], {"form": form}):
-            return onward
+        if saved := page.save([] if same else [proposal], {"form": form}):
+            return saved
     if page.previewing:
         form.is_valid()
     title = f"Change: {heading(original)}" if original else f"Add a {layout.noun}"
     context = {"title": title, "form": form, "hours": hours, "record": record}
+    context |= _read_back(editor, form.content)
     if page.request.POST.get("preview") == "live":
-        return page.render("read_back.html", context | _read_back(bench, form.content))
-    return page.render("entry.html", context | _read_back(bench, form.content) | _news(bench, key))
+        return page.render("read_back.html", context)
+    return page.render("entry.html", context | _other_changes(editor, key))
 
 
-def _read_back(bench: ScopeEditor, content: Content | None) -> dict[str, Any]:
+def _read_back(editor: ScopeEditor, content: Content | None) -> dict[str, Any]:
     aspects = content.aspects if isinstance(content, Rule) else ()
     placed = content if isinstance(content, Located) and content.limits else None
     return {
         "content": content,
         "drawings": [mark_safe(aspect_svg(each)) for each in aspects],  # noqa: S308 - it escapes
-        "declared": bench.timetable,
-        "whereabouts": placed and read_back_limits(bench.published, placed, bench.at),
+        "declared": editor.timetable,
+        "readback": placed and read_back_limits(editor.published, placed, editor.at),
     }
 
 
-def _news(bench: ScopeEditor, key: str) -> dict[str, Any]:
-    """What others have published about this entry, so that it is not undone unseen."""
-    later = in_force.still_to_come([bench.scope.pk], bench.at, bench.seen.serial).filter(key=key)
+def _other_changes(editor: ScopeEditor, key: str) -> dict[str, Any]:
+    """Gather what others have published about this entry, so that it is not undone by accident."""
+    later = in_force.still_to_come([editor.scope.pk], editor.at, editor.seen.serial).filter(key=key)
     return {
-        "stale": bench.stale.get(key),
-        "standing": bench.standing.get(key),
-        "pending": records.read(later, bench.now) if key else [],
+        "stale": editor.stale.get(key),
+        "standing": editor.standing.get(key),
+        "pending": records.read(later, editor.now) if key else [],
     }

@@ -1,4 +1,4 @@
-"""Limits read back as place names and present speeds, so that a slip of the finger shows."""
+"""Reads limits back as place names and present speeds, so that a typing mistake shows."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -22,7 +22,7 @@ class LimitsReadback:
 
 
 def read_back_limits(timetable: Timetable, content: Located, at: datetime) -> LimitsReadback | None:
-    """None where the limits cannot be placed."""
+    """Describe an entry's limits and the speeds there, or return None if they cannot be placed."""
     line = lines_of(content, timetable.lines, local=True)[0]
     by_station = all(isinstance(end, str) for end in content.limits) and bool(
         extent_of(content, line).doubt
@@ -47,7 +47,7 @@ def read_back_limits(timetable: Timetable, content: Located, at: datetime) -> Li
 
 
 def _speeds(legs: list[Leg], track: str, at: datetime) -> list[str]:
-    """One line for all trains, or as many as it takes to tell them apart."""
+    """Word the present speeds: one line, or one for each direction and class that differs."""
     found = {
         (direction_words(leg.line.direction(leg.forward)), train): _over(leg, train, track, at)
         for leg in legs

@@ -1,4 +1,4 @@
-"""One scope as a draft would leave it, and the way from a form into that draft."""
+"""Reads one scope as a draft would leave it, and saves a form's changes into that draft."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -30,8 +30,8 @@ from ..form_snapshot import FormSnapshot
 from ..forms.base import FormContext
 from ..site import current_user
 
-# Faults of one entry alone, which are better told on its form than at the review.
-_TOLD_AT_ONCE = {"unknown_milepost", "unknown_direction", "unknown_line", "wrong_scope"}
+# Faults of one entry alone, which are better shown on its form than at the review.
+_SHOWN_ON_FORM = {"unknown_milepost", "unknown_direction", "unknown_line", "wrong_scope"}
 _WITHOUT_MILEPOSTS = ("facts", "territory", *TRACK_BULLETIN_KINDS)
 _KINDS_IN = {
     "rulebook": ("facts", "rule"),
@@ -51,14 +51,14 @@ class ScopeEditor:
 
     @classmethod
     def opened(cls, request: HttpRequest, scope_id: int) -> Self:
-        """With the draft that the address names, if it names one."""
+        """Open a scope for editing, with the draft that the address names, if any."""
         scope, now = lookups.scope(request, scope_id), timezone.now()
         draft = lookups.bulletin(request, request.GET["draft"]) if "draft" in request.GET else None
         if draft and draft.railroad_id != scope.railroad_id:
             raise Http404("That draft is another railroad's.")
         head = find_head(scope.railroad.slug, scope.scope_name)
-        seen = FormSnapshot(head.at(Moment(now)), head.serial, draft.revision if draft else None)
-        return cls(scope, draft, head, seen.or_posted(request), current_user(request), now)
+        fresh = FormSnapshot(head.at(Moment(now)), head.serial, draft.revision if draft else None)
+        return cls(scope, draft, head, fresh.or_posted(request), current_user(request), now)
 
     @property
     def at(self) -> datetime:
@@ -70,7 +70,7 @@ class ScopeEditor:
 
     @cached_property
     def standing(self) -> dict[str, Record]:
-        """What is published, as the person saw it. Track bulletins are voided, never changed."""
+        """The entries published when the form opened, less track bulletins: those never change."""
         rows = records.published(self.seen.serial).filter(scope=self.scope)
         rows = rows.exclude(bulletin__kind="track_bulletin")
         if self.draft and self.draft.kind == "timetable":
@@ -105,16 +105,16 @@ class ScopeEditor:
 
     @property
     def kinds(self) -> list[str]:
-        """Of the entries that belong here."""
+        """The kinds of entry that may be added to this scope in this draft."""
         kinds = [kind for kind in KINDS if kind in _KINDS_IN.get(self.scope.kind, KINDS)]
         return [kind for kind in kinds if kind in TRACK_BULLETIN_KINDS or not self.only_adds]
 
     def listed(self, kind: str) -> list[Record]:
-        """The entries of one kind, in the order of the crew's page."""
+        """List the entries of one kind, in the order of the crew's page."""
         name = next((name for name, shape in LISTS.items() if shape.kind == kind), "entries")
         ranks = {entry.identity: n for n, entry in enumerate(getattr(self.timetable, name))}
         found = (record for record in self.current.values() if record.kind == kind)
-        return sorted(found, key=lambda r: (_out_of_the_way(r), ranks.get(r.identity, len(ranks))))
+        return sorted(found, key=lambda r: (_is_listed_last(r), ranks.get(r.identity, len(ranks))))
 
     @cached_property
     def around(self) -> FormContext:
@@ -130,7 +130,7 @@ class ScopeEditor:
         return {finding.key: finding for finding in found if finding.code == "stale"}
 
     def hours(self, key: str) -> dict[str, datetime | None]:
-        """An entry's own hours. A change to a temporary entry stays temporary."""
+        """Return an entry's own start and end. A change to a temporary entry stays temporary."""
         if self.draft and key in self.own:
             row = self.draft.entries.get(pk=self.own[key].id)
             return {"starts": row.starts, "ends": row.ends}
@@ -141,7 +141,7 @@ class ScopeEditor:
 
     @property
     def new_kind(self) -> str:
-        """Of the draft that a change starts, when it is given none."""
+        """The kind of bulletin to start when a change is saved without a draft."""
         begun = FACTS_KEY in self.standing or self.scope.kind == "railroad"
         return "general_order" if begun and self.head.serial else "timetable"
 
@@ -156,7 +156,7 @@ class ScopeEditor:
 
     @transaction.atomic
     def save(self, proposals: Sequence[Proposal], into: Bulletin | None) -> Bulletin:
-        """Into the bench's own draft, else `into`, else a new one. All of them or none."""
+        """Save all the proposals or none: in the open draft, else in `into`, else in a new one."""
         self.require_unmoved()
         draft = self.draft or into or self._start()
         drafting.lock_draft(draft, None)
@@ -178,7 +178,7 @@ class ScopeEditor:
         return drafting.start_draft(railroad, heading, [self.scope], by=self.by, now=self.now)
 
     def _undoes(self, proposal: Proposal) -> bool:
-        """Whether it only takes back what the draft had for its key."""
+        """Tell whether a proposal only restores what is published, so the draft needs no line."""
         was = self.standing.get(proposal.key)
         if was is None:
             return proposal.content is None
@@ -189,12 +189,12 @@ class ScopeEditor:
         refuse_errors(
             replace(finding, place=places[finding.key])
             for finding in check_timetable(self.timetable)
-            if finding.code in _TOLD_AT_ONCE and finding.key in places
+            if finding.code in _SHOWN_ON_FORM and finding.key in places
         )
 
 
-def _out_of_the_way(record: Record) -> bool:
-    """The main track's own speeds come first, as on a timetable page."""
+def _is_listed_last(record: Record) -> bool:
+    """Tell whether an entry is listed after the main track's plain speeds, as on a timetable."""
     content = record.content
     if not isinstance(content, Restriction):
         return False

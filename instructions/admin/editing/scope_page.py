@@ -1,4 +1,4 @@
-"""All that one subdivision, division or rulebook says, with a way to change each thing."""
+"""The page that lists a subdivision's, division's or rulebook's entries, to be changed."""
 
 from typing import Any
 
@@ -20,33 +20,32 @@ _PAGE = 200
 @site.page("places/<int:scope>/", name="place")
 def place(request: HttpRequest, scope: int) -> HttpResponse:
     page = ChangePage(request, scope)
-    bench = page.bench
-    sections = [_section(bench, kind, request.GET.get(kind)) for kind in bench.kinds]
-    drafts = lookups.bulletins(request).filter(publication=None, scopes=bench.scope)
+    editor = page.editor
+    sections = [_section(editor, kind, request.GET.get(kind)) for kind in editor.kinds]
+    drafts = lookups.bulletins(request).filter(publication=None, scopes=editor.scope)
     drafts = drafts.exclude(kind="track_bulletin").order_by("-edited_at")[:10]
-    context = {"title": bench.scope.name, "sections": sections, "drafts": drafts}
+    context = {"title": editor.scope.name, "sections": sections, "drafts": drafts}
     return page.closed() or page.render("place.html", context)
 
 
-def _section(bench: ScopeEditor, kind: str, number: str | None) -> dict[str, Any]:
-    listed = Paginator(bench.listed(kind), _PAGE).get_page(number)
-    as_table = kind in COLUMNS and bench.scope.kind == "subdivision" and not bench.only_adds
+def _section(editor: ScopeEditor, kind: str, number: str | None) -> dict[str, Any]:
+    listed = Paginator(editor.listed(kind), _PAGE).get_page(number)
+    as_table = kind in COLUMNS and editor.scope.kind == "subdivision" and not editor.only_adds
     return {
         "kind": kind,
         "layout": LAYOUTS[kind],
         "page": listed,
-        "rows": [_row(bench, record) for record in listed],
-        "add": "" if kind == "facts" and listed else bench.address("add", kind),
-        "table": bench.address("table", kind) if as_table else "",
+        "rows": [_row(editor, record) for record in listed],
+        "add": "" if kind == "facts" and listed else editor.address("add", kind),
+        "table": editor.address("table", kind) if as_table else "",
     }
 
 
-def _row(bench: ScopeEditor, record: Record) -> dict[str, Any]:
+def _row(editor: ScopeEditor, record: Record) -> dict[str, Any]:
+    kind, key = record.kind, record.key
     return {
         "record": record,
-        "drafted": record.key in bench.own,
-        "change": bench.address("change", record.kind, record.key),
-        "remove": ""
-        if record.kind == "facts"
-        else bench.address("remove", record.kind, record.key),
+        "drafted": key in editor.own,
+        "change": editor.address("change", kind, key),
+        "remove": "" if kind == "facts" else editor.address("remove", kind, key),
     }

@@ -1,17 +1,17 @@
-"""Mileposts, stations and speeds, many at a time. Columns that a table lacks stay as they are."""
+"""Edits mileposts, stations or speeds as a table. Fields without a column stay as they are."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from django import forms
-from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 
 from instructions.domain.entry.contents import Restriction
 from instructions.domain.entry.entries import Record
 from instructions.domain.proposals import Proposal
 
+from .. import lookups
 from ..forms.entries import EntryForm
 from ..forms.fields import tick
 from ..forms.layouts import LAYOUTS
@@ -52,34 +52,34 @@ class EditableRow:
 @site.page("places/<int:scope>/<slug:kind>/table/", name="table")
 def table(request: HttpRequest, scope: int, kind: str) -> HttpResponse:
     page = ChangePage(request, scope)
-    bench = page.bench
-    if kind not in COLUMNS or bench.scope.kind != "subdivision" or bench.only_adds:
+    editor = page.editor
+    if kind not in COLUMNS or editor.scope.kind != "subdivision" or editor.only_adds:
         raise Http404("There is no such table.")
     if closed := page.closed():
         return closed
-    ordered = bench.listed(kind)
-    listed = Paginator(ordered, _PAGE).get_page(request.GET.get("page"))
+    ordered = editor.listed(kind)
+    listed = lookups.page(request, ordered, _PAGE)
     # A form that comes back has the rows that it went out with, whatever has moved since.
     sent = set(request.POST.getlist("rows"))
     shown = [r for r in ordered if _prefix(r) in sent] if page.posted else listed
-    columns = [name for name in COLUMNS[kind] if name != "line" or len(bench.around.lines) > 1]
-    options = {"layout": LAYOUTS[kind], "around": bench.around, "columns": columns}
+    columns = [name for name in COLUMNS[kind] if name != "line" or len(editor.around.lines) > 1]
+    options = {"layout": LAYOUTS[kind], "around": editor.around, "columns": columns}
     new = forms.formset_factory(
         EntryForm, extra=_BLANK_ROWS, max_num=_MOST_NEW_ROWS, absolute_max=_MOST_NEW_ROWS + 1
     )(page.posted, prefix="new", form_kwargs=options)
     old = [_row(page, record, options) for record in shown]
     rows = [*old, *map(EditableRow, new)]
     if page.submitted and all([new.is_valid(), *(r.removed or r.form.is_valid() for r in old)]):
-        proposals = list(_proposals(bench, rows))
+        proposals = list(_proposals(editor, rows))
         by_place = {str(row.form.prefix): row.form for row in rows}
         if not any(r.form.errors for r in old if not r.removed) and (
-            onward := page.save(proposals, by_place)
+            saved := page.save(proposals, by_place)
         ):
-            return onward
-    title = f"{LAYOUTS[kind].plural}: {bench.scope.name}"
+            return saved
+    title = f"{LAYOUTS[kind].plural}: {editor.scope.name}"
     context = {"title": title, "rows": rows, "new": new, "page": listed, "kind": kind}
     blank = EditableRow(new.empty_form)
-    return page.render("table.html", context | {"blank": blank, "declared": bench.timetable})
+    return page.render("table.html", context | {"blank": blank, "declared": editor.timetable})
 
 
 def _prefix(record: Record) -> str:
@@ -89,17 +89,17 @@ def _prefix(record: Record) -> str:
 def _row(page: ChangePage, record: Record, options: dict[str, Any]) -> EditableRow:
     form = EntryForm(page.posted, prefix=_prefix(record), original=record.content, **options)
     form.fields["remove"] = tick("Remove")
-    return EditableRow(form, record, page.bench.address("change", record.kind, record.key))
+    return EditableRow(form, record, page.editor.address("change", record.kind, record.key))
 
 
-def _proposals(bench: ScopeEditor, rows: list[EditableRow]) -> Iterator[Proposal]:
+def _proposals(editor: ScopeEditor, rows: list[EditableRow]) -> Iterator[Proposal]:
     for row in rows:
         form, key = row.form, row.record.key if row.record else ""
         content = None if row.removed else form.content
         if content == (row.record and row.record.content):
             continue
-        if key in bench.stale:
+        if key in editor.stale:
             form.fault("", "Another bulletin has changed this: open it with More, and look.")
-        hours: dict[str, Any] = bench.hours(key) if content else {}
+        hours: dict[str, Any] = editor.hours(key) if content else {}
         place = str(form.prefix)
-        yield Proposal(scope=bench.head.scope, content=content, key=key, place=place, **hours)
+        yield Proposal(scope=editor.head.scope, content=content, key=key, place=place, **hours)

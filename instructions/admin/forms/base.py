@@ -52,7 +52,7 @@ def plain_error(message: str) -> str:
 
 @dataclass(frozen=True)
 class FormContext:
-    """The place that an entry is for. A `ContextChoiceField` field names one of these lists."""
+    """The scope that a form is for, and the lists of choices that a `ContextChoiceField` names."""
 
     railroad: Railroad
     timetable: Timetable
@@ -85,7 +85,7 @@ class FormContext:
 
     @cached_property
     def subdivisions(self) -> Choices:
-        """A junction may lead out of this officer's divisions, to any that crews can read."""
+        """Where a junction may lead: any published subdivision, and this person's unpublished."""
         known = Q(latest__isnull=False) | Q(pk__in=rights.scopes(self.by, rights.Role.EDITOR))
         found = self.railroad.scopes.filter(known, kind="subdivision").order_by("name")
         return list(found.values_list("slug", "name"))
@@ -118,7 +118,7 @@ class FormContext:
 
 
 def with_row_added(posted: QueryDict) -> QueryDict:
-    """Without scripts, the button that adds a row asks for a preview, and names the list."""
+    """Add a blank row to the formset that the `preview` button names, for use without scripts."""
     total = f"{posted.get('preview')}-TOTAL_FORMS"
     if not re.fullmatch(r"[0-9]{1,2}", posted.get(total, "")):
         return posted

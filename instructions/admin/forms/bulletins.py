@@ -46,9 +46,7 @@ class HeadingForm(DeskForm):
         self.keep_time_of(railroad)
         ordered = sorted(scopes, key=lambda scope: (_SCOPE_ORDER.index(scope.kind), scope.name))
         self.scopes = {str(scope.pk): scope for scope in ordered}
-        self.fields["covers"] = CheckboxesField(
-            "It is for", ((k, s.name) for k, s in self.scopes.items())
-        )
+        self.fields["covers"] = CheckboxesField("It is for", ((str(s.pk), s.name) for s in ordered))
         self.fields["covers"].help_text = "Whatever it changes is added to these."
 
     def clean(self) -> None:
@@ -70,7 +68,7 @@ def draft_name(draft: Bulletin) -> str:
 
 
 class IntoForm(DeskForm):
-    """Which draft a change goes into, where it was begun from none."""
+    """Asks which draft a change goes into, if it was not begun from a draft."""
 
     into = forms.ChoiceField(label="Put this in", widget=forms.RadioSelect, required=False)
 
@@ -101,7 +99,7 @@ class EntryHoursForm(DeskForm):
 
 
 class ConfirmForm(DeskForm):
-    """The box's value is the digest of what was shown, so that it confirms nothing else."""
+    """Takes a reason and a confirmation, whose value is a digest of the review that was shown."""
 
     reason = LineOfTextField("Reason", max_length=2000, widget=forms.Textarea({"rows": 2}))
     confirmed = LineOfTextField("Confirmed")

@@ -27,14 +27,13 @@ _FLAGS = {
 
 
 class RangeField(GroupField):
-    """ "Over 80, at most 110". Either edge may be left empty."""
+    """A range of figures, such as "over 80, at most 110". Either edge may be left empty."""
 
     def __init__(self, label: str) -> None:
-        lower, upper = (
-            ContextChoiceField("lower edge", _LOWER),
-            ContextChoiceField("upper edge", _UPPER),
-        )
+        lower = ContextChoiceField("lower edge", _LOWER)
+        upper = ContextChoiceField("upper edge", _UPPER)
         super().__init__(label, lower, FigureField("lowest"), upper, FigureField("highest"))
+        self.initial = self.parts(None)
 
     @staticmethod
     def parts(bound: dict[str, Any] | None) -> list[Any]:
@@ -74,12 +73,9 @@ class HoursField(GroupField):
 
 
 def _tests() -> dict[str, forms.Field]:
-    ranges = {fact: RangeField(sentence(words)) for fact, words in FIGURES.items()}
-    for field in ranges.values():
-        field.initial = RangeField.parts(None)
     return {
         "train": ContextChoiceField("Class of train", TRAINS, "Any"),
-        **ranges,
+        **{fact: RangeField(sentence(words)) for fact, words in FIGURES.items()},
         "helper_factor": FigureField(
             "Tons allowed for each helper axle", "Taken off trailing tons."
         ),

@@ -22,7 +22,7 @@ _MOST_ROWS = 200
 
 
 class EntryForm(DeskForm):
-    """`columns` narrows it to a row of a table. Once valid, it has `content`."""
+    """Edits one entry, which is in `content` once valid. `columns` narrows it to a table's row."""
 
     field_names = LIMIT_FIELDS
 
@@ -58,7 +58,7 @@ class EntryForm(DeskForm):
         return {n: v for n, v in defaults.items() if v is not MISSING and isinstance(v, str) and v}
 
     def _belongs(self, name: str) -> bool:
-        """Only a subdivision has mileposts and branches, and only an import needs confirming."""
+        """Tell whether to show a field: mileposts need a subdivision, confirming an import."""
         if name == "needs_review":
             return bool(self.written.get(name))
         local = name in ("start", "end", "directions", "lines", "printed_length_miles")
@@ -127,7 +127,7 @@ class EntryForm(DeskForm):
                 self.add_error(None, f"{part.title}: {error.messages[0]}")
 
     def parts(self) -> Iterator[dict[str, Any]]:
-        """For the template: each heading, with its fields or its rows."""
+        """Yield each section of the form, with its fields or its rows, for the template."""
         for part in self.layout.parts:
             if not isinstance(part, Rows):
                 bound = [self[name] for name in part.fields if name in self.fields]

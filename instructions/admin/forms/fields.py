@@ -16,7 +16,7 @@ _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?")
 
 
 class LineOfTextField(forms.CharField):
-    """One line. `suggest` names one of the page's lists of suggestions."""
+    """An optional line of text. `suggest` names one of the page's lists of suggestions."""
 
     def __init__(self, label: str, hint: str = "", *, suggest: str = "", **options: Any) -> None:
         options = {"required": False, "max_length": 300, **options}
@@ -49,7 +49,7 @@ def tick(name: str, hint: str = "") -> forms.BooleanField:
 
 
 class FigureInput(forms.TextInput):
-    """A number box would drop a pasted 6,200 in silence, and the mouse wheel changes its figure."""
+    """A text box for a figure. A number box drops a pasted 6,200, and a mouse wheel changes it."""
 
     def __init__(self, keys: str) -> None:
         super().__init__({"inputmode": keys, "autocomplete": "off"})
@@ -115,7 +115,7 @@ class ListField(LineOfTextField):
 
 
 class ContextChoiceField(forms.TypedChoiceField):
-    """Choices that are fixed, or that `source` names on the form's `Surroundings`."""
+    """A select box whose choices are fixed, or are the `FormContext` list that `source` names."""
 
     def __init__(
         self,
@@ -136,7 +136,7 @@ class ContextChoiceField(forms.TypedChoiceField):
         )
 
     def offer(self, choices: Choices, current: object) -> None:
-        """What an entry says already stays on offer, or saving it would change it."""
+        """Set the choices, and keep the current value among them so that saving leaves it be."""
         if current not in (None, "") and str(current) not in dict(choices):
             choices = [*choices, (str(current), str(current).replace("-", " ").capitalize())]
         self.choices = [*self.blank, *choices]
@@ -186,7 +186,7 @@ class DirectionField(forms.RegexField):
         )
 
     def clean(self, value: Any) -> str:
-        """Pages add the -ward themselves."""
+        """Shorten "westward" or "westbound" to "west", since pages add the ending themselves."""
         return re.sub(r"(?i)^(north|south|east|west)(ward|bound)$", r"\1", super().clean(value))
 
 

@@ -55,7 +55,7 @@ class UploadForm(forms.Form):
 
     @property
     def sent(self) -> tuple[str, bytes]:
-        """Its name, and what it holds."""
+        """The name and the bytes of the file or the pasted text."""
         if file := self.cleaned_data["file"]:
             return file.name, file.read()
         return "pasted text", self.cleaned_data["pasted"].encode()
@@ -92,7 +92,7 @@ class ChoicesForm(forms.Form):
     )
 
     def choices(self, railroad: Railroad) -> Choices:
-        """A table's kind is posted as `table-2`, and a column's role as `column-2:c`."""
+        """Read the choices. A table's kind is posted as `table-2`, a column's as `column-2:c`."""
         given = dict(self.cleaned_data) if self.is_valid() else {}
         directions = tuple(filter(None, given.pop("directions", "").split(",")))
         posted = self.data.dict() if isinstance(self.data, QueryDict) else {}
@@ -118,15 +118,13 @@ class ColumnChoice:
 
     @property
     def state(self) -> str:
-        return {UNUSED: "unused", UNDECIDED: "undecided", METRIC: "undecided"}.get(
-            self.column.role, ""
-        )
+        states = {UNUSED: "unused", UNDECIDED: "undecided", METRIC: "undecided"}
+        return states.get(self.column.role, "")
 
     @property
     def meaning(self) -> str:
-        return {UNDECIDED: "Choose", METRIC: "Kilometres"}.get(self.column.role) or headings.label(
-            self.column.role
-        )
+        role = self.column.role
+        return {UNDECIDED: "Choose", METRIC: "Kilometres"}.get(role) or headings.label(role)
 
 
 @dataclass(frozen=True)
@@ -138,11 +136,7 @@ class TableChoice:
 
     @property
     def meaning(self) -> str:
-        return (
-            "An export"
-            if self.layout.kind == MIXED
-            else _KINDS.get(self.layout.kind, "Not recognised")
-        )
+        return (_KINDS | {MIXED: "An export"}).get(self.layout.kind, "Not recognised")
 
     @property
     def needs_a_look(self) -> bool:

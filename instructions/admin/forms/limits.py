@@ -45,7 +45,7 @@ def _limit(typed: str, around: FormContext, known_only: bool) -> Milepost | str:
 def limits_meant(
     form: DeskForm, around: FormContext, *, known_only: bool = False
 ) -> dict[str, Any]:
-    """The form's `start` and `end` as an entry's fields. Faults are put on the form."""
+    """Convert the form's `start` and `end` to an entry's fields. Faults are put on the form."""
     ends = {}
     for name in ("start", "end"):
         try:

@@ -7,7 +7,7 @@ from django.contrib.auth.forms import UsernameField
 from django.contrib.auth.models import User
 
 from instructions.ledger.accounts import people
-from instructions.models import Membership, Scope
+from instructions.models import Membership
 
 PARTICULARS = ("first_name", "last_name", "email")
 
@@ -72,15 +72,11 @@ class PersonForm(forms.ModelForm[Membership]):
                 self.add_error("username", f"{member} is already listed on {member.railroad}.")
                 return given
         for finding in (
-            *people.check(member, self._divisions, by=self.by),
+            *people.check(member, list(given["divisions"]), by=self.by),
             *people.check_subdivisions(member.railroad, given["subdivisions"]),
         ):
             self.add_error(finding.field or None, finding.message)
         return given
-
-    @property
-    def _divisions(self) -> list[Scope]:
-        return list(self.cleaned_data["divisions"])
 
     def save_person(self) -> None:
         member, account = self.instance, self.instance.user
@@ -89,4 +85,4 @@ class PersonForm(forms.ModelForm[Membership]):
             member.user = User(username=account.username, **particulars)
         elif member.pk and "email" in self.fields:
             people.set_particulars(account, by=self.by, **particulars)
-        people.save(member, self._divisions, by=self.by)
+        people.save(member, list(self.cleaned_data["divisions"]), by=self.by)

@@ -81,7 +81,7 @@ class ScopeForm(SlugForm):
             self.add_error("slug", f"Another {scope.kind} has that short name.")
 
     def groundwork(self) -> list[Content]:
-        """What its first bulletin must say."""
+        """Return the entries that the new scope's first bulletin must hold."""
         return [Facts(name=self.instance.name)]
 
 

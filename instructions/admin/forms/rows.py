@@ -21,12 +21,12 @@ class RowForm(DeskForm):
 
     @classmethod
     def rows_of(cls, written: Any) -> list[dict[str, Any]]:
-        """A list as the entry has it, as the initial values of these rows."""
+        """Convert an entry's list to the initial values of these rows."""
         return list(written)
 
     @classmethod
     def gather(cls, rows: list[Any]) -> Any:
-        """The reverse, from each row's `item`."""
+        """Convert the rows' `item` values back to the entry's list."""
         return rows
 
     def item(self) -> Any:
@@ -43,7 +43,7 @@ class MappingRowForm(RowForm):
         return dict(rows)
 
     def slug(self) -> str:
-        """Entries refer to it by a short name, which a change of name leaves alone."""
+        """Return the short name that entries use for this row. Renaming the row keeps it."""
         made = slugify(self.cleaned_data["name"]).strip("-_")[:60]
         if not (slug := self.initial.get("slug") or made):
             raise forms.ValidationError("A name needs at least one letter or digit.")

@@ -22,12 +22,9 @@ def _parse(written: object) -> datetime | None:
 
 
 def _both_readings(moment: datetime, zone: ZoneInfo) -> list[datetime]:
-    """The two instants that a clock reading names, or none if it is not repeated."""
+    """Return both instants of a time that repeats as the clocks go back, or else nothing."""
     first, second = (moment.replace(tzinfo=zone, fold=fold) for fold in (0, 1))
-    offsets = [reading.utcoffset() for reading in (first, second)]
-    assert offsets[0] is not None
-    assert offsets[1] is not None
-    return [first, second] if offsets[0] > offsets[1] else []
+    return [first, second] if first.timestamp() < second.timestamp() else []
 
 
 class LocalTimeInput(forms.TextInput):

@@ -46,7 +46,7 @@ class TrackHeadingForm(DeskForm):
 
 
 class TrackLineForm(DeskForm):
-    """Once valid, it has `content`. Its first few fields are shown, and the rest folded."""
+    """One line of a track bulletin, in `content` once valid. Fields not in `shown` are folded."""
 
     field_names = LIMIT_FIELDS
     shown: ClassVar[tuple[str, ...]]
@@ -109,7 +109,7 @@ class TrackLineForm(DeskForm):
                 self.fault(name, str(error))
 
     def misplaced(self) -> list[str]:
-        """What is wrong with limits that have been typed, to be told while typing."""
+        """List the errors in the limits typed so far, to show while the person types."""
         typed = (self[name] for name in ("start", "end") if self[name].value())
         return [str(error) for field in typed for error in field.errors]
 

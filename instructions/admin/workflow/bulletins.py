@@ -5,7 +5,6 @@ from datetime import datetime
 from typing import Any
 
 from django.contrib import admin
-from django.core.paginator import Paginator
 from django.db.models import Exists, OuterRef, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -16,17 +15,13 @@ from instructions.domain.text.wording import heading
 from instructions.ledger.reading import records, register
 from instructions.ledger.reading.heads import find_head
 from instructions.ledger.rights import Role
-from instructions.models import Bulletin, Entry, Publication, Railroad
+from instructions.models import Bulletin, Entry, Publication
 from instructions.models.people import person_name
 
-from .. import lookups as reach
+from .. import lookups
 from ..role_admin import RailroadFilter, RoleAdmin
 from ..site import site
 from .drafts import draft_page
-
-
-def _local(moment: datetime | None, railroad: Railroad) -> str:
-    return stamp(moment, railroad.zone) if moment else ""
 
 
 class StateFilter(admin.SimpleListFilter):
@@ -47,9 +42,10 @@ class StateFilter(admin.SimpleListFilter):
 
 @admin.register(Bulletin, site=site)
 class BulletinAdmin(RoleAdmin[Bulletin]):
-    """Django's list. Every other page is the desk's own, because only the ledger writes."""
+    """Lists bulletins. Its other pages are replaced by the desk's: only the ledger writes."""
 
     role = Role.EDITOR
+    read_only = True
     change_list_template = "admin/desk/workflow/bulletin_list.html"
     list_display = ("name", "state", "takes_effect", "railroad", "author")
     list_filter = (StateFilter, "kind", RailroadFilter)
@@ -59,14 +55,7 @@ class BulletinAdmin(RoleAdmin[Bulletin]):
     sortable_by = ()
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Bulletin]:
-        void = Publication.objects.filter(bulletin=OuterRef("pk"), action="void", entry=None)
-        return reach.bulletins(request).annotate(is_void=Exists(void))
-
-    def has_add_permission(self, request: HttpRequest) -> bool:
-        return False
-
-    def has_change_permission(self, request: HttpRequest, obj: Bulletin | None = None) -> bool:
-        return False
+        return lookups.bulletins(request).annotate(is_void=lookups.IS_VOID)
 
     def add_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         return redirect("admin:new-draft", "general_order")
@@ -74,13 +63,15 @@ class BulletinAdmin(RoleAdmin[Bulletin]):
     def change_view(
         self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any
     ) -> HttpResponse:
-        bulletin = reach.bulletin(request, object_id)
+        bulletin = lookups.bulletin(request, object_id)
         return (draft_page if bulletin.is_draft else _published_page)(request, bulletin)
 
     def history_view(
         self, request: HttpRequest, object_id: str, extra_context: Any = None
     ) -> HttpResponse:
-        return redirect(f"{reach.bulletin_address(reach.bulletin(request, object_id).pk)}#record")
+        return redirect(
+            f"{lookups.bulletin_address(lookups.bulletin(request, object_id).pk)}#record"
+        )
 
     @admin.display(description="Bulletin")
     def name(self, bulletin: Bulletin) -> str:
@@ -93,7 +84,8 @@ class BulletinAdmin(RoleAdmin[Bulletin]):
         return "Approved" if bulletin.approved_at else waiting
 
     def takes_effect(self, bulletin: Bulletin) -> str:
-        return _local(bulletin.effective, bulletin.railroad) or "When published"
+        at = bulletin.effective
+        return stamp(at, bulletin.railroad.zone) if at else "When published"
 
     @admin.display(description="Drafted by")
     def author(self, bulletin: Bulletin) -> str:
@@ -104,10 +96,10 @@ def _published_page(request: HttpRequest, bulletin: Bulletin) -> HttpResponse:
     moment, head = Moment(timezone.now()), find_head(bulletin.railroad.slug)
     now, listed = head.at(moment), register.bulletins(head, moment).get(pk=bulletin.pk)
     ids = bulletin.entries.order_by("id").values_list("pk", flat=True)
-    page = Paginator(ids, 100).get_page(request.GET.get("page"))
+    page = lookups.page(request, ids, 100)
     status = register.status(listed, now)
     scopes = {scope.scope_name: scope for scope in listed.scopes.all()}
-    may_void = status in ("pending", "in_force") and reach.superintends(request, bulletin)
+    may_void = status in ("pending", "in_force") and lookups.superintends(request, bulletin)
     lines = [
         {
             "item": item,
@@ -137,19 +129,15 @@ def _published_page(request: HttpRequest, bulletin: Bulletin) -> HttpResponse:
 def _acts(
     bulletin: Bulletin, voids: list[Publication], now: datetime
 ) -> Iterator[tuple[datetime | None, str, str, str]]:
-    """When, what, who and why."""
-    assert bulletin.publication is not None
+    """Yield each step in a bulletin's history as its time, action, person and reason."""
+    publication = bulletin.publication
+    assert publication is not None
     yield bulletin.drafted_at, "Drafted", person_name(bulletin.drafted_by), ""
     if bulletin.edited_by_id != bulletin.drafted_by_id:
         yield bulletin.edited_at, "Last edited", person_name(bulletin.edited_by), ""
     if bulletin.approved_by:
         yield bulletin.approved_at, "Approved", person_name(bulletin.approved_by), ""
-    yield (
-        bulletin.publication.at,
-        "Published",
-        person_name(bulletin.publication.by),
-        bulletin.reason,
-    )
+    yield publication.at, "Published", person_name(publication.by), bulletin.reason
     for void, what in _with_verbs(voids, now):
         second = f", approved by {person_name(void.approved_by)}" if void.approved_by else ""
         yield void.at, what, person_name(void.by) + second, void.reason
@@ -173,15 +161,15 @@ def _verb(act: Publication) -> str:
 
 @site.page("record/", name="record", menu="The record")
 def record(request: HttpRequest) -> HttpResponse:
-    """Latest first, a railroad at a time, so that the serial's index gives the order."""
-    railroad = reach.railroad(request)
+    """List publications and voids, latest first. One railroad at a time can use an index."""
+    railroad = lookups.railroad(request)
     if railroad is None:
-        return reach.which_railroad(request, "The record")
+        return lookups.which_railroad(request, "The record")
     acts = railroad.publications.filter(
-        Exists(reach.bulletins(request).filter(pk=OuterRef("bulletin")))
+        Exists(lookups.bulletins(request).filter(pk=OuterRef("bulletin")))
     )
     if "before" in request.GET:
-        acts = acts.filter(serial__lt=reach.number(request.GET["before"]))
+        acts = acts.filter(serial__lt=lookups.number(request.GET["before"]))
     people = ("by", "approved_by", "bulletin__drafted_by")
     found = list(acts.select_related(*people).order_by("-serial")[:51])
     context = {

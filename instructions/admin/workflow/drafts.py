@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from django.contrib import messages
-from django.core.paginator import Paginator
+from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
@@ -44,7 +44,11 @@ def new_draft(request: HttpRequest, kind: str) -> HttpResponse:
     title = "New edition" if kind == "timetable" else f"New {BULLETIN_KINDS[kind].lower()}"
     if (railroad := lookups.railroad(request)) is None:
         return lookups.which_railroad(request, title)
-    form = _new_heading_form(request, railroad, kind)
+    system_scope(railroad)
+    # An edition covers all that is in effect. What it leaves alone, it carries on as it stands.
+    in_effect = railroad.scopes.filter(latest__isnull=False).exclude(kind="rulebook")
+    covers = in_effect if kind == "timetable" else in_effect.none()
+    form = _heading_form(request, railroad, ProposedHeading(kind=kind), covers)
     if form.is_valid():
         by, now = current_user(request), timezone.now()
         draft = drafting.start_draft(railroad, form.heading, form.covered, by=by, now=now)
@@ -53,18 +57,12 @@ def new_draft(request: HttpRequest, kind: str) -> HttpResponse:
     return site.render(request, "admin/desk/workflow/heading.html", context)
 
 
-def _new_heading_form(request: HttpRequest, railroad: Railroad, kind: str) -> HeadingForm:
-    system_scope(railroad)
-    scopes = lookups.scopes(request).filter(railroad=railroad)
-    # An edition covers all that is in effect. What it leaves alone, it carries on as it stands.
-    covers = [s.pk for s in scopes if kind == "timetable" and s.latest_id and s.kind != "rulebook"]
-    return HeadingForm(
-        request.POST or None,
-        railroad=railroad,
-        heading=ProposedHeading(kind=kind),
-        scopes=scopes,
-        initial={"covers": covers},
-    )
+def _heading_form(
+    request: HttpRequest, railroad: Railroad, heading: ProposedHeading, covers: QuerySet[Scope]
+) -> HeadingForm:
+    scopes, posted = lookups.scopes(request).filter(railroad=railroad), request.POST or None
+    initial = {"covers": list(covers.values_list("pk", flat=True))}
+    return HeadingForm(posted, railroad=railroad, heading=heading, scopes=scopes, initial=initial)
 
 
 @site.page("drafts/<int:pk>/heading/", name="heading")
@@ -72,40 +70,33 @@ def change_heading(request: HttpRequest, pk: int) -> HttpResponse:
     draft, now = lookups.bulletin(request, pk), timezone.now()
     if not (draft.is_draft or request.POST):
         return redirect(lookups.bulletin_address(pk))
-    seen = FormSnapshot(now, revision=draft.revision).or_posted(request)
-    form = HeadingForm(
-        request.POST or None,
-        railroad=draft.railroad,
-        heading=draft.heading,
-        scopes=lookups.scopes(request).filter(railroad=draft.railroad),
-        initial={"covers": list(draft.coverage_set.values_list("scope", flat=True))},
-    )
+    snapshot = FormSnapshot(now, revision=draft.revision).or_posted(request)
+    form = _heading_form(request, draft.railroad, draft.heading, draft.scopes.all())
     refusals: list[Finding] = []
     try:
         if form.is_valid():
-            if form.has_changed() or seen.revision != draft.revision:
+            if form.has_changed() or snapshot.revision != draft.revision:
                 by, scopes = current_user(request), form.covered
                 drafting.set_heading(
-                    draft, form.heading, by=by, now=now, revision=seen.revision, scopes=scopes
+                    draft, form.heading, by=by, now=now, revision=snapshot.revision, scopes=scopes
                 )
             return redirect(lookups.bulletin_address(pk))
     except RefusedError as refusal:
         refusals = refusal.findings
-    context = {"title": f"{draft.label}: title and times", "form": form, "seen": seen}
+    context = {"title": f"{draft.label}: title and times", "form": form, "snapshot": snapshot}
     context |= {"railroad": draft.railroad, "refusals": refusals, "conflict": bool(refusals)}
     return site.render(request, "admin/desk/workflow/heading.html", context)
 
 
 def draft_page(request: HttpRequest, draft: Bulletin) -> HttpResponse:
     now = timezone.now()
-    ids = Paginator(draft.entries.order_by("id").values_list("pk", flat=True), _PAGE)
-    page = ids.get_page(request.GET.get("page"))
+    page = lookups.page(request, draft.entries.order_by("id").values_list("pk", flat=True), _PAGE)
     covered = list(draft.scopes.order_by("pk"))
     context = {
         "title": str(draft),
         "draft": draft,
         "zone": draft.railroad.zone,
-        "seen": FormSnapshot(now, revision=draft.revision),
+        "snapshot": FormSnapshot(now, revision=draft.revision),
         "page": page,
         "lines": _lines(draft, list(page), covered, now),
         "covered": [(s, lookups.address("place", s.pk, draft=draft.pk)) for s in covered],
@@ -137,10 +128,8 @@ def _lines(draft: Bulletin, ids: list[int], covered: list[Scope], now: datetime)
 @require_POST
 def take_out(request: HttpRequest, pk: int) -> HttpResponse:
     draft, now = lookups.bulletin(request, pk), timezone.now()
-    line, revision = (
-        lookups.number(request.POST.get("line")),
-        FormSnapshot(now).or_posted(request).revision,
-    )
+    line = lookups.number(request.POST.get("line"))
+    revision = FormSnapshot(now).or_posted(request).revision
     try:
         drafting.drop_entries(draft, [line], by=current_user(request), now=now, revision=revision)
     except RefusedError as refusal:
@@ -151,12 +140,12 @@ def take_out(request: HttpRequest, pk: int) -> HttpResponse:
 @site.page("drafts/<int:pk>/discard/", name="discard")
 def discard(request: HttpRequest, pk: int) -> HttpResponse:
     draft = lookups.bulletin(request, pk)
-    seen = FormSnapshot(timezone.now(), revision=draft.revision).or_posted(request)
+    snapshot = FormSnapshot(timezone.now(), revision=draft.revision).or_posted(request)
     if draft.is_draft and request.method != "POST":
-        context = {"title": f"Discard {draft}?", "draft": draft, "seen": seen}
+        context = {"title": f"Discard {draft}?", "draft": draft, "snapshot": snapshot}
         return site.render(request, "admin/desk/workflow/discard.html", context)
     try:
-        drafting.discard(draft, by=current_user(request), revision=seen.revision)
+        drafting.discard(draft, by=current_user(request), revision=snapshot.revision)
     except RefusedError as refusal:
         messages.error(request, str(refusal))
         return redirect(lookups.bulletin_address(pk))

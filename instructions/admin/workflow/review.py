@@ -4,7 +4,6 @@ from datetime import datetime
 
 from django.contrib import messages
 from django.core.exceptions import BadRequest
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
@@ -41,28 +40,33 @@ def review_draft(request: HttpRequest, pk: int) -> HttpResponse:
     if not draft.is_draft:
         return announce(request, draft) if request.POST else redirect(lookups.bulletin_address(pk))
     checked = review(draft, now)
-    page = Paginator(review_diff.differences(checked), _PAGE).get_page(request.GET.get("page"))
     context = {
         "title": f"Review: {draft}",
         "draft": draft,
         "zone": draft.railroad.zone,
-        "seen": FormSnapshot(now, revision=draft.revision),
+        "snapshot": FormSnapshot(now, revision=draft.revision),
         "form": form,
         "refusals": refusals,
-        "review": checked,
-        "errors": review_diff.label_findings(checked.errors, checked),
-        "warnings": review_diff.label_findings(checked.warnings, checked),
-        "easings": review_diff.easings(checked),
-        "page": page,
-        "profiles": profiles(checked),
+        **review_context(checked),
+        "page": lookups.page(request, review_diff.differences(checked), _PAGE),
         "previews": [] if checked.errors else [effect.scope for effect in checked.effects],
-        **_powers(request, draft, checked),
+        **_buttons(request, draft, checked),
     }
     return site.render(request, "admin/desk/workflow/review.html", context)
 
 
-def _powers(request: HttpRequest, draft: Bulletin, checked: Review) -> dict[str, bool]:
-    """Which buttons to offer. The ledger decides again when one is pressed."""
+def review_context(checked: Review) -> dict[str, object]:
+    return {
+        "review": checked,
+        "errors": review_diff.label_findings(checked.errors, checked),
+        "warnings": review_diff.label_findings(checked.warnings, checked),
+        "easings": review_diff.easings(checked),
+        "profiles": profiles(checked),
+    }
+
+
+def _buttons(request: HttpRequest, draft: Bulletin, checked: Review) -> dict[str, bool]:
+    """Decide which buttons to offer. The ledger decides again when one is pressed."""
     superintends = lookups.superintends(request, draft)
     waits = bool(checked.eased) and draft.railroad.needs_approval and not draft.approved_by_id
     author = request.user.pk in (draft.drafted_by_id, draft.edited_by_id)

@@ -1,4 +1,4 @@
-"""A review as an officer reads it: before and after in words, with the easings called out."""
+"""Words a review for its reader: each entry before and after, with the easings called out."""
 
 from dataclasses import dataclass, replace
 
@@ -27,7 +27,7 @@ class ReviewChange:
 
     @property
     def words(self) -> list[tuple[str, str]]:
-        """Marked "same", "old" or "new"."""
+        """The entry's words before and after, in runs marked "same", "old" or "new"."""
         before = _words(self.change.before, self.effect.before)
         return list(changed_words(before, _words(self.change.after, self.effect.after)))
 
@@ -37,7 +37,7 @@ def _words(entry: Entry[Content] | None, timetable: Timetable) -> str:
 
 
 def differences(checked: Review) -> list[ReviewChange]:
-    """Easings first. A void is judged at several moments, and tells of each entry once."""
+    """List each changed entry once, easings first, though a void is judged at several moments."""
     eased = {change.entry.identity for change in checked.eased}
     found = {
         change.entry.identity: ReviewChange(effect, change, change.entry.identity in eased)
@@ -55,7 +55,7 @@ def easings(checked: Review) -> list[str]:
 
 
 def label_findings(findings: list[Finding], checked: Review) -> list[Finding]:
-    """Findings with names where the ledger has keys, and each with its subdivision."""
+    """Reword findings with names in place of the ledger's keys, each with its subdivision."""
     effects = {effect.after.scope: effect for effect in checked.effects}
     worded = []
     for finding in findings:

@@ -28,7 +28,7 @@ class ProfileShape(NamedTuple):
     doubts: frozenset[object]
 
     def lowest(self, start: int, end: int) -> int | None:
-        """Over a stretch that no step ends inside. At a point, the lower side governs."""
+        """Return the speed over a stretch within one step, or at a point the lower side's."""
         first = bisect_left(self.steps, end, key=lambda step: step.end)
         last = bisect_right(self.steps, start, key=lambda step: step.start)
         return min((s.mph for s in self.steps[first:last] if s.mph is not None), default=None)
@@ -58,7 +58,7 @@ class ProfileChange:
         return f"{self.effect.after.name}, {line.name}: {way}{whom} trains"
 
     def stretches(self) -> Iterator[ChangedStretch]:
-        """Where the speed changes. Only here does lifting a 10 show that it leaves a 40."""
+        """Yield each stretch whose speed changes, which shows that lifting a 10 leaves a 40."""
         before, after, line = self.before, self.after, self.effect.after.lines[self.line]
         if not (before and after and _same_mileposts(self.effect.before.lines[self.line], line)):
             return
@@ -104,14 +104,14 @@ def _changed(effect: Effect, at: datetime) -> Iterator[ProfileChange]:
             alike: dict[tuple[ProfileShape | None, ProfileShape | None], list[TrainClass]] = {}
             for train in _TRAINS:
                 sides = (effect.before, effect.after)
-                before, after = (_outline(side, slug, forward, train, at) for side in sides)
+                before, after = (_profile_shape(side, slug, forward, train, at) for side in sides)
                 if before != after:
                     alike.setdefault((before, after), []).append(train)
-            for outlines, trains in alike.items():
-                yield ProfileChange(effect, slug, forward, tuple(trains), *outlines)
+            for shapes, trains in alike.items():
+                yield ProfileChange(effect, slug, forward, tuple(trains), *shapes)
 
 
-def _outline(
+def _profile_shape(
     timetable: Timetable, slug: str, forward: bool, train: TrainClass, at: datetime
 ) -> ProfileShape | None:
     line = timetable.lines.get(slug)

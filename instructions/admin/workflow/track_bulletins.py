@@ -27,7 +27,7 @@ from ..editing.limits_readback import read_back_limits
 from ..form_snapshot import FormSnapshot
 from ..forms.base import FormContext, with_row_added
 from ..forms.track import LINES, TrackHeadingForm, TrackLineForm
-from ..site import current_user, holds_anywhere, site
+from ..site import current_user, site
 from . import review_diff
 from .review import announce
 
@@ -38,7 +38,7 @@ class TrackBulletinPage:
     def __init__(self, request: HttpRequest, letter: str) -> None:
         self.request, self.letter = request, letter
         self.by, self.now = current_user(request), timezone.now()
-        self.seen = FormSnapshot(self.now).or_posted(request)
+        self.snapshot = FormSnapshot(self.now).or_posted(request)
         posted = with_row_added(request.POST) or None
         in_effect = lookups.scopes(request).filter(kind="subdivision", latest__isnull=False)
         subdivisions = list(in_effect.order_by("railroad__name", "name"))
@@ -51,7 +51,7 @@ class TrackBulletinPage:
         self.at = max(
             self.now, vars(self.form).get("cleaned_data", {}).get("effective") or self.now
         )
-        self.around = self._surroundings(self.scope) if self.scope else None
+        self.around = self._form_context(self.scope) if self.scope else None
         self.lines = forms.formset_factory(
             LINES[letter], extra=1, max_num=_MOST_LINES, absolute_max=_MOST_LINES + 1
         )(posted, prefix="lines", form_kwargs={"around": self.around})
@@ -63,7 +63,7 @@ class TrackBulletinPage:
         named = (scope for scope in subdivisions if str(scope.pk) == wanted)
         return subdivisions[0] if len(subdivisions) == 1 else next(named, None)
 
-    def _surroundings(self, scope: Scope) -> FormContext:
+    def _form_context(self, scope: Scope) -> FormContext:
         head = find_head(scope.railroad.slug, scope.scope_name)
         moment = Moment(self.now, self.at if self.at > self.now else None)
         timetable = in_force.timetable_or_empty(head, moment)
@@ -90,13 +90,13 @@ class TrackBulletinPage:
 
     @transaction.atomic
     def _issue(self, scope: Scope, proposals: list[Proposal], act: str) -> Bulletin:
-        """A refusal leaves no draft behind."""
-        by, now = self.by, lock_ledger(scope.railroad_id, self.now)
+        """Draft the bulletin, then publish it or ask for approval. A refusal leaves no draft."""
+        by, opened, now = self.by, self.snapshot.at, lock_ledger(scope.railroad_id, self.now)
         given = {name: self.form.cleaned_data[name] for name in ("title", "effective", "expires")}
         heading = ProposedHeading(kind="track_bulletin", form=self.letter, **given)
         draft = self._sent_before(scope, heading, proposals, now)
         if draft is None:
-            draft = drafting.start_draft(scope.railroad, heading, [scope], by=by, now=self.seen.at)
+            draft = drafting.start_draft(scope.railroad, heading, [scope], by=by, now=opened)
             drafting.put_entries(draft, proposals, by=by, now=now)
         if not draft.is_draft:
             return draft
@@ -114,16 +114,16 @@ class TrackBulletinPage:
     def _sent_before(
         self, scope: Scope, heading: ProposedHeading, proposals: list[Proposal], now: datetime
     ) -> Bulletin | None:
-        """A double click sends the same lines from a form opened at the same instant."""
-        twins = Bulletin.objects.filter(drafted_by=self.by, drafted_at=self.seen.at, scopes=scope)
+        """Find the bulletin that this same form has already made, as after a double click."""
+        earlier = scope.bulletins.filter(drafted_by=self.by, drafted_at=self.snapshot.at)
         wanted = [(_unordered(each.content), each.starts, each.ends) for each in proposals]
-        for twin in twins.select_related("railroad"):
-            hours = twin.entries.order_by("id").values_list("starts", "ends")
-            lines = zip(drafting.drafted(twin, now), hours, strict=True)
-            undated = heading.effective is None and not twin.is_draft
-            same = replace(twin.heading, number="", effective=None if undated else twin.effective)
+        for sent in earlier.select_related("railroad"):
+            hours = sent.entries.order_by("id").values_list("starts", "ends")
+            lines = zip(drafting.drafted(sent, now), hours, strict=True)
+            undated = heading.effective is None and not sent.is_draft
+            same = replace(sent.heading, number="", effective=None if undated else sent.effective)
             if same == heading and [(_unordered(r.content), *h) for r, h in lines] == wanted:
-                return twin
+                return sent
         return None
 
     def _refuse(self, findings: list[Finding], written: list[TrackLineForm]) -> None:
@@ -141,14 +141,11 @@ class TrackBulletinPage:
         if not (self.around and line.place and line.place.limits) or line.misplaced():
             return {"form": line}
         where = read_back_limits(self.around.timetable, line.place, self.at)
-        return {"form": line, "whereabouts": where}
+        return {"form": line, "readback": where}
 
     def render(self, *, failed: bool) -> HttpResponse:
         checked = self.checked if self.checked and not self.checked.errors else None
-        may_publish = holds_anywhere(self.request, Role.SUPERINTENDENT)
-        if may_publish and self.scope:
-            mine = lookups.scopes(self.request, Role.SUPERINTENDENT)
-            may_publish = mine.filter(pk=self.scope.pk).exists()
+        mine = lookups.scopes(self.request, Role.SUPERINTENDENT)
         context = {
             "title": "New track bulletin",
             "letter": self.letter,
@@ -159,18 +156,18 @@ class TrackBulletinPage:
             "formset": self.lines,
             "lines": [self._read_back(line) for line in self.lines],
             "blank": {"form": self.lines.empty_form},
-            "seen": self.seen,
+            "snapshot": self.snapshot,
             "failed": failed,
             "refusals": self.refusals,
             "review": checked,
             "warnings": checked and review_diff.label_findings(checked.warnings, checked),
-            "may_publish": may_publish,
+            "may_publish": (mine.filter(pk=self.scope.pk) if self.scope else mine).exists(),
         }
         return site.render(self.request, "admin/desk/workflow/track_bulletin.html", context)
 
 
 def _unordered(content: Any) -> Any:
-    """The ledger gives each rule a place in the list."""
+    """Drop the `order` that the ledger gives a rule, so that it compares with what was typed."""
     return replace(content, order=None) if hasattr(content, "order") else content
 
 
@@ -181,6 +178,6 @@ def track_bulletin(request: HttpRequest) -> HttpResponse:
         raise Http404("A track bulletin is Form A, B or C.")
     page = TrackBulletinPage(request, letter)
     submitted = request.method == "POST" and "preview" not in request.POST
-    if submitted and (onward := page.submit(request.POST.get("act", "draft"))):
-        return onward
+    if submitted and (saved := page.submit(request.POST.get("act", "draft"))):
+        return saved
     return page.render(failed=submitted)

@@ -1,4 +1,4 @@
-"""Voiding a bulletin or one line of it, and a second person's word on that."""
+"""The pages that void a bulletin or one line of it, and approve or drop a request to void."""
 
 from datetime import datetime
 
@@ -18,11 +18,11 @@ from .. import lookups
 from ..forms.bulletins import ConfirmForm
 from ..site import current_user, site
 from . import review_diff
-from .speed_diff import profiles
+from .review import review_context
 
 
 def void_requests(request: HttpRequest) -> QuerySet[VoidRequest]:
-    """Those that this person could approve or drop."""
+    """List the requests to void that this person may approve or drop."""
     lines = Q(entry__scope__in=lookups.scopes(request, Role.SUPERINTENDENT))
     whole = Q(entry=None, bulletin__in=lookups.bulletins(request, Role.SUPERINTENDENT))
     found = VoidRequest.objects.filter(lines | whole).order_by("asked_at")
@@ -37,9 +37,7 @@ def void_bulletin(request: HttpRequest, pk: int) -> HttpResponse:
 
 @site.page("entries/<int:entry>/void/", name="void-line", role=Role.SUPERINTENDENT)
 def void_line(request: HttpRequest, entry: int) -> HttpResponse:
-    mine = lookups.scopes(request, Role.SUPERINTENDENT)
-    lines = Entry.objects.filter(scope__in=mine, serial__isnull=False)
-    line = get_object_or_404(lines, pk=lookups.number(entry))
+    line = lookups.published_entry(request, entry, Role.SUPERINTENDENT)
     return _void_page(request, line.bulletin, line)
 
 
@@ -65,12 +63,8 @@ def _void_page(request: HttpRequest, bulletin: Bulletin, line: Entry | None) -> 
         "form": form,
         "asked": asked,
         "refusals": refusals,
-        "review": checked,
-        "errors": review_diff.label_findings(checked.errors, checked),
-        "warnings": review_diff.label_findings(checked.warnings, checked),
-        "easings": review_diff.easings(checked),
+        **review_context(checked),
         "page": review_diff.differences(checked)[:100],
-        "profiles": profiles(checked),
         "waits": bool(checked.eased) and bulletin.railroad.needs_approval,
     }
     return site.render(request, "admin/desk/workflow/void.html", context)
