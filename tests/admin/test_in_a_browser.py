@@ -160,3 +160,16 @@ def test_an_approved_general_order(page, cast):
     press(page, "Publish")
     follow(page, "Hill Subdivision")
     expect(page.locator("tr").filter(has_text="Curve").locator(".mph").last).to_have_text("35")
+
+
+def test_the_lists_of_entries_fit_a_phone_and_lead_to_change(page, cast):
+    page.set_viewport_size(PHONE)
+    sign_in(page, "editor")
+    for kind, name in (("station", "Birch"), ("restriction", "Curve"), ("rule", "Snow")):
+        page.goto(f"/admin/instructions/{kind}/")
+        page.locator("#searchbar").fill(name)
+        press(page, "Search")
+        expect(page.locator("#result_list tbody tr")).to_have_count(1)
+        sound(page)
+        follow(page, name)
+        expect(page.locator("h1")).to_contain_text("Change: ")

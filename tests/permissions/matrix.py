@@ -170,6 +170,14 @@ webhook/{webhook}/                          superintendent
 webhook/{webhook}/change/                   superintendent      POST superintendent webhook
 webhook/{webhook}/history/                  superintendent
 webhook/{webhook}/delete/                   superintendent      POST superintendent delete
+station/                                    any-editor
+station/{birch}/change/                     editor
+restriction/                                any-editor
+restriction/{curve}/change/                 editor
+restriction/{line}/change/                  editor
+rule/                                       any-editor
+rule/{snow}/change/                         editor
+rule/{drafted}/change/                      nobody
 delivery/                                   any-superintendent  POST superintendent resend
 delivery/add/                               nobody
 delivery/{delivery}/                        superintendent

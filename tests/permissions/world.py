@@ -100,7 +100,10 @@ def build():
         "unasked_line": unasked.entries.get(),
         "draft": draft,
         "drafted": draft.entries.get(),
-        "curve": demo.bulletins.get(number="1", kind="timetable").entries.get(key="curve"),
+        **{
+            key: demo.bulletins.get(number="1", kind="timetable").entries.get(key=key)
+            for key in ("curve", "birch", "snow")
+        },
         "void_asked": asked[0],
         "line_asked": asked[1],
         "member": second.memberships.get(),

@@ -1,0 +1,1 @@
+"""Read-only lists of the stations, restrictions and rules in force, across subdivisions."""
