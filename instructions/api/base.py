@@ -1,4 +1,4 @@
-"""What every API view does before and after its own work.
+"""The base classes of the API's views.
 
 A view declares its `parameters`, describes itself with `extend_schema(responses={200: ...})`, and
 returns `self.answer(...)`. Its handlers find the checked `query`, the `moment` and the `ledger`
@@ -8,28 +8,29 @@ head on `self`. Whatever the ledger or the domain refuses becomes a problem: see
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import datetime
-from functools import cached_property
 from http import HTTPStatus
 from typing import Any, ClassVar, TypeVar
 
 from django.http import HttpRequest, HttpResponse
-from django.http.response import HttpResponseBase
 from django.utils import timezone
+from django.utils.functional import cached_property
+from rest_framework.exceptions import NotAuthenticated
 from rest_framework.request import Request
+from rest_framework.throttling import BaseThrottle
 from rest_framework.views import APIView
 
 from instructions.domain.entry.entries import SYSTEM, ScopeName
 from instructions.domain.entry.times import Moment, parse_moment
 from instructions.domain.timetables.timetable import Timetable
 from instructions.exchange.serializers.entries import Json
-from instructions.ledger.accounts.tokens import Bearer
+from instructions.ledger.accounts.tokens import Bearer, find_bearer_and_head
 from instructions.ledger.reading import in_force
 from instructions.ledger.reading.heads import LedgerHead
 
 from . import auth
 from .pagination import END_OF_TIME, PAGE_SIZE, TICK, Cursor
 from .parameters import MOMENT, SUBDIVISION, Parameter, read_query
-from .problems import Problem, blame_parameter, invalid_field, problem_of
+from .problems import Problem, blame_parameter, invalid_field
 from .responses import EncodedResponse
 
 T = TypeVar("T")
@@ -39,7 +40,7 @@ _CACHE_HEADERS = {"Cache-Control": "private, no-cache", "Vary": "Accept-Encoding
 
 
 class ApiView(APIView):
-    """Any route of the API. Those under a railroad are `RailroadView`s."""
+    """The base of every API view. Those under a railroad extend `RailroadView`."""
 
     parameters: ClassVar[Sequence[Parameter]] = ()  # of a GET; a write takes none
     statuses: ClassVar[Sequence[HTTPStatus]] = ()  # errors that few routes have, for the schema
@@ -47,31 +48,39 @@ class ApiView(APIView):
     query: dict[str, str]
     now: datetime
 
-    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
-        """In place of DRF's, whose negotiation and policies cost as much as a warm read does."""
-        self.request = Request(request)
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        """Check the address's rate and the method, then DRF's policies, then the query."""
         self.now = timezone.now()
-        try:
-            auth.rate_limit.check(request, self.now)
-            handler = self._handler(request)
-            self.admit(request)
-            response = handler(self.request, *args, **kwargs)
-        except Exception as error:
-            if problem := problem_of(error):
-                return problem.response()
-            raise
-        for name, value in _CACHE_HEADERS.items():
-            response.setdefault(name, value)
-        return response
+        for each in super().get_throttles():  # before authentication, so a 429 costs no query
+            if isinstance(each, auth.AddressThrottle) and not each.allow_request(request, self):
+                self.throttled(request, each.wait() or 0)
+        if request.method not in self.allowed_methods:
+            allowed = ", ".join(self.allowed_methods)
+            detail = f"This address takes {allowed}."
+            raise Problem(HTTPStatus.METHOD_NOT_ALLOWED, detail, headers={"Allow": allowed})
+        super().initial(request, *args, **kwargs)
+        self.admit(request._request)
 
-    def _handler(self, request: HttpRequest) -> Callable[..., HttpResponseBase]:
-        name = str(request.method).lower()
-        if name in self.http_method_names and hasattr(self, name):
-            handler: Callable[..., HttpResponseBase] = getattr(self, name)
-            return handler
-        allowed = ", ".join(self.allowed_methods)
-        detail = f"This address takes {allowed}."
-        raise Problem(HTTPStatus.METHOD_NOT_ALLOWED, detail, headers={"Allow": allowed})
+    def get_throttles(self) -> list[BaseThrottle]:
+        """Return the throttles that `initial` has not run already."""
+        return [t for t in super().get_throttles() if not isinstance(t, auth.AddressThrottle)]
+
+    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
+        """Choose a renderer, and never refuse: the address and `format` decide the media type."""
+        return super().perform_content_negotiation(request, force=True)
+
+    def permission_denied(self, request: Request, message: Any = None, code: Any = None) -> Any:
+        """Refuse with the permission's message: a 401 if the caller is anonymous, else a 403."""
+        if not request.user.is_authenticated:
+            raise NotAuthenticated(message, code)
+        super().permission_denied(request, message, code)
+
+    def finalize_response(self, request: Request, response: Any, *args: Any, **kwargs: Any) -> Any:
+        del self.headers["Allow"]  # only OPTIONS and a 405 send it
+        if not getattr(response, "exception", False):
+            for name, value in _CACHE_HEADERS.items():
+                response.setdefault(name, value)
+        return super().finalize_response(request, response, *args, **kwargs)
 
     def options(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         headers = {"Allow": ", ".join(self.allowed_methods)}
@@ -81,14 +90,18 @@ class ApiView(APIView):
     def reading(self) -> bool:
         return self.request.method in ("GET", "HEAD")
 
+    @cached_property
+    def bearer(self) -> Bearer | None:
+        return self.request.auth if isinstance(self.request.auth, Bearer) else None
+
     def admit(self, request: HttpRequest) -> None:
-        """Refuse the request, or set what its handler needs."""
+        """Check what the request asks for, and set what its handler needs."""
         self.query = read_query(request.GET, self.parameters if self.reading else ())
 
     def answer(
         self, body: EncodedResponse | Json, status: HTTPStatus = HTTPStatus.OK
     ) -> HttpResponse:
-        """With its ETag, compressed if the caller can take that; or a 304 if it has it already."""
+        """Respond with the body and its ETag, gzipped if accepted; or 304 if the caller has it."""
         encoded = body if isinstance(body, EncodedResponse) else EncodedResponse.of(body)
         return encoded.response(self.request._request, status)
 
@@ -110,19 +123,16 @@ class ApiView(APIView):
     def keyed_page(
         self, rows: Sequence[T], key: Callable[[T], int], shape: Callable[[T], Json]
     ) -> Json:
-        """For rows in the order of a fixed `key`: more than `limit`, from past the cursor's."""
+        """Build a page from up to `limit` + 1 rows that follow the cursor in `key` order."""
         shown = rows[: self.limit]
         following = self.link(cursor=Cursor(key(shown[-1]))) if len(rows) > len(shown) else None
         return {"results": [shape(row) for row in shown], "next": following}
 
 
 class RailroadView(ApiView):
-    """A route with a `railroad` in it, and perhaps a `subdivision`, which is then the head's."""
+    """A view under a railroad. If a subdivision is named, `ledger` is that subdivision's head."""
 
     parameters: ClassVar[Sequence[Parameter]] = MOMENT
-
-    bearer: Bearer | None
-    ledger: LedgerHead  # to Django, `head` is the handler of HEAD
     moment: Moment
 
     def scope(self) -> ScopeName:
@@ -131,27 +141,35 @@ class RailroadView(ApiView):
             slug = self.request.GET.get("subdivision")
         return ScopeName("subdivision", slug) if slug else SYSTEM
 
-    def admit(self, request: HttpRequest) -> None:
+    def find_bearer(self, secret: str) -> Bearer | None:
+        """Find the token's bearer and the railroad's head in one query."""
         railroad = self.kwargs["railroad"]
-        self.bearer, self.ledger = auth.authenticate_and_find_head(
-            request, self.now, railroad, self.scope()
-        )
+        bearer, self._head = find_bearer_and_head(secret, self.now, railroad, self.scope())
+        return bearer
+
+    @cached_property
+    def _head(self) -> LedgerHead | None:
+        return auth.find_head_or_none(self.kwargs["railroad"], self.scope())
+
+    @cached_property
+    def ledger(self) -> LedgerHead:  # to Django, `head` is the handler of HEAD
+        """The railroad's head. Privacy is checked here, so `permission_classes` cannot drop it."""
+        return auth.require_readable(self.request, self.bearer, self._head, self.kwargs["railroad"])
+
+    def admit(self, request: HttpRequest) -> None:
+        head = self.ledger  # first, so that a 404 comes before any 400
         super().admit(request)
-        if "subdivision" in self.query and SUBDIVISION in self.parameters:
-            self._check_subdivision()
+        # A subdivision that exists only in a draft counts as unknown.
+        filtered = "subdivision" in self.query and SUBDIVISION in self.parameters
+        if filtered and not any(s.scope == head.scope and s.publication for s in head.stamps):
+            raise invalid_field("subdivision", f"{head.railroad} has no {head.scope}")
         self.moment = Moment(self.now, self.instant("at"), self.instant("known_at"))
         if "cursor" in self.query and (cursor := self.cursor).at:
-            if cursor.serial > self.ledger.serial:
-                raise invalid_field(
-                    "cursor", "the record no longer goes that far: start again without it"
-                )
-            self.ledger = replace(self.ledger, serial=cursor.serial)
+            if cursor.serial > head.serial:
+                message = "the record no longer goes that far: start again without it"
+                raise invalid_field("cursor", message)
+            self.ledger = replace(head, serial=cursor.serial)
             self.moment = replace(self.moment, asked=cursor.at)
-
-    def _check_subdivision(self) -> None:
-        """One that exists only in a draft is nobody's business yet."""
-        if not any(s.scope == self.ledger.scope and s.publication for s in self.ledger.stamps):
-            raise invalid_field("subdivision", f"{self.ledger.railroad} has no {self.ledger.scope}")
 
     @cached_property
     def belongs(self) -> bool:
@@ -169,10 +187,9 @@ class RailroadView(ApiView):
     def page(
         self, rows: Sequence[T], shape: Callable[[T], Json], of: Timetable | None = None
     ) -> Json:
-        """One page of all the `rows`. Later pages are read from the ledger as this one found it.
+        """Build one page of `rows`. Later pages read the ledger as this one found it.
 
-        Naming the one timetable that they are `of` keeps `next`, and so the ETag, from changing
-        for as long as that timetable stands.
+        If the rows are `of` one timetable, `next` and so the ETag stay the same while it stands.
         """
         start = self.cursor.position
         end = start + self.limit

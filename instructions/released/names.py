@@ -95,6 +95,7 @@ MODULES = {
     "instructions.domain.trip_speeds": "instructions.domain.trips.speed_rows",
     "instructions.domain.wording": "instructions.domain.text.wording",
     "instructions.exchange.bulletin_shapes": "instructions.exchange.serializers.bulletins",
+    "instructions.exchange.date_words": "instructions.exchange.vocabulary",
     "instructions.exchange.documents.limits": "instructions.exchange.documents.size_limits",
     "instructions.exchange.documents.listings": "instructions.exchange.documents.tables.place_lists",
     "instructions.exchange.documents.markup": "instructions.exchange.documents.to_markdown",
@@ -257,7 +258,10 @@ NAMES: dict[str, dict[str, str]] = {
         "Stretch": "ChangedStretch",
     },
     "instructions.api.auth": {
-        "enter": "authenticate_and_find_head",
+        "RateLimit": "instructions.released.api:RateLimit",
+        "bearer_of": "instructions.released.api:bearer_of",
+        "enter": "instructions.released.api:enter",
+        "rate_limit": "instructions.released.api:rate_limit",
     },
     "instructions.api.openapi.components": {
         "taken": "request_body",
@@ -351,6 +355,7 @@ NAMES: dict[str, dict[str, str]] = {
         "Document": "ParsedDocument",
         "Finding": "ParsedEntry",
         "Note": "ReviewerNote",
+        "ParsedDocument.bulletin": "instructions.released.documents:document_bulletin",
         "Proposal": "DocumentProposal",
         "Scope": "DocumentScope",
     },
@@ -370,6 +375,7 @@ NAMES: dict[str, dict[str, str]] = {
     "instructions.exchange.documents.tables.places": {
         "Limits": "ParsedLimits",
         "Mark": "MilepostMatch",
+        "OPPOSITE": "instructions.exchange.vocabulary:OPPOSITE",
     },
     "instructions.exchange.documents.tables.speed_headings": {
         "Column": "SpeedColumn",

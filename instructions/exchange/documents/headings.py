@@ -1,9 +1,10 @@
-"""What a heading looks like: of a scope, of a numbered instruction, or of a topic."""
+"""Recognises the heading of a scope, of a numbered instruction, or of a topic."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
+from ..vocabulary import FEATURE_TYPES, SUBDIVISION
 from .size_limits import LONGEST_ROW
 
 CONTINUED = re.compile(r"(?i)[-–—,( ]{0,4}\b(?:continued|cont'?d|cont\.)[.)… ]{0,6}$")
@@ -17,7 +18,7 @@ _EVERYWHERE = re.compile(
 )
 _SCOPE = re.compile(
     r"(?P<name>(?:[\w.'’&/-]+ ){1,4}?)"
-    r"(?P<kind>sub-?division|sub\b\.?|district|division|branch|line)"
+    rf"(?P<kind>{SUBDIVISION}|district|division|branch|line)"
     r"(?: ?\((?P<number>[\w .-]{1,30})\)| ?[-–—] ?(?P<code>(?-i:[A-Z0-9]{1,4})))?"
     r"(?: [-–—]? ?(?:special instructions|time ?table|footnotes)(?: no\.? ?\w+)?)?",
     re.IGNORECASE,
@@ -45,13 +46,13 @@ _DECIMAL = re.compile(
 _TOPICS = {
     "speed": r"\bspeeds?\b(?! signs?| boards?| indicators?| recorders?)",
     "equation": r"\bequations?\b",
-    "detector": r"\bdetectors?\b|\bscanners?\b|\bTWD\b|\btrack ?side warning dev",
-    "business_track": r"\b(?:business|industry|industrial|other|customer) tracks\b|\bindustries\b"
+    "detector": rf"\b(?:{FEATURE_TYPES['detector']})\b",
+    "business_track": rf"\b(?:{FEATURE_TYPES['business_track']}|other tracks)\b"
     r"|\btracks between stations|\bnot shown (?:as stations|in station)|\bother location info",
-    "close_clearance": r"\b(?:close|impaired|restricted|limited|side|overhead) clearance"
+    "close_clearance": rf"\b(?:{FEATURE_TYPES['close_clearance']})"
     r"|\bclearances\b|\b(?:not |non-?)standard clearance",
-    "spring_switch": r"\bspring switch",
-    "derail": r"\bderails\b",
+    "spring_switch": rf"\b(?:{FEATURE_TYPES['spring_switch']})",
+    "derail": rf"\b(?:{FEATURE_TYPES['derail']})\b",
     "territory": r"\b(?:yard|restricted) limits\b|\b(?:methods?|type) of operation|\bexcepted track"
     r"|\btrack authority\b",
     "stations": r"^stations?(?: list| table)?$",
@@ -93,21 +94,15 @@ def scope_heading(words: str) -> ScopeHeading | None:
         name = f"{after[1]} {after[2]}" if after[2][0].isdigit() else f"{after[2]} {after[1]}"
         return ScopeHeading("subdivision", after[2], _as_name(name))
     found = _SCOPE.fullmatch(words)
-    if (
-        not found
-        or _NOT_A_NAME.search(found["name"])
-        or not is_title(found["name"] + found["kind"])
-    ):
+    if not found or _NOT_A_NAME.search(found["name"]) or not is_title(words[: found.end("kind")]):
         return None
     kind = found["kind"].lower()
     name = _as_name(found["name"] + ("SUBDIVISION" if kind.startswith("sub") else kind.upper()))
     if kind in ("branch", "line"):
         return ScopeHeading("branch", name, name)
     number = found["number"] or found["code"] or ""
-    short_name = found["name"].strip()
-    return ScopeHeading(
-        "division" if kind == "division" else "subdivision", short_name, name, number
-    )
+    heading = ScopeHeading("subdivision", found["name"].strip(), name, number)
+    return replace(heading, kind="division") if kind == "division" else heading
 
 
 def _as_name(words: str) -> str:
@@ -115,7 +110,7 @@ def _as_name(words: str) -> str:
 
 
 def numbered_heading(words: str) -> NumberedHeading | None:
-    """Where the line begins like an instruction. The outline decides whether it is one."""
+    """Read the number that opens a line. The outline decides whether it is an instruction's."""
     opening = words[:LONGEST_ROW]
     if found := _LABELLED.match(opening):
         rest = words[found.end() :]
@@ -146,7 +141,7 @@ def _amending(rest: str) -> bool:
 
 
 def is_title(words: str) -> bool:
-    """In capitals or title case, and short."""
+    """Whether the words are short, and in capitals or title case."""
     long_words = re.findall(r"[^\W\d_]{4,}", words[:130])
     lower = sum(word[0].islower() for word in long_words)
     return 0 < len(words) <= 120 and not words[0].islower() and lower <= len(long_words) // 3

@@ -1,11 +1,13 @@
-"""Reading one cell: words, counts, flags, lists, and the types that railroads name."""
+"""Reads one cell as words, a count, a flag, a list or a type of entry."""
 
 import re
+from contextlib import suppress
 from decimal import Decimal
 from typing import get_args
 
 from instructions.domain.entry.contents import FeatureType, RuleType, TerritoryType
 
+from .. import vocabulary as vocab
 from .. import yaml_json
 from ..decoding import UnreadableError
 from .grids import DateCell, NumberCell
@@ -21,22 +23,17 @@ TYPES = {
     "feature": get_args(FeatureType),
     "rule": get_args(RuleType),
 }
+# These name a type only as a whole cell or title, never in a document's sentences.
 _TYPE_WORDS = {
-    "ctc": r"centrali[sz]ed traffic control|tcs",
-    "twc": r"track warrants?(?: control)?",
-    "abs": r"automatic block(?: signals?)?(?: system)?",
-    "dtc": r"direct traffic control",
-    "yard_limits": r"yl|yard|yard limit",
-    "restricted_limits": r"rl",
-    "main_tracks": r"(?:\d|two|three) ?(?:mt|main tracks)|double track",
-    "excepted": r"(?:fra )?excepted track",
-    "detector": r".*detectors?|hbd|ded|wild|hot ?box",
+    "twc": r"track warrants?",
+    "yard_limits": r"yard",
+    "main_tracks": r"\d ?(?:mt|main tracks)",
+    "detector": rf".*detectors?|{vocab.DETECTOR_CODE.lower()}|hot ?box",
     "crossing": r".*(?:crossings?|xing)|(?:street|road|crossing)(?: name)?",
     "interlocking": r".*interlock(?:ing|er)s?",
     "drawbridge": r"(?:draw|mov(?:e)?able|lift|swing) bridge",
     "close_clearance": r".*clearances?",
-    "spring_switch": r"spring switches",
-    "business_track": r"(?:industry|business) tracks?|spur",
+    "business_track": r"industry track|spur",
     "derail": r".*derails?",
     "instruction": r"special instructions?|si",
 }
@@ -67,7 +64,7 @@ def refuse_date(cell: str, wanted: str) -> None:
 
 
 def whole(figure: str) -> int | None:
-    """24.9999999 is 25, and 24.5 is no whole number."""
+    """Round a figure such as 24.9999999 to a whole number, or return None for one such as 24.5."""
     value = Decimal(figure)
     return round(value) if abs(value - round(value)) < _NOISE else None
 
@@ -75,9 +72,8 @@ def whole(figure: str) -> int | None:
 def count(cell: str) -> str:
     refuse_date(cell, "number")
     text = re.sub(r"(?i)^class ?|\s*(?:ft\.?|feet|')$", "", cell)
-    if not isinstance(cell, NumberCell) and re.fullmatch(
-        r"\d{1,3}(?:[,.'’\s]\d{3})+(?:\.0+)?", text
-    ):
+    grouped = re.fullmatch(r"\d{1,3}(?:[,.'’\s]\d{3})+(?:\.0+)?", text)
+    if grouped and not isinstance(cell, NumberCell):
         text = re.sub(r"\D", "", re.sub(r"(?<=,\d{3})\.0+$", "", text))
     if re.fullmatch(r"\d{1,9}(?:[.,]\d{1,20})?", text):
         value = whole(text.replace(",", "."))
@@ -96,7 +92,7 @@ def distance(cell: str) -> str:
 
 def flag(cell: str) -> bool:
     word = cell.casefold()
-    if word in ("y", "yes", "true", "t", "1", "x", "✓", "✔", "heo", "her"):
+    if re.fullmatch(f"y|yes|true|[t1x✓✔]|{vocab.HEAD_END_CODE.lower()}", word):
         return True
     if word in ("n", "no", "false", "f", "0"):
         return False
@@ -104,15 +100,13 @@ def flag(cell: str) -> bool:
 
 
 def structure(cell: str) -> object:
-    """Conditions, junctions and the like are written as a bulletin file writes them."""
+    """Read conditions, junctions and the like, written as in a bulletin file."""
     if not cell.startswith(("[", "{")):
         raise CellError(
             f"{quoted(cell)} must be written as in a bulletin file, such as {{cars: {{over: 100}}}}"
         )
-    try:
+    with suppress(UnreadableError):
         return yaml_json.parse_json(cell)
-    except UnreadableError:
-        pass
     try:
         return yaml_json.parse(cell.encode())
     except UnreadableError as error:
@@ -126,7 +120,7 @@ def names(cell: str) -> object:
 
 
 def symbols(cell: str) -> object:
-    """People part them by spaces as often as by commas."""
+    """Read a list of symbols, parted by spaces or by commas."""
     return cell.split() if re.fullmatch(r"[^\s,]{1,3}(?: +[^\s,]{1,3})+", cell) else names(cell)
 
 
@@ -151,9 +145,8 @@ def train(cell: str) -> str | None:
 
 
 def tracks(cell: str) -> list[str]:
-    """`1 & 2` is two tracks. A track that is not a siding, turnout or yard is a main track."""
-    if isinstance(cell, DateCell):
-        refuse_date(cell, "track")
+    """Read a list of tracks, such as `1 & 2`. Any but a siding, turnout or yard is a main track."""
+    refuse_date(cell, "track")
     named = [name.strip() for name in re.split(r"(?i)[,&/+;]|\band\b", cell) if name.strip()]
     if re.search(r"(?i)\d\s*(?:-|to)\s*\d|except|other", cell):
         raise CellError(f"{quoted(cell)} does not say which tracks: list them, such as 1, 2")
@@ -167,23 +160,23 @@ def tracks(cell: str) -> list[str]:
 def type_named(cell: str, kind: str) -> str | None:
     words = plain(cell)
     for each in TYPES[kind]:
-        spelled = each.replace("_", " ")
-        if words in (spelled, f"{spelled}s") or re.fullmatch(_TYPE_WORDS.get(each, "(?!)"), words):
+        tables = (vocab.TERRITORY_TYPES, vocab.FEATURE_TYPES, _TYPE_WORDS)
+        spellings = [table[each] for table in tables if each in table]
+        if re.fullmatch("|".join([f"{each.replace('_', ' ')}s?", *spellings]), words):
             return str(each)
     return None
 
 
 def types_named(cell: str, kind: str) -> list[str]:
-    """`TWC/ABS` is two. There are none if any part is not known."""
+    """Read a list of types, such as `TWC/ABS`. It is empty if any part is not known."""
     parts = [type_named(part, kind) for part in re.split(r"[/,&+-]", cell[:200])]
     found = parts if all(parts) else [type_named(cell, kind)]
     return list(dict.fromkeys(filter(None, found)))
 
 
 def check_status(cell: str) -> None:
-    if not re.fullmatch(
-        r"active|open|current|in (?:effect|force)|effective|y|yes|true|1", plain(cell)
-    ):
+    in_force = "active|open|current|in (?:effect|force)|effective|y|yes|true|1"
+    if not re.fullmatch(in_force, plain(cell)):
         raise CellError(
             f"its status is {quoted(cell)}, so it may not be in force: "
             "delete the row, or mark the column as not used"
@@ -191,7 +184,7 @@ def check_status(cell: str) -> None:
 
 
 def check_units(cell: str) -> None:
-    if not re.fullmatch(r"mph|mi|miles?|mi h|miles per hour", plain(cell)):
+    if not re.fullmatch(rf"{vocab.MPH}|mi|miles?|mi h", plain(cell)):
         raise CellError(
             f"the unit is {quoted(cell)}, and Highball keeps miles and mph, not kilometres"
         )

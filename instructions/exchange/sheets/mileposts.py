@@ -1,4 +1,4 @@
-"""Reading mileposts from cells, where a comma may part thousands or decimals."""
+"""Reads mileposts from cells, where a comma may part thousands or decimals."""
 
 import re
 from collections.abc import Iterable
@@ -8,15 +8,16 @@ from typing import Self
 
 from instructions.domain.entry.mileposts import Milepost, PlaceError
 
+from ..vocabulary import MONTHS, THROUGH
 from .cells import CellError, quoted, refuse_date
 from .grids import NumberCell
 
 _NUMBER = re.compile(r"\d{1,3}(?:[\s'’]\d{3})+(?:[.,]\d+)?|[\d.,]*\d")
-_RANGE = re.compile(r"(?i)(?<=\d)([a-z]{0,2}?)\s*(?:[-–—]|\b(?:to|and|thru)\b)\s*(?=\S)")
+_RANGE = re.compile(rf"(?i)(?<=\d)([a-z]{{0,2}}?)\s*(?:[-–—]|\b(?:{THROUGH})\b)\s*(?=\S)")
 _METRIC = re.compile(r"(?i)\bk[mp]|km\b|kilomet|\d\s+m$")
-_MONTH = re.compile(r"(?i)\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\b")
+_MONTH = re.compile(rf"(?i)\b(?:{'|'.join(MONTHS)})\b")
 # A letter that a scanner or a typist has put for a digit.
-_SLIP = re.compile(r"(?i)^[oil]\d|\d[oil]$")
+_LETTER_FOR_DIGIT = re.compile(r"(?i)^[oil]\d|\d[oil]$")
 _NOISE = Decimal("0.00005")
 
 
@@ -40,7 +41,7 @@ class Notation:
         return cls(point="." in marks or not (marks or delimiter == ";"), comma="," in marks)
 
     def limits(self, cell: str) -> list[str]:
-        """One milepost, or the two of a range."""
+        """Read one milepost, or the two of a range."""
         refuse_date(cell, "milepost")
         if len(cell) > 60:
             raise CellError(f"{quoted(cell)} is not a milepost")
@@ -58,7 +59,7 @@ class Notation:
 
     def _milepost(self, text: str, cell: str) -> str:
         text = re.sub(r"(?i)^(?:mile|mi\.?)\s+(?=\d)|\s*\b(?:miles?|mi\.?)$|(?<=\d)mi$", "", text)
-        if _SLIP.search(text):
+        if _LETTER_FOR_DIGIT.search(text):
             raise CellError(f"{quoted(cell)} seems to have a letter in place of a digit")
         text = _NUMBER.sub(lambda found: self._figure(found[0], cell), text, count=1)
         try:
@@ -84,10 +85,8 @@ class Notation:
         return f"{(near if noisy else round(value, 6)).normalize():f}"
 
     def _mark(self, mark: str, cell: str) -> str:
-        """What the mark in 1,463 or 1.463 is: a decimal point, or nothing."""
-        if mark == "." and not self.comma and self.point:
-            return "."
-        if mark == "," and self.comma and not self.point:
+        """Take the mark in 1,463 or 1.463 as a decimal point, or raise if that is in doubt."""
+        if (self.point, self.comma) == (mark == ".", mark == ","):
             return "."
         raise CellError(
             f"{quoted(cell)} could have decimals or thousands: "

@@ -1,30 +1,29 @@
-"""Reading a speed. What could be read two ways is refused: a misread speed is worse."""
+"""Reads the speeds in a cell, and refuses any that could be read two ways."""
 
 import re
 from itertools import product
 from typing import Any
 
+from ..vocabulary import MPH, NAMED_SPEED, names_kilometres
 from .cells import CellError, quoted, refuse_date, whole
 from .grids import NumberCell
 from .headings import COMPASS, TRAINS, plain
 
 Fields = dict[str, Any]
 
-_UNIT = re.compile(r"(?i)\s*(?:m\.?p\.?h\.?|mi/h|miles per hour)")
-_METRIC = re.compile(r"(?i)km|kph|k/h|kilomet")
+_UNIT = re.compile(rf"(?i)\s*(?:{MPH})\.?")
 _FIGURE = re.compile(r"\d{1,4}(?:[.,]\d{1,2}|[.,]\d{4,20}|\.)?")
 _MARKED = re.compile(r"([a-z]*)[\s.:-]*(\d+)\s*([a-z]*)\.?")
-_NAMED = re.compile(r"(restricted|low|slow|medium|limited|reduced|walking|yard)(?: speed)?")
+_NAMED = re.compile(rf"({NAMED_SPEED})(?: speed)?")
 _PROHIBITED = re.compile(r"prohibited|out of service|oos|closed|no movement|impassable")
 
 
 def speeds(cell: str, role: str) -> list[Fields]:
-    """The fields of each restriction that a cell states, for those whom its column names."""
+    """Read the fields of each restriction in a cell, for the trains that its column names."""
     refuse_date(cell, "speed")
-    if _METRIC.search(cell):
-        raise CellError(
-            f"{quoted(cell)} is in kilometres an hour: convert it to mph, rounding down"
-        )
+    if names_kilometres(cell):
+        how = "convert it to mph, rounding down"
+        raise CellError(f"{quoted(cell)} is in kilometres an hour: {how}")
     groups = [[_whom(word) for word in group.split("/")] for group in role.split()[1:]]
     text = _UNIT.sub("", cell).strip().casefold()
     if len(text) > 60:
@@ -78,9 +77,8 @@ def _pair(parts: list[str], whose: list[Fields] | None, cell: str) -> list[Field
 
 
 def _speed(text: str, cell: str) -> Fields:
-    if isinstance(cell, NumberCell) and len(text) < 30 and text[0] != "-":
-        return {"mph": _mph(text, cell)}
-    if _FIGURE.fullmatch(text):
+    is_number = isinstance(cell, NumberCell) and len(text) < 30 and text[0] != "-"
+    if is_number or _FIGURE.fullmatch(text):
         return {"mph": _mph(text.replace(",", "."), cell)}
     if named := _NAMED.fullmatch(plain(text)):
         return {"named_speed": named[1]}

@@ -1,12 +1,13 @@
-"""Lists of places under a heading: territories, detectors, clearances, tracks and equations."""
+"""Reads lists of territories, detectors, clearances, tracks and equations under a heading."""
 
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, get_args
+from typing import Any
 
-from instructions.domain.entry.contents import Feature, FeatureType, Territory
+from instructions.domain.entry.contents import Feature, Territory
 from instructions.domain.entry.mileposts import Milepost
+from instructions.exchange.vocabulary import FEATURE_TYPES, TERRITORY_TYPES, WAY
 
 from ..headings import BRANCH, topic_of
 from ..lines import SourceLine, numbers
@@ -14,21 +15,9 @@ from ..proposals import ParsedEntry
 from ..to_markdown import escaped
 from .places import LABEL, bound_for, limits_of, marks_in, stations_in, tidy, without
 
-_TERRITORIES = {
-    "ctc": r"CTC|TCS|centrali[sz]ed traffic control",
-    "twc": r"TWC|track warrant control",
-    "abs": r"ABS|automatic block(?: signals?)?(?: system)?",
-    "dtc": r"DTC|direct traffic control",
-    "apb": r"A-?PB|absolute permissive block",
-    "yard_limits": r"YL|yard limits?",
-    "restricted_limits": r"RL|restricted limits?",
-    "excepted": r"(?:FRA )?excepted(?: tracks?)?",
-    "main_tracks": r"[234] ?MT|(?:two|three|four|[234]) main tracks|double track",
-    "other": r"OCS|occupancy control system",
-}
 _NAMED_IN_WORDS = ("other", "main_tracks")
 _TERRITORY = re.compile(
-    "|".join(rf"\b(?P<{kind}>{words})\b" for kind, words in _TERRITORIES.items()), re.IGNORECASE
+    "(?i)" + "|".join(rf"\b(?P<{kind}>{words})\b" for kind, words in TERRITORY_TYPES.items())
 )
 _IN_EFFECT = re.compile(
     r"(?i)\b(?:(?:is|are) )?(?:in effect|established|located)\b|\b(?:extends?|appl(?:y|ies))\b"
@@ -39,7 +28,7 @@ _INSTRUCTION = re.compile(
 )
 _COLUMN_WORDS = re.compile(
     r"(?i)(?:\b(?:track|name|mp|mile|post|milepost|sta|station|no|number|s|location|type|from|to"
-    r"|between|and|limits?|description|east|west|north|south|remarks)\b|[\W_])+"
+    rf"|between|and|limits?|description|{WAY}|remarks)\b|[\W_])+"
 )
 _ANOTHER_LINE = re.compile(r"(?i)\b(?:branch|subdiv\w*)\b")
 _SYMBOL = re.compile(r"\([^\w\s]{1,2}\)|[%#@&$+*!]{1,2}")
@@ -95,7 +84,7 @@ class PlaceListReader:
         named = stations_in(bare, self.stations)
         if not named or tidy(named[1]):
             return []
-        kinds = _territory_kinds(line.words) or [e for e in self.kinds if e in _TERRITORIES]
+        kinds = _territory_kinds(line.words) or [e for e in self.kinds if e in TERRITORY_TYPES]
         return [
             ParsedEntry(Territory.read({"type": kind, **named[0]}), numbers([line]))
             for kind in kinds
@@ -120,19 +109,16 @@ class PlaceListReader:
             self.kinds = self.titled
 
     def _row(self, line: SourceLine) -> Iterator[ParsedEntry]:
-        featured = bool(self.kinds) and self.kinds[0] in get_args(FeatureType)[:-1]
-        if featured:
-            contents: list[Any] = list(_features(line, self.kinds[0]))
-        else:
-            contents = list(_territories(line.row, self.kinds))
-        return (ParsedEntry(content, numbers([line])) for content in contents)
+        featured = bool(self.kinds) and self.kinds[0] in FEATURE_TYPES
+        found = _features(line, self.kinds[0]) if featured else _territories(line.row, self.kinds)
+        return (ParsedEntry(content, numbers([line])) for content in found)
 
 
 def _kinds(words: str) -> list[str]:
     topic = topic_of(words)
     if topic == "speed":
         return []
-    return [topic] if topic in get_args(FeatureType)[:-1] else _territory_kinds(words)
+    return [topic] if topic in FEATURE_TYPES else _territory_kinds(words)
 
 
 def _territory_kinds(words: str) -> list[str]:
@@ -158,9 +144,8 @@ def _features(line: SourceLine, kind: str) -> Iterator[Feature]:
     row, marks = line.row, marks_in(line.row)
     if _ANOTHER_LINE.search(row):
         return
-    bare = not re.sub(
-        r"(?i)^detectors (?:are )?(?:located )?at|MP|Mile(?: ?post)?s?|and|[\d\W]", "", row
-    )
+    filler = r"(?i)^detectors (?:are )?(?:located )?at|MP|Mile(?: ?post)?s?|and|[\d\W]"
+    bare = not re.sub(filler, "", row)
     if len(marks) > 1 and bare and kind == "detector":
         starts = [0, *(mark.end for mark in marks)]
         for start, mark in zip(starts, marks, strict=False):

@@ -1,8 +1,10 @@
-"""The headings of a speed table, and what they say of the rows below them."""
+"""Reads the headings of a speed table, and what they say of the rows below them."""
 
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+
+from instructions.exchange.vocabulary import KILOMETRES, MAIN_TRACK
 
 from ..headings import topic_of
 from ..lines import SourceLine
@@ -15,7 +17,7 @@ from .speed_words import (
     tracks_in,
 )
 
-_TRACKS = re.compile(r"(?i)trk\.?|tracks?|main|mt")
+_TRACKS = re.compile(rf"(?i){MAIN_TRACK}|tracks")
 _NOTES = re.compile(r"(?i)(?:see )?(?:foot)?notes?|ref\.?")
 _TONS = r"(?:TP?OB|tons per operative brake)"
 _WEIGHT = re.compile(
@@ -23,6 +25,7 @@ _WEIGHT = re.compile(
     rf"|over (?P<over>[1-9]\d+) {_TONS}|(?P<at_least>[1-9]\d+) {_TONS} (?:&|and|or) (?:over|more)"
 )
 _FAST_FREIGHT = re.compile(r"(?i)(?:intermodal|intm?d?l|IM|I|expedited|express|TV)\.?(?: trains?)?")
+_LEADS_IN = re.compile(rf"(?i)follow|below|these|appl[yi]|\b(?:{KILOMETRES})|kilomet")
 _STARTS_AFRESH = re.compile(
     r"(?i)\b(?:speeds?|restrictions|other|misc\w*|curves|bridges|crossings|all trains)\b"
 )
@@ -30,7 +33,7 @@ _STARTS_AFRESH = re.compile(
 
 @dataclass(frozen=True)
 class SpeedColumn:
-    """Whose the figures in one column are."""
+    """The trains, track and direction that one column's figures are for."""
 
     train: str | None = None
     track: str = ""
@@ -81,9 +84,7 @@ class SpeedTable:
             terms = heading_terms(words, before) if plain else None
             columns = [SpeedColumn(train) for train in classes_in(words)]
         if terms is None or len(columns) > len(set(columns)):
-            if not words.endswith(".") or re.search(
-                r"(?i)follow|below|these|appl[yi]|\bkm|kilomet", words
-            ):
+            if not words.endswith(".") or _LEADS_IN.search(words):
                 self.condition, self.rows = printed, 0
             return
         if self.rows and speaks and fresh:
@@ -108,7 +109,7 @@ class SpeedTable:
             self.single = True
 
     def _columns_of(self, line: SourceLine) -> list[SpeedColumn]:
-        """Its columns of figures, if there are several and the rest of it is plain."""
+        """Read a heading's columns of figures, if there are several and the rest is plain."""
         columns: list[SpeedColumn] = []
         for cell in line.cells:
             if column := _column(cell.text, after=bool(columns)):
@@ -121,7 +122,7 @@ class SpeedTable:
         return self._under_groups(columns) if len(columns) > 1 else []
 
     def _under_groups(self, columns: list[SpeedColumn]) -> list[SpeedColumn]:
-        """The line above may head groups of these columns."""
+        """Apply to these columns the line above, if it heads groups of them."""
         groups = self.columns if self.grouping else []
         weighed = any(each.tpob for each in columns) and {e.train for e in columns} == {"freight"}
         if weighed and groups[:1] == [SpeedColumn("passenger")]:
@@ -141,7 +142,7 @@ class SpeedTable:
         ]
 
     def row_of(self, line: SourceLine) -> str:
-        """With one spelling of the unit, and the number of a track or note told from a speed."""
+        """Return the row with the unit as MPH, and numbers of tracks and notes labelled."""
         cells = _cells(line)
         if len(cells) == len(self.titles):
             line = SourceLine(line.number, "\t".join(map(_spelt_out, self.titles, cells)))
@@ -183,11 +184,10 @@ def _column(heading: str, *, after: bool) -> SpeedColumn | None:
 def _shared_terms(
     line: SourceLine, columns: list[SpeedColumn], terms: SpeedQualifiers
 ) -> SpeedQualifiers | None:
-    """What a heading's other cells say of all its columns."""
+    """Read what a heading's other cells say of all its columns."""
     named = [cell for cell in line.cells if _column(cell.text, after=True)][-len(columns) :]
     others = " ".join(cell.text for cell in line.cells if cell not in named)
-    if classes_in(others) or (
-        any(e.untyped for e in columns) and SpeedColumn("freight") not in columns
-    ):
+    lacks_freight = any(each.untyped for each in columns) and SpeedColumn("freight") not in columns
+    if classes_in(others) or lacks_freight:
         return None
     return heading_terms(others, terms)

@@ -1,26 +1,28 @@
-"""Station tables. The column headings say what a cell may be, and its shape confirms it."""
+"""Reads station tables. A heading says what a cell may be, and the cell's shape confirms it."""
 
 import re
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from instructions.domain.entry.contents import Feature, Station
+from instructions.exchange.vocabulary import BOUND, COLUMN_HEADINGS, DETECTOR_CODE, OPPOSITE, WAY
 
 from ..headings import topic_of
 from ..lines import Cell, SourceLine, numbers
 from ..proposals import ParsedEntry
 from ..to_markdown import escaped
-from .places import OPPOSITE, marks_in, milepost_of
+from .places import marks_in, milepost_of
 
 _HEADINGS = {
-    "miles": r"\b(?:miles|distance|dist\.?) ?(?:to next|between)|to next",
+    "miles": r"\b(?:miles|distance|dist\.?) ?between|to next",
     "distance": r"\b(?:miles|mileage|distance|dist\.?) from\b",
     "detector": r"\bdetectors?\b",
-    "siding_ft": r"^(?!.*\bcars?\b).*\b(?:siding|sdg)",
-    "number": r"\b(?:sta(?:tion|\.)?|stn\.?) ?(?:#|no\b|nos\b|number|code)",
-    "control_point": r"^(?:cp|control point)\b",
-    "mp": r"^(?:m\.? ?p\.?|mile(?:age)?|mile ?posts?(?: location)?)$",
-    "name": r"\bstations?\b(?! signs?)|^(?:location|name)$|\bsub-?division\b",
+    "siding_ft": rf"^(?!.*\bcars?\b).*\b(?:{COLUMN_HEADINGS['siding_ft']})",
+    "number": rf"\b(?:{COLUMN_HEADINGS['number']}|(?:station|sta\.?|stn\.?) ?code)",
+    "control_point": rf"^(?:{COLUMN_HEADINGS['control_point']})\b",
+    "mp": rf"^(?:{COLUMN_HEADINGS['mp']}|mile ?posts? location)$",
+    "name": rf"\b(?:{COLUMN_HEADINGS['station']})\b(?! signs?| symbols| characters)"
+    r"|^(?:location|name)$|\bsub-?division\b",
 }
 _SHAPES = {
     "miles": r"\d{1,3}\.\d{1,2}",
@@ -30,15 +32,15 @@ _SHAPES = {
     "control_point": r"(?:CP ?)?[A-Z]{0,3} ?\d{1,4}",
     "name": r"(?!(?:CTC|TWC|ABS|DTC|OCS|YL|RL|\dMT)\b|[A-Z]{2}\d+$).{0,60}[^\W\d_]{2}.{0,60}",
 }
-_COMPASS = re.compile(r"\b(north|south|east|west)(?:ward|bound)?\b", re.IGNORECASE)
+_COMPASS = re.compile(rf"\b({WAY}){BOUND}?\b", re.IGNORECASE)
 _MILES_AFTER = re.compile(r" ?\((\d{1,3}\.\d{1,2})\)$")
 _SYMBOLS = re.compile(r"(?:[A-Z]|\([A-Z0-9]{1,2}\)|[, ]){1,12}")
-_HEADS_SYMBOLS = re.compile(r"(?i)\s*(?:rule 4\.3|(?:station )?(?:signs|symbols))?\s*")
+_HEADS_SYMBOLS = re.compile(rf"(?i)\s*(?:{COLUMN_HEADINGS['symbols']}|signs)?\s*")
 _RADIO = re.compile(r"(?i)radio\b.*\d")
 _ANOTHER_TABLE = re.compile(
     r"(?i)(?<!authorized )\bspeed\b(?!.*siding)|\bMPH\b|track name|\bopens\b"
 )
-_DETECTOR = re.compile(r"(?:HBD|DED|HCD|WILD)\b|(?i:(?:hot ?box|defect|dragging equipment) det)")
+_DETECTOR = re.compile(rf"(?:{DETECTOR_CODE})\b|(?i:(?:hot ?box|defect|dragging equipment) det)")
 
 
 @dataclass(frozen=True)
@@ -57,7 +59,7 @@ class StationTableReader:
 
     @property
     def directions(self) -> tuple[str, str] | None:
-        """Down the page, then up it. The one printed first is down, unless a mark says not."""
+        """The directions down the page and up it. The first printed is down, unless marked."""
         words = " ".join(line.words for line in self.header)
         if not (first := _COMPASS.search(words)):
             return None
@@ -68,7 +70,7 @@ class StationTableReader:
 
     @property
     def has_speeds(self) -> bool:
-        """Speeds set beside stations change somewhere between the rows, so they are not typed."""
+        """Whether it has speeds too. They change somewhere between rows, so are not typed."""
         return any("authorized speed" in line.words.lower() for line in self.header)
 
     @property
@@ -107,7 +109,7 @@ def _ends_table(line: SourceLine) -> bool:
 
 
 def _add(table: StationTableReader, row: list[ParsedEntry], between: list[SourceLine]) -> None:
-    """What stands between two stations is the distance, or a remark on the first of them."""
+    """Add a row. Lines between two stations are the distance, or a remark on the first."""
     if table.stations and between and not any(_ANOTHER_TABLE.search(e.text) for e in between):
         last = table.stations[-1]
         station = last.content
@@ -120,10 +122,8 @@ def _add(table: StationTableReader, row: list[ParsedEntry], between: list[Source
             station = replace(station, text="; ".join(filter(None, (station.text, escaped(words)))))
         if len(words) <= 200:
             table.stations[-1] = ParsedEntry(station, (*last.lines, *numbers(between)), last.exact)
-    for finding in row:
-        (table.stations if isinstance(finding.content, Station) else table.detectors).append(
-            finding
-        )
+    table.stations += (each for each in row if isinstance(each.content, Station))
+    table.detectors += (each for each in row if isinstance(each.content, Feature))
 
 
 def _under_mileposts(line: SourceLine, table: StationTableReader) -> bool:
@@ -131,7 +131,7 @@ def _under_mileposts(line: SourceLine, table: StationTableReader) -> bool:
 
 
 def _ends_rule_heading(line: SourceLine, header: list[SourceLine]) -> bool:
-    """A column headed "Rule" has its number on the next line, where it looks like a milepost."""
+    """Whether a line holds the number of a "Rule" heading above, which looks like a milepost."""
     above = [cell for each in header for cell in each.cells if cell.text.lower() == "rule"]
     figures = [cell for cell in line.cells if milepost_of(cell.text)]
     return bool(above) and len(figures) == 1 and not figures[0].distance(above[0])[0]
@@ -151,7 +151,7 @@ def _role(heading: str) -> str:
 
 
 def _table(header: list[SourceLine]) -> StationTableReader | None:
-    """Headings may be stacked on several lines."""
+    """Start a station table from headings stacked on one or more lines, if they head one."""
     widest = max(header, key=lambda line: len(line.cells))
     stacks: dict[Cell, list[str]] = {c: [] for c in widest.cells if not _RADIO.match(c.text)}
     if not stacks:
@@ -168,27 +168,19 @@ def _table(header: list[SourceLine]) -> StationTableReader | None:
             if arrows and not apart and titles.count(nearest.text) == 1:
                 continue  # it says which way to read the table, and nothing of this column
             stacks.setdefault(cell if apart else nearest, []).append(cell.text)
-    columns = []
-    for cell, texts in stacks.items():
-        heading = " ".join(texts)
-        role = _role(heading) or next(filter(None, map(_role, texts)), "")
-        columns.append(StationColumn(Cell(heading, cell.start, cell.end), role))
-    kinds = [column.role for column in columns]
+    cells = [replace(cell, text=" ".join(texts)) for cell, texts in stacks.items()]
+    kinds = [next(filter(None, map(_role, (" ".join(t), *t))), "") for t in stacks.values()]
     measured = "mp" not in kinds and "distance" in kinds
     if measured:
         kinds[kinds.index("distance")] = "mp"
     words = " ".join(line.words for line in header)
     if kinds.count("mp") != 1 or "name" not in kinds or _ANOTHER_TABLE.search(words):
         return None
-    if not re.search(
-        r"(?i)siding" if "detector" in words.lower() else r"(?i)station|siding", words
-    ):
+    sign = "siding" if "detector" in words.lower() else f"siding|{COLUMN_HEADINGS['station']}"
+    if not re.search(sign, words, re.IGNORECASE):
         return None
-    columns = [
-        StationColumn(column.cell, "" if kind == "distance" else kind)
-        for column, kind in zip(columns, kinds, strict=True)
-    ]
-    return StationTableReader(header, columns, measured)
+    kinds = ["" if kind == "distance" else kind for kind in kinds]
+    return StationTableReader(header, list(map(StationColumn, cells, kinds)), measured)
 
 
 def _fits(text: str, role: str) -> bool:
@@ -198,7 +190,7 @@ def _fits(text: str, role: str) -> bool:
 
 
 def _placed(line: SourceLine, table: StationTableReader) -> list[tuple[str, StationColumn | None]]:
-    """Each cell with its column."""
+    """Pair each of a line's cells with its column."""
     columns = sorted(table.columns, key=lambda column: column.cell.start)
     if line.delimited != any(heading.delimited for heading in table.header):
         return []
@@ -218,7 +210,7 @@ def _placed(line: SourceLine, table: StationTableReader) -> list[tuple[str, Stat
 
 
 def _column_of(cell: Cell, columns: list[StationColumn]) -> StationColumn | None:
-    """Headings drift off their columns, so a cell's shape counts for more than its place."""
+    """Find a cell's column, by its shape more than its place: headings drift off their columns."""
     ranked = sorted(columns, key=lambda column: cell.distance(column.cell))
     if not ranked:
         return None
@@ -241,7 +233,7 @@ def _is_arrow(column: StationColumn) -> bool:
 
 
 def _row(line: SourceLine, table: StationTableReader) -> list[ParsedEntry]:
-    """A station, a detector, or both."""
+    """Read a row as a station, a detector, or both."""
     fields: dict[str, Any] = {}
     remarks, symbols = [], []
     garbled = ""
@@ -259,9 +251,8 @@ def _row(line: SourceLine, table: StationTableReader) -> list[ParsedEntry]:
         return []
     lines, found = numbers([line]), []
     if "detector" in fields:
-        found = [
-            ParsedEntry(Feature.read({"type": "detector", "mp": fields.pop("detector")}), lines)
-        ]
+        detector = Feature.read({"type": "detector", "mp": fields.pop("detector")})
+        found = [ParsedEntry(detector, lines)]
     if _DETECTOR.match(fields["name"]) and set(fields) == {"name", "mp"}:
         fields.update(mp=milepost_of(fields["mp"]), text=escaped("; ".join(remarks + symbols)))
         return [*found, ParsedEntry(Feature.read({"type": "detector", **fields}), lines)]
