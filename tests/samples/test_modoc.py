@@ -32,8 +32,7 @@ def test_the_checks_find_the_pages_own_faults(modoc):
     assert "215.9 miles, but the mileposts give 106.7" in found
     assert "Alturas to End of Track is printed as 18.7 miles, but the mileposts give 11.8" in found
     assert "Canby to" not in found
-    for station in ("Flanigan", "Wendel", "Likely", "Sage Hen"):
-        assert f"{station} is not a station" in found
+    assert "is not a station" not in found  # Wendel and the others are recorded as beyond the line
 
 
 def test_places_that_are_not_on_the_line_are_still_shown(modoc, client):

@@ -93,7 +93,7 @@ def test_with_no_tonnage_the_grade_is_to_be_checked(api):
 def test_the_coupler_limit_less_the_helpers_share(api):
     heavy = trip(api, "up", "Canby", "Ambrose", tons=6000)
     assert keys(heavy["prohibitions"]) == ["coupler-canby-standard"]
-    assert "coupler-wendel-standard" in keys(heavy["check"])  # named, but not on the line
+    assert "coupler-wendel-standard" not in keys(heavy["check"])  # beyond End of Track
     assert not trip(api, "up", "Canby", "Ambrose", tons=6000, helper_epa=10)["prohibitions"]
 
 

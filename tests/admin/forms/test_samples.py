@@ -109,5 +109,4 @@ def test_the_checks_find_modocs_faults(root):
     found = desk(root, "checks", place=Scope.objects.get(slug="modoc").pk).text
     assert "printed as 18.7 miles, but the mileposts give 11.8" in found
     assert "215.9 miles, but the mileposts give 106.7" in found
-    for station in ("Flanigan", "Wendel", "Likely", "Sage Hen"):
-        assert found.count(f"{station} is not a station") == 1
+    assert "is not a station" not in found  # Wendel and the others are recorded as beyond the line
