@@ -5632,6 +5632,12 @@ components:
             type: string
           - type: 'null'
           default: null
+        equipment:
+          default: []
+          items:
+            maxLength: 60
+            type: string
+          type: array
         aspects:
           default: []
           items:
@@ -5883,6 +5889,12 @@ components:
             - type: string
             - type: string
             type: array
+          - type: 'null'
+          default: null
+        beyond:
+          anyOf:
+          - pattern: ^[A-Za-z]{1,20}$
+            type: string
           - type: 'null'
           default: null
         line:
@@ -6427,6 +6439,15 @@ components:
           default: ''
           maxLength: 300
           type: string
+        faces:
+          anyOf:
+          - pattern: ^[A-Za-z]{1,20}$
+            type: string
+          - type: 'null'
+          default: null
+        straight:
+          default: false
+          type: boolean
       type: object
     Layers:
       type: object
@@ -6919,6 +6940,12 @@ components:
               - type: string
               - type: string
               type: array
+            - type: 'null'
+            default: null
+          beyond:
+            anyOf:
+            - pattern: ^[A-Za-z]{1,20}$
+              type: string
             - type: 'null'
             default: null
           line:
@@ -7527,6 +7554,12 @@ components:
               type: string
             - type: 'null'
             default: null
+          equipment:
+            default: []
+            items:
+              maxLength: 60
+              type: string
+            type: array
           aspects:
             default: []
             items:
@@ -7683,6 +7716,12 @@ components:
             type: string
           - type: 'null'
           default: null
+        equipment:
+          default: []
+          items:
+            maxLength: 60
+            type: string
+          type: array
         aspects:
           default: []
           items:
@@ -8362,6 +8401,12 @@ components:
             type: string
           - type: 'null'
           default: null
+        equipment:
+          default: []
+          items:
+            maxLength: 60
+            type: string
+          type: array
         aspects:
           default: []
           items:
@@ -8748,6 +8793,12 @@ components:
             type: string
           - type: 'null'
           default: null
+        equipment:
+          default: []
+          items:
+            maxLength: 60
+            type: string
+          type: array
         aspects:
           default: []
           items:
@@ -8925,6 +8976,12 @@ components:
             type: array
           - type: 'null'
           default: null
+        beyond:
+          anyOf:
+          - pattern: ^[A-Za-z]{1,20}$
+            type: string
+          - type: 'null'
+          default: null
         line:
           default: main
           maxLength: 60
@@ -9032,6 +9089,12 @@ components:
             type: array
           - type: 'null'
           default: null
+        beyond:
+          anyOf:
+          - pattern: ^[A-Za-z]{1,20}$
+            type: string
+          - type: 'null'
+          default: null
         line:
           default: main
           maxLength: 60
@@ -9093,7 +9156,8 @@ components:
       - bulletin
       - mp
       - miles_to_next
-      description: A station in its place on the line.
+      description: A station in its place on the line. One with `beyond` is past an
+        end of it, and listed last.
       examples:
       - key: alder
         name: Alder

@@ -100,6 +100,7 @@ CHANGES = {
     | {
         "mp": ({}, "25"),
         "between": ({}, ["21", "29"]),
+        "beyond": ({}, "west"),
         "line": ({"mp": "25"}, "b1"),
         "number": ({}, "417"),
         "control_point": ({}, "H25"),
@@ -147,6 +148,7 @@ CHANGES = {
         "action": (AMENDMENT, "replaces"),
         "part": (AMENDMENT, "last sentence"),
         "rulebook": ({}, "code"),
+        "equipment": ({}, ["hw"]),
         "aspects": ({}, [{"heads": ["red"]}]),
         "needs_review": ({}, True),
     },
@@ -240,3 +242,25 @@ def test_every_output_gives_direction_conditions_and_declared_names(desk):
     for output, words in outputs(desk, "restriction", written | SPAN | {"line": "b1"}).items():
         for expected in ("estward", "High and wide load", "Mill Spur"):
             assert expected in words, output
+
+
+JUNCTION = {"line": "b1", "station": "Mill", "faces": "west", "straight": True}
+BEYOND = {"beyond": "west", "siding_ft": 900, "text": "Interchange."}
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize(
+    ("kind", "written", "expected"),
+    [
+        ("rule", {"equipment": ["hw"]}, ["For trains with “High and wide load”"]),
+        ("station", BEYOND, ["Beyond the west end of the line", "900", "Interchange."]),
+        (
+            "station",
+            {"mp": "25", "junctions": [JUNCTION]},
+            ["facing point for westward trains, straight route"],
+        ),
+    ],
+)
+def test_every_output_has_the_same_words(desk, kind, written, expected):
+    for output, words in outputs(desk, kind, LEAST[kind] | written).items():
+        assert [each for each in expected if each not in words] == [], output

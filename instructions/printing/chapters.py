@@ -140,7 +140,9 @@ class Chapter:
             yield from say(span(f"What is in force here next changes at {at}.", "bold"))
 
     def _stations(self, setting: PrintContext) -> Iterator[Block]:
-        lines = [line for line in self.timetable.lines.values() if line.stops or line.runs]
+        lines = [
+            each for each in self.timetable.lines.values() if each.station_entries or each.runs
+        ]
         for line in lines:
             yield Heading(2, f"Stations: {line.name}" if len(lines) > 1 else "Stations")
             yield from stations.station_table(line, setting)

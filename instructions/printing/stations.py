@@ -1,6 +1,9 @@
 """A line's station table, and its track chart."""
 
 from instructions.domain.charts.svg import line_charts
+from instructions.domain.entry.contents import Station
+from instructions.domain.entry.entries import Entry
+from instructions.domain.text.description import describe
 from instructions.domain.text.wording import direction_words, sentence
 from instructions.domain.timetables.lines import Equation, Line, Stop
 from instructions.domain.timetables.sections import station_rows
@@ -39,8 +42,17 @@ def station_table(line: Line, setting: PrintContext) -> list[Block]:
     ]
     return [
         *table(columns, rows, [f"↓ {down}: read down", f"{up}: read up ↑"], whole=True),
+        *(block for entry in line.stations_beyond for block in _beyond(entry, setting)),
         *say(*runs),
     ]
+
+
+def _beyond(entry: Entry[Station], setting: PrintContext) -> list[Block]:
+    said = describe(entry.content)
+    phrases = [*said.details_without("line"), said.notes.get("printed_miles_to_next")]
+    words = span(f"{'. '.join(filter(None, phrases))} ({cite(entry.bulletin)}).", "small")
+    name = span(f"{entry.content.name}:", "bold")
+    return [*say(*setting.tags(entry), name, words), *remarks(entry, setting)]
 
 
 def _station(stop: Stop, setting: PrintContext) -> Row:

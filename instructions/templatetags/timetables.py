@@ -14,6 +14,7 @@ from instructions.domain.entry.entries import Entry, Record, ScopeName
 from instructions.domain.entry.mileposts import Milepost
 from instructions.domain.text import wording
 from instructions.domain.text.description import FACTS_SHOWN_IN_USE, Description, describe
+from instructions.domain.text.details import switch_words
 from instructions.domain.text.signal_aspects import aspect_svg, aspect_words
 from instructions.domain.timetables.timetable import Timetable
 from instructions.models import Railroad
@@ -109,6 +110,9 @@ def alternatives(words: str) -> list[str]:
 def distance(miles: float) -> str:
     """Format miles to a tenth, or to a hundredth where the mileposts are that exact."""
     return f"{miles:,.2f}".removesuffix("0")
+
+
+register.filter(switch_words)
 
 
 @register.simple_tag(takes_context=True)

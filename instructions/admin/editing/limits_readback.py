@@ -5,11 +5,12 @@ from datetime import datetime
 
 from instructions.domain.entry.conditions import Train, TrainClass
 from instructions.domain.entry.contents import Located
-from instructions.domain.entry.mileposts import miles
+from instructions.domain.entry.mileposts import MILE, miles
 from instructions.domain.speeds.governing import profile, speed_at
 from instructions.domain.speeds.reaches import Leg
 from instructions.domain.text.wording import direction_words, mph_words
 from instructions.domain.timetables.extents import extent_of, lines_of
+from instructions.domain.timetables.lines import OFF_LINE, Line, Stretch
 from instructions.domain.timetables.timetable import Timetable
 
 _TRAINS: tuple[TrainClass, ...] = ("freight", "passenger")
@@ -30,20 +31,33 @@ def read_back_limits(timetable: Timetable, content: Located, at: datetime) -> Li
     extent = extent_of(content, line, by_station=by_station)
     if extent.certain is None:
         return None
-    low, high = extent.certain
-    names = () if by_station else dict.fromkeys(filter(None, map(line.describe, (low, high))))
-    place = " to ".join(name.removeprefix("at ") if len(names) > 1 else name for name in names)
-    if high > low and not by_station:
-        length = f"{miles(high - low):g}"
-        place = ", ".join(filter(None, (place, f"{length} mile{'s' * (length != '1')} long")))
+    place = _place(line, extent.certain, by_station=by_station)
     if len(timetable.lines) > 1:
         place = ": ".join(filter(None, (line.name, place)))
+    end = (len(line.stops) - 1) * MILE if by_station else line.length
+    low, high = max(extent.certain.low, 0), min(extent.certain.high, end)
+    if low > high:  # all of it is beyond the end of the line
+        return LimitsReadback(place, [])
     ways = [way for way in (True, False) if line.heading(content.direction or "") in (None, way)]
     legs = [
         Leg(timetable, line, low if way else high, high if way else low, way, by_station)
         for way in ways
     ]
     return LimitsReadback(place, _speeds(legs, content.track, at))
+
+
+def _place(line: Line, stretch: Stretch, *, by_station: bool) -> str:
+    def near(position: int) -> str:
+        if abs(position) == OFF_LINE:
+            return f"beyond the {line.direction(position > 0)} end of the line"
+        return "" if by_station else line.describe(position)
+
+    names = dict.fromkeys(filter(None, map(near, stretch)))
+    place = " to ".join(name.removeprefix("at ") if len(names) > 1 else name for name in names)
+    if stretch.low == stretch.high or by_station or stretch.leaves_line:
+        return place
+    length = f"{miles(stretch.high - stretch.low):g}"
+    return ", ".join(filter(None, (place, f"{length} mile{'s' * (length != '1')} long")))
 
 
 def _speeds(legs: list[Leg], track: str, at: datetime) -> list[str]:

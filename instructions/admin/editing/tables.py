@@ -7,7 +7,7 @@ from typing import Any
 from django import forms
 from django.http import Http404, HttpRequest, HttpResponse
 
-from instructions.domain.entry.contents import Restriction
+from instructions.domain.entry.contents import Restriction, Station
 from instructions.domain.entry.entries import Record
 from instructions.domain.proposals import Proposal
 
@@ -37,8 +37,10 @@ class EditableRow:
 
     @property
     def also(self) -> bool:
-        """Whether it is a restriction that says more than its columns do."""
+        """Whether it says something that changes the meaning of its columns."""
         content = self.record and self.record.content
+        if isinstance(content, Station):
+            return bool(content.beyond)
         if not isinstance(content, Restriction):
             return False
         limited = content.when or content.unless or content.head_end_only

@@ -62,12 +62,12 @@ class StationAdmin(EntryListAdmin):
         at = f"MP {row.mp}" if row.mp else ""
         details, named = listed(row).words.details, listed(row).facts.lines.get(row.line)
         branch = named.name if named and "line" in details else details.get("line", "")
-        return _with_small_lines(at or details.get("between", ""), branch)
+        return _with_small_lines(at or details.get("between") or details.get("beyond", ""), branch)
 
     @admin.display(description="Siding and details", ordering=Coalesce("siding_ft", 0))
     def details(self, row: Station) -> str:
         words = listed(row).words
-        details = ". ".join(words.details_without("between", "line"))
+        details = ". ".join(words.details_without("between", "beyond", "line"))
         return _with_small_lines(details, _excerpt(words.text))
 
 

@@ -23,7 +23,7 @@ from instructions.ledger.reading.heads import subdivision_head
 from instructions.ledger.reading.in_force import timetable_or_empty
 from instructions.models import Railroad, Scope
 
-from .fields import Choices, ContextChoiceField
+from .fields import Choices, ContextChoiceField, EquipmentField
 from .times import LocalTime
 
 _COMPASS = ("north", "south", "east", "west")
@@ -114,7 +114,8 @@ class FormContext:
         for line in self.timetable.lines.values():
             if (number := line.stop_number(written)) is not None:
                 return line.stops[number].name
-        return None
+        beyond = (line.station_beyond(written) for line in self.timetable.lines.values())
+        return next((station.name for station in beyond if station), None)
 
 
 def with_row_added(posted: QueryDict) -> QueryDict:
@@ -151,6 +152,8 @@ class DeskForm(forms.Form):
         for name, field in self.fields.items():
             if isinstance(field, ContextChoiceField) and field.source:
                 field.offer(getattr(around, field.source), self.initial.get(name))
+            elif isinstance(field, EquipmentField):
+                field.offer(around.timetable.equipment, self.initial.get(name))
 
     def fault(self, name: str, message: str) -> None:
         name = name if name in self.fields else self.field_names.get(name, "")

@@ -9,7 +9,14 @@ from instructions.domain.entry.conditions import DAYS, FIGURES, Bound, Condition
 from instructions.domain.entry.fields import adapter
 from instructions.domain.text.wording import sentence
 
-from .fields import CheckboxesField, ContextChoiceField, FigureField, GroupField, ListField
+from .fields import (
+    CheckboxesField,
+    ContextChoiceField,
+    EquipmentField,
+    FigureField,
+    GroupField,
+    ListField,
+)
 from .rows import RowForm
 
 TRAINS = [("freight", "Freight trains"), ("passenger", "Passenger trains")]
@@ -80,7 +87,7 @@ def _tests() -> dict[str, forms.Field]:
             "Tons allowed for each helper axle", "Taken off trailing tons."
         ),
         **{
-            f"equipment_{test}": CheckboxesField(f"Equipment {words}")
+            f"equipment_{test}": EquipmentField(f"Equipment {words}")
             for test, words in _LISTS.items()
         },
         **{f"engine_{test}": ListField(f"Power {words}") for test, words in _LISTS.items()},
@@ -100,13 +107,7 @@ class ConditionRow(RowForm):
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self.fields = _tests()
-        for test in _LISTS:
-            field, ticked = self.fields[f"equipment_{test}"], self.initial.get(f"equipment_{test}")
-            assert isinstance(field, CheckboxesField)
-            known = {name: name for name in ticked or ()} | self.around.timetable.equipment
-            field.choices = sorted(known.items(), key=lambda pair: pair[1])
-            if not known:
-                field.help_text = "List the kinds of equipment in the heading first."
+        self.settle_in(self.around)
 
     @classmethod
     def rows_of(cls, written: Any) -> list[dict[str, Any]]:

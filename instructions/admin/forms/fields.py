@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from io import StringIO
 from typing import Any
 
@@ -146,9 +146,22 @@ class ContextChoiceField(forms.TypedChoiceField):
 
 
 class CheckboxesField(forms.MultipleChoiceField):
-    def __init__(self, label: str, choices: Iterable[tuple[str, str]] = ()) -> None:
+    def __init__(self, label: str, choices: Iterable[tuple[str, str]] = (), hint: str = "") -> None:
         widget = forms.CheckboxSelectMultiple({"class": "ticks"})
-        super().__init__(label=label, choices=list(choices), required=False, widget=widget)
+        super().__init__(
+            label=label, help_text=hint, choices=list(choices), required=False, widget=widget
+        )
+
+
+class EquipmentField(CheckboxesField):
+    """A tick box for each kind of equipment that the form's scope knows."""
+
+    def offer(self, known: Mapping[str, str], ticked: Iterable[str] | None) -> None:
+        """Set the choices, and keep what is ticked among them so that saving leaves it be."""
+        named = {**{slug: slug for slug in ticked or ()}, **known}
+        self.choices = sorted(named.items(), key=lambda pair: pair[1])
+        if not named:
+            self.help_text = "List the kinds of equipment in the heading first."
 
 
 class GroupWidget(forms.MultiWidget):

@@ -13,6 +13,7 @@ from . import rows
 from .conditions import TRAINS, ConditionRow
 from .fields import (
     ContextChoiceField,
+    EquipmentField,
     FigureField,
     GroupField,
     LineOfTextField,
@@ -119,7 +120,9 @@ _FACTS = (
     Rows("Radio", "radio", rows.RadioRow),
     Rows("Branches", "lines", rows.BranchRow),
     Rows("Legend", "legend", rows.SymbolRow),
-    Rows("Equipment", "equipment", rows.EquipmentRow, "What a restriction may depend on."),
+    Rows(
+        "Equipment", "equipment", rows.EquipmentRow, "What a restriction or a rule may depend on."
+    ),
     _NOTES,
 )
 _RUN = (
@@ -144,6 +147,12 @@ _STATION = (
             "mp": MilepostField("Milepost"),
             "between": GroupField(
                 "Or between mileposts", MilepostField("from"), MilepostField("to")
+            ),
+            "beyond": ContextChoiceField(
+                "Or beyond the end of the line",
+                "directions",
+                "No: it is on the line",
+                "For a place that limits name, but that the line does not reach.",
             ),
             "line": _ON_LINE,
             "order": _ORDER,
@@ -235,6 +244,15 @@ _RULE = (
             "action": ContextChoiceField("What it does", _types(Action), "Nothing"),
             "part": LineOfTextField("To which part", "Such as: last sentence."),
             "rulebook": _RULEBOOK,
+        },
+        folded=True,
+    ),
+    Fieldset(
+        "Equipment",
+        {
+            "equipment": EquipmentField(
+                "For trains with any of", hint="It is then on the trip sheet of such a train."
+            )
         },
         folded=True,
     ),

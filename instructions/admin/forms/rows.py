@@ -110,6 +110,13 @@ class JunctionRow(RowForm):
     subdivision = ContextChoiceField("Leads to", "subdivisions", "This subdivision")
     line = label("On its branch", "Empty: the main line.")
     station = LineOfTextField("At the station", "Empty: one of the same name.")
+    faces = ContextChoiceField(
+        "Facing point for trains going",
+        "directions",
+        "Not recorded",
+        "On this line. Trains going the other way must reverse to take it.",
+    )
+    straight = tick("Straight route", "Trains that take it pass through no turnout.")
 
     @classmethod
     def rows_of(cls, written: Any) -> list[dict[str, Any]]:

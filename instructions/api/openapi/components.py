@@ -152,7 +152,7 @@ ENTRY = component("Entry", {"anyOf": list(ENTRIES.values())})
 STOP = component(
     "Stop",
     extended(ENTRIES["station"], mp=nullable(STRING), miles_to_next=nullable(NUMBER)),
-    "A station in its place on the line.",
+    "A station in its place on the line. One with `beyond` is past an end of it, and listed last.",
     examples.STOP,
 )
 # By the name of a subdivision's list.

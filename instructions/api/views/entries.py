@@ -14,7 +14,12 @@ from instructions.domain.entry.mileposts import Milepost
 from instructions.domain.timetables.lines import Stretch
 from instructions.domain.timetables.selection import Selection
 from instructions.domain.timetables.timetable import Timetable
-from instructions.exchange.serializers.entries import bulletin_json, entry_json, stop_json
+from instructions.exchange.serializers.entries import (
+    bulletin_json,
+    entry_json,
+    listed_stops,
+    stop_json,
+)
 
 from ..base import RailroadView
 from ..openapi.components import HEADING, LIST_ROWS, paged
@@ -44,7 +49,7 @@ class EntriesView(RailroadView):
         timetable = self.timetable()
         keeps, zone = self._filter(timetable), timetable.zone
         if self.listed == "stations":
-            stops = [s for line in timetable.lines.values() for s in line.stops if keeps(s.entry)]
+            stops = [stop for stop in listed_stops(timetable) if keeps(stop.entry)]
             return self.answer(self.page(stops, lambda stop: stop_json(stop, zone), timetable))
         entries = list(filter(keeps, getattr(timetable, self.listed)))
         return self.answer(self.page(entries, lambda entry: entry_json(entry, zone), timetable))

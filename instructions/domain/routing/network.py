@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from ..entry.contents import MAIN_LINE, Junction
-from ..timetables.query_params import QuestionError, quoted
+from ..entry.contents import MAIN_LINE, Junction, Station
+from ..timetables.query_params import QuestionError, off_line_words, quoted
 from ..timetables.timetable import Timetable
 
 
@@ -39,6 +39,7 @@ class LineOutline(NamedTuple):
     subdivision_name: str
     name: str
     stations: tuple[NetworkStation, ...]
+    beyond: tuple[Station, ...] = ()  # past its ends, where no trip can start or finish
 
     @property
     def title(self) -> str:
@@ -55,6 +56,7 @@ def outlines(timetable: Timetable) -> tuple[LineOutline, ...]:
             tuple(
                 NetworkStation(s.entry.key, s.name, s.entry.content.junctions) for s in line.stops
             ),
+            tuple(entry.content for entry in line.stations_beyond),
         )
         for line in timetable.lines.values()
     )
@@ -136,4 +138,8 @@ class Network:
     def places(self, parameter: str, written: str) -> frozenset[Node]:
         if nodes := self.named(written):
             return frozenset(map(self.place, nodes))
+        for line in self.lines.values():
+            for station in line.beyond:
+                if folded(station.name) in (folded(written), folded(written.partition("/")[2])):
+                    raise QuestionError(parameter, off_line_words(station, f"the {line.title}"))
         raise QuestionError(parameter, f"{quoted(written)} is not a station of this railroad")

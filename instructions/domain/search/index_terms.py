@@ -16,6 +16,7 @@ from ..text.description import describe
 from ..text.rule_numbers import family, plain_number, rule_numbers
 from ..text.rule_references import references
 from ..text.signal_aspects import aspect_words
+from ..text.wording import equipment_name
 
 WORD = re.compile(r"\d+(?:[.,]\d+)+|[^\W_]+")
 _MILES_TO_A_LABEL = 20
@@ -71,7 +72,8 @@ def index_entry(content: Content, scope_kind: str) -> Indexed:
         labels.add(title_label(content.title if isinstance(content, Rule) else content.name))
     if isinstance(content, Rule):
         title = " ".join([content.number, content.title, *map(aspect_words, content.aspects)])
-        body = " ".join([text, said.place, content.part, *content.amends, content.type])
+        named = (*content.amends, *map(equipment_name, content.equipment))
+        body = " ".join([text, said.place, content.part, *named, content.type])
         prominence = {"rulebook": 0.5, "subdivision": 0.4}.get(scope_kind, 0.7)
         return Indexed(title, body, frozenset(labels), prominence)
     if isinstance(content, Facts):

@@ -70,7 +70,8 @@ class Description:
 
 def describe(content: Content, names: DeclaredNames | None = None) -> Description:
     """Put an entry into words. `names` is asked only about the slugs that the entry uses."""
-    phrases = dict(field_phrases(content))
+    equipment = names.equipment if names and equipment_in(content) else None
+    phrases = dict(field_phrases(content, equipment))
     line_name = place = speed = whom = ""
     if isinstance(content, Located):
         if names and content.line and content.line != MAIN_LINE and content.line in names.lines:
@@ -78,9 +79,8 @@ def describe(content: Content, names: DeclaredNames | None = None) -> Descriptio
         placed = content.limits or content.place or content.line or content.somewhere
         place = place_words(content, line_name) if placed or content.kind != "rule" else ""
     if isinstance(content, Restriction):
-        tested = any(test.equipment for test in content.when + content.unless)
         speed = speed_words(content)
-        whom = whom_words(content, names.equipment if names and tested else None)
+        whom = whom_words(content, equipment)
     return Description(
         kind=content.kind,
         title=_title(content, speed),
@@ -92,6 +92,15 @@ def describe(content: Content, names: DeclaredNames | None = None) -> Descriptio
         details=phrases,
         text=getattr(content, "text", ""),
     )
+
+
+def equipment_in(content: Content) -> list[tuple[str, str]]:
+    """List each kind of equipment that an entry names, after the field that names it."""
+    if isinstance(content, Restriction):
+        fields = (("when", content.when), ("unless", content.unless))
+        choices = ((field, test.equipment) for field, tests in fields for test in tests)
+        return [(field, name) for field, choice in choices if choice for name in choice.names]
+    return [("equipment", name) for name in content.equipment] if isinstance(content, Rule) else []
 
 
 def _title(content: Content, speed: str) -> str:

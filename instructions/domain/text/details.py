@@ -3,7 +3,7 @@
 A field that is not named here reads as "Its name: its value", so a new one is shown everywhere.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import fields
 from functools import cache
 from typing import Any
@@ -16,11 +16,12 @@ from ..entry.contents import (
     Junction,
     Restriction,
     Rule,
+    Station,
     Territory,
 )
 from .rule_numbers import action_words
 from .signal_aspects import aspect_words
-from .wording import direction_words, sentence, track_words, type_words, unslugged
+from .wording import direction_words, equipment_name, sentence, track_words, type_words, unslugged
 
 _PLACE = "line mp from_mp to_mp station from_station to_station place somewhere"
 # By kind, the fields that another part of the description says.
@@ -44,11 +45,13 @@ _LABELS = {
 }
 
 
-def field_phrases(content: Content) -> Iterator[tuple[str, str]]:
-    """Yield the name and the phrase of each such field that is set."""
+def field_phrases(
+    content: Content, equipment: Mapping[str, str] | None = None
+) -> Iterator[tuple[str, str]]:
+    """Yield the name and the phrase of each such field that is set, with equipment as declared."""
     for name, default in _phrased_fields(content.kind):
         value = getattr(content, name)
-        if value not in (default, {}) and (phrase := _phrase(content, name, value)):
+        if value not in (default, {}) and (phrase := _phrase(content, name, value, equipment)):
             yield name, sentence(phrase)
 
 
@@ -68,7 +71,7 @@ def _phrased_fields(kind: str) -> list[tuple[str, object]]:
     return sorted(phrased, key=lambda each: each[0] in last)
 
 
-def _phrase(content: Content, name: str, value: Any) -> str:
+def _phrase(content: Content, name: str, value: Any, equipment: Mapping[str, str] | None) -> str:
     match content, name:
         case Territory(), "type":
             unnamed = value != "other" or not content.name
@@ -81,6 +84,12 @@ def _phrase(content: Content, name: str, value: Any) -> str:
             return action_words(content) if name == "amends" else ""
         case Rule(), "needs_review":
             return "imported, not yet confirmed"
+        case Rule(), "equipment":
+            # Quoted, since a name may have a comma or an "or" of its own.
+            named = (f"“{equipment_name(slug, equipment)}”" for slug in value)
+            return f"for trains with {' or '.join(named)}"
+        case Station(), "beyond":
+            return f"beyond the {value} end of the line"
         case Restriction(), "flag_mp":
             return f"flag at MP {value}"
         case _, "direction":
@@ -113,4 +122,11 @@ def _value_words(name: str, value: Any) -> str:
 def _junction_words(junction: Junction) -> str:
     branch = "" if junction.line == MAIN_LINE else junction.line
     names = [unslugged(slug) for slug in (junction.subdivision, branch) if slug]
-    return ", ".join(filter(None, (*names, junction.station))) or "Main line"
+    onward = ", ".join(filter(None, (*names, junction.station))) or "Main line"
+    return f"{onward} ({switch})" if (switch := switch_words(junction)) else onward
+
+
+def switch_words(junction: Junction) -> str:
+    """Say which way a junction faces and whether it is the straight route, where that is known."""
+    facing = junction.faces and f"facing point for {direction_words(junction.faces)} trains"
+    return ", ".join(filter(None, (facing, "straight route" if junction.straight else "")))

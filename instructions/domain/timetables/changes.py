@@ -58,7 +58,7 @@ def eased(before: Timetable, after: Timetable) -> list[Change]:
     as strict over all of its track. That includes one moved by a change to its stations.
     """
     kept = {entry.identity: entry for entry in after.restrictions}
-    moved = before.mileposts != after.mileposts or before.stations != after.stations
+    moved = _layout(before) != _layout(after)
     found = []
     for entry in before.restrictions:
         successor = kept.get(entry.identity)
@@ -73,6 +73,13 @@ def eased(before: Timetable, after: Timetable) -> list[Change]:
         if not _still_covered(entry, before, after, others):
             found.append(Change(entry, successor))
     return found
+
+
+def _layout(timetable: Timetable) -> tuple[object, ...]:
+    """Gather what places limits. The directions say past which end a station `beyond` lies."""
+    lines = timetable.lines.values()
+    ends = [line.directions for line in lines if line.stations_beyond]
+    return timetable.mileposts, timetable.stations, ends
 
 
 def _direction_reversed(entry: Entry[Restriction], before: Timetable, after: Timetable) -> bool:
@@ -106,11 +113,18 @@ def _still_covered(
                 return False
             continue
         now = after.lines[line.slug]
-        covering = (extent_of(e.content, now).certain for e in strict if now in after.lines_of(e))
+        # Stations past one end share a position, so only their names tell them apart.
+        there = (e for e in strict if _named_beyond(e.content, now) >= _named_beyond(was, line))
+        covering = (extent_of(e.content, now).certain for e in there if now in after.lines_of(e))
         wanted = _same_track(extent.possible, line, now)
         if wanted is None or not wanted.covered_by(filter(None, covering)):
             return False
     return bool(strict)
+
+
+def _named_beyond(restriction: Restriction, line: Line) -> set[str]:
+    stations = (line.station_beyond(end) for end in restriction.limits if isinstance(end, str))
+    return {station.name for station in stations if station}
 
 
 def _same_track(stretch: Stretch, old: Line, new: Line) -> Stretch | None:

@@ -22,6 +22,11 @@ class Stretch(NamedTuple):
     low: int
     high: int
 
+    @property
+    def leaves_line(self) -> bool:
+        """Whether an end of it is at a station that lies past the end of the line."""
+        return OFF_LINE in (abs(self.low), abs(self.high))
+
     def covered_by(self, pieces: Iterable["Stretch"]) -> bool:
         """Whether these pieces together cover all of it, with no gap."""
         reached = self.low
@@ -235,14 +240,19 @@ class Line:
         """The stations that lie past an end of the line. They are not among its stops."""
         return tuple(entry for entry in self.station_entries if entry.content.beyond)
 
-    def position_beyond(self, station: str) -> int | None:
-        """Place a station of `stations_beyond` far past its end of the line, by name or key."""
+    def station_beyond(self, station: str) -> Station | None:
+        """Find a station of `stations_beyond` by name or key."""
         name = station.strip().casefold()
         for entry in self.stations_beyond:
             if name in (entry.content.name.casefold(), entry.key.casefold()):
-                ends = {True: OFF_LINE, False: -OFF_LINE, None: None}
-                return ends[self.heading(entry.content.beyond or "")]
+                return entry.content
         return None
+
+    def position_beyond(self, station: str) -> int | None:
+        """Place a station of `stations_beyond` far past its end of the line, by name or key."""
+        found = self.station_beyond(station)
+        ends = {True: OFF_LINE, False: -OFF_LINE, None: None}
+        return ends[self.heading(found.beyond or "")] if found else None
 
     def knows(self, station: str) -> bool:
         """Tell whether a station is on the line, or recorded as past one of its ends."""

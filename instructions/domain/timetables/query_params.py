@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from ..entry.conditions import CHOICES, FACTS, FLAGS, Train, comparable
-from ..entry.contents import OTHER_TRACKS, Restriction, Territory, track_name
+from ..entry.contents import OTHER_TRACKS, Restriction, Station, Territory, track_name
 from ..entry.mileposts import MILE, Milepost, PlaceError
 from ..text.wording import figure
 from .lines import Line
@@ -193,12 +193,21 @@ def read_point(given: Given, timetable: Timetable) -> Point:
         return Point(line, timetable.position(line, Milepost.parse(written)), by_station=False)
 
 
-def _station_point(station: str, lines: Iterable[Line]) -> Point:
+def _station_point(station: str, lines: Collection[Line]) -> Point:
     for line in lines:
         if (number := line.stop_number(station)) is not None:
             position = line.stops[number].position
             return Point(line, number * MILE if position is None else position, position is None)
+    for line in lines:
+        if found := line.station_beyond(station):
+            raise QuestionError("station", off_line_words(found, line.title))
     raise QuestionError("station", f"{quoted(station)} is not a station here")
+
+
+def off_line_words(station: Station, line_title: str) -> str:
+    """Say why a station that lies past the end of its line cannot be asked about."""
+    where = f"beyond the {station.beyond} end of {line_title}"
+    return f"{station.name} is {where}, where no track is on record: choose a station on the line"
 
 
 def train_parameters(train: Train, track: str = "") -> dict[str, str]:

@@ -42,4 +42,6 @@ class Selection:
             return extent_of(content, line).possible if line in lines else None
         if isinstance(content, Run):
             return next((Stretch(r.start, r.end) for r in line.runs if r.entry is entry), None)
+        if entry in line.stations_beyond:
+            return extent_of(Located(station=entry.key), line).possible
         return next((stop.bounds for stop in line.stops if stop.entry is entry), None)

@@ -48,10 +48,11 @@ def check_speeds(timetable: Timetable, line: Line) -> Iterator[Finding]:
         whole = [pair for pair in placed if not pair[0].content.head_end_only]
         if len(whole) < len(placed):
             useful.update(_lowering(whole, _track_speeds(whole, leg.length)))
-    for entry, _ in figures:
+    for entry, stretch in figures:
         restriction = entry.content
         exempt = restriction.track in OTHER_TRACKS or restriction.beyond_figure
-        if entry not in useful and not exempt and restriction.limits:
+        # Past the end of the line, nothing says what the speed is.
+        if entry not in useful and not exempt and restriction.limits and not stretch.leaves_line:
             message = "it lowers nothing: the speed there is already as low"
             yield warning("lowers_nothing", message).on(entry, "mph")
 

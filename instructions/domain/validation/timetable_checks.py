@@ -17,7 +17,7 @@ from ..entry.contents import (
 from ..entry.entries import Entry
 from ..entry.mileposts import Milepost, PlaceError, miles
 from ..entry.times import TimeError, zone_named
-from ..timetables.lines import LaidRun, Line
+from ..timetables.lines import LaidRun, Line, Stop
 from ..timetables.timetable import Timetable
 from .findings import Finding, warning
 from .speed_checks import check_speeds
@@ -85,6 +85,18 @@ def _check_entry(timetable: Timetable, entry: Entry[Content]) -> Iterator[Findin
                 yield from (
                     finding.on(entry, field) for finding in _check_milepost(timetable, line, mp)
                 )
+        yield from (finding.on(entry, field) for field, finding in _check_ways(line, content))
+
+
+def _check_ways(line: Line, station: Station) -> Iterator[tuple[str, Finding]]:
+    """Check that a station's `beyond`, and the way that each junction faces, are its line's."""
+    ways = [("beyond", station.beyond), *(("junctions", each.faces) for each in station.junctions)]
+    for field, way in ways:
+        try:
+            if way:
+                line.forward(way)
+        except PlaceError as error:
+            yield field, Finding("unknown_direction", str(error))
 
 
 def _check_place(
@@ -155,12 +167,14 @@ def _repeated(one: LaidRun, other: LaidRun) -> Milepost | None:
 
 def _check_stations(timetable: Timetable, line: Line) -> Iterator[Finding]:
     seen = set()
+    for entry in (*(stop.entry for stop in line.stops), *line.stations_beyond):
+        if entry.content.name.casefold() in seen:
+            message = f"{line.title} has two stations named {entry.content.name}"
+            yield warning("repeated_station", message).on(entry, "name")
+        seen.add(entry.content.name.casefold())
     for number, stop in enumerate(line.stops):
         station = stop.entry.content
-        if stop.name.casefold() in seen:
-            message = f"{line.title} has two stations named {stop.name}"
-            yield warning("repeated_station", message).on(stop.entry, "name")
-        seen.add(stop.name.casefold())
+        yield from _check_facing(line, stop)
         printed = station.printed_miles_to_next
         computed = stop.miles_to_next
         if printed is not None and computed is not None and _differ(printed, computed):
@@ -176,3 +190,24 @@ def _check_stations(timetable: Timetable, line: Line) -> Iterator[Finding]:
                     where = "the main line" if junction.line == MAIN_LINE else junction.line
                     message = f"its junction leads to {name} on {where}, which is not on record"
                     yield warning("unknown_station", message).on(stop.entry, "junctions")
+
+
+def _check_facing(line: Line, stop: Stop) -> Iterator[Finding]:
+    """Warn of a junction at the very end of a line that faces away from that end.
+
+    Where the station has another junction, trains that come through that one may face it.
+    """
+    junctions = stop.entry.content.junctions
+    if len(junctions) != 1 or (forward := line.heading(junctions[0].faces or "")) is None:
+        return
+    if line.runs:
+        at_end = stop.position == (0 if forward else line.length)
+    else:
+        at_end = len(line.stops) > 1 and stop is line.stops[0 if forward else -1]
+    if at_end:
+        arriving = line.direction(not forward)
+        message = (
+            f"its junction faces {junctions[0].faces} at the {arriving} end of {line.title}, "
+            f"so every train that arrives must reverse: did you mean {arriving}?"
+        )
+        yield warning("faces_away", message).on(stop.entry, "junctions")

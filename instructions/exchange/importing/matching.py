@@ -23,7 +23,7 @@ from ..documents.proposals import slug_of
 from ..parsing.items import ImportItem
 from ..sheets.headings import LIMIT_FIELDS
 
-_LIMITS = {*LIMIT_FIELDS, "between"}
+_LIMITS = {*LIMIT_FIELDS, "between", "beyond"}
 _SPEED = {"mph", "named_speed", "prohibited", "no_figure"}
 _LINE = ("key", "starts", "ends", "form", "division")
 

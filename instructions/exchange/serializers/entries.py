@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 from instructions.domain.entry.contents import LISTS, Content, Restriction
 from instructions.domain.entry.entries import Entry, Source
 from instructions.domain.entry.mileposts import miles
-from instructions.domain.timetables.lines import Line, Stop
+from instructions.domain.timetables.lines import ANYWHERE, Line, Stop
 from instructions.domain.timetables.timetable import Timetable
 from instructions.domain.validation.findings import Finding
 
@@ -63,13 +63,19 @@ def stop_json(stop: Stop, zone: ZoneInfo) -> Json:
     return shape | {"mp": shape.get("mp"), "miles_to_next": stop.miles_to_next}
 
 
+def listed_stops(timetable: Timetable) -> list[Stop]:
+    """List the stations along each line, and then those that lie beyond its ends."""
+    stops = {stop.entry: stop for line in timetable.lines.values() for stop in line.stops}
+    return [stops.get(entry) or Stop(entry, None, ANYWHERE) for entry in timetable.stations]
+
+
 def list_json(timetable: Timetable, name: str) -> list[Json]:
     """Write the timetable's list of that name: one of `LISTS`, or `bulletins`."""
     zone = timetable.zone
     if name == "bulletins":
         return [bulletin_json(source, zone) for source in timetable.bulletins]
     if name == "stations":
-        return [stop_json(stop, zone) for line in timetable.lines.values() for stop in line.stops]
+        return [stop_json(stop, zone) for stop in listed_stops(timetable)]
     return entries_json(getattr(timetable, name), zone)
 
 

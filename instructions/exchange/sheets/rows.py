@@ -135,6 +135,8 @@ class RowReader:
             return self._limits(role, cell)
         if role == "symbols" and not self.exact:
             return {role: cells.symbols(cell)}
+        if (kind, role) == ("rule", "equipment"):
+            return {role: cells.names(cell)}
         if role in _READERS:
             return {role: _READERS[role](cell)}
         if self.exact or role not in ("direction", "track", "type"):

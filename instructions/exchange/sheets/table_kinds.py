@@ -51,6 +51,8 @@ _OTHERWISE = {
     ("restriction", "title"): "name", ("feature", "title"): "name", ("territory", "title"): "name",
     ("restriction", "symbols"): UNUSED, ("feature", "symbols"): "symbol",
 }  # fmt: skip
+# These would keep an entry off trip sheets, so in a hand-made table a person must choose them.
+_NEVER_GUESSED = {("rule", "equipment"), ("station", "beyond")}
 
 
 @dataclass
@@ -260,6 +262,8 @@ def _for_kind(column: SheetColumn, layout: TableLayout) -> str:
     if layout.table.exported:
         if role != UNUSED:
             return role
+    elif (kind, role) in _NEVER_GUESSED:
+        return UNUSED
     elif role == "tracks" and kind == "restriction":
         # A column of plain figures under "Tracks" counts them.
         return UNUSED if all(cell.isdigit() for cell in column.samples) else "track"

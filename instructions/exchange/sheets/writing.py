@@ -61,7 +61,7 @@ def _cells(role: str, value: object) -> list[Cell]:
         return ["yes"]
     if isinstance(value, int):
         return [value]
-    if role in NAMES and isinstance(value, list):
+    if role in (*NAMES, "equipment") and isinstance(value, list):
         plain = all(name and name == name.strip() and "," not in name for name in value)
         if plain and not value[0].startswith("["):
             return [*pieces(", ".join(value))]

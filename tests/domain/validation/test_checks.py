@@ -60,3 +60,33 @@ def test_mileposts_that_repeat_need_telling_apart():
     found = findings(mileposts=[span(0, 20), span(18, 30)])
 
     assert [code for code, is_error, _ in found if is_error] == ["repeated_milepost"]
+
+
+ENDS = [{"name": "Ash", "beyond": "east"}, {"name": "Gum", "beyond": "west"}]
+
+
+@pytest.mark.parametrize(
+    "limits", [{"station": "Ash"}, {"station": "Gum"}, {"from_station": "Ash", "to": "5"}]
+)
+def test_a_limit_past_the_end_of_the_line_may_lower_a_speed_there(limits):
+    assert findings(stations=ENDS, restrictions=[MAXIMUM, {"mph": 49, **limits}]) == []
+
+
+def facing(way, mp, **more):
+    return {"name": "A", "mp": mp, "junctions": {"subdivision": "valley", "faces": way, **more}}
+
+
+@pytest.mark.parametrize(
+    ("stations", "codes"),
+    [
+        ([{"name": "A", "beyond": "north"}], [("unknown_direction", True)]),
+        ([facing("north", "5")], [("unknown_direction", True)]),
+        ([facing("west", "0")], [("faces_away", False)]),
+        ([facing("eastward", "30")], [("faces_away", False)]),
+        ([facing("east", "0")], []),
+        ([facing("west", "0.1", straight=True)], []),
+        ([{"name": "Ash", "mp": "3"}, *ENDS], [("repeated_station", False)]),
+    ],
+)
+def test_the_directions_of_a_station_must_suit_its_line(stations, codes):
+    assert [found[:2] for found in findings(stations=stations)] == codes
