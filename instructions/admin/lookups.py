@@ -1,6 +1,7 @@
 """Finds what this person may open. Anything else is a 404, so that a guessed id tells nothing."""
 
 from typing import Any
+from zoneinfo import ZoneInfo
 
 from django.core.paginator import Page, Paginator
 from django.db.models import Exists, OuterRef, QuerySet
@@ -10,6 +11,7 @@ from django.urls import reverse
 from django.utils.http import urlencode
 
 from instructions.ledger import rights
+from instructions.ledger.reading.declared_names import NamesInForce
 from instructions.ledger.rights import Role
 from instructions.models import Bulletin, Entry, Publication, Railroad, Scope
 
@@ -82,6 +84,14 @@ def address(name: str, *arguments: object, **query: object) -> str:
     """Build the address of one of the desk's pages. Empty parameters are left out."""
     given = urlencode({key: str(value) for key, value in query.items() if value})
     return reverse(f"admin:{name}", args=arguments) + (f"?{given}" if given else "")
+
+
+def zone_of(bulletin: Bulletin) -> ZoneInfo:
+    """Return the zone of a bulletin's times: for one scope's track bulletin, that scope's own."""
+    covered = list(bulletin.scopes.all()[:2]) if bulletin.kind == "track_bulletin" else []
+    if len(covered) != 1:
+        return bulletin.railroad.zone
+    return NamesInForce(bulletin.railroad.slug, covered[0].scope_name).zone
 
 
 def bulletin_address(pk: int) -> str:

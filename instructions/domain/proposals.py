@@ -57,6 +57,7 @@ class Proposal:
     form: str = ""  # in an export: it is a line of a track bulletin of this form
     given: frozenset[str] | None = None  # for facts: only these fields change
     place: str = ""  # where in the user's file
+    without_offset: tuple[str, ...] = ()  # which of `starts` and `ends` the file wrote so
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,3 +88,4 @@ class ProposedBulletin:
     based_on: UUID | None = None  # the publication, and
     as_of: datetime | None = None  # the moment, that an export was made from
     faults: list[Finding] = field(default_factory=list)  # found while reading it
+    without_offset: tuple[str, ...] = ()  # which of the heading's times the file wrote so

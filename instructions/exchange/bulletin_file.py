@@ -13,7 +13,13 @@ from pydantic import ValidationError
 from instructions.domain.entry.contents import LISTS, Content, Facts
 from instructions.domain.entry.entries import SYSTEM, ScopeName
 from instructions.domain.entry.fields import adapter, file_name
-from instructions.domain.entry.times import TimeError, parse_line_time, parse_moment, zone_named
+from instructions.domain.entry.times import (
+    TimeError,
+    has_offset,
+    parse_line_time,
+    parse_moment,
+    zone_named,
+)
 from instructions.domain.proposals import (
     Proposal,
     ProposedBulletin,
@@ -84,7 +90,13 @@ def read_document(
         based_on=shape.based_on,
         as_of=as_of,
         faults=reader.faults,
+        without_offset=_without_offset(shape, effective=heading.effective, expires=heading.expires),
     )
+
+
+def _without_offset(shape: HeadingShape | LineShape, **read: datetime | None) -> tuple[str, ...]:
+    """Name those of the times `read` that the file wrote with no offset."""
+    return tuple(name for name, at in read.items() if at and not has_offset(getattr(shape, name)))
 
 
 def _only(mapping: Mapping[str, Any], names: Iterable[str]) -> dict[str, Any]:
@@ -259,6 +271,7 @@ class _Reader:
             ends=ends,
             form=line.form or "",
             place=place,
+            without_offset=_without_offset(line, starts=starts, ends=ends),
         )
 
 

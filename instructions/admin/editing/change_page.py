@@ -90,7 +90,7 @@ class ChangePage:
             "into": self.into,
             "refusals": self.refusals,
             "conflict": any(finding.code == "conflict" for finding in self.refusals),
-            "zone": editor.scope.railroad.zone,
+            "zone": editor.timetable.zone,
             "back": editor.address("place"),
             "failed": self.posted is not None and not self.previewing,
         }

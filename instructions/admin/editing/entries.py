@@ -99,7 +99,7 @@ def _edit(page: ChangePage, kind: str, key: str) -> HttpResponse:
         page.posted, layout=layout, around=editor.around, original=original, initial=named
     )
     hours = EntryHoursForm(page.posted, initial=editor.hours(key))
-    hours.keep_time_of(editor.scope.railroad)
+    hours.keep_time_in(editor.timetable.zone)
     if page.submitted and all([form.is_valid(), hours.is_valid()]):
         same = form.content == original and not hours.has_changed() and key not in editor.stale
         proposal = Proposal(

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
 from typing import Any
+from zoneinfo import ZoneInfo
 
 from django import forms
 from django.contrib.auth.models import User
@@ -143,12 +144,15 @@ class DeskForm(forms.Form):
         super().__init__(*args, **{**options, "use_required_attribute": False})
 
     def keep_time_of(self, railroad: Railroad) -> None:
+        self.keep_time_in(railroad.zone)
+
+    def keep_time_in(self, zone: ZoneInfo) -> None:
         for field in self.fields.values():
             if isinstance(field, LocalTime):
-                field.widget.zone = railroad.zone
+                field.widget.zone = zone
 
     def settle_in(self, around: FormContext) -> None:
-        self.keep_time_of(around.railroad)
+        self.keep_time_in(around.timetable.zone)
         for name, field in self.fields.items():
             if isinstance(field, ContextChoiceField) and field.source:
                 field.offer(getattr(around, field.source), self.initial.get(name))

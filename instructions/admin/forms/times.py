@@ -1,4 +1,4 @@
-"""A date and time on the railroad's clock. Where the clocks repeat an hour, the form asks which."""
+"""A date and time on a local clock. Where the clocks repeat an hour, the form asks which."""
 
 from datetime import datetime
 from typing import Any

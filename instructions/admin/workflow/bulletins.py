@@ -114,7 +114,7 @@ def _published_page(request: HttpRequest, bulletin: Bulletin) -> HttpResponse:
     context = {
         "title": str(bulletin),
         "bulletin": bulletin,
-        "zone": bulletin.railroad.zone,
+        "zone": lookups.zone_of(bulletin),
         "status": status.replace("_", " "),
         "may_void": may_void,
         "scopes": scopes.values(),

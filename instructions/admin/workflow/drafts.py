@@ -72,6 +72,7 @@ def change_heading(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect(lookups.bulletin_address(pk))
     snapshot = FormSnapshot(now, revision=draft.revision).or_posted(request)
     form = _heading_form(request, draft.railroad, draft.heading, draft.scopes.all())
+    form.keep_time_in(zone := lookups.zone_of(draft))
     refusals: list[Finding] = []
     try:
         if form.is_valid():
@@ -84,7 +85,8 @@ def change_heading(request: HttpRequest, pk: int) -> HttpResponse:
     except RefusedError as refusal:
         refusals = refusal.findings
     context = {"title": f"{draft.label}: title and times", "form": form, "snapshot": snapshot}
-    context |= {"railroad": draft.railroad, "refusals": refusals, "conflict": bool(refusals)}
+    context |= {"railroad": draft.railroad, "zone": zone}
+    context |= {"refusals": refusals, "conflict": bool(refusals)}
     return site.render(request, "admin/desk/workflow/heading.html", context)
 
 
@@ -95,7 +97,7 @@ def draft_page(request: HttpRequest, draft: Bulletin) -> HttpResponse:
     context = {
         "title": str(draft),
         "draft": draft,
-        "zone": draft.railroad.zone,
+        "zone": lookups.zone_of(draft),
         "snapshot": FormSnapshot(now, revision=draft.revision),
         "page": page,
         "lines": _lines(draft, list(page), covered, now),

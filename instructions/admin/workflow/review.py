@@ -43,7 +43,7 @@ def review_draft(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "title": f"Review: {draft}",
         "draft": draft,
-        "zone": draft.railroad.zone,
+        "zone": lookups.zone_of(draft),
         "snapshot": FormSnapshot(now, revision=draft.revision),
         "form": form,
         "refusals": refusals,
@@ -85,7 +85,13 @@ def _act(request: HttpRequest, draft: Bulletin, form: ConfirmForm, now: datetime
     match request.POST.get("act"):
         case "publish":
             publishing.publish(
-                draft, by=by, now=now, confirmed=confirmed, reason=reason, revision=revision
+                draft,
+                by=by,
+                now=now,
+                confirmed=confirmed,
+                reason=reason,
+                revision=revision,
+                at_desk=True,
             )
             return announce(request, draft)
         case "ask":
@@ -101,6 +107,6 @@ def _act(request: HttpRequest, draft: Bulletin, form: ConfirmForm, now: datetime
 
 def announce(request: HttpRequest, bulletin: Bulletin) -> HttpResponse:
     assert bulletin.effective is not None
-    since = stamp(bulletin.effective, bulletin.railroad.zone)
+    since = stamp(bulletin.effective, lookups.zone_of(bulletin))
     messages.success(request, f"{bulletin.label} is published, in effect from {since}.")
     return redirect(lookups.bulletin_address(bulletin.pk))

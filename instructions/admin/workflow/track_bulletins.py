@@ -3,6 +3,7 @@
 from dataclasses import replace
 from datetime import datetime
 from typing import Any
+from zoneinfo import ZoneInfo
 
 from django import forms
 from django.contrib import messages
@@ -45,18 +46,23 @@ class TrackBulletinPage:
         self.scope = self._chosen(subdivisions)
         initial = {"subdivision": self.scope and self.scope.pk}
         self.form = TrackHeadingForm(posted, subdivisions=subdivisions, initial=initial)
+        self.at, self.around = self.now, None
         if self.scope:
-            self.form.keep_time_of(self.scope.railroad)
-        self.form.is_valid()
-        self.at = max(
-            self.now, vars(self.form).get("cleaned_data", {}).get("effective") or self.now
-        )
-        self.around = self._form_context(self.scope) if self.scope else None
+            # The zone is in the timetable, and which timetable applies depends on the time typed.
+            self._read_heading(self.scope.railroad.zone)
+            self._read_heading(self._form_context(self.scope).timetable.zone)
+            self.around = self._form_context(self.scope)
         self.lines = forms.formset_factory(
             LINES[letter], extra=1, max_num=_MOST_LINES, absolute_max=_MOST_LINES + 1
         )(posted, prefix="lines", form_kwargs={"around": self.around})
         self.refusals: list[Finding] = []
         self.checked: Review | None = None
+
+    def _read_heading(self, zone: ZoneInfo) -> None:
+        self.form.keep_time_in(zone)
+        self.form.full_clean()
+        effective = vars(self.form).get("cleaned_data", {}).get("effective")
+        self.at = max(self.now, effective or self.now)
 
     def _chosen(self, subdivisions: list[Scope]) -> Scope | None:
         wanted = (self.request.POST or self.request.GET).get("subdivision")
@@ -106,7 +112,8 @@ class TrackBulletinPage:
         }
         refuse_errors(replace(f, place=places.get(f.key, "")) for f in self.checked.findings)
         if act == "publish":
-            publishing.publish(draft, by=by, now=now, confirmed=self.form.cleaned_data["confirmed"])
+            confirmed = self.form.cleaned_data["confirmed"]
+            publishing.publish(draft, by=by, now=now, confirmed=confirmed, at_desk=True)
         elif act == "ask":
             publishing.ask_approval(draft, by=by, now=now, reason="")
         return draft

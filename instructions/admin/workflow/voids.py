@@ -59,7 +59,7 @@ def _void_page(request: HttpRequest, bulletin: Bulletin, line: Entry | None) -> 
         "verb": verb,
         "bulletin": bulletin,
         "line": line and records.read(bulletin.entries.filter(pk=line.pk), now)[0],
-        "zone": bulletin.railroad.zone,
+        "zone": lookups.zone_of(bulletin),
         "form": form,
         "asked": asked,
         "refusals": refusals,

@@ -65,14 +65,25 @@ def instant(local: datetime, zone: ZoneInfo) -> datetime:
     )
 
 
-def parse_moment(written: str, zone: ZoneInfo) -> datetime:
+def _as_written(written: str) -> datetime:
     # An unescaped "+" in an address arrives as a space.
     text = re.sub(r"(\d:\d\d(?::\d\d(?:\.\d+)?)?) (\d\d:?\d\d)$", r"\1+\2", written.strip())
     try:
-        local = datetime.fromisoformat(text)
+        return datetime.fromisoformat(text)
     except ValueError:
         raise TimeError(f"{written[:40]!r} is not a date and time: {_EXAMPLE}") from None
-    return instant(local, zone)
+
+
+def parse_moment(written: str, zone: ZoneInfo) -> datetime:
+    return instant(_as_written(written), zone)
+
+
+def has_offset(written: str) -> bool:
+    """Tell whether a written time names its instant whatever zone it is read in."""
+    try:
+        return _as_written(written).tzinfo is not None
+    except TimeError:
+        return False
 
 
 def parse_line_time(written: str, zone: ZoneInfo, start: datetime, *, end: bool) -> datetime:

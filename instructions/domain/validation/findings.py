@@ -18,6 +18,7 @@ class Finding:
     field: str = ""  # as named in a bulletin file
     about: str = ""  # the entry in words, for people who never see a key
     place: str = ""  # where in the user's file
+    advisory: bool = False  # a warning that a program may publish past without confirming it
 
     def __str__(self) -> str:
         return ": ".join(filter(None, (self.place or self.about or self.field, self.message)))
@@ -29,6 +30,11 @@ class Finding:
 
 def warning(code: str, message: str) -> Finding:
     return Finding(code, message, is_error=False)
+
+
+def advice(code: str, message: str) -> Finding:
+    """Make a warning that is shown like any other, but does not stop a program's publication."""
+    return Finding(code, message, is_error=False, advisory=True)
 
 
 class RefusedError(Exception):

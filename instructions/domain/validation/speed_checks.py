@@ -1,8 +1,9 @@
-"""Warns of track with no speed, a speed too high for its class, and one that lowers nothing."""
+"""Warns of holes in the speeds, a speed too high for its class, and one that lowers nothing."""
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import product
 
 from ..entry.contents import OTHER_TRACKS, Restriction, Territory
@@ -11,9 +12,9 @@ from ..entry.mileposts import MILE
 from ..speeds.envelope import Limit, Step, lowest
 from ..speeds.reaches import Leg
 from ..text.wording import direction_words
-from ..timetables.lines import FAR, Line, Stretch
+from ..timetables.lines import ANYWHERE, FAR, Line, Stretch
 from ..timetables.timetable import Timetable
-from .findings import Finding, warning
+from .findings import Finding, advice, warning
 
 # Highest speeds by track class, freight and passenger: 49 CFR 213.9 and 213.307.
 CLASS_SPEEDS = {
@@ -41,6 +42,7 @@ def check_speeds(timetable: Timetable, line: Line) -> Iterator[Finding]:
     }
     steps = {move: _track_speeds(applying[move], leg.length) for move in MOVEMENTS}
     yield from _gaps(leg, steps)
+    yield from _holes(leg, applying)
     yield from _above_class(leg, steps)
     useful = {entry for move in MOVEMENTS for entry in _lowering(applying[move], steps[move])}
     for placed in applying.values():
@@ -95,16 +97,57 @@ def _between(leg: Leg, start: int, end: int) -> str:
     return " to ".join(f"MP {leg.line.milepost(at)}" for at in (start, end))
 
 
-def _gaps(leg: Leg, steps: dict[Movement, list[Step]]) -> Iterator[Finding]:
+def _uncovered(leg: Leg, steps: dict[Movement, list[Step]]) -> Iterator[str]:
+    """Word each stretch that has no speed, with the trains that lack one there."""
     gaps = defaultdict(list)
-    for movement in MOVEMENTS:
-        for step in steps[movement]:
+    for movement, its_steps in steps.items():
+        for step in its_steps:
             if step.mph is None:
                 gaps[step.start, step.end].append(movement)
     for (start, end), movements in sorted(gaps.items()):
         where = f"{_between(leg, start, end)} on {leg.line.title}"
-        message = f"no speed is on record from {where}, for {_whom(leg.line, movements)} trains"
+        yield f"from {where}, for {_whom(leg.line, movements)} trains"
+
+
+def _gaps(leg: Leg, steps: dict[Movement, list[Step]]) -> Iterator[Finding]:
+    for where in _uncovered(leg, steps):
+        message = f"no speed is on record {where}"
         yield Finding("no_speed", message, is_error=False, scope=leg.timetable.scope)
+
+
+def _holes(leg: Leg, applying: dict[Movement, Placed]) -> Iterator[Finding]:
+    """Warn where a line's own speed table leaves track to a division's or the system's maximum.
+
+    Speeds that cover no more than half of the line are exceptions to that maximum, not a table.
+    """
+    scope = leg.timetable.scope
+    under_maximum = [
+        movement
+        for movement, placed in applying.items()
+        if any(entry.scope != scope and _standing(entry) for entry, _ in placed)
+    ]
+    tables = {movement: _own_table(leg, movement) for movement in MOVEMENTS if under_maximum}
+    covered = (sum(s.end - s.start for s in each if s.mph is not None) for each in tables.values())
+    if 2 * max(covered, default=0) > leg.length:
+        for where in _uncovered(leg, {movement: tables[movement] for movement in under_maximum}):
+            message = (
+                f"the line's own speeds leave a hole {where}: "
+                "only the division's or the system's maximum applies there"
+            )
+            yield replace(advice("hole_in_speeds", message), scope=scope)
+
+
+def _own_table(leg: Leg, movement: Movement) -> list[Step]:
+    """Return where the line's own table says anything, in figures or not, as steps of 0 mph."""
+    rows = [
+        Limit(*extent.possible, 0, extent.possible.high)
+        for entry, extent in leg.timetable.placed(Restriction, leg.line, by_station=leg.by_station)
+        if entry.scope == leg.timetable.scope
+        and not (entry.temporary or entry.content.when or entry.content.somewhere)
+        and (extent.certain or extent.possible != ANYWHERE)
+        and _moves(entry, leg.line, movement)
+    ]
+    return lowest(rows, 0, leg.length)
 
 
 def _whom(line: Line, movements: list[Movement]) -> str:

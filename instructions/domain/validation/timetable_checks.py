@@ -6,13 +6,11 @@ from itertools import combinations
 
 from ..entry.contents import (
     MAIN_LINE,
-    OTHER_TRACKS,
     Content,
     Located,
     Restriction,
     Run,
     Station,
-    Territory,
 )
 from ..entry.entries import Entry
 from ..entry.mileposts import Milepost, PlaceError, miles
@@ -20,6 +18,7 @@ from ..entry.times import TimeError, zone_named
 from ..timetables.lines import LaidRun, Line, Stop
 from ..timetables.timetable import Timetable
 from .findings import Finding, warning
+from .name_checks import check_equipment, check_track
 from .speed_checks import check_speeds
 
 # Distances are printed to a tenth of a mile.
@@ -32,6 +31,7 @@ def check_timetable(timetable: Timetable) -> list[Finding]:
     for entry in timetable.entries:
         if entry.scope == timetable.scope:
             findings += _check_entry(timetable, entry)
+            findings += check_equipment(timetable, entry)
     if timetable.scope.kind == "subdivision":
         for line in timetable.lines.values():
             findings += [*_check_runs(line), *_check_stations(timetable, line)]
@@ -119,7 +119,7 @@ def _check_place(
     except PlaceError as error:
         yield "direction", Finding("unknown_direction", str(error))
     if isinstance(content, Restriction):
-        yield from (("track", finding) for finding in _check_track(timetable, content.track))
+        yield from (("track", finding) for finding in check_track(timetable, content))
     # A flag may stand on the next subdivision.
     if (
         isinstance(content, Restriction)
@@ -128,16 +128,6 @@ def _check_place(
     ):
         message = f"the flag at MP {content.flag_mp} is not on {lines[0].title}"
         yield "flag_mp", warning("flag_off_line", message)
-
-
-def _check_track(timetable: Timetable, track: str) -> Iterator[Finding]:
-    """Warn of an unknown track, since a misspelling would hide a restriction from the right one."""
-    if track and not track.isdecimal():
-        declared = (name for entry in timetable.of(Territory) for name in entry.content.tracks)
-        known = dict.fromkeys([*declared, *OTHER_TRACKS])
-        if track not in known:
-            message = f"no track here is named {track}: use a number, {', '.join(known)}"
-            yield warning("unknown_track", message)
 
 
 def _check_milepost(timetable: Timetable, line: Line, mp: Milepost | None) -> Iterator[Finding]:

@@ -1,16 +1,19 @@
 """Checks of what an entry points to outside its own timetable: rulebooks, junctions and lines."""
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from datetime import datetime
 from functools import cache, partial
+from itertools import islice
 
 from django.db.models import Q
 
-from instructions.domain.entry.contents import Content, Restriction, Station
+from instructions.domain.entry.contents import OTHER_TRACKS, Content, Restriction, Station
 from instructions.domain.entry.entries import Entry, Record
 from instructions.domain.entry.times import Moment
 from instructions.domain.timetables.timetable import Timetable
 from instructions.domain.validation.findings import Finding, warning
+from instructions.domain.validation.name_checks import check_track
 from instructions.models import Railroad, Scope
 
 from ..reading import in_force
@@ -69,21 +72,32 @@ def _check_junctions(
 def _check_reach(
     railroad: Railroad, entry: Entry[Content], subdivision: Callable[[str], Timetable]
 ) -> Iterator[Finding]:
-    """Warn of a division or system restriction whose direction or line no subdivision has."""
+    """Warn of a division or system restriction whose direction, line or track is not below."""
     content, scope = entry.content, entry.scope
     if not isinstance(content, Restriction) or scope.kind == "subdivision":
         return
-    if not (content.direction or content.line):
+    if not (content.direction or content.line or content.track not in ("", *OTHER_TRACKS)):
         return
     below = railroad.scopes.filter(kind="subdivision")
     if scope.kind == "division":
         below = below.filter(division__slug=scope.slug)
-    if not any(
+    slugs = below.order_by("slug").values_list("slug", flat=True)
+    yield from islice(_check_track_below(entry, content, map(subdivision, slugs)), 1)
+    if (content.direction or content.line) and not any(
         content.line in (None, line.slug)
         and (not content.direction or line.heading(content.direction) is not None)
-        for slug in below.values_list("slug", flat=True)
+        for slug in slugs
         for line in subdivision(slug).lines.values()
     ):
         named = {"line": content.line, "direction": content.direction}
         words = " with ".join(f"the {field} {name}" for field, name in named.items() if name)
         yield warning("holds_nowhere", f"it applies nowhere: no subdivision has {words}").on(entry)
+
+
+def _check_track_below(
+    entry: Entry[Content], restriction: Restriction, below: Iterable[Timetable]
+) -> Iterator[Finding]:
+    for timetable in below if restriction.track else ():
+        for finding in check_track(timetable, restriction, local=False):
+            message = f"on the {timetable.name}, {finding.message}"
+            yield replace(finding, message=message).on(entry, "track")

@@ -19,6 +19,7 @@ from .publishing import easings, put_in_force
 from .reimport import misplaced_lines, split_export
 from .review import Review, review
 from .scopes import claim_railroad, claim_scopes
+from .time_checks import check_zones
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,7 @@ def load_draft(
         stored = _put(draft, manuscript, findings, by, now)
         checked = review(draft, now, history=by is None)
         reported = [*_reportable(checked, findings), *misplaced_lines(stored, draft.kind)]
+        reported += check_zones(manuscript, stored, (each.after for each in checked.effects))
         findings += _placed(reported, manuscript, stored)
         refuse_errors(findings)
         drafts = tuple(filter(None, (_draft_lines(railroad, each, by, now) for each in beside)))

@@ -59,11 +59,13 @@ def publish(
     confirmed: bool | str = False,
     reason: str = "",
     revision: int | None = None,
+    at_desk: bool = False,
 ) -> Publication:
     """Publish, or raise with every reason why not. Asking twice publishes once.
 
     `confirmed` accepts the warnings and the easings: True for whatever they are, or the
-    `Review.digest` of those that the person was shown.
+    `Review.digest` of those that the person was shown. Advisory warnings need it only `at_desk`,
+    where there is somebody to read them: a program's slow order must not wait on one.
     """
     with transaction.atomic():
         now = lock_ledger(draft.railroad_id, now)
@@ -76,15 +78,16 @@ def publish(
         checked = review(draft, now)
         refuse_errors(checked.findings)
         draft.reason = reason.strip() or draft.reason
-        if obstacles := list(_obstacles(draft, checked, by, confirmed)):
+        if obstacles := list(_obstacles(draft, checked, by, confirmed, at_desk=at_desk)):
             raise RefusedError(obstacles)
         return put_in_force(draft, checked, by=by, now=now)
 
 
 def _obstacles(
-    draft: Bulletin, checked: Review, by: User, confirmed: bool | str
+    draft: Bulletin, checked: Review, by: User, confirmed: bool | str, *, at_desk: bool
 ) -> Iterator[Finding]:
-    if (checked.warnings or checked.eased) and confirmed not in (True, checked.digest):
+    warned = any(at_desk or not finding.advisory for finding in checked.warnings)
+    if (warned or checked.eased) and confirmed not in (True, checked.digest):
         yield Finding("unconfirmed", "confirm what follows before publishing", field="confirmed")
         yield from checked.warnings
         yield from easings(checked)

@@ -90,3 +90,30 @@ def facing(way, mp, **more):
 )
 def test_the_directions_of_a_station_must_suit_its_line(stations, codes):
     assert [found[:2] for found in findings(stations=stations)] == codes
+
+
+DOUBLE = [span(0, 10, type="main_tracks", tracks=["Main 1", "No. 2", "North"])]
+
+
+@pytest.mark.parametrize(
+    ("territories", "order", "words"),
+    [
+        ([], span(1, 2, track="MT1"), ""),
+        (DOUBLE, span(0, 10, track="MT1"), ""),
+        (DOUBLE, span(1, 2, track="NORTH"), ""),
+        (DOUBLE, span(11, 12, track="sidings"), ""),
+        (DOUBLE, {"place": "at the mill", "track": "2"}, ""),
+        ([*DOUBLE, span(10, 20, type="ctc", tracks=["1", "2"])], span(9, 11, track="2"), ""),
+        ([], span(1, 2, track="north"), "no track here is named north"),
+        (DOUBLE, span(1, 2, track="Track 3"), "named 3, so this holds every main track: use 1, 2"),
+        (DOUBLE, span(9, 11, track="2"), "declares track 2 over all of its limits"),
+        (DOUBLE, {"track": "north"}, "declares track north over all of its limits"),
+    ],
+)
+def test_a_track_that_is_not_declared_there_holds_every_main_track(territories, order, words):
+    found = findings(
+        territories=territories, restrictions=[MAXIMUM, order | {"mph": 10, "train": "freight"}]
+    )
+
+    assert [code for code, _, _ in found] == ["unknown_track"] * bool(words)
+    assert all(words in message for _, _, message in found)
