@@ -6,10 +6,13 @@ from functools import lru_cache
 from html import escape
 from typing import NamedTuple
 
+from ..text.markdown import one_line
 from ..text.rule_numbers import plain_number
 from ..text.rule_references import references
 from .index_terms import WORD, plain_words
 from .query import SearchQuery, Stems
+
+_LONGEST_CACHED = 10_000
 
 
 class Piece(NamedTuple):
@@ -19,8 +22,13 @@ class Piece(NamedTuple):
 
 def readable(markdown: str) -> str:
     """Flatten Markdown to one line, without its stars and table rules."""
-    text = re.sub(r"(?m)^[ \t]*(?:[-|: ]{5,}$|[-*] |#+ )|\*\*|`", "", markdown)
-    return re.sub(r"(?:\| ?)+", "· ", " ".join(text.split())).strip("· ")
+    return (_readable if len(markdown) < _LONGEST_CACHED else _readable.__wrapped__)(markdown)
+
+
+@lru_cache(maxsize=1024)
+def _readable(markdown: str) -> str:
+    # A table's rule is left over when other words were put before its first row.
+    return re.sub(r"(?:\| ?(?::?-{3,}:? ?(?=\|))?)+", "· ", one_line(markdown)).strip("· ")
 
 
 def marks(text: str, question: SearchQuery, stems: Stems) -> list[tuple[int, int]]:
