@@ -66,6 +66,7 @@ class Table:
 class Listing:
     items: Sequence[Sequence["Block"]]
     start: int | None = None  # None: bullets
+    markers: Sequence[str] = ()  # one for each item, in place of the bullets or the count
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,5 +1,5 @@
 // Sets a document of blocks.py, which comes as JSON. Its strings are only ever shown as text.
-// fitting.py and measures.py know the sizes and paddings that are chosen here.
+// fitting.py and text_width.py know the sizes and paddings that are chosen here.
 
 #let (doc, paper) = json(bytes(sys.inputs.job))
 #let imprint = doc.imprint
@@ -7,7 +7,7 @@
 #let grey = luma(70)
 #let size = paper.type_size * 1pt
 
-#set document(title: doc.title, author: imprint.railroad)
+#set document(title: doc.title, author: imprint.railroad.replace("\u{200b}", ""))
 #set text(
   font: ("Libertinus Serif", "DejaVu Sans Mono"), size: size, lang: "en", hyphenate: false,
   ligatures: false, overhang: false, number-type: "lining", number-width: "tabular",
@@ -16,8 +16,11 @@
 #set list(body-indent: 0.5em, indent: 0.2em, spacing: 0.6em, marker: [•])
 #set enum(body-indent: 0.5em, indent: 0.2em, spacing: 0.6em)
 
-// Where a long word may break. As a character it would end up in text copied from the PDF.
-#show "\u{200b}": h(0.001pt)
+// A zero-width space marks where a long word may break. Left in, it would end up in text copied
+// from the PDF. A show rule cannot remove it: each match regroups the paragraph, and Typst stops at
+// 512 ("maximum grouping depth exceeded"). A line can always end between two boxes.
+#let joint = box() + box()
+#let words(string) = if "\u{200b}" in string { string.split("\u{200b}").join(joint) } else { string }
 
 #let styles = (
   bold: it => text(weight: "bold", it),
@@ -34,7 +37,7 @@
 )
 
 #let spans(all) = for span in all {
-  span.styles.fold(span.text, (body, style) => styles.at(style)(body))
+  span.styles.fold(words(span.text), (body, style) => styles.at(style)(body))
 }
 
 #let sides(left-side, right-side, ..options) = grid(
@@ -45,13 +48,19 @@
 #let bar = 2.2pt + black
 
 // A very long name in large type would be taller than a pocket page.
-#let display(words, large, ..face) = text(size: if words.len() > 120 { size } else { large }, ..face, words)
+#let sized(string, large) = if string.len() > 120 { size } else { large }
+#let display(string, large, ..face) = text(size: sized(string, large), ..face, words(string))
 
 #let titled(it) = {
-  let title = if it.level < 3 { heading(level: it.level, it.text) } else { strong(it.text) }
+  let title = if it.level < 3 {
+    show heading: shown => text(
+      size: sized(it.text, (1.9, 1.2).at(it.level - 1) * size), weight: "bold", shown.body,
+    )
+    heading(level: it.level, words(it.text))
+  } else { strong(words(it.text)) }
   let row = if it.aside == "" { title } else {
-    let aside = (styles.small)(it.aside)
-    sides(title, if it.aside.len() > 24 { box(width: 30% * paper.measure * 1pt, aside) } else { aside })
+    let aside = (styles.small)(words(it.aside))
+    sides(title, if it.aside.len() > 12 { box(width: 30% * paper.measure * 1pt, aside) } else { aside })
   }
   let rule = (2pt, 0.8pt, none).at(it.level - 1)
   block(
@@ -60,12 +69,11 @@
     above: (0em, 1.7em, 1.1em).at(it.level - 1), below: (0.8em, 0.7em, 0.55em).at(it.level - 1), row,
   )
 }
-#show heading: it => display(it.body.text, (1.9, 1.2).at(it.level - 1) * size, weight: "bold")
 
 #let tabled(it, set-blocks) = {
   let count = it.columns.len()
   let caption = if it.caption.len() > 0 {
-    let (first, second) = it.caption.map(strong)
+    let (first, second) = it.caption.map(words).map(strong)
     let both = grid(columns: if it.caption.last() == "" { (1fr, 0pt) } else { (1fr, 1fr) },
       align: (left, right), first, second)
     (table.cell(colspan: count, stroke: none, inset: (x: 0em, y: 0.4em), both),)
@@ -101,6 +109,11 @@
   } else { box(picture) }
 }).join[ ])
 
+// A quotation keeps its ">", which may have meant "more than".
+#let quote-mark = curve(
+  stroke: 0.5pt, curve.move((0.1em, 0.15em)), curve.line((0.55em, 0.38em)), curve.line((0.1em, 0.6em)),
+)
+
 #let blocks(all) = {
   // Most cells are one paragraph, which is much the quickest to set bare.
   if all.len() == 1 and all.first().kind == "Paragraph" { return spans(all.first().spans) }
@@ -113,11 +126,13 @@
       tabled(it, blocks)
     } else if it.kind == "Listing" {
       let items = it.items.map(blocks)
-      if it.start == none { list(..items) } else { enum(start: it.start, ..items) }
+      if it.markers.len() > 0 {
+        enum(numbering: n => it.markers.at(n - 1), ..items)
+      } else if it.start == none { list(..items) } else { enum(start: it.start, ..items) }
     } else if it.kind == "Pictures" {
       pictured(it)
     } else if it.indented {
-      pad(left: 1.2em, blocks(it.blocks))
+      grid(columns: (1.2em, 1fr), quote-mark, blocks(it.blocks))
     } else if it.marks.changed or it.marks.temporary {
       block(
         width: 100%, above: 1.3em, below: 1.1em, outset: (x: 0.5em, y: 0.35em),
@@ -136,7 +151,7 @@
   set par(leading: 0.35em)
   block(stroke: (bottom: 0.4pt), inset: (bottom: 0.45em), grid(
     columns: (1fr, 1fr), column-gutter: 1em, align: (left + bottom, right + bottom),
-    imprint.railroad, strong(name),
+    words(imprint.railroad), strong(words(name)),
   ))
 }
 
@@ -147,8 +162,8 @@
     block(width: 100%, fill: black, inset: 0.45em, text(fill: white, strong(imprint.warning)))
   } else { line(length: 100%, stroke: 0.4pt) }
   sides([Shows #strong(imprint.shown)], strong(number))
-  par[Printed #imprint.printed. Last bulletin included: #imprint.last_bulletin.]
-  if imprint.notice != "" { par(emph(imprint.notice)) }
+  par[Printed #imprint.printed. Last bulletin included: #words(imprint.last_bulletin).]
+  if imprint.notice != "" { par(emph(words(imprint.notice))) }
 }
 
 #let cover(it) = {

@@ -1,8 +1,11 @@
 """Fits blocks to the paper, so that nothing is clipped. Widths are in ems."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
+
+from instructions.domain.text.characters import showable
 
 from .blocks import (
     Block,
@@ -13,12 +16,14 @@ from .blocks import (
     Listing,
     Paper,
     Paragraph,
+    Part,
     Pictures,
     Row,
     Span,
     Table,
 )
-from .text_width import extent, fitted, fitted_text, line_count
+from .glyphs import printable
+from .text_width import BREAK, extent, fitted, fitted_text, joined, line_count
 
 # These follow document.typ.
 _CELL_PADDING = 0.7
@@ -31,6 +36,12 @@ _LONG_WORD = 9.0  # a longer one is broken, rather than widen its column
 _TWO_WORDS, _FEW_WORDS = 5.0, 10.0
 _NARROWEST = 12.0  # nested lists and quotations stop indenting here
 _SHORT_ROW, _SHORT_TABLE = 30, 24  # lines
+# What cannot run over to another page is held to these many lines, and given whole in the body.
+_HEADER_LINES, _FOOTER_LINES, _HEADING_LINES, _COLUMN_HEADING_LINES = 0.9, 11, 14, 6
+_CONTENTS_MEASURE = 0.4  # of the page's
+_MOST_REPEATED = 50_000  # letters of a divided table's first column, over all its parts
+_MOST_BREAKS = 1_000  # in a paragraph: Typst's time grows with their square
+_LINE_ENDS = re.compile("\n+")
 
 
 class _Need(NamedTuple):
@@ -41,37 +52,59 @@ class _Need(NamedTuple):
 def fit(document: Document, paper: Paper) -> Document:
     room = paper.measure / paper.type_size
     fitter, imprint, cover = _Fitter(paper), document.imprint, document.cover
+    railroad = _shortened(imprint.railroad, room * _HEADER_LINES)
+    notice = _shortened(imprint.notice, room * _FOOTER_LINES)
+    last_bulletin = _shortened(imprint.last_bulletin, room * _FOOTER_LINES / 3)
+    in_full = [
+        *_unless_same(imprint.railroad, railroad),
+        *_unless_same(imprint.notice, notice),
+        *_unless_same(imprint.last_bulletin, last_bulletin),
+    ]
     parts = [
-        replace(part, name=_running(part.name, room), blocks=fitter.blocks(part.blocks, room))
-        for part in document.parts
+        Part(
+            fitted_text(_shortened(part.name, room * _HEADER_LINES), room * 0.55),
+            fitter.blocks([*(() if number else in_full), *part.blocks], room),
+        )
+        for number, part in enumerate(document.parts)
     ]
     if cover:
         cover = replace(
             cover,
-            name=fitted_text(cover.name, room / _COVER_SIZE),
+            name=fitted_text(_one_line(cover.name), room / _COVER_SIZE),
             edition=fitted_text(cover.edition, room / _HEADING_SIZES[1]),
             blocks=fitter.blocks(cover.blocks, min(room, _COVER_MEASURE / paper.type_size)),
         )
     imprint = replace(
         imprint,
-        railroad=_running(imprint.railroad, room),
-        notice=fitted_text(imprint.notice, room),
-        last_bulletin=fitted_text(imprint.last_bulletin, room),
+        railroad=fitted_text(railroad, room * 0.55),
+        notice=fitted_text(notice, room),
+        last_bulletin=fitted_text(last_bulletin, room - 1),
     )
-    return Document(document.title, imprint, parts, cover)
+    return Document(" ".join(showable(document.title).split()), imprint, parts, cover)
 
 
-def _running(name: str, room: float) -> str:
-    """Shorten a name to two lines of a page's header. It is given in full elsewhere."""
-    kept = name
-    while extent([Span(kept, ("bold",))])[1] > room * 0.9:
+def _one_line(text: str) -> str:
+    return _LINE_ENDS.sub(" ", printable(text))
+
+
+def _shortened(text: str, length: float) -> str:
+    """Put a text on one line, and cut it short if that is longer than `length`."""
+    kept = whole = _one_line(text)
+    while extent([Span(kept, ("bold",))])[1] > length:
         kept = kept[: -1 - len(kept) // 10]
-    return fitted_text(kept if kept == name else f"{kept}…", room * 0.55)
+    return kept if kept == whole else f"{kept}…"
+
+
+def _unless_same(text: str, shortened: str) -> list[Block]:
+    """Return a paragraph of the whole text, if it was shortened."""
+    whole = _one_line(text)
+    return [] if whole == shortened else [Paragraph([Span(whole, ("bold",))])]
 
 
 class _Fitter:
     def __init__(self, paper: Paper) -> None:
         self.em = paper.type_size
+        self.narrow = paper.narrow
 
     def blocks(self, blocks: Sequence[Block], room: float) -> list[Block]:
         return [each for block in blocks for each in self._block(block, room)]
@@ -79,15 +112,16 @@ class _Fitter:
     def _block(self, block: Block, room: float) -> Iterator[Block]:
         match block:
             case Paragraph():
-                yield Paragraph(fitted(block.spans, room), block.sticky)
+                for spans in _split_at_breaks(fitted(block.spans, room)):
+                    yield Paragraph(spans, block.sticky)
             case Heading():
-                text = fitted_text(block.text, room * 0.7 / _HEADING_SIZES[block.level])
-                yield Heading(block.level, text, fitted_text(block.aside, room * 0.3))
+                yield from self._heading(block, room)
             case Pictures():
                 yield replace(block, width=min(block.width, room * self.em))
             case Group():
                 indented = block.indented and room - _INDENT > _NARROWEST
-                inner = self.blocks(block.blocks, room - _INDENT * indented)
+                blocks = _led_by(">", block.blocks) if block.indented > indented else block.blocks
+                inner = self.blocks(blocks, room - _INDENT * indented)
                 yield Group(inner, block.marks, indented)
             case Listing():
                 yield from self._listing(block, room)
@@ -95,20 +129,29 @@ class _Fitter:
                 for part in self._divided(block, room):
                     yield self._table(part, room)
 
-    def _listing(self, listing: Listing, room: float) -> Iterator[Block]:
-        digits = 0 if listing.start is None else len(str(listing.start + len(listing.items)))
-        inner = room - _INDENT - digits * 0.5
-        if inner > _NARROWEST:
-            yield Listing([self.blocks(item, inner) for item in listing.items], listing.start)
-            return
-        for number, item in enumerate(listing.items, listing.start or 0):
-            label = Span("• " if listing.start is None else f"{number}. ")
-            if item and isinstance(item[0], Paragraph):
-                yield from self.blocks([Paragraph([label, *item[0].spans]), *item[1:]], room)
-            else:
-                yield from self.blocks([Paragraph([label], sticky=True), *item], room)
+    def _heading(self, heading: Heading, room: float) -> Iterator[Block]:
+        width = (room * 0.7 - 1) / _HEADING_SIZES[heading.level]
+        text = _shortened(heading.text, width * _HEADING_LINES)
+        aside = _shortened(heading.aside, room * 0.3 * _HEADING_LINES)
+        if heading.level < 3 and not self.narrow:  # the contents are in two columns
+            width = min(width, room * _CONTENTS_MEASURE)
+        yield Heading(heading.level, fitted_text(text, width), fitted_text(aside, room * 0.3))
+        in_full = _unless_same(heading.text, text) + _unless_same(heading.aside, aside)
+        yield from self.blocks(in_full, room)
 
-    def _divided(self, table: Table, room: float) -> Iterator[Table]:
+    def _listing(self, listing: Listing, room: float) -> Iterator[Block]:
+        markers = listing.markers or [
+            "•" if listing.start is None else f"{number}."
+            for number, _ in enumerate(listing.items, listing.start or 0)
+        ]
+        inner = room - _INDENT - max((len(marker) - 1 for marker in markers), default=0) * 0.5
+        if inner > _NARROWEST:
+            yield replace(listing, items=[self.blocks(item, inner) for item in listing.items])
+            return
+        for marker, item in zip(markers, listing.items, strict=True):
+            yield from self.blocks(_led_by(marker, item), room)
+
+    def _divided(self, table: Table, room: float, *, numbered: bool = False) -> Iterator[Table]:
         if not table.divisible:
             yield table
             return
@@ -118,6 +161,12 @@ class _Fitter:
             if len(groups[-1]) > 1 and sum(least[m] for m in [*groups[-1], n]) > room:
                 groups.append([0])
             groups[-1].append(n)
+        first = [b for row in table.rows for b in row.cells[0] if isinstance(b, Paragraph)]
+        spans = [*table.columns[0].heading, *(each for block in first for each in block.spans)]
+        repeated = sum(len(each.text) for each in spans)
+        if repeated * (len(groups) - 1) > _MOST_REPEATED and not numbered:
+            yield from self._divided(_with_row_numbers(table), room, numbered=True)
+            return
         for number, group in enumerate(groups, 1):
             rows = [Row([row.cells[n] for n in group]) for row in table.rows]
             caption = [f"Table, part {number} of {len(groups)}", ""] if len(groups) > 1 else []
@@ -130,12 +179,17 @@ class _Fitter:
             replace(each, heading=fitted(each.heading, width), width=width + _CELL_PADDING)
             for each, width in zip(table.columns, widths, strict=True)
         ]
+        body = list(table.rows)
+        headings = (line_count(c.heading, w) for c, w in zip(columns, widths, strict=True))
+        if max(headings) > _COLUMN_HEADING_LINES:  # too tall to repeat
+            body.insert(0, Row([[Paragraph(_bold(each.heading))] for each in table.columns]))
+            columns = [replace(each, heading=()) for each in columns]
         rows, tall = [], 0.0
-        for row in table.rows:
-            cells = list(zip(row.cells, widths, strict=True))
-            lines = max(self._lines(cell, width) for cell, width in cells)
+        for row in body:
+            cells = [self.blocks(*each) for each in zip(row.cells, widths, strict=True)]
+            lines = max(map(self._lines, cells, widths))
             tall += lines
-            rows.append(Row([self.blocks(*cell) for cell in cells], row.marks, lines <= _SHORT_ROW))
+            rows.append(Row(cells, row.marks, lines <= _SHORT_ROW))
         caption = [fitted_text(side, room / 2) for side in table.caption]
         return Table(columns, rows, caption, whole=table.whole and tall <= _SHORT_TABLE)
 
@@ -168,6 +222,37 @@ class _Fitter:
             else:
                 lines += 3 * len(block.svgs) if isinstance(block, Pictures) else _SHORT_ROW + 1
         return lines
+
+
+def _led_by(marker: str, blocks: Sequence[Block]) -> list[Block]:
+    """Put a marker before blocks that have no room to be indented."""
+    if blocks and isinstance(blocks[0], Paragraph):
+        return [Paragraph([Span(f"{marker} "), *blocks[0].spans]), *blocks[1:]]
+    return [Paragraph([Span(marker)], sticky=True), *blocks]
+
+
+def _bold(spans: Sequence[Span]) -> list[Span]:
+    return [Span(each.text, tuple(dict.fromkeys([*each.styles, "bold"]))) for each in spans]
+
+
+def _split_at_breaks(spans: list[Span]) -> list[list[Span]]:
+    """Split a paragraph inside its long words, if they run to pages."""
+    if sum(each.text.count(BREAK) for each in spans) <= _MOST_BREAKS:
+        return [spans]
+    paragraphs: list[list[Span]] = [[]]
+    count = 0
+    for each in spans:
+        for n, piece in enumerate(each.text.split(BREAK)):
+            count += n > 0
+            if n and count % _MOST_BREAKS == 0:
+                paragraphs.append([])
+            paragraphs[-1].append(Span(BREAK * (n > 0) + piece, each.styles))
+    return list(map(joined, paragraphs))
+
+
+def _with_row_numbers(table: Table) -> Table:
+    rows = [Row([[Paragraph([Span(str(n))])], *row.cells]) for n, row in enumerate(table.rows, 1)]
+    return replace(table, columns=[Column([Span("Row")]), *table.columns], rows=rows)
 
 
 def _share(needs: list[_Need], columns: Sequence[Column], room: float) -> list[float]:

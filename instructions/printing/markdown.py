@@ -10,6 +10,7 @@ from .blocks import Align, Block, Column, Group, Listing, Paragraph, Row, Span, 
 
 _STYLES: dict[str, Style] = {"strong": "bold", "em": "italic"}
 _ALIGNS: dict[object, Align] = {"text-align:right": "right", "text-align:center": "center"}
+_MOST_CELLS = 12_000  # in one text: Typst needs about 15 kB for each
 
 
 def prose(text: str) -> list[Block]:
@@ -17,6 +18,9 @@ def prose(text: str) -> list[Block]:
     for token in stream:
         # Kept flat, since emphasis can be nested deeper than Python's stack.
         token.meta["inline"], token.children = token.children or [], None
+    if sum(token.type == "td_open" for token in stream) > _MOST_CELLS:
+        for token in stream:
+            token.meta["as_lines"] = True
     return _blocks(SyntaxTreeNode(stream).children)
 
 
@@ -32,14 +36,15 @@ def _block(node: SyntaxTreeNode) -> Block:
             return Paragraph(_spans(node, "bold"), sticky=True)
         case "bullet_list" | "ordered_list":
             start = int(node.attrs.get("start", 1)) if node.type == "ordered_list" else None
-            return Listing([_blocks(item.children) for item in node.children], start)
+            markers = [item.info + item.markup for item in node.children if item.meta.get("typed")]
+            return Listing([_blocks(item.children) for item in node.children], start, markers)
         case "blockquote":
             return Group(_blocks(node.children), indented=True)
         case "table":
-            return _table(node)
+            return _as_lines(node) if node.meta.get("as_lines") else _table(node)
         case "hr":
             return Paragraph([Span("———")])
-    return Paragraph([Span(node.content.rstrip("\n"), ("code",))])
+    return Paragraph([Span(node.content.rstrip("\n").expandtabs(4), ("code",))])
 
 
 def _table(node: SyntaxTreeNode) -> Table:
@@ -47,6 +52,15 @@ def _table(node: SyntaxTreeNode) -> Table:
     columns = [Column(_spans(cell), _ALIGNS.get(cell.attrs.get("style"), "left")) for cell in head]
     rows = [Row([[Paragraph(_spans(cell))] for cell in row]) for row in body]
     return Table(columns, rows, divisible=True)
+
+
+def _as_lines(table: SyntaxTreeNode) -> Paragraph:
+    """Write a table as a line for each row, with a bar after each cell."""
+    spans: list[Span] = []
+    for row in (row for part in table.children for row in part.children):
+        spans += [each for cell in row.children for each in (*_spans(cell), Span(" | "))]
+        spans.append(Span("\n"))
+    return Paragraph(spans[:-1])
 
 
 def _spans(node: SyntaxTreeNode, *styles: Style) -> list[Span]:
@@ -64,7 +78,7 @@ def _inline(inline: SyntaxTreeNode, outer: tuple[Style, ...]) -> Iterator[Span]:
         elif token.type == "link_open":
             address = "" if token.markup == "autolink" else str(token.attrs.get("href", ""))
         elif token.type == "link_close":
-            if ":" in address:  # paper cannot be clicked
+            if address:  # paper cannot be clicked
                 yield Span(f" ({address})", ("small",))
         elif token.type in ("softbreak", "hardbreak"):
             yield Span(" " if token.type == "softbreak" else "\n")

@@ -77,3 +77,47 @@ def test_nothing_is_clipped(client, size):
     first, last = book.pages_with("w0w1")[0], book.pages_with("w1299")[0]
     assert first < last
     assert book.pages_with("Short Long") == list(range(first, last + 1))
+
+
+UNBROKEN = [
+    ",".join(f"BNSF{number}" for number in range(471000, 471070)),
+    " ".join(["_" * 60] * 10),
+    "https://maps.test/" + "a1b2c3" * 103,
+]
+
+
+@pytest.mark.parametrize("size", PAPERS)
+def test_long_unbroken_text_is_in_every_kind_of_document(client, size):
+    text = "\n\n".join(UNBROKEN)
+    restriction = {"from": "5.0", "to": "6.0", "mph": 10, "text": text}
+    bulletin = publish(order(heading={"text": text}, restrictions=[restriction]))
+    for path, query in {
+        "/demo/print/": {},
+        f"/demo/bulletins/{bulletin.pk}/print/": {},
+        "/demo/trip/print/": {"from": "Alder", "to": "Birch", "train": "freight"},
+    }.items():
+        printed = fetch(client, path, size=size, **query)
+        assert all(each in printed for each in UNBROKEN), path
+        assert printed.overflows(PAPERS[size].margin) == []
+
+
+@pytest.mark.parametrize("size", PAPERS)
+@pytest.mark.parametrize("letters", ["中", "⟹", ". ", "a\n"])
+def test_any_letters_in_any_field_stay_on_the_page(client, size, letters):
+    long = (letters * 300)[:299] + "z"
+    Railroad.objects.update(name=long, notice=long)
+    short = long[-60:]
+    publish(
+        order(
+            heading={"number": short, "title": long},
+            name=long,
+            number=short,
+            rules=[{"number": short, "title": long, "text": long}],
+            restrictions=[{"mp": "5.0", "named_speed": short, "name": long, "place": long}],
+            stations=[{"name": long, "mp": "7.0", "number": short, "control_point": short}],
+        )
+    )
+    book = fetch(client, "/demo/print/", size=size)
+    charts = book.pages_with("Strip 1 of")  # a drawing lays out its own labels
+    assert [each for each in book.overflows(PAPERS[size].margin) if each[0] not in charts] == []
+    assert long[-100:].replace("中", "[U+4E2D]") in book

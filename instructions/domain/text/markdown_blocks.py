@@ -28,6 +28,7 @@ _MARKERS = re.compile(r"(?:[ \t]*+(?:>|(?:[-+*]|\d{1,9}[.)])(?=[ \t])))*+[ \t]*"
 _QUOTES = re.compile(r">[> \t]*")
 # "# 2 track" and "# of cars"; a heading of nothing; a blank to fill in; too short an underline.
 _NOT_MARKUP = re.compile(r"#\s+(?:\d++(?!\. )|of\b)|#+\s*$|_[_\s]*$|(?:==?|--?)\s*$")
+_OWN_LINE = re.compile(rf"[{_STAND_INS}|]|\d{{1,9}}[.)] ")
 _HEADING = re.compile(r"#{1,6}(?=\s)")
 
 
@@ -65,7 +66,7 @@ def _hidden(line: str, at: int) -> str:
 
 
 def _restore_signs(state: StateCore) -> None:
-    """Put the hidden signs back. A line that starts with one, or with a bar, stays a line."""
+    """Put the hidden signs back. A line that starts with one, a bar or a number, stays a line."""
     for token in state.tokens:
         if token.type == "fence" and token.info.strip():
             token.content, token.info = f"{token.info.strip()}\n{token.content}", ""
@@ -73,7 +74,7 @@ def _restore_signs(state: StateCore) -> None:
         children = token.children or []
         for n, child in enumerate(children):
             starts_line = n and children[n - 1].type == "softbreak"
-            if starts_line and child.content.startswith((*_STAND_INS, "|")):
+            if starts_line and _OWN_LINE.match(child.content):
                 children[n - 1].type = "hardbreak"
             child.content = child.content.translate(_RESTORE)
 
