@@ -1,6 +1,6 @@
 """Long unbroken text and deep lists stay within a phone's screen."""
 
-from tests.support.ledger import order, publish
+from tests.support.ledger import order, publish, slow_order
 
 LONG = "W" * 299
 TEXT = "\n\n".join(
@@ -58,3 +58,10 @@ def test_no_text_runs_off_a_phone(page, demo):
         page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
         faults[path] = page.evaluate(OUTSIDE)
     assert {path: found for path, found in faults.items() if found} == {}
+
+
+def test_no_name_can_reverse_the_figures_beside_it(client, demo):
+    publish(slow_order(mph=15, name="Ties \u202e"))
+    for path in ("/demo/hill/", "/demo/trip/?from=Alder&to=Birch&train=freight"):
+        page = client.get(path).text
+        assert "Ties \N{REPLACEMENT CHARACTER}" in page and "\u202e" not in page
