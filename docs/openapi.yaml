@@ -2757,6 +2757,11 @@ paths:
           type: boolean
         description: True if high-strength couplers.
       - in: query
+        name: explain
+        schema:
+          type: boolean
+        description: True to add `accounting` to the answer.
+      - in: query
         name: at
         schema:
           type: string
@@ -3203,6 +3208,11 @@ paths:
         schema:
           type: boolean
         description: True if high-strength couplers.
+      - in: query
+        name: explain
+        schema:
+          type: boolean
+        description: True to add `accounting` to the answer.
       - in: query
         name: at
         schema:
@@ -3738,6 +3748,11 @@ paths:
         schema:
           type: boolean
         description: True if high-strength couplers.
+      - in: query
+        name: explain
+        schema:
+          type: boolean
+        description: True to add `accounting` to the answer.
       - in: query
         name: at
         schema:
@@ -4372,6 +4387,9 @@ components:
             - engine
             - helper_epa
           description: The facts about the train that would settle it.
+        subdivision:
+          type: string
+          description: Where it is met. Under the rear, that may be another.
         under:
           default: ''
           maxLength: 60
@@ -4492,6 +4510,10 @@ components:
         ends:
           type: string
           format: date-time
+        other_track:
+          type: boolean
+          description: 'In the answer for a train: it is on a track other than its
+            own.'
       additionalProperties: false
       required:
       - key
@@ -4501,6 +4523,7 @@ components:
       - mph
       - reason
       - needs
+      - subdivision
       description: A restriction that may lower the speed given, or that asks more
         than keeping to it.
     Checks:
@@ -7152,6 +7175,10 @@ components:
           ends:
             type: string
             format: date-time
+          other_track:
+            type: boolean
+            description: 'In the answer for a train: it is on a track other than its
+              own.'
         additionalProperties: false
         required:
         - key
@@ -7822,6 +7849,16 @@ components:
           type: array
           items:
             type: string
+        other_tracks:
+          type: array
+          items:
+            $ref: '#/components/schemas/Restriction'
+          description: On sidings, turnouts, yard tracks and other main tracks.
+        accounting:
+          type: array
+          items:
+            $ref: '#/components/schemas/Ruling'
+          description: Given with `explain=true`.
       additionalProperties: false
       required:
       - subdivision
@@ -7831,6 +7868,7 @@ components:
       - check
       - by
       - notes
+      - other_tracks
       description: The speeds along a line in travel order, with equal neighbours
         merged.
       examples:
@@ -7860,6 +7898,7 @@ components:
         direction: west
         by: milepost
         notes: []
+        other_tracks: []
     Publication:
       type: object
       properties:
@@ -8254,6 +8293,10 @@ components:
         ends:
           type: string
           format: date-time
+        other_track:
+          type: boolean
+          description: 'In the answer for a train: it is on a track other than its
+            own.'
       additionalProperties: false
       required:
       - key
@@ -8472,6 +8515,51 @@ components:
         title: Operating Rules
         governs: true
         readable: true
+    Ruling:
+      type: object
+      properties:
+        key:
+          type: string
+        kind:
+          type: string
+        scope:
+          type: string
+        subdivision:
+          type: string
+        outcome:
+          type: string
+          enum:
+          - governs
+          - check
+          - information
+          - set_aside
+        ground:
+          type: string
+          enum:
+          - unsettled
+          - lowest
+          - not_lowest
+          - other_track
+          - outside_hours
+          - passed
+          - equipment
+          - general
+          - other_trains
+          - other_class
+          - other_direction
+          - off_route
+        reason:
+          type: string
+      additionalProperties: false
+      required:
+      - key
+      - kind
+      - scope
+      - subdivision
+      - outcome
+      - ground
+      - reason
+      description: Where one entry on the train's track has ended up, and why.
     Run:
       type: object
       properties:
@@ -8875,6 +8963,11 @@ components:
           type: string
         direction:
           type: string
+        other_tracks:
+          type: array
+          items:
+            $ref: '#/components/schemas/Restriction'
+          description: On sidings, turnouts, yard tracks and other main tracks.
         mph:
           anyOf:
           - type: integer
@@ -8896,13 +8989,19 @@ components:
           type: string
         rear_unknown:
           type: boolean
-          description: The train may reach back off this line. Ask `trip/` what holds
-            its rear.
+          description: The train may reach back past a junction, or past the end of
+            this line.
+        accounting:
+          type: array
+          items:
+            $ref: '#/components/schemas/Ruling'
+          description: Given with `explain=true`.
       additionalProperties: false
       required:
       - subdivision
       - line
       - direction
+      - other_tracks
       - mph
       - governed_by
       - check
@@ -8932,6 +9031,7 @@ components:
         mp: '10.5'
         place: 4.5 miles east of Birch
         rear_unknown: false
+        other_tracks: []
     Station:
       type: object
       properties:
@@ -9642,6 +9742,7 @@ components:
         look_ahead_until:
           type: string
           format: date-time
+          description: At least 12 hours on, and twice the running time.
         train:
           type: object
           additionalProperties:
@@ -9756,7 +9857,7 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/TripRow'
-          description: What starts or ends within 12 hours of the departure.
+          description: What starts or ends by `look_ahead_until`.
         segments:
           type: array
           items:
@@ -9775,12 +9876,17 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Restriction'
-          description: On sidings, turnouts and yard tracks.
+          description: On sidings, turnouts, yard tracks and other main tracks.
         not_lowest:
           type: array
           items:
             $ref: '#/components/schemas/Restriction'
           description: Above another, or outside their hours.
+        accounting:
+          type: array
+          items:
+            $ref: '#/components/schemas/Ruling'
+          description: Given with `explain=true`.
       additionalProperties: false
       required:
       - from
@@ -9925,6 +10031,10 @@ components:
             - engine
             - helper_epa
           description: The facts about the train that would settle it.
+        other_track:
+          type: boolean
+          description: 'In the answer for a train: it is on a track other than its
+            own.'
       additionalProperties: false
       required:
       - kind

@@ -22,14 +22,15 @@ _TAGS = {"check": "check", "work_limits": "work limits", "starts": "upcoming"}
 
 def trip(railroad: Railroad, moment: Moment, sheet: TripSheet, paper: Paper) -> Document:
     setting = PrintContext(paper, sheet.zone)
-    first = {"Prohibited: this train may not make this trip": sheet.prohibitions}
+    first = {sheet.prohibition_heading: sheet.prohibitions}
     after: dict[str, Sequence[TripRow]] = {
         "Bulletins’ lines on this route": [row for each in sheet.bulletins for row in each.rows],
         _CHECK: sheet.check,
+        "Instructions for this train’s equipment": sheet.for_equipment,
         f"Starting or ending by {setting.time(sheet.horizon)}": sheet.coming,
         "In travel order": sheet.rows,
-        "Also on this route, at no exact place": sheet.unplaced,
-        "Sidings, turnouts and yard tracks": sheet.other_tracks,
+        "Also on this route, at no exact place": sheet.no_exact_place,
+        "On other tracks": sheet.other_tracks,
         "In force, but not the lowest speed at departure": sheet.not_lowest,
     }
     rows = [row for each in (*first.values(), *after.values()) for row in each]
@@ -40,17 +41,31 @@ def trip(railroad: Railroad, moment: Moment, sheet: TripSheet, paper: Paper) -> 
         *say(span(f"{sheet.train_words}.", "bold"), f"Departing {setting.time(sheet.departure)}."),
         *say(*sheet.notes),
         *say("Instructions that name no place also govern: they are in the timetable."),
+        *say(_if_equipped(sheet)),
         *_sections(first, sheet, setting),
         Heading(2, "Bulletins"),
         *say("" if sheet.bulletins else "In force on this route, beside the timetable: none."),
         *bulletin_table(sources, setting),
         *_sections(after, sheet, setting),
+        *(_left_off(sheet) if sheet.explain else ()),
         Heading(2, "Track chart"),
         chart(trip_charts(sheet, STRIP_HEIGHT), paper),
     ]
     foot = imprint(railroad, moment, sheet.departure, sheet.zone, sources)
     name = f"Trip sheet: {sheet.title}"
     return Document(f"{railroad.name}: {name}", foot, [Part(name, blocks)])
+
+
+def _if_equipped(sheet: TripSheet) -> str:
+    titles = "; ".join(dict.fromkeys(row.title for row in sheet.if_equipped))
+    return titles and f"The equipment was not given, so these may apply: {titles}."
+
+
+def _left_off(sheet: TripSheet) -> Iterator[Block]:
+    yield Heading(2, "Left off this sheet, and why")
+    for reason, entries in sheet.set_aside:
+        yield Heading(3, sentence(reason))
+        yield from (block for words in entries for block in say(words))
 
 
 def _sections(
@@ -76,6 +91,7 @@ def _sections(
 def _row(row: TripRow, setting: PrintContext, *, named: bool) -> Row:
     """Lay out a row. Only a governing speed goes in the MPH column: others are given in words."""
     tags = [_TAGS.get(row.kind), row.temporary and "temporary", row.drop and f"drop of {row.drop}"]
+    tags.append(row.other_track and "other track")
     strong = row.kind not in ("territory", "territory_ends", "feature", "equation")
     title = span(row.title, "stop" if row.prohibited else "bold" if strong else "italic")
     where = ", ".join(filter(None, (row.place.words, row.part.leg.timetable.name * named)))

@@ -305,8 +305,13 @@ NAMES: dict[str, dict[str, str]] = {
         "Terms": "QueryTerms",
         "slips": "one_typo_variants",
     },
+    "instructions.domain.speeds.governing": {
+        "Segment": "instructions.domain.speeds.segments:Segment",
+    },
     "instructions.domain.speeds.reaches": {
-        "gather": "classify_restrictions",
+        "gather": "instructions.released.speeds:gather",
+        "needs_of": "instructions.released.speeds:needs_of",
+        "on_track": "instructions.released.speeds:on_track",
     },
     "instructions.domain.text.details": {
         "particulars": "instructions.released.wording:particulars",
@@ -318,6 +323,8 @@ NAMES: dict[str, dict[str, str]] = {
         "Part": "TimetablePart",
     },
     "instructions.domain.trips.course": {
+        "Course.room_behind": "instructions.released.speeds:room_behind",
+        "title": "instructions.released.speeds:title",
         "Part": "CoursePart",
     },
     "instructions.domain.trips.missing_facts": {
@@ -336,7 +343,16 @@ NAMES: dict[str, dict[str, str]] = {
     "instructions.domain.trips.sheet": {
         "Applying": "BulletinOnRoute",
     },
+    "instructions.domain.trips.speed_rows": {
+        "part_of": "instructions.released.speeds:part_of",
+    },
+    "instructions.domain.trips.wayside_rows": {
+        "wayside_rows": "instructions.released.speeds:wayside_rows",
+    },
     "instructions.domain.trips.upcoming_rows": {
+        "Movement.needs": "instructions.released.speeds:movement_needs",
+        "at_any_hour": "instructions.domain.speeds.train_facts:at_any_hour",
+        "coming_rows": "instructions.released.speeds:coming_rows",
         "Turn": "TimetableChange",
     },
     "instructions.exchange.documents": {

@@ -62,6 +62,8 @@ class _RowRenderer:
             yield f'<strong class="drop">▼ Drop of {row.drop} mph{doubt}</strong>'
         if temporary:
             yield '<span class="tag temporary">Temporary</span>'
+        if row.other_track:
+            yield '<span class="tag">Other track</span>'
         reason = row.reason and f"{escape(sentence(row.reason))}."
         if row.needs and row.kind == "check" and not (temporary or self.checking):
             # What depends on a fact about the train is long, and does not apply to most trains.

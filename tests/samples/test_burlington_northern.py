@@ -64,7 +64,7 @@ def test_the_crossing_east_of_mp_18_is_slow_on_weekdays(local, applies):
         ("third", "Seattle", "Centralia", None, [50, 65, 30, 65, 30, 65, 60, 40]),
         ("fourth", "Yakima", "Kanaskat", None, [65, 35, 65, 25, 65, 60, 20, 30, 20, 60]),
         ("fifth", "Lakeview", "Nisqually", "nisqually", [30, 5, 30, 20, 30]),
-        ("sixth", "Belmore", "Gate", None, [40]),
+        ("sixth", "Belmore", "Gate", None, [35, 40]),  # the 35 from Saint Clair includes Belmore
         ("seventh", "Black River", "Sumas", None, [30, 10, 30, 35, 30, 35, 40, 25]),
         ("eighth", "Woodinville", "North Bend", "north-bend", [25, 15]),
         ("ninth", "Arlington Jct.", "Darrington", None, [None]),

@@ -143,8 +143,8 @@ def trip(client, origin, destination):
 @pytest.mark.parametrize(
     ("origin", "destination", "speeds"),
     [
-        ("San Antonio", "Saspamco", [30, 20, 49]),
-        ("San Antonio", "San Antonio yard limit (Kerrville Branch)", [30, 15, 6, 15]),
+        ("San Antonio", "Saspamco", [30, 10, 20, 49]),  # 10 through the turnout at Tower 112
+        ("San Antonio", "San Antonio yard limit (Kerrville Branch)", [30, 10, 15, 6, 15]),
         ("Darby", "Mathis", [20, 50, 49]),
         ("Harwood", "Gonzales", [20, 6]),
         ("Gregory", "Rockport", [20]),

@@ -7,11 +7,16 @@ from django.utils import timezone
 
 from instructions.domain.charts.svg import line_chart
 from instructions.domain.entry.times import Moment
+from instructions.domain.trips.course import Course, CoursePart
+from instructions.domain.trips.sheet import trip_sheet
+from instructions.domain.trips.speed_lookup import ask_speed
+from instructions.domain.trips.upcoming_rows import Movement
 from instructions.ledger.reading import directory
 from instructions.ledger.reading.heads import find_head
 from tests.support import ledger
 from tests.support.api import faults, keys
-from tests.support.trip_sheets import assert_apart, boxes
+from tests.support.trip_sheets import assert_apart, boxes, keys_in
+from tests.support.values import train
 
 SAMPLES = ("up", "sp", "bn", "ucor", "tpw")
 FREIGHT = {"train": "freight", "at": "2001-01-01T12:00"}
@@ -173,3 +178,52 @@ def test_no_labels_collide_on_any_sample(db):
     assert len(charts) > 60
     for svg in filter(None, charts):
         assert_apart(boxes(svg))
+
+
+def test_texum_to_alturas_ends_at_the_speed_of_alturas(api):
+    assert steps(trip(api, "up", "Texum", "Alturas", length_ft=5000))[-1] == ("457.4", "457.4", 10)
+    assert speed(api, "457.4", length_ft=5000)["mph"] == 10
+
+
+def test_nisqually_to_olympia_takes_the_turnout_at_saint_clair(api):
+    sheet = trip(api, "bn", "third/Nisqually", "Olympia", length_ft=5000, via="third,sixth")
+    assert [mph for _, _, mph in steps(sheet)][:3] == [65, 12, 35]
+
+
+def test_a_train_with_logs_and_a_dead_engine_gets_their_instructions(api):
+    def about_equipment(equipment):
+        rows = trip(api, "bn", "third/Nisqually", "Centralia", via="third", equipment=equipment)[
+            "unplaced"
+        ]
+        return {slug for row in rows for e in row["entries"] for slug in e.get("equipment", ())}
+
+    assert about_equipment("logs,dead-engine") >= {"logs", "dead-engine"}
+    assert about_equipment("none") == set()
+
+
+@pytest.mark.parametrize("railroad", ["up", "sp", "bn", "tpw"])
+def test_at_both_ends_a_sheet_has_all_that_a_look_up_gives(db, railroad):
+    head, moment = find_head(railroad), Moment(timezone.now())
+    for each in directory.subdivisions(head, moment):
+        timetable = ledger.timetable(each.slug, railroad=railroad)
+        for line, facts in product(timetable.lines.values(), ({}, {"length_ft": "5000"})):
+            middle, last = len(line.stops) // 2, len(line.stops) - 1
+            for first, final in {(0, middle), (middle, last), (last, middle)} - {(middle, middle)}:
+                course = Course.of([CoursePart.between(timetable, line, first, final)])
+                move = Movement(train(**facts), "", moment.now, moment.now)
+                sheet = trip_sheet(course, move, {})
+                segments, way = sheet.profile.segments, line.direction(final > first)
+                heeded = keys_in(sheet.check) | {e.key for s in segments for e in s.governed_by}
+                for number, end in ((first, 0), (final, -1)):
+                    station = {"station": line.stops[number].entry.key, "line": line.slug}
+                    asked = station | {"direction": way, "train": "freight", **facts}
+                    answer = ask_speed(timetable, asked, moment.now).answer
+                    assert answer.mph is None or (segments[end].mph or 0) <= answer.mph, asked
+                    behind = set() if not end else _on_other_lines(answer, line)
+                    assert {d.entry.key for d in answer.check} - behind <= heeded, asked
+
+
+def _on_other_lines(answer, line):
+    """What a look-up lists in case the train came by a junction, which a trip knows it did not."""
+    turnouts = {d.entry.key for d in answer.check if d.entry.content.track == "turnout"}
+    return turnouts | {d.entry.key for d in answer.check if d.reach.leg.line is not line}

@@ -11,6 +11,7 @@ from instructions.domain.charts.svg import SIZE, WIDTH
 from instructions.domain.routing.network import Network, outlines
 from instructions.domain.routing.routes import find_route
 from instructions.domain.trips.course import Course, CoursePart
+from instructions.domain.trips.neighbors import Neighbors
 from instructions.domain.trips.sheet import trip_sheet
 from instructions.domain.trips.upcoming_rows import Movement
 from tests.support.values import MONDAY_NOON, train
@@ -29,7 +30,8 @@ def sheet_of(timetables, origin, destination, *, at=MONDAY_NOON, track="", **fac
         CoursePart.between(by_slug[slug], by_slug[slug].lines[line], first, last)
         for (slug, line), first, last in route
     )
-    return trip_sheet(course, Movement(train(**facts), track, at, at + timedelta(hours=12)), {})
+    move = Movement(train(**facts), track, at, at + timedelta(hours=12))
+    return trip_sheet(course, move, {}, Neighbors.within(timetables))
 
 
 def keys_in(*sections):

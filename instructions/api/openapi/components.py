@@ -117,10 +117,14 @@ HEADING = component(
 )
 
 
+OTHER_TRACK = described(BOOLEAN, "In the answer for a train: it is on a track other than its own.")
+
+
 def _entry(kind: str, description: str, example: object = None, **always: Schema) -> Schema:
     schema = extended(
         derived(KINDS[kind]),
-        {"starts": described(TIME, "If later than its bulletin."), "ends": TIME},
+        {"starts": described(TIME, "If later than its bulletin."), "ends": TIME}
+        | ({"other_track": OTHER_TRACK} if kind == "restriction" else {}),
         key=described(STRING, "The same in every version of it, and unique within its scope."),
         scope=SCOPE_KIND,
         temporary=BOOLEAN,

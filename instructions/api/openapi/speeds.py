@@ -1,6 +1,9 @@
 """The parameters and the answers of `speed/`, `profile/` and `trip/`."""
 
+from typing import get_args
+
 from instructions.domain.entry.conditions import FACTS, FIGURES, FLAGS
+from instructions.domain.speeds.rulings import Ground, Outcome
 from instructions.domain.timetables.query_params import HIGHEST
 from instructions.domain.trips.rows import KINDS
 
@@ -26,6 +29,7 @@ _WAY = (
     Parameter("direction", "One of the line's two directions.", required=True, example="west"),
     Parameter("line", "A branch, by slug or name. Default: the main line."),
 )
+_EXPLAIN = Parameter("explain", "True to add `accounting` to the answer.", type="boolean")
 _STATION = "A station's name or key, or `subdivision/station` where two share a name."
 
 SPEED_PARAMETERS = (
@@ -33,12 +37,14 @@ SPEED_PARAMETERS = (
     Parameter("station", "In place of `mp`: a station's name or key."),
     *_WAY,
     *_TRAIN,
+    _EXPLAIN,
     *MOMENT,
 )
 PROFILE_PARAMETERS = (
     *_WAY,
     Parameter("by", "Default: by milepost, if the line has any.", choices=("milepost", "station")),
     *_TRAIN,
+    _EXPLAIN,
     *MOMENT,
 )
 TRIP_PARAMETERS = (
@@ -50,6 +56,7 @@ TRIP_PARAMETERS = (
         "route, the answer is a 400 whose `routes` gives the `via` of each.",
     ),
     *_TRAIN,
+    _EXPLAIN,
     Parameter("at", "The departure. Default: now. ISO 8601; without an offset, local time."),
     KNOWN_AT,
 )
@@ -63,9 +70,26 @@ _LINE = c.record(subdivision=c.STRING, line=c.STRING, direction=c.STRING)
 
 _CHECK = c.component(
     "Check",
-    c.extended(c.RESTRICTION, reason=c.STRING, needs=_NEEDS),
+    c.extended(
+        c.RESTRICTION,
+        reason=c.STRING,
+        needs=_NEEDS,
+        subdivision=c.described(c.STRING, "Where it is met. Under the rear, that may be another."),
+    ),
     "A restriction that may lower the speed given, or that asks more than keeping to it.",
 )
+_OTHER_TRACKS = c.array(c.RESTRICTION, "On sidings, turnouts, yard tracks and other main tracks.")
+_RULING = c.component(
+    "Ruling",
+    c.record(
+        **dict.fromkeys(("key", "kind", "scope", "subdivision"), c.STRING),
+        outcome=c.choice(*get_args(Outcome)),
+        ground=c.choice(*(each.name.lower() for each in Ground)),
+        reason=c.STRING,
+    ),
+    "Where one entry on the train's track has ended up, and why.",
+)
+_ACCOUNTING = {"accounting": c.array(_RULING, "Given with `explain=true`.")}
 _SEGMENT = c.component(
     "Segment",
     c.record(
@@ -86,6 +110,7 @@ _ROW = c.component(
             "at": c.described(c.TIME, "When it starts or ends."),
             "reason": c.STRING,
             "needs": _NEEDS,
+            "other_track": c.OTHER_TRACK,
         },
         kind=c.choice(*KINDS),
         subdivision=c.STRING,
@@ -110,33 +135,43 @@ SPEED = c.component(
     "Speed",
     c.extended(
         _LINE,
+        _ACCOUNTING,
+        other_tracks=_OTHER_TRACKS,
         mph=_MPH,
         governed_by=c.array(c.RESTRICTION),
         check=c.array(_CHECK),
         mp=c.nullable(c.STRING),
         place=c.STRING,
         rear_unknown=c.described(
-            c.BOOLEAN, "The train may reach back off this line. Ask `trip/` what holds its rear."
+            c.BOOLEAN, "The train may reach back past a junction, or past the end of this line."
         ),
     ),
     "What governs with the head end at one point.",
     {**_GOVERNED, "check": [], **_HILL, "mp": "10.5", "place": "4.5 miles east of Birch"}
-    | {"rear_unknown": False},
+    | {"rear_unknown": False, "other_tracks": []},
 )
 PROFILE = c.component(
     "Profile",
     c.extended(
-        _LINE, segments=c.array(_SEGMENT), check=c.array(_CHECK), by=_BY, notes=c.array(c.STRING)
+        _LINE,
+        _ACCOUNTING,
+        segments=c.array(_SEGMENT),
+        check=c.array(_CHECK),
+        by=_BY,
+        notes=c.array(c.STRING),
+        other_tracks=_OTHER_TRACKS,
     ),
     "The speeds along a line in travel order, with equal neighbours merged.",
-    {"segments": [_SPAN | _GOVERNED], "check": [], **_HILL, "by": "milepost", "notes": []},
+    {"segments": [_SPAN | _GOVERNED], "check": [], **_HILL, "by": "milepost", "notes": []}
+    | {"other_tracks": []},
 )
 TRIP = c.component(
     "Trip",
     c.record(
+        _ACCOUNTING,
         **{"from": c.STRING, "to": c.STRING},
         departure=c.TIME,
-        look_ahead_until=c.TIME,
+        look_ahead_until=c.described(c.TIME, "At least 12 hours on, and twice the running time."),
         train={"type": "object", "additionalProperties": c.STRING},
         length_miles=c.nullable(c.NUMBER),
         legs=c.array(c.extended(_LINE, **{"from": c.STRING, "to": c.STRING}, by=_BY)),
@@ -145,11 +180,11 @@ TRIP = c.component(
         prohibitions=c.array(c.RESTRICTION, "If there are any, the train may not run."),
         bulletins=c.array(c.extended(c.HEADING, entries=c.array(c.ENTRY))),
         check=c.array(_CHECK),
-        upcoming=c.array(_ROW, "What starts or ends within 12 hours of the departure."),
+        upcoming=c.array(_ROW, "What starts or ends by `look_ahead_until`."),
         segments=c.array(_SEGMENT),
         rows=c.array(_ROW, "All that the train passes, in travel order."),
         unplaced=c.array(_ROW, "What may be on the route, but has no place on record."),
-        other_tracks=c.array(c.RESTRICTION, "On sidings, turnouts and yard tracks."),
+        other_tracks=_OTHER_TRACKS,
         not_lowest=c.array(c.RESTRICTION, "Above another, or outside their hours."),
     ),
     "All that applies to one train between two stations.",

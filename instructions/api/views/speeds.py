@@ -2,17 +2,21 @@
 
 from collections.abc import Callable
 from datetime import datetime, timedelta
+from functools import partial
 
 from django.http import HttpResponse
+from django.utils.functional import cached_property
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 
+from instructions.domain.timetables.query_params import read_explain
 from instructions.domain.timetables.timetable import Timetable
+from instructions.domain.trips.neighbors import Neighbors
 from instructions.domain.trips.speed_lookup import ask_profile, ask_speed
 from instructions.exchange.serializers.entries import Json
 from instructions.exchange.serializers.speeds import profile_json, speed_json, trip_json
 from instructions.ledger.cache import TimedLRUCache
-from instructions.ledger.reading.trips import read_trip_sheet
+from instructions.ledger.reading.trips import neighbors, read_trip_sheet
 
 from ..base import RailroadView
 from ..openapi import speeds
@@ -23,16 +27,23 @@ _OVERHEAD = 2_000  # bytes that a cached answer takes beside its content
 
 
 class _LineView(RailroadView):
+    @cached_property
+    def _neighbors(self) -> Neighbors:
+        return neighbors(self.ledger, self.moment, [self.timetable()])
+
     def kept(self, work_out: Callable[[Timetable, datetime], Json]) -> HttpResponse:
         """Answer from a cache, kept while the timetable stands, or a minute where hours count."""
         timetable, at = self.timetable(), self.ledger.at(self.moment)
-        key = (type(self), timetable.version, timetable.zone, *self.query.items())
+        junctions = self._neighbors.junctions_of(timetable)
+        key = (type(self), timetable.version, timetable.zone, junctions, *self.query.items())
         body = _answers.get(key, at)
         if body is None:
             body = EncodedResponse.of(work_out(timetable, at))
             minute = at + timedelta(seconds=60 - at.second, microseconds=-at.microsecond)
             until = minute if timetable.timed else None
-            _answers.put(key, body, at, until, len(body.content) + _OVERHEAD)
+            # One that rests on another subdivision too would outlive a change there.
+            if len(self._neighbors.timetables) == 1:
+                _answers.put(key, body, at, until, len(body.content) + _OVERHEAD)
         return self.answer(body)
 
 
@@ -42,7 +53,8 @@ class SpeedView(_LineView):
     @extend_schema(operation_id="read_speed", tags=["speeds"], responses={200: speeds.SPEED})
     def get(self, request: Request, **route: str) -> HttpResponse:
         """The speed with the head end at one point. Always read `check` with it."""
-        return self.kept(lambda timetable, at: speed_json(ask_speed(timetable, self.query, at)))
+        shape = partial(speed_json, explain=read_explain(self.query))
+        return self.kept(lambda table, at: shape(ask_speed(table, self.query, at, self._neighbors)))
 
 
 class ProfileView(_LineView):
@@ -51,7 +63,8 @@ class ProfileView(_LineView):
     @extend_schema(operation_id="read_profile", tags=["speeds"], responses={200: speeds.PROFILE})
     def get(self, request: Request, **route: str) -> HttpResponse:
         """The speed of the head end from one end of a line to the other."""
-        return self.kept(lambda timetable, at: profile_json(ask_profile(timetable, self.query, at)))
+        shape, joined = partial(profile_json, explain=read_explain(self.query)), self._neighbors
+        return self.kept(lambda table, at: shape(ask_profile(table, self.query, at, joined)))
 
 
 class TripView(RailroadView):

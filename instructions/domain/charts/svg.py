@@ -12,13 +12,14 @@ from html import escape
 from ..entry.conditions import Train, TrainClass
 from ..entry.contents import Content, Feature, Restriction, Station, Territory
 from ..entry.entries import Entry
+from ..speeds.train_facts import at_any_hour
 from ..text.wording import direction_words, mph_words, speed_words, track_words
 from ..timetables.lines import Line
 from ..timetables.timetable import Timetable
-from ..trips.course import Course, CoursePart, mostly_by_milepost, title
+from ..trips.course import Course, CoursePart, mostly_by_milepost
 from ..trips.rows import TripRow
 from ..trips.sheet import TripSheet, trip_sheet
-from ..trips.upcoming_rows import Movement, at_any_hour
+from ..trips.upcoming_rows import Movement
 from .layout import LINE, ChartLayout, ChartMark, ems, lay_out, middle, wrapped
 
 WIDTH = 360
@@ -58,7 +59,7 @@ def line_charts(
     part = CoursePart.whole(timetable, line, forward=forward, by_station=by_station)
     sheet = trip_sheet(Course.of([part]), Movement(Train(kind=train), "", _ANY_TIME, _ANY_TIME), {})
     way = direction_words(line.direction(forward))
-    return _Chart(sheet, f"{title(part.leg)}, {way} {train} trains").strips(height)
+    return _Chart(sheet, f"{part.leg.title}, {way} {train} trains").strips(height)
 
 
 def trip_chart(sheet: TripSheet) -> str:

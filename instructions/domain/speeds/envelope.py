@@ -27,7 +27,7 @@ class Step(NamedTuple):
 def lowest(limits: Iterable[Limit], start: int, end: int) -> list[Step]:
     """Steps from `start` to `end` with no gap, equal neighbours merged.
 
-    A limit at a single point that is lower than both sides gives a step of no length.
+    A point that is lower than both its sides, as an end can be, gives a step of no length.
     """
     steps: list[Step] = []
     for step in _pieces(sorted(limits, reverse=True), start, end):
@@ -45,20 +45,21 @@ def _pieces(waiting: list[Limit], start: int, end: int) -> Iterator[Step]:
     covered = start - 1
     behind: int | None = None
     for here, following in zip(marks, [*marks[1:], None], strict=True):
-        point = None
         while waiting and waiting[-1].start <= here:
             limit = waiting.pop()
             heappush(active, (limit.mph, limit.end))
             covered = max(covered, limit.covers)
-            if limit.start == limit.end == here and (point is None or limit.mph < point):
-                point = limit.mph
-        reach = here if following is None else following
-        while active and active[0][1] < reach:
-            heappop(active)
-        ahead = active[0][0] if active and (covered >= reach or not active[0][0]) else None
-        sides = [mph for mph in (behind, None if following is None else ahead) if mph is not None]
-        if point is not None and (covered >= here or not point) and all(point < s for s in sides):
+        point = _lowest_up_to(active, covered, here)
+        ahead = None if following is None else _lowest_up_to(active, covered, following)
+        if point is not None and all(side is None or point < side for side in (behind, ahead)):
             yield Step(here, here, point)
         if following is not None:
             yield Step(here, following, ahead)
             behind = ahead
+
+
+def _lowest_up_to(active: list[tuple[int, int]], covered: int, reach: int) -> int | None:
+    """Give the lowest limit that lasts to `reach`. A prohibition needs no speed on record."""
+    while active and active[0][1] < reach:
+        heappop(active)
+    return active[0][0] if active and (covered >= reach or not active[0][0]) else None

@@ -43,17 +43,19 @@ class CoursePart:
 
     @classmethod
     def between(cls, timetable: Timetable, line: Line, first: int, last: int) -> "CoursePart":
-        """From one stop to another. One without a milepost is taken as far out as it can be."""
+        """Lay out a leg between two stops. One with no milepost is put as far out as it can be."""
         forward = last > first
         numbers = range(first, last + 1) if forward else range(first, last - 1, -1)
         low, high = line.stops[min(first, last)], line.stops[max(first, last)]
         placed = low.position is not None and high.position is not None
         if not (line.runs and (placed or mostly_by_milepost(timetable, line))):
-            return cls(Leg(timetable, line, first * MILE, last * MILE, forward, True), numbers)
+            return cls(
+                Leg(timetable, line, first * MILE, last * MILE, forward, True, numbers), numbers
+            )
         start = max(low.bounds.low, -BEYOND)
         end = max(start, min(high.bounds.high, line.length + BEYOND))
         ends = (start, end) if forward else (end, start)
-        return cls(Leg(timetable, line, *ends, forward), numbers)
+        return cls(Leg(timetable, line, *ends, forward, stops=numbers), numbers)
 
     @classmethod
     def whole(
@@ -79,7 +81,7 @@ class CoursePart:
         return not leg.by_station and all(0 <= at <= leg.line.length for at in (leg.start, leg.end))
 
     def run(self, position: int) -> int:
-        """The distance from the origin to the point of this part that is nearest a position."""
+        """Give the distance from the origin to the point of this part nearest a position."""
         leg = self.leg
         run = position - leg.start if leg.forward else leg.start - position
         return self.offset + min(max(run, 0), leg.length)
@@ -120,7 +122,7 @@ class CoursePart:
         return max(known) < min(self.numbers) or min(known) > max(self.numbers)
 
     def span(self, content: Located, extent: Extent) -> tuple[int, int]:
-        """Where to list an entry's two ends: one that is a station goes beside that station."""
+        """Find where to list an entry's two ends. One that is a station goes beside it."""
         low, high = sorted(map(self.run, extent.possible))
         if self.leg.by_station or not extent.doubt or not located(extent):
             return low, high
@@ -131,13 +133,15 @@ class CoursePart:
         line = self.leg.line
         if isinstance(end, Milepost):
             return self.run(line.position(end))
-        number = line.stop_number(end) or 0
+        number = line.stop_number(end)
+        if number is None:
+            return self.run(line.position_beyond(end) or 0)
         if number in self.stop_runs:
             return self.stop_runs[number]
         return self.end if (number > self.numbers[0]) == self.leg.forward else self.offset
 
     def place(self, run: int, *, ahead: bool) -> Place:
-        """At an equation, the milepost on the side `ahead` or on the side behind."""
+        """Name a point. At an equation, take the milepost on the side `ahead`, or behind."""
         if (run, ahead) not in self._named:
             self._named[run, ahead] = self._place(run, ahead)
         return self._named[run, ahead]
@@ -182,17 +186,22 @@ class Course:
         find = bisect_right if ahead else bisect_left
         return self.parts[min(find(self.parts, run, key=lambda p: p.end), len(self.parts) - 1)]
 
+    def part_of(self, leg: Leg) -> CoursePart:
+        """Find a leg's part. A leg of another line is given one that ends at the origin."""
+        own = (part for part in self.parts if part.leg is leg)
+        return next(own, None) or CoursePart(leg, range(0), -leg.length)
+
     def place(self, run: int, *, ahead: bool) -> Place:
         return self.part_at(run, ahead=ahead).place(run, ahead=ahead)
 
     def label(self, run: int, *, ahead: bool) -> str:
-        """A milepost; or in station order, a station."""
+        """Label a point with its milepost, or in station order with its station."""
         part = self.part_at(run, ahead=ahead)
         place = part.place(run, ahead=ahead)
         return place.words.removeprefix("at ") if part.leg.by_station else place.mp or place.words
 
     def miles(self, run: int) -> float | None:
-        """Miles run, as long as every part so far has mileposts."""
+        """Give the miles run, as long as every part so far has mileposts."""
         behind = (part for part in self.parts if part.offset < run or not part.offset)
         return None if any(part.leg.by_station for part in behind) else miles(run)
 
@@ -200,18 +209,11 @@ class Course:
     def length_miles(self) -> float | None:
         return miles(self.parts[-1].end) if all(part.measured for part in self.parts) else None
 
-    @property
-    def room_behind(self) -> int:
-        """How much of its own line is known to lie behind the origin."""
-        leg = self.parts[0].leg
-        length = (len(leg.line.stops) - 1) * MILE if leg.by_station else leg.line.length
-        return max(leg.start if leg.forward else length - leg.start, 0)
-
     def notes(self) -> Iterator[str]:
-        """What had to be assumed to lay it out."""
+        """Yield what had to be assumed to lay it out."""
         for part in self.parts:
             if part.leg.by_station:
-                yield f"{title(part.leg)} is in station order, for want of station mileposts."
+                yield f"{part.leg.title} is in station order, for want of station mileposts."
                 continue
             for run, stop in ((part.offset, part.stops[0]), (part.end, part.stops[-1])):
                 if stop.position is None:
@@ -219,12 +221,7 @@ class Course:
                     taken = (
                         f"at MP {place.mp}, as far out as it can be" if place.mp else place.words
                     )
-                    yield f"{title(part.leg)}: {stop.name} has no milepost, and is put {taken}."
-
-
-def title(leg: Leg) -> str:
-    branch = leg.line is not leg.timetable.line()
-    return f"{leg.timetable.name}, {leg.line.name}" if branch else leg.timetable.name
+                    yield f"{part.leg.title}: {stop.name} has no milepost, and is put {taken}."
 
 
 def located(extent: Extent) -> bool:
@@ -247,7 +244,7 @@ def stop_place(stop: Stop) -> Place:
 
 
 def near(line: Line, position: int) -> str:
-    """A distance from the nearest station; or where that has no milepost, what is certain."""
+    """Give the distance from the nearest station, or if that has no milepost, what is certain."""
     if line.all_placed:
         return line.describe(position)
     low, high = among_stations(line, position)

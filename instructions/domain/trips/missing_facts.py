@@ -39,12 +39,12 @@ class ChecksByMissingFact(Generic[Check]):
 
 
 def checks_shown_in_full(checks: Iterable[Check]) -> list[Check]:
-    """Those that are read in full: no fact would settle them, or they are temporary."""
+    """List those that are read in full: no fact would settle them, or they are temporary."""
     return [check for check in checks if not _awaits(check)]
 
 
 def awaiting(checks: Iterable[Check]) -> list[ChecksByMissingFact[Check]]:
-    """All the others, each under the first fact that it needs."""
+    """Group all the others, each under the first fact that it needs."""
     groups: dict[str, list[Check]] = {fact: [] for fact in FACTS}
     for check in checks:
         if _awaits(check):

@@ -12,7 +12,7 @@ from ..text.wording import (
     sentence,
     speed_words,
 )
-from ..timetables.extents import Extent
+from ..timetables.extents import Extent, extent_of
 from .course import CoursePart, Place, located
 
 # Rows at one spot are listed in this order.
@@ -40,6 +40,9 @@ class TripRow:
     at: datetime | None = None  # of a row that starts or ends something
     reason: str = ""  # why it must be checked
     needs: frozenset[str] = frozenset()  # the facts that would settle that
+    other_track: bool = False  # it is on a track that this train is not asked to use
+    touches_only: bool = False  # its limits lie beyond an end of a leg, and include that end
+    for_equipment: bool = False  # an instruction with no place, about what the train has
 
     @property
     def temporary(self) -> bool:
@@ -47,7 +50,11 @@ class TripRow:
 
     @property
     def prohibited(self) -> bool:
-        return self.mph == 0 and self.kind in ("speed", "restriction", "starts")
+        return (
+            self.mph == 0
+            and self.kind in ("speed", "restriction", "starts")
+            and not self.other_track
+        )
 
     @property
     def sources(self) -> list[Source]:
@@ -77,11 +84,25 @@ class EntryOnRoute(NamedTuple):
     entry: Entry[Located]
     extent: Extent
 
+    @classmethod
+    def of(cls, part: CoursePart, entry: Entry[Located]) -> "EntryOnRoute":
+        leg = part.leg
+        return cls(part, entry, extent_of(entry.content, leg.line, by_station=leg.by_station))
+
+    @property
+    def touches_only(self) -> bool:
+        """Whether it lies wholly before or after the leg, but for the point where they meet."""
+        start, end = self.part.leg.run_to(self.extent.possible)
+        at_an_end = end == 0 or start == self.part.leg.length
+        return start < end and at_an_end and self.entry.content.track != "turnout"
+
     def row(self, kind: Kind) -> TripRow:
         part, content = self.part, self.entry.content
         run, until = part.span(content, self.extent)
         place, said = self._place(run), describe(content, part.leg.timetable)
         placed = place.mp == str(content.mp) or place.words == f"at {content.station}"
+        if part.offset < 0:  # a line behind the origin, whose mileposts are not the route's
+            run, until, place = 0, 0, Place("", "")
         return TripRow(
             kind=kind,
             part=part,
@@ -95,7 +116,7 @@ class EntryOnRoute(NamedTuple):
         )
 
     def _place(self, run: int) -> Place:
-        """A spot that was only guessed, to put the row in order, is not named."""
+        """Name a row's place, unless it was only guessed to put the row in order."""
         by_station = self.part.leg.by_station
         exact = all(isinstance(end, str) == by_station for end in self.entry.content.limits)
         if not located(self.extent) or (self.extent.doubt and not exact):
@@ -125,13 +146,13 @@ def detail_lines(content: Located, said: Description, *, placed: bool = False) -
 
 
 def grouped(rows: Sequence[TripRow]) -> list[TripRow]:
-    """The rows of one table, which share a name and limits, become one row to check."""
+    """Merge the rows of one table, which share a name and limits, into one row to check."""
     groups: dict[object, list[TripRow]] = {}
     for number, row in enumerate(rows):
         content = row.entries[0].content
         assert isinstance(content, Restriction)
         alike = row.needs and content.name and not row.temporary
-        key = (row.part, content.name, content.limits, content.place) if alike else number
+        key = (id(row.part.leg), content.name, content.limits, content.place) if alike else number
         groups.setdefault(key, []).append(row)
     return [group[0] if len(group) == 1 else _as_one(group) for group in groups.values()]
 

@@ -2,23 +2,34 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from datetime import datetime
-from functools import cached_property
+from datetime import datetime, timedelta
+from itertools import chain
 from zoneinfo import ZoneInfo
 
 from ..entry.conditions import FACTS, Train
-from ..entry.contents import OTHER_TRACKS, Restriction
+from ..entry.contents import OTHER_TRACKS, Restriction, Rule
 from ..entry.entries import Source
-from ..entry.mileposts import FOOT
-from ..speeds.governing import Profile, profile
+from ..speeds.accounting import Profile, account
+from ..speeds.junctions import Joined
+from ..speeds.occupancy import Occupancy
 from ..speeds.reaches import Doubt, Reach
+from ..speeds.rulings import Ground, Ruling, strongest
+from ..speeds.train_facts import TrainFacts
+from ..text.description import describe
 from ..text.wording import track_words
 from ..timetables.query_params import equipment_of, train_words
+from ..timetables.timetable import Timetable
 from .course import Course
-from .rows import TripRow, grouped, in_order
+from .look_ahead import Changes, look_ahead
+from .neighbors import Neighbors
+from .notes import junction_notes, train_notes
+from .rows import EntryOnRoute, TripRow, grouped, in_order
 from .speed_rows import doubt_row, reach_row, speed_rows
-from .upcoming_rows import Movement, Turns, coming_rows
-from .wayside_rows import along, line_rows, wayside_rows
+from .upcoming_rows import Movement, Turns
+from .wayside_rows import along, line_rows, rows_of, wayside_rulings
+
+_LEFT_OFF = (Ground.OTHER_TRAINS, Ground.OTHER_CLASS, Ground.OTHER_DIRECTION, Ground.GENERAL)
+_IDLE = (Ground.NOT_LOWEST, Ground.OTHER_TRACK, Ground.OUTSIDE_HOURS)
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,7 +42,7 @@ class BulletinOnRoute:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class TripSheet:
-    """Its sections are in the order in which they are shown."""
+    """The sections of a trip sheet, in the order in which they are shown."""
 
     course: Course
     train: Train
@@ -46,10 +57,12 @@ class TripSheet:
     coming: tuple[TripRow, ...]  # what starts or ends by the horizon, soonest first
     rows: tuple[TripRow, ...]  # the list in travel order
     unplaced: tuple[TripRow, ...]  # territories, features and instructions that may be on the route
-    other_tracks: tuple[TripRow, ...]  # speeds on sidings, turnouts and yard tracks
-    not_lowest: tuple[
-        TripRow, ...
-    ]  # in force for this train, but outside its hours or above another
+    other_tracks: tuple[TripRow, ...]  # on sidings, turnouts, yard tracks and other main tracks
+    not_lowest: tuple[TripRow, ...]  # outside their hours, or no lower than the speed given
+    remarks: tuple[str, ...] = ()  # on the train and the junctions
+    rulings: tuple[Ruling, ...] = ()  # where each entry on the route has ended up
+    explain: bool = False  # whether to show `rulings`
+    beside: tuple[Timetable, ...] = ()  # of other subdivisions, where the rear may be
 
     @property
     def origin(self) -> str:
@@ -67,17 +80,43 @@ class TripSheet:
     def zone(self) -> ZoneInfo:
         return self.course.parts[0].leg.timetable.zone
 
-    @cached_property
+    @property
     def notes(self) -> list[str]:
-        notes = list(dict.fromkeys(self.course.notes()))
-        if self.train.length_ft is None:
-            notes.append("No train length was given, so each speed is for the head end.")
-        elif self.train.length_ft * FOOT > self.course.room_behind:
-            notes.append(
-                f"At {self.origin} the rear may stand off this line. "
-                "A restriction there is not on this sheet, and may still hold it."
-            )
-        return notes
+        return list(dict.fromkeys([*self.course.notes(), *self.remarks]))
+
+    @property
+    def prohibition_heading(self) -> str:
+        if all(row.touches_only for row in self.prohibitions):
+            return "Prohibited right beside this route: this train must stay out of these limits"
+        return "Prohibited: this train may not make this trip"
+
+    @property
+    def look_ahead_hours(self) -> int:
+        return (self.horizon - self.departure) // timedelta(hours=1)
+
+    @property
+    def for_equipment(self) -> list[TripRow]:
+        """Those of `unplaced` that are instructions about what this train has."""
+        return [row for row in self.unplaced if row.for_equipment and not row.needs]
+
+    @property
+    def if_equipped(self) -> list[TripRow]:
+        """Those that are about equipment, where the train's was not given."""
+        return [row for row in self.unplaced if row.for_equipment and row.needs]
+
+    @property
+    def set_aside(self) -> list[tuple[str, list[str]]]:
+        """Each reason for leaving something off the sheet, with the entries that it is true of."""
+        left_off: dict[str, list[str]] = {}
+        for each in self.rulings:
+            if each.ground in _LEFT_OFF or (each.ground in _IDLE and not each.on_route):
+                summary = describe(each.entry.content, each.leg.timetable).summary
+                left_off.setdefault(each.reason, []).append(f"{each.leg.title}: {summary}")
+        return list(left_off.items())
+
+    @property
+    def no_exact_place(self) -> list[TripRow]:
+        return [row for row in self.unplaced if not row.for_equipment]
 
     @property
     def editions(self) -> list[Source]:
@@ -92,34 +131,48 @@ class TripSheet:
         return "; ".join([f"{self.train.kind.title()} train{on}", *facts])
 
 
-def trip_sheet(course: Course, move: Movement, turns: Turns) -> TripSheet:
-    speeds = profile(course.legs, move.train, move.departure, move.track)
+def trip_sheet(
+    course: Course, move: Movement, turns: Turns | Changes, joined: Joined | None = None
+) -> TripSheet:
+    """Lay out the accounting of one train on one route. Each ground has its section."""
+    facts = TrainFacts(move.train)
+    joined = joined or Neighbors.within(course.timetables)
+    occupancy = Occupancy(course.legs, facts, move.track, joined)
+    speeds = account(occupancy, move.departure)
     doubts = [doubt_row(course, speeds.segments, doubt) for doubt in _doubts(speeds)]
-    wayside = [pair for part in course.parts for pair in wayside_rows(part)]
-    coming = _once(
-        row
-        for part in course.parts
-        for row in coming_rows(part, turns.get(part.leg.timetable.slug, ()), move, speeds.segments)
-    )
+    in_list = [row for row, listed in doubts if listed]
+    changes = turns if callable(turns) else lambda each, _: turns.get(each.slug, ())
+    horizon, coming = look_ahead(course, occupancy, move, changes, speeds.segments, in_list)
+    passed = [pair for part in course.parts for pair in wayside_rulings(part, facts)]
+    wayside = [pair for found, ruling in passed for pair in rows_of(found, ruling)]
+    at_junctions = {
+        number: tuple(junction_notes(change, course.parts[number].offset, speeds))
+        for number, change in occupancy.changes.items()
+    }
     rows = [
-        *(row for part in course.parts for row in line_rows(part)),
+        *(
+            r
+            for n, part in enumerate(course.parts)
+            for r in line_rows(part, at_junctions.get(n, ()))
+        ),
         *speed_rows(course, speeds, move.train),
-        *grouped([row for row, listed in doubts if listed]),
+        *grouped(in_list),
         *(row for row, listed in wayside if listed),
     ]
     check = _once(row for row, _ in doubts)
     shown = _ids([*rows, *check])
-    firm = _once(reach_row(course, each) for each in speeds.applying if _told_apart(each, shown))
+    apart = (reach_row(course, each) for each in speeds.applying if _told_apart(each, shown))
+    firm = _once(sorted(apart, key=lambda row: row.touches_only))
     rows += _unshown((row for row in firm if row.temporary), rows)
-    rest = _unshown(_once([*firm, *_on_route(course, move, shown)]), [*rows, *check])
-    aside = [row for row in rest if _off_main(row, move.track)]
+    rest = _unshown(_once([*firm, *_idle_rows(course, speeds.rulings)]), [*rows, *check])
     placed = [*firm, *check, *rest, *(row for row, _ in wayside)]
+    origin = course.parts[0].stops[0].name if course.parts[0].numbers else ""
     return TripSheet(
         course=course,
         train=move.train,
         track=move.track,
         departure=move.departure,
-        horizon=move.horizon,
+        horizon=horizon,
         profile=speeds,
         prohibitions=in_order(row for row in firm if row.prohibited),
         bulletins=tuple(_bulletins(course, placed)),
@@ -127,13 +180,16 @@ def trip_sheet(course: Course, move: Movement, turns: Turns) -> TripSheet:
         coming=tuple(sorted(in_order(coming), key=lambda row: row.at or move.departure)),
         rows=in_order([*rows, *coming]),
         unplaced=in_order(_once(row for row, listed in wayside if not listed)),
-        other_tracks=in_order(aside),
+        other_tracks=in_order(row for row in rest if _off_main(row, move.track)),
         not_lowest=in_order(row for row in rest if not _off_main(row, move.track)),
+        remarks=(*train_notes(occupancy, origin), *chain(*at_junctions.values())),
+        rulings=(*speeds.rulings, *strongest(ruling for _, ruling in passed)),
+        beside=tuple(each for each in occupancy.timetables if each not in course.timetables),
     )
 
 
 def _doubts(speeds: Profile) -> Iterable[Doubt]:
-    """Each entry once for each leg that it is in doubt on."""
+    """List each entry once for each leg that it is in doubt on."""
     doubts = (doubt for segment in speeds.segments for doubt in segment.check)
     first: dict[tuple[int, int], Doubt] = {}
     for doubt in (*speeds.check, *doubts):
@@ -142,7 +198,7 @@ def _doubts(speeds: Profile) -> Iterable[Doubt]:
 
 
 def _once(rows: Iterable[TripRow]) -> list[TripRow]:
-    """A division's entry is on every leg, and is listed for the first."""
+    """Keep the first row of each entry. A division's entry is on every leg."""
     first: dict[object, TripRow] = {}
     for row in rows:
         first.setdefault((row.entries[0].id, row.at), row)
@@ -159,30 +215,31 @@ def _unshown(rows: Iterable[TripRow], shown: Sequence[TripRow]) -> list[TripRow]
 
 
 def _told_apart(reach: Reach, shown: set[int]) -> bool:
-    """Whether it needs a row of its own. Most are the edition's, and in the list already."""
+    """Tell whether a reach needs a row of its own. Most are in the list already."""
     entry = reach.entry
     special = entry.content.prohibited or entry.temporary or entry.bulletin.kind != "timetable"
     return special or entry.id not in shown
 
 
-def _on_route(course: Course, move: Movement, shown: set[int]) -> Iterator[TripRow]:
-    """Every other restriction that may hold this train at some hour, on its track or off it."""
-    for part in course.parts:
-        for found in along(part, Restriction):
-            if found.entry.id not in shown and (needs := move.needs(found, None)) is not None:
-                yield replace(found.row("restriction"), needs=needs)
+def _idle_rows(course: Course, rulings: Iterable[Ruling]) -> Iterator[TripRow]:
+    """Yield the restrictions on the route that would hold this train on another track or day."""
+    for each in rulings:
+        if each.on_route and each.ground in _IDLE:
+            row = EntryOnRoute.of(course.part_of(each.leg), each.entry).row("restriction")
+            yield replace(row, needs=each.needs, other_track=each.ground is Ground.OTHER_TRACK)
 
 
 def _off_main(row: TripRow, track: str) -> bool:
     restricted = getattr(row.entries[0].content, "track", "")
-    return restricted in OTHER_TRACKS and restricted != track
+    return row.other_track or (restricted in OTHER_TRACKS and restricted != track)
 
 
 def _bulletins(course: Course, placed: Sequence[TripRow]) -> Iterator[BulletinOnRoute]:
-    """A track bulletin applies by its lines. Any other is for all who use the subdivision."""
+    """Yield the track bulletins with a line on the route, and every other order in force."""
     lines: dict[int, list[TripRow]] = {}
     sources = {source.id: source for each in course.timetables for source in each.bulletins}
     for row in _once(placed):
+        sources.setdefault(row.entries[0].bulletin.id, row.entries[0].bulletin)
         lines.setdefault(row.entries[0].bulletin.id, []).append(row)
     for source in sorted(sources.values(), key=lambda source: (source.effective, source.id)):
         if source.kind != "timetable" and (source.id in lines or source.kind != "track_bulletin"):
@@ -190,9 +247,11 @@ def _bulletins(course: Course, placed: Sequence[TripRow]) -> Iterator[BulletinOn
 
 
 def facts_that_matter(course: Course) -> list[str]:
-    """What a form should ask about a train on this route."""
+    """List what a form should ask about a train on this route."""
     facts = {"length_ft"}
     for part in course.parts:
+        if any(getattr(found.entry.content, "equipment", ()) for found in along(part, Rule)):
+            facts.add("equipment")
         for found in along(part, Restriction):
             content, leg = found.entry.content, part.leg
             assert isinstance(content, Restriction)

@@ -9,8 +9,11 @@ from ..entry.conditions import Train
 from ..entry.contents import Feature, Located, Rule, Territory
 from ..entry.entries import Entry
 from ..entry.mileposts import MILE
-from ..speeds.governing import Answer, Profile, profile, speed_at
+from ..speeds.accounting import Profile
+from ..speeds.governing import Answer, profile, speed_at
+from ..speeds.junctions import Joined
 from ..speeds.reaches import Leg
+from ..speeds.rulings import strongest
 from ..timetables.lines import Line
 from ..timetables.query_params import (
     Given,
@@ -23,6 +26,7 @@ from ..timetables.query_params import (
 )
 from ..timetables.timetable import Timetable
 from .course import BEYOND, Course, CoursePart, Place
+from .neighbors import Neighbors
 from .wayside_rows import along, has_place
 
 
@@ -47,7 +51,10 @@ class LineSpeeds(NamedTuple):
     notes: list[str]
 
 
-def ask_speed(timetable: Timetable, given: Given, at: datetime) -> PointSpeed:
+def ask_speed(
+    timetable: Timetable, given: Given, at: datetime, joined: Joined | None = None
+) -> PointSpeed:
+    """Answer for one point. Without `joined`, only this subdivision's junctions are known."""
     line, position, by_station = read_point(given, timetable)
     forward = read_forward(given, line)
     train, track = read_train(given, [timetable]), read_track(given, [timetable])
@@ -60,13 +67,14 @@ def ask_speed(timetable: Timetable, given: Given, at: datetime) -> PointSpeed:
         at=at,
         track=track,
         by_station=by_station,
+        joined=joined or Neighbors.within([timetable]),
     )
     leg = Leg(timetable, line, position, position, forward, by_station)
     return PointSpeed(CoursePart(leg, range(0)), train, track, answer)
 
 
 def around(points: Sequence[PointSpeed]) -> list[Entry[Located]]:
-    """The territories that a point is in, and the features and instructions within a mile."""
+    """List the territories that a point is in, and the features and instructions within a mile."""
     entries: list[Entry[Located]] = []
     for point in points:
         leg = point.part.leg
@@ -81,12 +89,16 @@ def around(points: Sequence[PointSpeed]) -> list[Entry[Located]]:
     return list(dict.fromkeys(entries))
 
 
-def ask_profile(timetable: Timetable, given: Given, at: datetime) -> LineSpeeds:
+def ask_profile(
+    timetable: Timetable, given: Given, at: datetime, joined: Joined | None = None
+) -> LineSpeeds:
+    """Answer for a whole line. `joined` is as for `ask_speed`."""
     line = read_line(given, timetable)
     forward, by_station = read_forward(given, line), read_by_station(given, line)
     train, track = read_train(given, [timetable]), read_track(given, [timetable])
     part = CoursePart.whole(timetable, line, forward=forward, by_station=by_station)
-    speeds, notes = profile([part.leg], train, at, track), []
+    speeds = profile([part.leg], train, at, track, joined or Neighbors.within([timetable]))
+    notes = []
     if not by_station and (outside := _outside(line)):
         # What is at those stations has no segment, and must not be lost for that.
         ends = (-BEYOND, line.length + BEYOND)[:: 1 if forward else -1]
@@ -94,7 +106,9 @@ def ask_profile(timetable: Timetable, given: Given, at: datetime) -> LineSpeeds:
         listed = {doubt.entry for doubt in speeds.check}
         listed.update(reach.entry for reach in speeds.applying)
         extra = [doubt for doubt in wider.check if doubt.entry not in listed]
-        speeds = replace(speeds, check=speeds.check + extra)
+        unsettled = (each for each in wider.rulings if each.entry in {d.entry for d in extra})
+        rulings = strongest([*speeds.rulings, *unsettled])
+        speeds = replace(speeds, check=speeds.check + extra, rulings=rulings)
         notes.append(
             f"These stations may lie beyond the mileposts on record: {', '.join(outside)}. "
             "For the whole line in station order, ask with by=station."

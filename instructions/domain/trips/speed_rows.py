@@ -7,27 +7,28 @@ from dataclasses import replace
 from ..entry.conditions import FACTS, Train
 from ..entry.contents import Restriction
 from ..entry.mileposts import FOOT
-from ..speeds.governing import Profile, Segment
-from ..speeds.reaches import Doubt, Reach
+from ..speeds.accounting import Profile
+from ..speeds.reaches import LONGEST_TRAIN, Doubt, Reach
+from ..speeds.segments import Segment
 from ..text.description import describe
 from ..text.wording import limit_words, mph_words, place_words, sentence, speed_words
-from ..timetables.extents import extent_of
 from ..timetables.timetable import Timetable
-from .course import Course, CoursePart
+from .course import Course
 from .rows import EntryOnRoute, TripRow, detail_lines, steep
 from .wayside_rows import has_place
 
 NO_SPEED = "No speed on record"
+_TOUCHES_ONLY = "Its limits meet this route at one point, and lie beyond it"
 
 
 def speed_rows(course: Course, profile: Profile, train: Train) -> Iterator[TripRow]:
-    """Each change of speed, and each restriction that takes over at the same speed."""
+    """Yield each change of speed, and each restriction that takes over at the same speed."""
     behind: Segment | None = None
     for segment in profile.segments:
         causes = [reach for reach in segment.reaches if reach.start <= segment.start]
         part = course.part_at(segment.start, ahead=True)
         if segment.start == segment.end and causes:
-            part = part_of(course, causes[0])
+            part = course.part_of(causes[0].leg)
         entries = tuple(dict.fromkeys(reach.entry for reach in causes))
         yield TripRow(
             kind="speed",
@@ -37,13 +38,16 @@ def speed_rows(course: Course, profile: Profile, train: Train) -> Iterator[TripR
             place=part.place(segment.start, ahead=True),
             title=sentence(mph_words(segment.mph)) if segment.mph is not None else NO_SPEED,
             details=(
+                *(["On arrival"] if behind and segment.start == course.parts[-1].end else []),
                 *_clearing(course, behind, segment, train),
+                *_still_under_rear(profile, behind, segment, train),
                 *(
                     words
                     for entry in entries
                     for words in _cause(entry.content, part.leg.timetable, train)
                 ),
-                *_still_to_check(segment),
+                *([_TOUCHES_ONLY] if _only_touched(course, causes) else []),
+                *_still_to_check(segment, train),
             ),
             entries=entries,
             mph=segment.mph,
@@ -57,8 +61,13 @@ def speed_rows(course: Course, profile: Profile, train: Train) -> Iterator[TripR
         behind = segment
 
 
+def _only_touched(course: Course, causes: Sequence[Reach]) -> bool:
+    points = bool(causes) and all(reach.start == reach.end for reach in causes)
+    return points and all(found_by(course, reach).touches_only for reach in causes)
+
+
 def _cause(restriction: Restriction, timetable: Timetable, train: Train) -> Iterator[str]:
-    """Its conditions are settled by now, so they are not spelt out again."""
+    """Say what sets a speed. Its conditions are settled by now, so they are not spelt out."""
     said = describe(restriction, timetable)
     where, *rest = detail_lines(restriction, said)
     if restriction.when or restriction.unless:
@@ -71,7 +80,7 @@ def _cause(restriction: Restriction, timetable: Timetable, train: Train) -> Iter
 
 
 def _clearing(course: Course, behind: Segment | None, ahead: Segment, train: Train) -> list[str]:
-    """When the speed may rise: a question of the rear, unless the limits were for the head end."""
+    """Say when the speed may rise: once the rear is clear, unless it was for the head end only."""
     if behind is None or not behind.mph or not ahead.mph or ahead.mph < behind.mph:
         return []
     last = [reach for reach in behind.reaches if reach.clear == behind.end]
@@ -89,18 +98,37 @@ def _clearing(course: Course, behind: Segment | None, ahead: Segment, train: Tra
         return []
     if train.length_ft is None:
         return [f"Hold {behind.mph} mph until the rear has passed this point"]
-    place = part_of(course, reach).place(reach.end, ahead=False)
+    place = course.part_of(reach.leg).place(reach.end, ahead=False)
     if reach.clear - reach.end < train.length_ft * FOOT:  # station order cannot say where it does
         return [f"Hold {behind.mph} mph until the rear is clear of its end {place.briefly}"]
     return [f"The rear is now clear of the {behind.mph} mph, which ends {place.briefly}"]
 
 
-def _still_to_check(segment: Segment) -> Iterator[str]:
-    """A figure must not stand alone where something listed earlier may still be lower."""
+def _still_under_rear(
+    profile: Profile, behind: Segment | None, ahead: Segment, train: Train
+) -> Iterator[str]:
+    """Name what may hold the rear of a train of unknown length, after a head end only speed."""
+    if train.length_ft is not None or behind is None or not ahead.mph:
+        return
+    if any(r.clear == behind.end and not r.entry.content.head_end_only for r in behind.reaches):
+        return
+    for reach in profile.applying:
+        content, passed = reach.entry.content, ahead.start - reach.end
+        lower = content.mph and content.mph < ahead.mph and not content.head_end_only
+        if lower and 0 <= passed <= LONGEST_TRAIN and (behind.mph or 0) < ahead.mph:
+            yield f"Hold {content.mph} mph until the rear is clear of {place_words(content)}"
+
+
+def _still_to_check(segment: Segment, train: Train) -> Iterator[str]:
+    """Name what was listed earlier and may still be lower, so that no figure stands alone."""
+
+    def last(reach: Reach) -> int:
+        return reach.end if train.length_ft is None or reach.leg.by_station else reach.clear
+
     open_ = [
         doubt.entry.content
         for doubt in segment.check
-        if doubt.reach.start < segment.start < doubt.reach.clear and doubt.entry.content.limits
+        if doubt.reach.start < segment.start < last(doubt.reach) and doubt.entry.content.limits
         if doubt.entry.content.speed != 0 and not doubt.entry.content.station
     ]
     words = list(dict.fromkeys(f"{speed_words(each)}, {limit_words(each)}" for each in open_))
@@ -109,28 +137,29 @@ def _still_to_check(segment: Segment) -> Iterator[str]:
         yield f"Check, as it may still apply: {'; '.join(words[:3])}{more}"
 
 
-def part_of(course: Course, reach: Reach) -> CoursePart:
-    return next(part for part in course.parts if part.leg is reach.leg)
-
-
 def found_by(course: Course, reach: Reach) -> EntryOnRoute:
-    leg = reach.leg
-    extent = extent_of(reach.entry.content, leg.line, by_station=leg.by_station)
-    return EntryOnRoute(part_of(course, reach), reach.entry, extent)
+    return EntryOnRoute.of(course.part_of(reach.leg), reach.entry)
 
 
 def reach_row(course: Course, reach: Reach) -> TripRow:
-    row = found_by(course, reach).row("restriction")
+    found = found_by(course, reach)
+    row = found.row("restriction")
+    if found.touches_only:
+        row = replace(row, touches_only=True, details=(*row.details, _TOUCHES_ONLY))
     place = row.part.place(reach.start, ahead=True) if reach.entry.content.limits else row.place
     return replace(row, run=reach.start, until=max(reach.end, reach.start), place=place)
 
 
 def doubt_row(course: Course, segments: Sequence[Segment], doubt: Doubt) -> tuple[TripRow, bool]:
-    """The row, and whether it has a place in the list."""
+    """Make the row of something to check, and say whether it has a place in the list."""
     found, content = found_by(course, doubt.reach), doubt.entry.content
     row = found.row("work_limits" if content.work_limits else "check")
-    listed = has_place(found) and bool(
-        content.limits or (content.beyond_figure and not doubt.needs)
+    if content.track == "turnout" and doubt.reach.start == doubt.reach.end:
+        row = replace(row, run=doubt.reach.start, until=doubt.reach.start)
+    listed = (
+        found.part.offset >= 0
+        and has_place(found)
+        and bool(content.limits or (content.beyond_figure and not doubt.needs))
     )
     if content.prohibited and doubt.needs and not doubt.entry.temporary:
         listed = False  # a limit on the whole train is settled before leaving, not on the way
@@ -139,6 +168,6 @@ def doubt_row(course: Course, segments: Sequence[Segment], doubt: Doubt) -> tupl
 
 
 def speed_before(segments: Sequence[Segment], run: int) -> int | None:
-    """The speed at which the train comes up to a point."""
+    """Give the speed at which the train comes up to a point."""
     number = bisect_right(segments, run - 1, key=lambda segment: segment.start)
     return segments[max(number - 1, 0)].mph

@@ -1,6 +1,6 @@
 """What a train passes: stations, equations, territories, features and instructions."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
@@ -8,19 +8,26 @@ from ..entry.contents import Feature, Located, Restriction, Rule, Territory
 from ..entry.entries import Entry
 from ..entry.mileposts import MILE, Milepost
 from ..speeds.reaches import Leg
+from ..speeds.rulings import Ground, Ruling
+from ..speeds.train_facts import TrainFacts, helper_rules
 from ..text.wording import direction_words, sentence
 from ..timetables.extents import Extent, among_stations
 from ..timetables.lines import Stop
-from .course import CoursePart, Place, stop_place, title
-from .rows import EntryOnRoute, TripRow
+from .course import CoursePart, Place, stop_place
+from .rows import EntryOnRoute, Kind, TripRow
 
 L = TypeVar("L", bound=Located)
 
+_ROW_KINDS: dict[str, Kind] = {
+    "territory": "territory",
+    "feature": "feature",
+    "rule": "instruction",
+}
 _NEARBY = 3 * MILE  # in station order, where stations stand a mile apart
 
 
 def along(part: CoursePart, shape: type[L]) -> Iterator[EntryOnRoute]:
-    """The entries of one kind that are, or may be, on a part, for its direction."""
+    """Yield the entries of one kind that are, or may be, on a part, for its direction."""
     leg = part.leg
     for entry, extent in leg.timetable.placed(shape, leg.line, by_station=leg.by_station):
         if meets(part, entry, extent):
@@ -28,16 +35,52 @@ def along(part: CoursePart, shape: type[L]) -> Iterator[EntryOnRoute]:
 
 
 def meets(part: CoursePart, entry: Entry[Located], extent: Extent) -> bool:
-    """A restriction's direction is left to `reaches`, which knows what holds the train."""
+    """Tell whether an entry may be on a part. A restriction's direction is left to `accounting`."""
     content, leg = entry.content, part.leg
     if isinstance(content, Restriction):
         return part.touches(extent)
-    opposed = content.direction and leg.line.heading(content.direction) == (not leg.forward)
-    return part.touches(extent) and not opposed and not part.passes_by(content)
+    return part.touches(extent) and not part.passes_by(content) and not _opposed(content, leg)
 
 
-def line_rows(part: CoursePart) -> Iterator[TripRow]:
-    """The start of a part, and its stations and equations."""
+def _opposed(content: Located, leg: Leg) -> bool:
+    return leg.line.heading(content.direction or "") == (not leg.forward)
+
+
+def wayside_ruling(found: EntryOnRoute, facts: TrainFacts) -> Ruling:
+    """Say where a territory, feature or instruction ends up. None of them sets a speed."""
+    part, entry, content = found.part, found.entry, found.entry.content
+    timetable, ground = part.leg.timetable, Ground.PASSED
+    has: bool | None = True
+    if not part.touches(found.extent) or part.passes_by(content):
+        ground = Ground.OFF_ROUTE
+    elif _opposed(content, part.leg):
+        ground = Ground.OTHER_DIRECTION
+    elif isinstance(content, Rule):
+        placed = content.limits or content.place or content.line or entry.temporary
+        helped = facts.train.helper_epa and entry in helper_rules(timetable)
+        if content.equipment and not helped:
+            has = facts.has_equipment(content.equipment, timetable)
+        if has is False:
+            ground = Ground.OTHER_TRAINS
+        elif not placed:
+            ground = Ground.EQUIPMENT if content.equipment or helped else Ground.GENERAL
+    needs = frozenset({"equipment"} if has is None else ())
+    return Ruling(entry, part.leg, ground, ground.words, needs)
+
+
+def wayside_rulings(part: CoursePart, facts: TrainFacts) -> Iterator[tuple[EntryOnRoute, Ruling]]:
+    """Yield each territory, feature and instruction on a part, with where it ends up."""
+    leg = part.leg
+    shapes: tuple[type[Located], ...] = (Territory, Feature, Rule)
+    for shape in shapes:
+        for entry, extent in leg.timetable.placed(shape, leg.line, by_station=leg.by_station):
+            found = EntryOnRoute(part, entry, extent)
+            if (ruling := wayside_ruling(found, facts)).ground is not Ground.OFF_ROUTE:
+                yield found, ruling
+
+
+def line_rows(part: CoursePart, remarks: Sequence[str] = ()) -> Iterator[TripRow]:
+    """Yield the start of a part, with `remarks` under it, and its stations and equations."""
     leg, stops = part.leg, part.stops
     ends = f", {stops[0].name} to {stops[-1].name}" if stops else ""
     facts = leg.timetable.facts
@@ -47,8 +90,9 @@ def line_rows(part: CoursePart) -> Iterator[TripRow]:
         run=part.offset,
         until=part.end,
         place=Place("", ""),
-        title=title(leg),
+        title=leg.title,
         details=(
+            *remarks,
             sentence(direction_words(leg.line.direction(leg.forward))) + ends,
             *([f"Radio: {'; '.join(facts.radio)}"] if facts.radio else []),
         ),
@@ -92,26 +136,24 @@ def _station_words(stop: Stop) -> Iterator[str]:
         yield "marked " + " ".join(station.symbols)
 
 
-def wayside_rows(part: CoursePart) -> Iterator[tuple[TripRow, bool]]:
-    """Territories, features and instructions, each with whether it has a place in the list."""
-    for found in along(part, Territory):
-        row, known = found.row("territory"), has_place(found)
-        yield row, known
-        if known and row.run < row.until < part.end:
-            exact = not found.extent.doubt
-            place = part.place(row.until, ahead=False) if exact else Place("", "")
-            ended = replace(row, kind="territory_ends", title=_end_of(row), place=place)
-            yield replace(ended, run=row.until, details=() if exact else row.details), True
-    for found in along(part, Feature):
-        yield found.row("feature"), has_place(found)
-    for found in along(part, Rule):
-        content = found.entry.content
-        if content.limits or content.place or content.line or found.entry.temporary:
-            yield found.row("instruction"), has_place(found)
+def rows_of(found: EntryOnRoute, ruling: Ruling) -> Iterator[tuple[TripRow, bool]]:
+    """Yield the rows of a wayside entry, each with whether it has a place in the list."""
+    if ruling.ground not in (Ground.PASSED, Ground.EQUIPMENT):
+        return
+    row, part = found.row(_ROW_KINDS[found.entry.content.kind]), found.part
+    if ruling.ground is Ground.EQUIPMENT:
+        yield replace(row, place=Place("", ""), needs=ruling.needs, for_equipment=True), False
+        return
+    yield row, (known := has_place(found))
+    if row.kind == "territory" and known and row.run < row.until < part.end:
+        exact = not found.extent.doubt
+        place = part.place(row.until, ahead=False) if exact else Place("", "")
+        ended = replace(row, kind="territory_ends", title=_end_of(row), place=place)
+        yield replace(ended, run=row.until, details=() if exact else row.details), True
 
 
 def _end_of(row: TripRow) -> str:
-    """A type's name loses its capital, unless it is initials. A name of its own keeps it."""
+    """Title a territory's end. A type's name loses its capital, unless it is initials."""
     title = row.title
     if getattr(row.entries[0].content, "type", "") == "other":
         return f"End: {title}"
@@ -119,15 +161,15 @@ def _end_of(row: TripRow) -> str:
 
 
 def has_place(found: EntryOnRoute) -> bool:
-    """It covers the whole line, or has limits that can be put in order on the line."""
+    """Tell whether an entry covers the whole line, or has limits that can be put in order on it."""
     leg, limits = found.part.leg, found.entry.content.limits
     return not found.extent.doubt or (bool(limits) and all(_orderly(leg, end) for end in limits))
 
 
 def _orderly(leg: Leg, end: Milepost | str) -> bool:
-    """In station order, a milepost that may be at any of many stations is not put at the first."""
+    """Tell whether a limit has a place in the list. One that may be at many stations has none."""
     if isinstance(end, str):
-        return leg.line.stop_number(end) is not None
+        return leg.line.knows(end)
     position = leg.line.find(end)
     if position is None or not leg.by_station:
         return position is not None

@@ -6,8 +6,9 @@ from functools import lru_cache
 from instructions.domain.entry.conditions import FACTS
 from instructions.domain.entry.contents import Content
 from instructions.domain.entry.entries import Entry
-from instructions.domain.speeds.governing import Segment
 from instructions.domain.speeds.reaches import Doubt, Leg
+from instructions.domain.speeds.rulings import Ruling, on_other_tracks
+from instructions.domain.speeds.segments import Segment
 from instructions.domain.timetables.query_params import train_parameters
 from instructions.domain.timetables.timetable import Timetable
 from instructions.domain.trips.course import Course, CoursePart
@@ -33,8 +34,30 @@ def _check(doubts: Iterable[Doubt]) -> list[Json]:
     return [
         _entry(doubt.entry, doubt.reach.leg.timetable)
         | {"reason": doubt.reason, "needs": _facts(doubt.needs)}
+        | {"subdivision": doubt.reach.leg.timetable.slug}
         for doubt in doubts
     ]
+
+
+def _other_tracks(rulings: Iterable[Ruling]) -> list[Json]:
+    beside = on_other_tracks(rulings)
+    return [_entry(each.entry, each.leg.timetable) | {"other_track": True} for each in beside]
+
+
+def _accounting(rulings: Iterable[Ruling], explain: bool) -> Json:
+    listed = (
+        {
+            "key": each.entry.key,
+            "kind": each.entry.content.kind,
+            "scope": each.entry.scope.kind,
+            "subdivision": each.leg.timetable.slug,
+            "outcome": each.ground.outcome,
+            "ground": each.ground.name.lower(),
+            "reason": each.reason,
+        }
+        for each in rulings
+    )
+    return {"accounting": list(listed)} if explain else {}
 
 
 def _way(leg: Leg) -> Json:
@@ -42,7 +65,7 @@ def _way(leg: Leg) -> Json:
     return {"subdivision": leg.timetable.slug, "line": leg.line.slug, "direction": direction}
 
 
-def speed_json(asked: PointSpeed) -> Json:
+def speed_json(asked: PointSpeed, *, explain: bool = False) -> Json:
     answer, leg, place = asked.answer, asked.part.leg, asked.place
     return {
         "mph": answer.mph,
@@ -52,6 +75,8 @@ def speed_json(asked: PointSpeed) -> Json:
         "mp": place.mp or None,
         "place": place.words,
         "rear_unknown": answer.rear_unknown,
+        "other_tracks": _other_tracks(answer.rulings),
+        **_accounting(answer.rulings, explain),
     }
 
 
@@ -70,7 +95,7 @@ def _segment(course: Course, segment: Segment) -> Json:
     }
 
 
-def profile_json(speeds: LineSpeeds) -> Json:
+def profile_json(speeds: LineSpeeds, *, explain: bool = False) -> Json:
     course = speeds.course
     return {
         "segments": [_segment(course, segment) for segment in speeds.profile.segments],
@@ -78,6 +103,8 @@ def profile_json(speeds: LineSpeeds) -> Json:
         **_way(course.legs[0]),
         "by": _by(course.parts[0]),
         "notes": speeds.notes,
+        "other_tracks": _other_tracks(speeds.profile.rulings),
+        **_accounting(speeds.profile.rulings, explain),
     }
 
 
@@ -92,6 +119,7 @@ def _row(row: TripRow) -> Json:
         "at": moment_json(row.at, timetable.zone),
         "reason": row.reason,
         "needs": _facts(row.needs),
+        "other_track": row.other_track,
     }
     return {
         "kind": row.kind,
@@ -108,7 +136,11 @@ def _row(row: TripRow) -> Json:
 
 
 def _restrictions(rows: Iterable[TripRow]) -> list[Json]:
-    return [_entry(entry, row.part.leg.timetable) for row in rows for entry in row.entries]
+    return [
+        _entry(entry, row.part.leg.timetable) | ({"other_track": True} if row.other_track else {})
+        for row in rows
+        for entry in row.entries
+    ]
 
 
 def trip_json(sheet: TripSheet) -> Json:
@@ -139,4 +171,5 @@ def trip_json(sheet: TripSheet) -> Json:
         "unplaced": list(map(_row, sheet.unplaced)),
         "other_tracks": _restrictions(sheet.other_tracks),
         "not_lowest": _restrictions(sheet.not_lowest),
+        **_accounting(sheet.rulings, sheet.explain),
     }

@@ -1,15 +1,18 @@
 """Builds a trip sheet from a URL's parameters. The moment asked for is the departure."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import partial
+from math import ceil
 
 from instructions.domain.entry.times import Moment
 from instructions.domain.memo import remember
 from instructions.domain.routing.routes import find_route
-from instructions.domain.timetables.query_params import Given, read_track, read_train
+from instructions.domain.timetables.query_params import Given, read_explain, read_track, read_train
 from instructions.domain.timetables.timetable import Timetable
 from instructions.domain.trips.course import Course, CoursePart
+from instructions.domain.trips.neighbors import Neighbors
 from instructions.domain.trips.sheet import TripSheet, trip_sheet
 from instructions.domain.trips.upcoming_rows import Movement, TimetableChange
 
@@ -29,16 +32,37 @@ class Trip:
     departure: datetime
 
     def sheet(self, given: Given) -> TripSheet:
-        timetables, horizon = self.course.timetables, self.departure + LOOK_AHEAD
+        timetables, head = self.course.timetables, next(iter(self.heads.values()))
         train, track = read_train(given, timetables), read_track(given, timetables)
-        changes = {
-            timetable.slug: remember(
-                timetable.memo, "changes", partial(_changes_ahead, head, self.moment, timetable)
-            )
-            for timetable, head in self.heads.items()
-            if timetable.valid_until and timetable.valid_until <= horizon
-        }
-        return trip_sheet(self.course, Movement(train, track, self.departure, horizon), changes)
+        move = Movement(train, track, self.departure, self.departure + LOOK_AHEAD)
+        joined = neighbors(head, self.moment, timetables)
+        sheet = trip_sheet(self.course, move, self._changes, joined)
+        return replace(sheet, explain=read_explain(given))
+
+    def _changes(self, timetable: Timetable, horizon: datetime) -> list[TimetableChange]:
+        if timetable.valid_until is None or timetable.valid_until > horizon:
+            return []
+        head = self.heads.get(timetable) or _head_beside(
+            next(iter(self.heads.values())), timetable.slug
+        )
+        # In whole steps, so that the list serves every departure under this timetable.
+        last = timetable.valid_until + ceil((horizon - self.departure) / LOOK_AHEAD) * LOOK_AHEAD
+        read = partial(_changes_ahead, head, self.moment, timetable, last)
+        return remember(timetable.memo, ("changes", last), read)
+
+
+def neighbors(head: LedgerHead, moment: Moment, known: Iterable[Timetable]) -> Neighbors:
+    """Give the railroad's junctions, and read a subdivision beyond one only if it is reached."""
+
+    def read(slug: str) -> Timetable:
+        return in_force.timetable(_head_beside(head, slug), moment)
+
+    return Neighbors(network(head, moment), known, read)
+
+
+def _head_beside(head: LedgerHead, subdivision: str) -> LedgerHead:
+    """Find another subdivision's head, leaving out whatever has been published since `head`."""
+    return replace(subdivision_head(head.railroad.slug, subdivision), serial=head.serial)
 
 
 def find_trip(head: LedgerHead, moment: Moment, given: Given) -> Trip:
@@ -49,7 +73,7 @@ def find_trip(head: LedgerHead, moment: Moment, given: Given) -> Trip:
     # Every subdivision is read as the network was, whatever has been published since.
     moment = replace(moment, now=departure) if moment.asked is None else moment
     heads = {
-        slug: replace(subdivision_head(head.railroad.slug, slug), serial=head.serial)
+        slug: _head_beside(head, slug)
         for slug in dict.fromkeys(hop.line.subdivision for hop in route)
     }
     latest = max(each.at(moment) for each in heads.values())
@@ -67,13 +91,14 @@ def read_trip_sheet(head: LedgerHead, moment: Moment, given: Given) -> TripSheet
     return find_trip(head, moment, given).sheet(given)
 
 
-def _changes_ahead(head: LedgerHead, moment: Moment, timetable: Timetable) -> list[TimetableChange]:
-    """Every change that a departure under this timetable can look ahead to.
+def _changes_ahead(
+    head: LedgerHead, moment: Moment, timetable: Timetable, last: datetime
+) -> list[TimetableChange]:
+    """List every change to a timetable up to `last`.
 
     Each later timetable is read whole, so that what an expiry brings back is among them.
     """
-    assert timetable.valid_until is not None
-    changes, before, last = [], timetable, timetable.valid_until + LOOK_AHEAD
+    changes, before = [], timetable
     while (at := before.valid_until) and at <= last:
         after = in_force.timetable_or_empty(head, replace(moment, asked=at))
         old, new = ({entry.id: entry for entry in each.entries} for each in (before, after))

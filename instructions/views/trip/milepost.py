@@ -21,6 +21,7 @@ from instructions.domain.timetables.query_params import (
 )
 from instructions.domain.timetables.timetable import Timetable
 from instructions.domain.trips.speed_lookup import PointSpeed, around, ask_speed
+from instructions.ledger.reading.trips import neighbors
 
 from ..crew_page import CrewRequest, crew_page
 from .form import TrainField, as_typed, given_in, select, train_class, train_fields
@@ -71,15 +72,17 @@ def _answer(crew: CrewRequest, given: dict[str, str]) -> dict[str, Any]:
     ways = [read_forward(given, line)] if "direction" in given else [True, False]
     train = read_train(given, [timetable])
     answers: list[PointSpeed] = []
+    joined = neighbors(crew.head, crew.moment, [timetable])
     if "mp" in given or "station" in given:
         asked = (given | {"direction": line.direction(forward)} for forward in ways)
-        answers = [ask_speed(timetable, each, crew.at) for each in asked]
+        answers = [ask_speed(timetable, each, crew.at, joined) for each in asked]
     charts = [
         (line.direction(forward), line_chart(timetable, line, forward=forward, train=train.kind))
         for forward in ways
     ]
     return {
         "answers": answers,
+        "watched": list(joined.timetables.values()),
         "around": around(answers),
         "line": line,
         "train": train,
@@ -93,7 +96,7 @@ def _has(line: Line, station: str) -> bool:
     try:
         Milepost.parse(station)
     except PlaceError:
-        return line.stop_number(station) is not None
+        return line.knows(station)
     return False
 
 

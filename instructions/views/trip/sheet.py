@@ -48,15 +48,18 @@ def _answer(crew: CrewRequest, given: dict[str, str], context: dict[str, Any]) -
         return
     found = find_trip(crew.head, crew.moment, given)
     course = found.course
-    context["fields"] = train_fields(facts_that_matter(course), course.timetables, given)
+    facts = set(facts_that_matter(course))
+    context["fields"] = train_fields(facts, course.timetables, given)
     if "train" not in given:
         return
     sheet = found.sheet(given)
+    facts.update(fact for row in sheet.check for fact in row.needs)
     back = given | {"from": given["to"], "to": given["from"]}
     back["via"] = ",".join(reversed(given.get("via", "").split(",")))
     context |= {
         "sheet": sheet,
-        "watched": course.timetables,
+        "watched": [*course.timetables, *sheet.beside],
+        "fields": train_fields(facts, course.timetables, given),
         "zone": sheet.zone,
         "chart": mark_safe(trip_chart(sheet)),  # noqa: S308 - it escapes all text
         "query": _query(crew, given),

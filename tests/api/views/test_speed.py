@@ -81,6 +81,10 @@ def test_a_kept_answer_is_never_stale(api, django_assert_num_queries):
 
 def test_a_track_is_known_by_any_spelling_and_none_means_the_lowest(api):
     publish(slow_order(track="Main 2"))
+    assert speed(api, "5.5", track="1")["mph"] == 10  # until two tracks are declared there
+    publish(
+        order(territories=[{"type": "main_tracks", "from": "0", "to": "9", "tracks": ["1", "2"]}])
+    )
     tracks = ({}, {"track": "MT2"}, {"track": "02"}, {"track": "1"}, {"track": "siding"})
     assert [speed(api, "5.5", **track)["mph"] for track in tracks] == [10, 10, 10, 49, None]
 

@@ -76,6 +76,7 @@ def test_direction_class_and_track_narrow_a_restriction():
         span(5, 6, mph=20, train="passenger"),
         span(10, 11, mph=30, track="Main 2"),
         span(15, 16, mph=5, track="siding"),
+        territories=[span(0, 30, type="main_tracks", tracks=["1", "2"])],
     )
 
     assert [ask(timetable, "1.5", way).mph for way in ("west", "eastward")] == [49, 10]
@@ -185,7 +186,9 @@ def test_the_rear_is_still_held_on_the_next_subdivision():
     ],
 )
 def test_a_track_is_matched_however_its_name_is_written(written, asked, mph):
-    timetable = hill(span(5, 6, mph=10, track=written), span(5, 6, mph=15, track="siding"))
+    declared = span(0, 30, type="main_tracks", tracks=["1", "2", "12", "North", "South"])
+    orders = span(5, 6, mph=10, track=written), span(5, 6, mph=15, track="siding")
+    timetable = hill(*orders, territories=[declared])
 
     assert ask(timetable, "5.5", track=asked).mph == mph
 

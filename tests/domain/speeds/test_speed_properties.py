@@ -106,7 +106,7 @@ def test_the_profile_and_the_point_agree_with_brute_force(question):
         run = abs(head * TENTH - leg.start)
         touching = [each.mph for each in segments if each.start <= run <= each.end]
         shown = min((mph for mph in touching if mph is not None), default=None)
-        assert shown == expected or None in touching
+        assert shown == expected
 
 
 @settings(max_examples=150)

@@ -1,0 +1,156 @@
+"""Lists every site that a train occupies on a route, or may, from its rear at the start onward."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import accumulate, pairwise, product
+from typing import TypeVar
+
+from ..entry.mileposts import MILE
+from ..timetables.lines import FAR
+from ..timetables.timetable import Timetable
+from .junctions import ChangeOfLine, Joined, LineStop, change_of_line
+from .reaches import Leg
+from .sites import Clearance, PointSite, RearSite, ReversalSite, Site, TurnoutSite
+from .train_facts import TrainFacts
+
+_S = TypeVar("_S", bound=Site)
+
+_NEAR_JUNCTION = MILE  # a junction's switch may be this far from its station's milepost
+_LENGTH = frozenset({"length_ft"})
+
+
+class Occupancy:
+    """The sites of one train on one route. The route's own legs come first."""
+
+    def __init__(self, route: Sequence[Leg], facts: TrainFacts, track: str, joined: Joined) -> None:
+        self.route, self.facts, self._joined = route, facts, joined
+        self._track, self._clearance = track, Clearance(route, facts)
+        self._nearest: dict[LineStop, int] = {}
+        *starts, self.length = accumulate((leg.length for leg in route), initial=0)
+        legs = [self._new(Site, leg, leg, run) for leg, run in zip(route, starts, strict=True)]
+        self.sites = [*legs, *self._behind(route[0], route[0], 0)]
+        self.changes: dict[int, ChangeOfLine] = {}  # by the number of the leg that each leads to
+        for number, (before, after) in enumerate(pairwise(legs), 1):
+            if change := change_of_line(before.leg, after.leg, joined):
+                self.changes[number] = change
+                self.sites += self._at_junction(change, before.leg, after.leg, after.run)
+        self.rear_lines: list[Leg] = []  # the other lines where the rear may be at the start
+        self.sites += self._behind_junctions(route[0], 0)
+        self.sites += (site for each in legs for site in self._at_stations(each))
+
+    @property
+    def rear_may_be_off_line(self) -> bool:
+        """Whether at the start the train may reach back past the end of its line."""
+        return self._rear(self.route[0]) > self.route[0].room_behind
+
+    @property
+    def timetables(self) -> list[Timetable]:
+        """Those of the route, and then those of the lines where the rear may be."""
+        return list(dict.fromkeys(site.leg.timetable for site in self.sites))
+
+    def _new(self, kind: type[_S], leg: Leg, home: Leg, run: int, doubt: str = "") -> _S:
+        track = "turnout" if kind is TurnoutSite else self._track
+        return kind(leg, home, run, track, self._clearance, sure=not doubt, doubt=doubt)
+
+    def _rear(self, leg: Leg, gap: int = 0) -> int:
+        """Give how far back along a leg's line the rear may be, from `gap` behind the head end."""
+        return MILE if leg.by_station and self.facts.longest else self.facts.longest - gap
+
+    def _behind(self, point: Leg, home: Leg, run: int) -> Iterator[Site]:
+        """Yield the track on its own line behind the head end, which is at the start of `point`."""
+        if self.facts.length and not point.by_station:
+            yield self._new(RearSite, point.between(-self.facts.length, 0), home, run)
+        farthest = point.between(-self._rear(point), 0)
+        if point.by_station and self.facts.longest:
+            doubt = "it ends within a station behind the head end, and may still hold the rear"
+            yield self._new(RearSite, farthest, home, run, doubt)
+        elif self.facts.length_in_doubt:
+            doubt = "it is just behind the head end, and may still hold the rear"
+            yield replace(self._new(RearSite, farthest, home, run, doubt), needs=_LENGTH)
+
+    def _behind_junctions(self, point: Leg, gap: int) -> Iterator[Site]:
+        """Yield the other lines that the train may have come from, as far back as it may reach."""
+        for here, distance in self._stops_behind(point, gap):
+            others = self._joined(here)
+            self._nearest.update(dict.fromkeys([here, *others], distance))
+            for other, forward in product(others, (True, False)):
+                change = ChangeOfLine(other, forward, here, point.forward, len(others) + 1)
+                # A train that had to reverse here has been wholly on this line since.
+                if other.goes_on(forward=not forward) is not False and not change.reverses_onward:
+                    yield from self._came_from(change, point, distance)
+
+    def _came_from(self, change: ChangeOfLine, home: Leg, distance: int) -> Iterator[Site]:
+        there = change.arrival.point(forward=change.arriving_forward)
+        leg = there.between(-self._rear(there, distance), 0)
+        self.rear_lines.append(leg)
+        doubt = f"the rear may be on {leg.title}, behind {change.name}"
+        sites: list[Site] = [self._new(RearSite, leg, leg, -distance, doubt)]
+        if change.diverges is not False:
+            doubt = f"the train may be in a turnout of the junction at {change.name}"
+            sides = (there, leg), (change.onward.point(forward=home.forward), home)
+            sites += (self._new(TurnoutSite, *side, -distance, doubt) for side in sides)
+        needs = _LENGTH if distance and self.facts.length_in_doubt else frozenset()
+        yield from (replace(site, needs=needs) for site in sites)
+        yield from self._behind_junctions(there, distance)
+
+    def _stops_behind(self, point: Leg, gap: int) -> Iterator[tuple[LineStop, int]]:
+        """Yield the stations under the train, each with how far behind the head end it may be."""
+        for number, stop in enumerate(point.line.stops):
+            if point.by_station:
+                start = end = 0 if number * MILE == point.start else FAR
+            else:
+                start, end = point.run_to(stop.bounds)
+            # One with no milepost may be anywhere in its bounds, but keeps its place in order.
+            order = point.stops
+            ahead = (number - order[0]) * order.step > 0 if order else start == 0 < end
+            distance = gap + max(-end, 0)
+            if start <= 0 and not ahead and distance < self.facts.longest:
+                here = LineStop(point.timetable, point.line, number)
+                if distance < self._nearest.get(here, FAR):
+                    yield here, distance
+
+    def _at_junction(
+        self, change: ChangeOfLine, before: Leg, after: Leg, run: int
+    ) -> Iterator[Site]:
+        """Yield a junction's turnout, and the track where a train may pull past it to reverse."""
+        for leg, at, station, reverses, way in (
+            (before, before.length, change.arrival, change.reverses_on_arrival, 1),
+            (after, 0, change.onward, change.reverses_onward, -1),
+        ):
+            point = leg.between(at, at)
+            if not change.declared_straight:
+                yield from _turnouts(self._new(TurnoutSite, point, leg, run), change, station)
+            if reverses is not False:
+                # Where it only may, the next station's own restrictions are not brought in.
+                room = self._rear(point) - (leg.by_station and not reverses)
+                past = point.between(*sorted((0, way * room)))
+                must = "must" if reverses else "may have to"
+                doubt = f"the train {must} pull past {change.name} and reverse, over this track"
+                sure = bool(reverses) and not (self.facts.length_in_doubt or leg.by_station)
+                yield replace(self._new(ReversalSite, past, leg, run, doubt), sure=sure)
+
+    def _at_stations(self, site: Site) -> Iterator[Site]:
+        """Yield the stations that a look-up measures the other way, so as to miss nothing of its.
+
+        By milepost, only a leg's two ends can be found without one.
+        """
+        leg, ends = site.leg, {0: 0, len(site.leg.stops) - 1: site.leg.length}
+        for index, number in enumerate(leg.stops):
+            unplaced = leg.line.stops[number].position is None
+            if unplaced != leg.by_station and (leg.by_station or index in ends):
+                point = LineStop(leg.timetable, leg.line, number).point(forward=leg.forward)
+                run = site.run + ends.get(index, index * MILE)
+                behind = self._behind(point, leg, run) if index or not site.run else ()
+                for each in (self._new(PointSite, point, leg, run), *behind):
+                    yield replace(each, second_look=True)
+
+
+def _turnouts(site: TurnoutSite, change: ChangeOfLine, station: LineStop) -> Iterator[Site]:
+    """Yield the turnout at a junction's own point, and any other that is near enough to be it."""
+    doubt = f"it may be the turnout that this route takes at {change.name}"
+    unsure = replace(site, sure=False, doubt=doubt, named_only=change.diverges is False)
+    yield site if change.diverges else unsure
+    if change.diverges is not False and not site.leg.by_station:
+        first, last = site.leg.run_to(station.stop.bounds)
+        near = site.leg.between(first - _NEAR_JUNCTION, last + _NEAR_JUNCTION)
+        yield replace(unsure, leg=near, except_at=site.leg.start)
