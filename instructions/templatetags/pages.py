@@ -6,7 +6,6 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from django import template
-from django.contrib.auth.models import User
 from django.template import Context
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
@@ -24,27 +23,20 @@ from instructions.models.people import person_name
 from instructions.views import links, session_cache
 
 register = template.Library()
-
-for _words in (
-    wording.heading,
-    wording.sentence,
-    wording.mph_words,
-    wording.trains_words,
-    wording.track_words,
-    wording.direction_words,
-    awaiting,
-    checks_shown_in_full,
-):
-    register.filter(_words.__name__, _words)
+stamp = register.filter(times.stamp)
+person = register.filter("person", person_name)
+register.filter(wording.heading)
+register.filter(wording.sentence)
+register.filter(wording.mph_words)
+register.filter(wording.trains_words)
+register.filter(wording.track_words)
+register.filter(wording.direction_words)
+register.filter(awaiting)
+register.filter(checks_shown_in_full)
 
 Sourced = Entry[Content] | Record
 _Declared = DeclaredNames | Mapping[str, str] | None
 _MARKS = {"same": "{}", "old": "<del>{}</del>", "new": "<ins>{}</ins>"}
-
-
-@register.filter
-def stamp(moment: datetime, zone: ZoneInfo) -> str:
-    return times.stamp(moment, zone)
 
 
 @register.filter
@@ -155,11 +147,6 @@ def sign_out_form(context: Context) -> str:
         return session_cache.sign_out_form(visit.request, visit.reader.name)
     user = context.get("user")
     return session_cache.sign_out_form(context["request"], user.get_username()) if user else ""
-
-
-@register.filter
-def person(user: User | None) -> str:
-    return person_name(user)
 
 
 @register.simple_tag

@@ -12,8 +12,9 @@ from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
-from django.urls import path
+from django.urls import URLPattern, path
 from django.utils import timezone
+from django.views import View
 
 from instructions.ledger.accounts import people
 from instructions.ledger.cache import TimedLRUCache
@@ -87,35 +88,20 @@ def locked_out(request: HttpRequest, *_: object) -> HttpResponse:
     return response
 
 
-_DONE = "accounts/password_set.html"
+def _page(route: str, view: type[View], name: str, template: str, **options: Any) -> URLPattern:
+    shown = view.as_view(template_name=f"accounts/{template}.html", **options)
+    return path(f"accounts/{route}", shown, name=name)
+
 
 urlpatterns = [
-    path(
-        "accounts/login/",
-        views.LoginView.as_view(template_name="accounts/login.html", form_class=SignInForm),
-        name="login",
-    ),
+    _page("login/", views.LoginView, "login", "login", form_class=SignInForm),
     path("accounts/logout/", views.LogoutView.as_view(), name="logout"),
-    path(
-        "accounts/password/",
-        views.PasswordChangeView.as_view(template_name="accounts/change_password.html"),
-        name="password_change",
-    ),
-    path(
-        "accounts/password/done/",
-        views.PasswordChangeDoneView.as_view(template_name=_DONE),
-        name="password_change_done",
-    ),
+    _page("password/", views.PasswordChangeView, "password_change", "change_password"),
+    _page("password/done/", views.PasswordChangeDoneView, "password_change_done", "password_set"),
     path("accounts/reset/", AskForLink.as_view(), name="password_reset"),
-    path(
-        "accounts/reset/sent/",
-        views.PasswordResetDoneView.as_view(template_name="accounts/reset_sent.html"),
-        name="password_reset_done",
-    ),
-    path(
-        "accounts/reset/done/",
-        views.PasswordResetCompleteView.as_view(template_name=_DONE),
-        name="password_reset_complete",
+    _page("reset/sent/", views.PasswordResetDoneView, "password_reset_done", "reset_sent"),
+    _page(
+        "reset/done/", views.PasswordResetCompleteView, "password_reset_complete", "password_set"
     ),
     path("accounts/reset/<uidb64>/<token>/", FollowLink.as_view(), name="password_reset_confirm"),
 ]

@@ -9,11 +9,7 @@ from django.http import HttpResponse
 from django.urls import path
 from django.utils.http import content_disposition_header
 
-from instructions.domain.timetables.query_params import (
-    TRIP_PARAMETERS,
-    QuestionError,
-    refuse_unknown,
-)
+from instructions.domain.timetables import query_params
 from instructions.ledger.reading.trips import read_trip_sheet
 from instructions.printing import books, bulletins, render, trips
 from instructions.printing.blocks import PAPERS, Document, Paper
@@ -45,12 +41,12 @@ def print_bulletin(crew: CrewRequest, bulletin: int) -> HttpResponse:
 @crew_page
 def print_trip(crew: CrewRequest) -> HttpResponse:
     def compose(paper: Paper) -> Document:
-        given = given_in(crew.request.GET, (*TRIP_PARAMETERS, "size"))
+        given = given_in(crew.request.GET, (*query_params.TRIP_PARAMETERS, "size"))
         sheet = read_trip_sheet(crew.head, crew.moment, given)
         render.ONLINE.check("subdivisions", len(sheet.course.timetables))
         return trips.trip(crew.railroad, crew.moment, sheet, paper)
 
-    return _pdf(crew, "trip", compose, TRIP_PARAMETERS)
+    return _pdf(crew, "trip", compose, query_params.TRIP_PARAMETERS)
 
 
 def _pdf(
@@ -65,11 +61,11 @@ def _pdf(
     if size not in PAPERS:
         raise BadRequest(f"size: use {' or '.join(PAPERS)}")
     try:
-        refuse_unknown(crew.request.GET, (*_PARAMETERS, *more))
+        query_params.refuse_unknown(crew.request.GET, (*_PARAMETERS, *more))
         with render.print_slot(book=book):
             limits = render.ONLINE_BOOK if book else render.ONLINE
             pdf = render.pdf(compose(PAPERS[size]), PAPERS[size], limits)
-    except QuestionError as error:
+    except query_params.QuestionError as error:
         raise BadRequest(str(error)) from None
     except render.TooLargeError as error:
         return _not_printed(crew, str(error), HTTPStatus.UNPROCESSABLE_ENTITY)

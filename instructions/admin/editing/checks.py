@@ -59,9 +59,8 @@ def _findings(scope: Scope, now: datetime) -> list[Fault] | None:
     records = {record.key: record for record in own}
     faults: dict[str, Fault] = {}
     for finding in findings:
-        fault = faults.setdefault(
-            finding.message, Fault(plain_error(finding.message), finding.is_error)
-        )
+        new = Fault(plain_error(finding.message), finding.is_error)
+        fault = faults.setdefault(finding.message, new)
         if record := records.get(finding.key):
             fault.entries.append(record)
     return list(faults.values())

@@ -69,9 +69,8 @@ class BulletinAdmin(RoleAdmin[Bulletin]):
     def history_view(
         self, request: HttpRequest, object_id: str, extra_context: Any = None
     ) -> HttpResponse:
-        return redirect(
-            f"{lookups.bulletin_address(lookups.bulletin(request, object_id).pk)}#record"
-        )
+        bulletin = lookups.bulletin(request, object_id)
+        return redirect(f"{lookups.bulletin_address(bulletin.pk)}#record")
 
     @admin.display(description="Bulletin")
     def name(self, bulletin: Bulletin) -> str:

@@ -107,11 +107,8 @@ def draft_page(request: HttpRequest, draft: Bulletin) -> HttpResponse:
 def _lines(draft: Bulletin, ids: list[int], covered: list[Scope], now: datetime) -> list[DraftLine]:
     rows = Entry.objects.filter(pk__in=ids)
     serial = draft.railroad.latest.serial if draft.railroad.latest else 0
-    earlier = records.published(serial).filter(
-        scope__in=rows.values("scope"), key__in=rows.values("key")
-    )
-    standing = records.read_winners(earlier, max(now, draft.effective or now))
-    before = {record.identity: record.content for record in standing}
+    standing = records.replaced_by(rows, serial, max(now, draft.effective or now))
+    before = {identity: record.content for identity, record in standing.items()}
     scopes = {scope.scope_name: scope for scope in covered}
     return [
         DraftLine(

@@ -63,8 +63,7 @@ _IN_BOOKS = c.component(
 )
 _DRAWING = c.record(words=c.STRING, svg=c.STRING)
 _SIGNAL = c.component(
-    "Signal",
-    c.extended(_RULE, book=_BOOK_NAME, drawings=c.array(_DRAWING, "One an aspect.")),
+    "Signal", c.extended(_RULE, book=_BOOK_NAME, drawings=c.array(_DRAWING, "One an aspect."))
 )
 
 

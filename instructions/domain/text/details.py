@@ -8,16 +8,7 @@ from dataclasses import fields
 from functools import cache
 from typing import Any
 
-from ..entry.contents import (
-    KINDS,
-    MAIN_LINE,
-    Content,
-    Feature,
-    Junction,
-    Restriction,
-    Rule,
-    Territory,
-)
+from ..entry import contents
 from .rule_numbers import action_words
 from .signal_aspects import aspect_words
 from .wording import direction_words, sentence, track_words, type_words, unslugged
@@ -44,7 +35,7 @@ _LABELS = {
 }
 
 
-def field_phrases(content: Content) -> Iterator[tuple[str, str]]:
+def field_phrases(content: contents.Content) -> Iterator[tuple[str, str]]:
     """Yield the name and the phrase of each such field that is set."""
     for name, default in _phrased_fields(content.kind):
         value = getattr(content, name)
@@ -52,7 +43,7 @@ def field_phrases(content: Content) -> Iterator[tuple[str, str]]:
             yield name, sentence(phrase)
 
 
-def name_says_type(feature: Feature) -> bool:
+def name_says_type(feature: contents.Feature) -> bool:
     """Tell whether a feature's name makes its type needless, as "Hot box detector" does."""
     if feature.type == "other":
         return bool(feature.name)
@@ -64,24 +55,25 @@ def _phrased_fields(kind: str) -> list[tuple[str, object]]:
     # `order` shows as the entry's position in its list.
     said = {"text", "order", *_SAID_ELSEWHERE.get(kind, "").split()}
     last = ("direction", "track")
-    phrased = [(each.name, each.default) for each in fields(KINDS[kind]) if each.name not in said]
+    own = fields(contents.KINDS[kind])
+    phrased = [(each.name, each.default) for each in own if each.name not in said]
     return sorted(phrased, key=lambda each: each[0] in last)
 
 
-def _phrase(content: Content, name: str, value: Any) -> str:
+def _phrase(content: contents.Content, name: str, value: Any) -> str:
     match content, name:
-        case Territory(), "type":
+        case contents.Territory(), "type":
             unnamed = value != "other" or not content.name
             return f"{type_words(value)} {content.track_class or ''}".strip() if unnamed else ""
-        case Feature(), "type":
+        case contents.Feature(), "type":
             return "" if name_says_type(content) else type_words(value)
-        case Rule(), "type":
+        case contents.Rule(), "type":
             return str(value)
-        case Rule(), "amends" | "action" | "part" if content.amends:
+        case contents.Rule(), "amends" | "action" | "part" if content.amends:
             return action_words(content) if name == "amends" else ""
-        case Rule(), "needs_review":
+        case contents.Rule(), "needs_review":
             return "imported, not yet confirmed"
-        case Restriction(), "flag_mp":
+        case contents.Restriction(), "flag_mp":
             return f"flag at MP {value}"
         case _, "direction":
             return f"{direction_words(value)} only"
@@ -110,7 +102,7 @@ def _value_words(name: str, value: Any) -> str:
     return "yes" if value is True else str(value)
 
 
-def _junction_words(junction: Junction) -> str:
-    branch = "" if junction.line == MAIN_LINE else junction.line
+def _junction_words(junction: contents.Junction) -> str:
+    branch = "" if junction.line == contents.MAIN_LINE else junction.line
     names = [unslugged(slug) for slug in (junction.subdivision, branch) if slug]
     return ", ".join(filter(None, (*names, junction.station))) or "Main line"

@@ -3,20 +3,8 @@
 from collections.abc import Callable, Mapping
 from decimal import Decimal
 
+from ..entry import contents
 from ..entry.conditions import FIGURES, Bound, Choice, Condition
-from ..entry.contents import (
-    MAIN_LINE,
-    OTHER_TRACKS,
-    Content,
-    Facts,
-    Feature,
-    Located,
-    Restriction,
-    Rule,
-    Run,
-    Station,
-    Territory,
-)
 from ..entry.mileposts import Milepost
 
 _INITIALS = {"ctc", "twc", "abs", "dtc", "apb"}
@@ -49,7 +37,7 @@ def mph_words(mph: int | None) -> str:
     return f"{mph} mph" if mph else "prohibited"
 
 
-def speed_words(restriction: Restriction) -> str:
+def speed_words(restriction: contents.Restriction) -> str:
     named = restriction.named_speed
     parts = {
         "work limits": restriction.work_limits,
@@ -65,12 +53,12 @@ def end_words(end: Milepost | str) -> str:
     return end if isinstance(end, str) else f"MP {end}"
 
 
-def limit_words(content: Located) -> str:
+def limit_words(content: contents.Located) -> str:
     """Write an entry's limits, as "MP 10.0 to Alder", or nothing if it has none."""
     return " to ".join(map(end_words, content.limits))
 
 
-def place_words(content: Located, line_name: str = "") -> str:
+def place_words(content: contents.Located, line_name: str = "") -> str:
     limits = limit_words(content)
     if limits and content.place:
         where = (
@@ -82,16 +70,15 @@ def place_words(content: Located, line_name: str = "") -> str:
         where = (f"within {limits}" if limits and content.somewhere else limits) or content.place
     if content.somewhere and not where:
         where = "at a place not given"
-    if content.line and (content.line != MAIN_LINE or not where):
-        line = (
-            line_name or f"{'main' if content.line == MAIN_LINE else unslugged(content.line)} line"
-        )
+    if content.line and (content.line != contents.MAIN_LINE or not where):
+        plain = "main" if content.line == contents.MAIN_LINE else unslugged(content.line)
+        line = line_name or f"{plain} line"
         return f"{where}, {line}" if where else line
     return where or "everywhere"
 
 
 def track_words(track: str) -> str:
-    if track in OTHER_TRACKS:
+    if track in contents.OTHER_TRACKS:
         return "yard tracks" if track == "yard" else f"{track}s"
     return f"track {track}" if track else ""
 
@@ -146,14 +133,16 @@ def condition_words(condition: Condition, equipment: Mapping[str, str] | None = 
     return ", and ".join(parts)
 
 
-def trains_words(restriction: Restriction) -> str:
+def trains_words(restriction: contents.Restriction) -> str:
     """Say which trains a restriction is for, short of any condition."""
     trains = [direction_words(restriction.direction or ""), restriction.train or ""]
     track = f" on {track_words(restriction.track)}" if restriction.track else ""
     return f"{' '.join(filter(None, trains)) or 'all'} trains{track}"
 
 
-def whom_words(restriction: Restriction, equipment: Mapping[str, str] | None = None) -> str:
+def whom_words(
+    restriction: contents.Restriction, equipment: Mapping[str, str] | None = None
+) -> str:
     """Say for whom a restriction is: "all trains", "westward freight trains, when …"."""
     parts = [trains_words(restriction)]
     if restriction.head_end_only:
@@ -166,20 +155,22 @@ def whom_words(restriction: Restriction, equipment: Mapping[str, str] | None = N
     return ", ".join(parts)
 
 
-def heading(content: Content, line_name: str = "") -> str:
+def heading(content: contents.Content, line_name: str = "") -> str:
     """Name an entry in a few words that tell it from others. New keys are made from them."""
     match content:
-        case Restriction():
+        case contents.Restriction():
             where = f"{speed_words(content)}, {place_words(content, line_name)}"
             return f"{content.name}: {where}" if content.name else sentence(where)
-        case Territory() | Feature():
+        case contents.Territory() | contents.Feature():
             track_class = getattr(content, "track_class", None)
             what = f"{type_words(content.type)} {track_class or ''}".strip()
             return ", ".join(filter(None, (what, content.name, place_words(content, line_name))))
-        case Rule():
+        case contents.Rule():
             return f"{content.number} {content.title}".strip() or content.text[:60]
-        case Station():
+        case contents.Station():
             return f"{content.name}, MP {content.mp}" if content.mp else content.name
-        case Run():
+        case contents.Run():
             return f"Mileposts {content.from_mp} to {content.to_mp}"
-    return f"{content.name or 'General'}: heading" if isinstance(content, Facts) else content.kind
+        case contents.Facts():
+            return f"{content.name or 'General'}: heading"
+    return content.kind

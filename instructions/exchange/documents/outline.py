@@ -4,16 +4,7 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 
-from .headings import (
-    BRANCH,
-    CONTINUED,
-    NumberedHeading,
-    ScopeHeading,
-    is_title,
-    numbered_heading,
-    scope_heading,
-    topic_of,
-)
+from . import headings
 from .lines import SourceLine
 from .proposals import DocumentScope, ReviewerNote, slug_of
 from .tables.places import marks_in
@@ -92,7 +83,7 @@ class DocumentOutline:
             self.section.body.append(line)
 
     def _take_margin(self, line: SourceLine) -> None:
-        named = next(filter(None, (scope_heading(cell.text) for cell in line.cells)), None)
+        named = next(filter(None, (headings.scope_heading(cell.text) for cell in line.cells)), None)
         # A Word header has no page, and so says nothing of where its subdivision begins.
         if named and named.kind == "subdivision" and (line.page or len(self.parts) == 1):
             self._enter(named, line)
@@ -105,7 +96,7 @@ class DocumentOutline:
             self._margins.body.append(line)
 
     def _opens_scope(self, line: SourceLine) -> bool:
-        named = scope_heading(line.words)
+        named = headings.scope_heading(line.words)
         if not named or (self._mid_sentence and not line.words.isupper()):
             return False
         here = self.part.scope
@@ -123,7 +114,7 @@ class DocumentOutline:
         self._enter(named, line)
         return True
 
-    def _enter(self, named: ScopeHeading, line: SourceLine) -> None:
+    def _enter(self, named: headings.ScopeHeading, line: SourceLine) -> None:
         slug = slug_of(named.short_name) or f"line-{line.number}"
         if named.kind == "everywhere":
             scope = SYSTEM if "system" in line.words.lower() else self._division or SYSTEM
@@ -147,12 +138,13 @@ class DocumentOutline:
 
     def _opens_instruction(self, line: SourceLine) -> bool:
         words = line.words or " ".join(line.text.split())
-        found = numbered_heading(words.lstrip("#- "))
+        found = headings.numbered_heading(words.lstrip("#- "))
         if not found or (self._mid_sentence and found.style == "rule" and not words.isupper()):
             return False
         known = self.part.numbered.get(found.number)
         if known and (
-            CONTINUED.search(found.rest) or (known is self.section and known.title == found.rest)
+            headings.CONTINUED.search(found.rest)
+            or (known is self.section and known.title == found.rest)
         ):
             if known is not self.section:
                 self.part.sections.append(replace(known, body=[], headings=[]))
@@ -171,14 +163,14 @@ class DocumentOutline:
         _set_title(section, found.rest, line)
         return True
 
-    def _is_instruction(self, found: NumberedHeading, line: SourceLine) -> bool:
+    def _is_instruction(self, found: headings.NumberedHeading, line: SourceLine) -> bool:
         if found.style == "item" or line.heading:
             return True
         if self.section.style == "item":
             return False
         if found.style == "rule":
             return True
-        titled = is_title(found.rest) and not marks_in(found.rest)
+        titled = headings.is_title(found.rest) and not marks_in(found.rest)
         if found.style == "decimal":  # or else a milepost and a name
             expected = self.part.scope.kind == "rulebook" or (
                 found.figures in _successors(self.part.last) and self._may_number(found)
@@ -190,14 +182,15 @@ class DocumentOutline:
             return titled and (expected or in_turn) and len(line.cells) <= 2
         return self._is_next_instruction(found, titled)
 
-    def _may_number(self, found: NumberedHeading) -> bool:
+    def _may_number(self, found: headings.NumberedHeading) -> bool:
         after_number = self.section.style == "decimal" and self.section.empty
-        return self.part.scope.kind != "subdivision" or bool(topic_of(found.rest)) or after_number
+        topical = bool(headings.topic_of(found.rest))
+        return self.part.scope.kind != "subdivision" or topical or after_number
 
-    def _is_next_instruction(self, found: NumberedHeading, titled: bool) -> bool:
+    def _is_next_instruction(self, found: headings.NumberedHeading, titled: bool) -> bool:
         """Whether "3." is the next instruction, or the third item of a list inside this one."""
         figure, last = found.figures[0], self.part.last[0]
-        if titled and self.part.branched and topic_of(found.rest):
+        if titled and self.part.branched and headings.topic_of(found.rest):
             return True
         if not found.number.isdigit():
             return figure >= last and (titled or figure <= last + 1)
@@ -219,11 +212,11 @@ class DocumentOutline:
     def _opens_topic(self, line: SourceLine) -> bool:
         words = line.words.strip("#: ")
         if line.heading:
-            if not 0 < len(words) <= 120 or (self.section.style and not topic_of(words)):
+            if not 0 < len(words) <= 120 or (self.section.style and not headings.topic_of(words)):
                 return False
         elif not self._looks_like_topic(line, words):
             return False
-        branch = self.section.branch or bool(BRANCH.search(words))
+        branch = self.section.branch or bool(headings.BRANCH.search(words))
         lettered = re.match(r"([A-Z])\. (.+)", words)
         number, title = lettered.groups() if lettered else ("", words)
         self._open(DocumentSection(number, title, branch=branch), line)
@@ -231,13 +224,13 @@ class DocumentOutline:
 
     def _looks_like_topic(self, line: SourceLine, words: str) -> bool:
         section = self.section
-        if len(line.cells) != 1 or not is_title(words) or re.search(r"\d|[.,]$", words):
+        if len(line.cells) != 1 or not headings.is_title(words) or re.search(r"\d|[.,]$", words):
             return False
         if section.style not in ("", "rule") or (section.headings and section.empty):
             return False
         if line.text.startswith(" " * 8) and section.body and len(section.body[-1].cells) > 2:
             return False  # the second line of a column's heading
-        topic, present = topic_of(words), topic_of(section.title)
+        topic, present = headings.topic_of(words), headings.topic_of(section.title)
         letter = section.number
         lettered = letter.isalpha() and words.startswith(f"{chr(ord(letter[0]) + 1)}. ")
         if lettered or (topic and topic != present and len(words.split()) <= 6):
@@ -255,19 +248,17 @@ class DocumentOutline:
         self.part.listed = 0
 
 
-def scope_headings(lines: list[SourceLine]) -> list[tuple[SourceLine, ScopeHeading]]:
-    return [(line, named) for line in lines if (named := scope_heading(line.words))]
+def scope_headings(lines: list[SourceLine]) -> list[tuple[SourceLine, headings.ScopeHeading]]:
+    return [(line, named) for line in lines if (named := headings.scope_heading(line.words))]
 
 
 def _subheadings(lines: list[SourceLine]) -> set[int]:
     """Find subdivision names that only head part of a table, amid pages for all subdivisions."""
-    headings = [(line, named) for line, named in scope_headings(lines) if named.kind != "branch"]
-    last = {named.name: line.number for line, named in headings}
+    found = [(line, named) for line, named in scope_headings(lines) if named.kind != "branch"]
+    last = {named.name: line.number for line, named in found}
     return {
         line.number
-        for (_, before), (line, named), (_, after) in zip(
-            headings, headings[1:], headings[2:], strict=False
-        )
+        for (_, before), (line, named), (_, after) in zip(found, found[1:], found[2:], strict=False)
         if "subdivision" == named.kind != before.kind
         and after.kind == "everywhere"
         and last[named.name] > line.number
@@ -289,7 +280,7 @@ def _set_title(section: DocumentSection, rest: str, line: SourceLine) -> None:
     elif run_in := _run_in(rest):
         title, text = run_in[1], rest[run_in.end() :]
     section.title = title.strip(" .:-–—")
-    section.branch = section.branch or bool(BRANCH.search(section.title))
+    section.branch = section.branch or bool(headings.BRANCH.search(section.title))
     if text.strip():
         section.body.append(SourceLine(line.number, text.strip(), line.page))
 
@@ -297,9 +288,10 @@ def _set_title(section: DocumentSection, rest: str, line: SourceLine) -> None:
 def _run_in(words: str) -> re.Match[str] | None:
     """Match a title that runs into its text."""
     found = re.match(r"(.{3,80}?)(?:[—–:]| - |\. )", words)
-    return found if found and is_title(found[1]) else None
+    return found if found and headings.is_title(found[1]) else None
 
 
 def _is_whole_title(words: str) -> bool:
-    phrase = len(words.split()) <= 5 and len(words) <= 120 and bool(topic_of(words))
-    return (phrase or is_title(words)) and not (marks_in(words) or re.search(r"\d ?MPH", words))
+    phrase = len(words.split()) <= 5 and len(words) <= 120 and bool(headings.topic_of(words))
+    figures = marks_in(words) or re.search(r"\d ?MPH", words)
+    return (phrase or headings.is_title(words)) and not figures

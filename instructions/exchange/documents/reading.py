@@ -6,15 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import PurePath
 
-from instructions.domain.entry.contents import (
-    Action,
-    Content,
-    Facts,
-    Restriction,
-    Rule,
-    Run,
-    Station,
-)
+from instructions.domain.entry import contents
 
 from .cover import effective_of, rulebook_name, title_of
 from .formats.detect import source_lines
@@ -32,7 +24,7 @@ from .subdivisions import SubdivisionParser
 from .tables.stations import station_tables
 from .to_markdown import batches, markdown
 
-_ACTIONS: dict[Action, str] = {
+_ACTIONS: dict[contents.Action, str] = {
     "adds": r"(?:amended|revised) by (?:the )?addition",
     "replaces": r"(?:amended|revised|changed) to read",
     "deletes": r"deleted\.?$",
@@ -120,7 +112,7 @@ def _findings(part: ScopeText, parser: SubdivisionParser | None) -> Iterator[Par
         yield ParsedEntry(parser.facts, (*part.headings, *headers))
         yield from parser.findings
     elif part.scope.kind != "system":
-        yield ParsedEntry(Facts(name=part.scope.name), tuple(part.headings))
+        yield ParsedEntry(contents.Facts(name=part.scope.name), tuple(part.headings))
     findings = parser.findings if parser else []
     exact = {number for each in findings if each.exact for number in each.lines}
     exact -= {number for each in findings if not each.exact for number in each.lines}
@@ -146,7 +138,7 @@ def _rules(section: DocumentSection, part: ScopeText) -> Iterator[ParsedEntry]:
         text = markdown(batch)
         if not (text or section.title or section.number):
             continue
-        rule = Rule(
+        rule = contents.Rule(
             type="rule" if part.scope.kind == "rulebook" else "instruction",
             number=section.number,
             title=section.title or ("" if text else section.number),
@@ -158,7 +150,7 @@ def _rules(section: DocumentSection, part: ScopeText) -> Iterator[ParsedEntry]:
         yield ParsedEntry(content, tuple(sorted(lines)))
 
 
-def _amendment(rule: Rule) -> Rule:
+def _amendment(rule: contents.Rule) -> contents.Rule:
     opening = (rule.title or rule.text)[:80]
     for action, words in _ACTIONS.items():
         if re.match(rf"(?i)(?:is )?(?:{words})", opening):
@@ -176,19 +168,19 @@ def _keyed(scope: DocumentScope, findings: list[ParsedEntry]) -> Iterator[Docume
         yield DocumentProposal(scope, key, finding.content, finding.lines)
 
 
-def _key(content: Content) -> str:
+def _key(content: contents.Content) -> str:
     """Make a key from what an entry is and where, so that a new edition keeps its keys."""
-    if isinstance(content, Facts):
+    if isinstance(content, contents.Facts):
         return "facts"
-    if isinstance(content, Station):
+    if isinstance(content, contents.Station):
         return slug_of(content.name) or "station"
-    if isinstance(content, Run):
+    if isinstance(content, contents.Run):
         return f"run-{_place_key(content.from_mp)}"
-    if isinstance(content, Rule):
+    if isinstance(content, contents.Rule):
         number = f"item {content.number}" if content.number[:1].isdigit() else content.number
         return slug_of(number or content.title or " ".join(content.text[:80].split()[:5])) or "text"
     words = [getattr(content, "type", "speed"), *map(_place_key, getattr(content, "limits", ()))]
-    if isinstance(content, Restriction):
+    if isinstance(content, contents.Restriction):
         track = f"track-{content.track}" if content.track.isdigit() else content.track
         words += [slug_of(content.place)[:30], content.direction, content.train, track]
         words += ["heavy"] if content.when else []
@@ -204,7 +196,7 @@ def _with_leftover_lines(
 ) -> list[DocumentProposal]:
     """Add page numbers, rulings and column headings to the proposal that follows them."""
     if not proposals:
-        rule = Rule(title="Text", text=markdown(lines[:100]), needs_review=True)
+        rule = contents.Rule(title="Text", text=markdown(lines[:100]), needs_review=True)
         proposals = [DocumentProposal(SYSTEM, "text", rule, ())]
     owners = {number: index for index, each in enumerate(proposals) for number in each.lines}
     leftover: dict[int, list[int]] = {}

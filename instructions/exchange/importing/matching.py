@@ -8,15 +8,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from instructions.domain.entry.contents import (
-    FACTS_KEY,
-    KINDS,
-    Content,
-    Located,
-    Rule,
-    Run,
-    Station,
-)
+from instructions.domain.entry import contents
 from instructions.domain.entry.entries import Record
 
 from ..documents.proposals import slug_of
@@ -32,17 +24,19 @@ def is_temporary(record: Record) -> bool:
     return record.ends is not None or record.bulletin.kind == "track_bulletin"
 
 
-def content_of(item: ImportItem) -> Content | None:
+def content_of(item: ImportItem) -> contents.Content | None:
     with suppress(ValidationError):  # it is reported when the bulletin file is read
-        return KINDS[item.kind].read({k: v for k, v in item.fields.items() if k not in _LINE})
+        return contents.KINDS[item.kind].read(
+            {k: v for k, v in item.fields.items() if k not in _LINE}
+        )
     return None
 
 
-def sameness(content: Content | None) -> Content | None:
+def sameness(content: contents.Content | None) -> contents.Content | None:
     """Return the content for comparing, without its place in a list or the order of its limits."""
-    if isinstance(content, Run | Station | Rule):
+    if isinstance(content, contents.Run | contents.Station | contents.Rule):
         content = replace(content, order=None)
-    if isinstance(content, Located) and content.from_mp and content.to_mp:
+    if isinstance(content, contents.Located) and content.from_mp and content.to_mp:
         low, high = sorted((content.from_mp, content.to_mp), key=lambda mp: mp.units)
         content = replace(content, from_mp=low, to_mp=high)
     return content
@@ -54,7 +48,7 @@ def match(items: list[ImportItem], current: dict[str, Record]) -> None:
     free = {
         key: record
         for key, record in current.items()
-        if key not in claimed and key != FACTS_KEY and not is_temporary(record)
+        if key not in claimed and key != contents.FACTS_KEY and not is_temporary(record)
     }
     waiting = [i for i in items if i.kind != "facts" and not {"key", "ends"} & i.fields.keys()]
     if free:
@@ -70,7 +64,9 @@ def match(items: list[ImportItem], current: dict[str, Record]) -> None:
         used.add(key)
         item.fields["key"] = key
     for item in items:
-        record = current.get(FACTS_KEY if item.kind == "facts" else item.fields.get("key", ""))
+        record = current.get(
+            contents.FACTS_KEY if item.kind == "facts" else item.fields.get("key", "")
+        )
         if record and record.kind == item.kind:
             _keep_absent_fields(item, record)
 
@@ -87,7 +83,7 @@ def _by_content(items: list[ImportItem], free: dict[str, Record]) -> Iterator[Im
             yield item
 
 
-def _written(content: Content) -> dict[str, Any]:
+def _written(content: contents.Content) -> dict[str, Any]:
     return {name: value for name, value in content.written().items() if name != "order"}
 
 

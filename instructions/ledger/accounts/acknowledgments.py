@@ -132,7 +132,7 @@ def _incorporated(work: Assignment, now: datetime) -> Iterable[int]:
         return ()
     return (
         Bulletin.objects.filter(
-            ~Exists(records.voids(work.head.serial).filter(bulletin=OuterRef("pk"), entry=None)),
+            ~Exists(records.whole_void(work.head.serial)),
             coverage__scope__in=work.scope_ids,
             kind__in=("timetable", "general_order"),
             expires=None,

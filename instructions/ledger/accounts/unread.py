@@ -73,10 +73,6 @@ def _before(reading: BulletinToRead, lines: list[Record]) -> dict[object, Record
         own = Bulletin.objects.select_related("publication").get(pk=source.id)
         assert own.publication is not None
         shown = own.entries.filter(pk__in=[line.id for line in lines])
-        earlier = records.published(own.publication.serial - 1).filter(
-            scope__in=shown.values("scope"), key__in=[line.key for line in lines]
-        )
-        replaced = records.read_winners(earlier, source.effective)
-        found = {record.identity: record for record in replaced if record.content}
+        found = records.replaced_by(shown, own.publication.serial - 1, source.effective)
         _replaced.put(key, found, source.effective, None, len(found) + 1)
     return found

@@ -136,7 +136,7 @@ def _under(editions: list[Bulletin]) -> QuerySet[Any]:
 
 def _bulletins_over(serial: int) -> QuerySet[Any]:
     """Bulletins with `over_at`: expired, void, incorporated, or with every line over."""
-    void = records.voids(serial).filter(bulletin=OuterRef("pk"), entry=None).values("at")
+    void = records.whole_void(serial).values("at")
     edition = register.later_editions(serial).order_by("effective").values("effective")[:1]
     its_over = Passage.objects.filter(entry=OuterRef("pk")).values("over_at")
     lines = Entry.objects.filter(bulletin=OuterRef("pk")).annotate(over_at=Subquery(its_over))

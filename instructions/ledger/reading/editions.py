@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from django.db.models import Exists, OuterRef
+from django.db.models import Exists
 
 from instructions.domain.entry.entries import Source
 from instructions.domain.entry.times import Moment
@@ -25,9 +25,8 @@ class Edition:
 def edition(head: LedgerHead, moment: Moment) -> Edition | None:
     """Return a scope's edition in effect and the changes to mark in it, or None if it has none."""
     at, known = head.at(moment), head.known(moment)
-    void = records.voids(known).filter(bulletin=OuterRef("pk"), entry=None, at__lte=at)
     standing = Bulletin.objects.filter(
-        ~Exists(void),
+        ~Exists(records.whole_void(known).filter(at__lte=at)),
         coverage__scope__in=[each.scope_id for each in head.stamps if each.scope == head.scope],
         kind="timetable",
         effective__lte=at,

@@ -172,7 +172,7 @@ class _Heading(NamedTuple):
 
 def _not_over(scope_ids: list[int], at: datetime, serial: int) -> list[_Heading]:
     """List the bulletins not yet over, by effective time. Track bulletins count only as lines."""
-    whole = records.voids(serial).filter(bulletin=OuterRef("pk"), entry=None)
+    whole = records.whole_void(serial)
     own = Publication.objects.filter(pk=OuterRef("publication"))
     # Subqueries, not joins: Postgres must start from the scope, whatever it guesses of the serial.
     rows = (

@@ -60,11 +60,10 @@ def _unexpired(line: OpenLine, now: datetime) -> bool:
 
 
 def _published_since(latest: Publication, serial: int, now: datetime) -> list[OpenLine]:
-    voids = records.voids(latest.serial)
     rows = Entry.objects.filter(
         Q(in_force_until=None) | Q(in_force_until__gt=now),
-        ~Exists(voids.filter(entry=OuterRef("pk"))),
-        ~Exists(voids.filter(entry=None, bulletin=OuterRef("bulletin"))),
+        ~Exists(records.voids(latest.serial).filter(entry=OuterRef("pk"))),
+        ~Exists(records.whole_void(latest.serial, "bulletin")),
         bulletin__kind="track_bulletin",
         bulletin__publication__railroad=latest.railroad_id,
         bulletin__publication__serial__range=(serial + 1, latest.serial),

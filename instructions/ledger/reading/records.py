@@ -34,6 +34,11 @@ def voids(serial: int) -> QuerySet[Publication]:
     return Publication.objects.filter(action=Publication.Action.VOID, serial__lte=serial)
 
 
+def whole_void(serial: int, bulletin: str = "pk") -> QuerySet[Publication]:
+    """Return a subquery of the void, if any, of the whole bulletin that the outer query names."""
+    return voids(serial).filter(bulletin=OuterRef(bulletin), entry=None)
+
+
 def published(serial: int) -> QuerySet[Entry]:
     """The entries known once publication `serial` was made, each with its `voided_at`.
 
@@ -85,6 +90,12 @@ def read_winners(entries: QuerySet[Entry], at: datetime) -> list[Record]:
     chosen = Entry.objects.filter(pk__in=RawSQL("SELECT unnest(%s::bigint[])", [list(won)]))
     rows = {row["id"]: row for row in _rows(chosen)}
     return _records([rows[pk] | {"voided_at": void} for pk, void in won.items()], at)
+
+
+def replaced_by(lines: QuerySet[Entry], serial: int, at: datetime) -> dict[object, Record]:
+    """Map the identity of each line to what its key said at `at`, as known at `serial`."""
+    earlier = published(serial).filter(scope__in=lines.values("scope"), key__in=lines.values("key"))
+    return {record.identity: record for record in read_winners(earlier, at) if record.content}
 
 
 def _rows(entries: QuerySet[Entry], *extra: str) -> list[dict[str, Any]]:

@@ -24,7 +24,7 @@ PERMANENT = Q(kind__in=("timetable", "general_order"), expires=None)
 def bulletins(head: LedgerHead, moment: Moment) -> QuerySet[Bulletin]:
     """Published bulletins, last published first, with all that `status` needs.
 
-    The head of a subdivision or division narrows them to those that speak to it.
+    The head of a subdivision or division narrows them to those that cover it.
     """
     at, known = head.at(moment), head.known(moment)
     # By the publication's railroad, so that one index gives both the filter and the order.
@@ -59,10 +59,9 @@ def _any(lines: QuerySet[Entry]) -> IsNull:
 
 def later_editions(known: int) -> QuerySet[Bulletin]:
     """Return a subquery of the unvoided editions that supersede the outer query's bulletin."""
-    void = records.voids(known).filter(bulletin=OuterRef("pk"), entry=None)
     shared = Coverage.objects.filter(bulletin=OuterRef(OuterRef("pk"))).values("scope")
     return Bulletin.objects.filter(
-        ~Exists(void),
+        ~Exists(records.whole_void(known)),
         railroad=OuterRef("railroad"),
         kind="timetable",
         coverage__scope__in=shared,
@@ -113,21 +112,15 @@ def items(
     """A published bulletin's lines, or `only` those ids, in the order of their writing."""
     assert bulletin.publication is not None
     assert bulletin.effective is not None
-    own = records.published(head.known(moment)).filter(bulletin=bulletin).order_by("id")
-    lines = bulletin.entries.all()
+    lines = Q(bulletin=bulletin)
     if only is not None:
-        own, lines = own.filter(pk__in=only), lines.filter(pk__in=only)
-    earlier = records.published(bulletin.publication.serial - 1).filter(
-        Q(scope__in=bulletin.coverage_set.values("scope")), key__in=lines.values("key")
-    )
+        lines &= Q(pk__in=only)
     if scope_id:
-        own, earlier = own.filter(scope=scope_id), earlier.filter(scope=scope_id)
-    replaced = records.read_winners(earlier, bulletin.effective)
-    before = {record.identity: record for record in replaced if record.content}
-    return [
-        RegisterLine(record, before.get(record.identity))
-        for record in records.read(own, moment.now)
-    ]
+        lines &= Q(scope=scope_id)
+    serial = bulletin.publication.serial
+    before = records.replaced_by(Entry.objects.filter(lines), serial - 1, bulletin.effective)
+    own = records.published(head.known(moment)).filter(lines).order_by("id")
+    return [RegisterLine(each, before.get(each.identity)) for each in records.read(own, moment.now)]
 
 
 def history(head: LedgerHead, scope: ScopeName, key: str, moment: Moment) -> list[Record]:

@@ -1,6 +1,5 @@
 """Finds what has happened in a register since a page was made, with no query if nothing has."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Literal, NamedTuple
@@ -70,10 +69,11 @@ class RegisterChanges:
         short = [pk for pk, source in sources.items() if source.kind == "track_bulletin"]
         wanted = Q(bulletin__in=short) | Q(pk__in=[line for *_, line in found if line])
         lines = records.read(records.published(self.head.serial).filter(wanted).order_by("pk"), now)
-        return [
-            RegisterEvent(at, happening, sources[pk], tuple(_lines_of(pk, line, lines)))
-            for at, happening, pk, line in found
-        ]
+        events = []
+        for at, happening, pk, line in found:
+            own = tuple(e for e in lines if e.bulletin.id == pk and line in (None, e.id))
+            events.append(RegisterEvent(at, happening, sources[pk], own))
+        return events
 
     def _acts(self) -> QuerySet[Publication]:
         acts = Publication.objects.filter(railroad=self.head.railroad, serial__lte=self.head.serial)
@@ -111,7 +111,3 @@ class RegisterChanges:
             )
             since, until = near["last"] or since, near["next"] or until
         return since, until
-
-
-def _lines_of(bulletin: int, line: int | None, lines: list[Record]) -> Iterator[Record]:
-    return (each for each in lines if each.bulletin.id == bulletin and line in (None, each.id))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import datetime
 
-from django.db.models import Case, F, OuterRef, Q, QuerySet, Subquery, Value, When
+from django.db.models import Case, F, Q, QuerySet, Subquery, Value, When
 
 from instructions.domain.entry.times import Moment
 from instructions.models import Bulletin, Passage
@@ -56,7 +56,7 @@ def _exactly(
     found: QuerySet[Bulletin], wanted: Status, at: datetime, known: int
 ) -> QuerySet[Bulletin]:
     """Filter by status in the database. It must match `register.status` step for step."""
-    whole = records.voids(known).filter(bulletin=OuterRef("pk"), entry=None)
+    found = found.alias(voided_at=Subquery(records.whole_void(known).values("at")))
     closed = Q(kind="track_bulletin", has_lines=True, has_open_lines=False)
     steps = [
         (Q(voided_at__lte=at, voided_at__lt=F("effective")), "withdrawn"),
@@ -69,6 +69,4 @@ def _exactly(
         (Q(replaced=True, kind="general_order"), "incorporated"),
     ]
     case = Case(*(When(test, then=Value(name)) for test, name in steps), default=Value("in_force"))
-    return (
-        found.alias(voided_at=Subquery(whole.values("at"))).alias(status=case).filter(status=wanted)
-    )
+    return found.alias(status=case).filter(status=wanted)

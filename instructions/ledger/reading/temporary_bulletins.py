@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import NamedTuple
 
-from django.db.models import OuterRef, Q, Subquery
+from django.db.models import Q, Subquery
 
 from instructions.domain.entry.times import Moment
 from instructions.models import Coverage, Entry
@@ -79,7 +79,7 @@ def _lines(
 
 def _headings(head: LedgerHead, at: datetime, known: int, by_then: int) -> Iterator[_Span]:
     """Yield the bulletins' own spans, since a general order or notice may have no entries."""
-    void = records.voids(known).filter(bulletin=OuterRef("bulletin"), entry=None)
+    void = records.whole_void(known, "bulletin")
     covered = Coverage.objects.annotate(voided_at=Subquery(void.values("at")))
     rows = covered.exclude(bulletin__kind="track_bulletin").filter(
         records.unless_voided_by(at),

@@ -6,13 +6,7 @@ from typing import Any
 
 from instructions.domain.entry.contents import Content, Rule
 from instructions.domain.entry.entries import SYSTEM, Entry, ScopeName
-from instructions.domain.search.index_terms import (
-    AMENDMENT,
-    DEFINITION,
-    label,
-    plain_words,
-    title_label,
-)
+from instructions.domain.search import index_terms
 from instructions.domain.text.rule_numbers import family, rule_numbers
 from instructions.domain.timetables.timetable import natural
 
@@ -82,16 +76,18 @@ def book_text(library: Library, book: Book) -> list[Entry[Rule]]:
 def rule_layers(library: Library, book: Book, number: str, where: ScopeName = SYSTEM) -> Layers:
     """Return a rule's text and its amendments that apply to `where`, given its plain number."""
     text = [entry for entry in book_text(library, book) if number in numbers_of(entry)]
-    numbered = shown_on(library, where, library.gather(label("rule", number)))
+    numbered = shown_on(library, where, library.gather(index_terms.label("rule", number)))
     return Layers(book, text, touching(library, book, numbered))
 
 
 def term_layers(library: Library, book: Book, term: str, where: ScopeName = SYSTEM) -> Layers:
     def defines(entry: Entry[Rule]) -> bool:
         rule = entry.content
-        return rule.type == "definition" and title_label(rule.title) == title_label(term)
+        return rule.type == "definition" and index_terms.title_label(
+            rule.title
+        ) == index_terms.title_label(term)
 
-    own = touching(library, book, shown_on(library, where, library.gather(DEFINITION)))
+    own = touching(library, book, shown_on(library, where, library.gather(index_terms.DEFINITION)))
     return Layers(book, list(filter(defines, book_text(library, book))), list(filter(defines, own)))
 
 
@@ -99,7 +95,7 @@ def contents(library: Library, book: Book) -> dict[str, Layers]:
     """Every rule that is held or amended, by its number as first written, in natural order."""
     found: dict[str, Layers] = {}
     written: dict[str, str] = {}
-    changes = touching(library, book, library.gather(AMENDMENT))
+    changes = touching(library, book, library.gather(index_terms.AMENDMENT))
     for part, entries in (("text", book_text(library, book)), ("changes", changes)):
         for entry in entries:
             for plain, number in numbers_of(entry).items():
@@ -109,14 +105,14 @@ def contents(library: Library, book: Book) -> dict[str, Layers]:
 
 
 def glossary(library: Library, book: Book, where: ScopeName = SYSTEM) -> list[Entry[Rule]]:
-    own = touching(library, book, shown_on(library, where, library.gather(DEFINITION)))
+    own = touching(library, book, shown_on(library, where, library.gather(index_terms.DEFINITION)))
     held = [entry for entry in book_text(library, book) if entry.content.type == "definition"]
-    return sorted([*held, *own], key=lambda entry: plain_words(entry.content.title))
+    return sorted([*held, *own], key=lambda entry: index_terms.plain_words(entry.content.title))
 
 
 def relatives(library: Library, book: Book, number: str) -> list[str]:
     """List the numbers of the other rules in a family, as written: 104 and 104(a) for 104(d)."""
-    changes = touching(library, book, library.gather(label("family", family(number))))
+    changes = touching(library, book, library.gather(index_terms.label("family", family(number))))
     written = {
         plain: each
         for entry in (*changes, *book_text(library, book))

@@ -203,14 +203,11 @@ class Library:
 
     def called(self, written: str) -> list[str]:
         """The books that a text may mean by "the Operating Code" or "D&L"."""
-        by_title = [name for name in self.names if is_called(written, self._titles_of(name))]
+        by_title = [n for n in self.names if is_called(written, [n, self.book(n).title])]
         railroad = self.head.railroad
         if is_called(written, [railroad.name, railroad.slug]) and len(by_title) != 1:
             return [self.default]
         return by_title or [n for n in self.names if is_called(written, self._owners_of(n))]
-
-    def _titles_of(self, name: str) -> list[str]:
-        return [name, self.book(name).title]
 
     def _owners_of(self, name: str) -> Iterator[str]:
         yield from (getattr(each.content, "owner", "") for each in self.territories_of(name))

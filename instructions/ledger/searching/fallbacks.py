@@ -3,16 +3,8 @@
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
+from instructions.domain.search import query
 from instructions.domain.search.index_terms import near_labels
-from instructions.domain.search.query import (
-    QueryTerms,
-    SearchQuery,
-    one_typo_variants,
-    read_question,
-    respelt,
-    terms,
-    word_terms,
-)
 from instructions.domain.search.synonyms import Phrase
 
 from ..indexing.queries import SearchScope, in_titles, labelled, matched, stems
@@ -22,14 +14,14 @@ _MOST_RESPELT = 2
 
 
 class QueryAttempt(NamedTuple):
-    question: SearchQuery
-    terms: QueryTerms
+    question: query.SearchQuery
+    terms: query.QueryTerms
     beside: str = ""  # the terms that must go with a label
     read_as: str = ""  # the words searched for, if their spelling was corrected
     partial: bool = False  # some of the words are not asked for
 
 
-def readings(reaches: Sequence[SearchScope], question: SearchQuery) -> Iterator[QueryAttempt]:
+def readings(reaches: Sequence[SearchScope], question: query.SearchQuery) -> Iterator[QueryAttempt]:
     if question.milepost:
         yield _at_milepost(reaches, question)
         return
@@ -42,36 +34,38 @@ def readings(reaches: Sequence[SearchScope], question: SearchQuery) -> Iterator[
     unknown = _unknown(reaches, question.words)
     words = _corrected(reaches, question.words, unknown)
     if words != question.words:
-        reading = _reading(read_question(" ".join(words)))._replace(read_as=" ".join(words))
+        reading = _reading(query.read_question(" ".join(words)))._replace(read_as=" ".join(words))
         yield reading
     if known := tuple(word for word in words if word not in unknown):
-        yield from _loosened(SearchQuery(known), reading.read_as, known != words)
+        yield from _loosened(query.SearchQuery(known), reading.read_as, known != words)
 
 
-def _reading(question: SearchQuery) -> QueryAttempt:
+def _reading(question: query.SearchQuery) -> QueryAttempt:
     known = stems(question.spellings())
-    return QueryAttempt(question, terms(question.words, known), terms(question.beside, known).every)
+    return QueryAttempt(
+        question, query.terms(question.words, known), query.terms(question.beside, known).every
+    )
 
 
-def _at_milepost(reaches: Sequence[SearchScope], question: SearchQuery) -> QueryAttempt:
+def _at_milepost(reaches: Sequence[SearchScope], question: query.SearchQuery) -> QueryAttempt:
     """Search for a milepost, keeping only the other words that name a line that has it."""
     known = stems(question.spellings())
-    beside = set(word_terms(question.beside, known).values())
+    beside = set(query.word_terms(question.beside, known).values())
     naming = {t for reach in reaches if beside for t in matched(reach, beside, question.labels)}
-    asked = terms(question.words, known)
+    asked = query.terms(question.words, known)
     return QueryAttempt(question, asked, " & ".join(sorted(naming)), partial=naming != beside)
 
 
-def _loosened(question: SearchQuery, read_as: str, shortened: bool) -> Iterator[QueryAttempt]:
+def _loosened(question: query.SearchQuery, read_as: str, shortened: bool) -> Iterator[QueryAttempt]:
     """Yield searches for all the words that occur anywhere, then all but one, then any."""
     asked = _reading(question).terms
-    for query in dict.fromkeys([asked.every, asked.but_one, asked.any]):
-        if query and (shortened or query != asked.every):
-            yield QueryAttempt(question, asked._replace(every=query), "", read_as, partial=True)
+    for asking in dict.fromkeys([asked.every, asked.but_one, asked.any]):
+        if asking and (shortened or asking != asked.every):
+            yield QueryAttempt(question, asked._replace(every=asking), "", read_as, partial=True)
 
 
 def _unknown(reaches: Sequence[SearchScope], words: Phrase) -> set[str]:
-    each = word_terms(words, stems(SearchQuery(words).spellings()))
+    each = query.word_terms(words, stems(query.SearchQuery(words).spellings()))
     held = {term for reach in reaches for term in matched(reach, each.values())}
     return {word for word, term in each.items() if term not in held}
 
@@ -81,16 +75,16 @@ def _corrected(reaches: Sequence[SearchScope], words: Phrase, unknown: Collectio
     near = {each for word in (*unknown, "".join(words)) for each in near_labels(word)}
     for labels in ([each for each in near if each.startswith("near")], near) if near else ():
         stations = (e for reach in reaches for e in labelled(reach, labels, _MOST_STATIONS))
-        named = respelt(words, unknown, {getattr(e.content, "name", "") for e in stations})
+        named = query.respelt(words, unknown, {getattr(e.content, "name", "") for e in stations})
         if named != words:
             words = named
             break
-    doubtful = [word for word in words if word in unknown and one_typo_variants(word)]
+    doubtful = [word for word in words if word in unknown and query.one_typo_variants(word)]
     meant = {word: _in_a_title(reaches, word) for word in doubtful[:_MOST_RESPELT]}
     return tuple(meant.get(word, word) for word in words)
 
 
 def _in_a_title(reaches: Sequence[SearchScope], word: str) -> str:
-    near = stems(one_typo_variants(word))
+    near = stems(query.one_typo_variants(word))
     held = {stem for reach in reaches for stem in in_titles(reach, set(near.values()))}
     return next((each for each, stem in near.items() if stem in held), word)

@@ -3,15 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from instructions.domain.entry.contents import (
-    Content,
-    Facts,
-    Feature,
-    Restriction,
-    Rule,
-    Run,
-    Territory,
-)
+from instructions.domain.entry import contents
 from instructions.domain.entry.entries import Entry, ScopeName, Source
 from instructions.domain.entry.mileposts import Milepost
 from instructions.domain.search.index_terms import plain_words
@@ -36,7 +28,7 @@ class SearchMatch:
     library: Library  # of the railroad that was searched
     owner: Railroad  # another, for an adopted book
     bulletin: Source
-    entry: Entry[Content] | None = None
+    entry: Entry[contents.Content] | None = None
 
     @property
     def description(self) -> Description:
@@ -59,17 +51,17 @@ class Hit:
     text: str
     applies: str
     milepost: Milepost | None = None
-    amendments: tuple[Entry[Rule], ...] = ()  # to a book's text, which may no longer stand
+    amendments: tuple[Entry[contents.Rule], ...] = ()  # to a book's text, which may no longer stand
     marked_title: tuple[Piece, ...] = ()
     snippet: tuple[Piece, ...] = ()
 
 
 def hits(found: Sequence[SearchMatch], question: SearchQuery, where: ScopeName) -> list[Hit]:
-    runs = sum(isinstance(each.entry and each.entry.content, Run) for each in found)
+    runs = sum(isinstance(each.entry and each.entry.content, contents.Run) for each in found)
     plain = []
     for each in found:
         name = each.library.name_of(each.entry.scope) if each.entry else ""
-        if each.entry and isinstance(each.entry.content, Run) and question.milepost:
+        if each.entry and isinstance(each.entry.content, contents.Run) and question.milepost:
             plain.append(_milepost(each, each.entry.content, question.milepost, name, runs))
         else:
             plain.append(_hit(each, name, where))
@@ -83,9 +75,9 @@ def _hit(found: SearchMatch, name: str, where: ScopeName) -> Hit:
         return Hit(found, "bulletin", title, bulletin.text or title, _coverage(bulletin))
     content = entry.content
     applies = library.book(found.book).title if found.book else name
-    if not isinstance(content, Rule):
+    if not isinstance(content, contents.Rule):
         said = found.description
-        title = content.name or applies if isinstance(content, Facts) else said.heading
+        title = content.name or applies if isinstance(content, contents.Facts) else said.heading
         return Hit(found, content.kind, title, said.in_full, applies)
     if place := library.place_of(entry):
         applies += f": {place}"
@@ -104,7 +96,7 @@ def _coverage(bulletin: Source) -> str:
     return ", ".join(names[:3]) + (" and others" if len(names) > 3 else "")
 
 
-def _milepost(found: SearchMatch, run: Run, typed: Milepost, name: str, runs: int) -> Hit:
+def _milepost(found: SearchMatch, run: contents.Run, typed: Milepost, name: str, runs: int) -> Hit:
     assert found.entry is not None
     mp = Milepost(typed.units, *run.affixes, typed.figure)
     lines = [f"What applies at MP {mp}, {name}."]
@@ -118,7 +110,7 @@ def _milepost(found: SearchMatch, run: Run, typed: Milepost, name: str, runs: in
             lines.append(f"It is {near}.")
         lines += [
             describe(entry.content, timetable).in_full
-            for shape in (Restriction, Territory, Feature)
+            for shape in (contents.Restriction, contents.Territory, contents.Feature)
             for entry, extent in timetable.placed(shape, line)
             if extent.possible.low <= position <= extent.possible.high
         ]
@@ -133,7 +125,7 @@ def _gist(hit: Hit) -> str:
         return " ".join(
             line for line in hit.text.split("\n")[:2] if line.startswith(("What", "It"))
         )
-    if isinstance(content, Rule):  # its place, direction and track are in `applies`
+    if isinstance(content, contents.Rule):  # its place, direction and track are in `applies`
         said = hit.found.description
         before = ". ".join([*said.details_without("direction", "track"), hit.text])
         return " · ".join([before, *said.notes.values()])

@@ -7,12 +7,7 @@ in force without making anything temporary permanent.
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from instructions.domain.proposals import (
-    RETURNS,
-    Proposal,
-    ProposedBulletin,
-    ProposedHeading,
-)
+from instructions.domain.proposals import RETURNS, Proposal, ProposedBulletin, ProposedHeading
 from instructions.domain.validation.findings import Finding
 from instructions.models import Railroad
 

@@ -1,5 +1,6 @@
 import json
 from argparse import ArgumentParser
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -36,20 +37,10 @@ class Command(BaseCommand):
         add("--read-as", choices=("table", "document"), default="", help="for plain text")
         add("--directions", default="", metavar="RISING,FALLING", help="of a new subdivision")
         add("--time-zone", default="", help="makes the railroad, if there is none yet")
-        add(
-            "--column",
-            action="append",
-            default=[],
-            metavar="COLUMN=MEANING",
-            help='by letter or heading: "C=freight speed", "Design speed=unused"',
-        )
-        add(
-            "--table",
-            action="append",
-            default=[],
-            metavar="[SHEET=]KIND",
-            help=f"one of {', '.join(_TABLES)}",
-        )
+        repeatable = partial(add, action="append", default=[])
+        meaning = 'by letter or heading: "C=freight speed", "Design speed=unused"'
+        repeatable("--column", metavar="COLUMN=MEANING", help=meaning)
+        repeatable("--table", metavar="[SHEET=]KIND", help=f"one of {', '.join(_TABLES)}")
 
     def handle(self, *args: str, file: Path, dry_run: bool, **options: Any) -> None:
         choices, now = _choices(options), timezone.now()

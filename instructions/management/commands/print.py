@@ -9,11 +9,7 @@ from django.utils import timezone
 
 from instructions.domain.entry.entries import SYSTEM, ScopeName
 from instructions.domain.entry.times import Moment, TimeError, parse_moment
-from instructions.domain.timetables.query_params import (
-    TRIP_PARAMETERS,
-    QuestionError,
-    refuse_unknown,
-)
+from instructions.domain.timetables import query_params
 from instructions.ledger.reading.heads import LedgerHead, NotFoundError, find_head
 from instructions.ledger.reading.trips import read_trip_sheet
 from instructions.printing import books, bulletins, render, trips
@@ -41,7 +37,7 @@ class Command(BaseCommand):
             head = find_head(railroad, named[0] if named else SYSTEM)
             moment = Moment(timezone.now(), *(_time(head, options, n) for n in ("at", "known_at")))
             document = _document(head, moment, PAPERS[size], options)
-        except (NotFoundError, QuestionError) as error:
+        except (NotFoundError, query_params.QuestionError) as error:
             raise CommandError(error) from None
         pdf = render.pdf(document, PAPERS[size])
         try:
@@ -65,6 +61,6 @@ def _document(head: LedgerHead, moment: Moment, paper: Paper, options: dict[str,
         return bulletins.bulletin(head, moment, paper, pk=options["bulletin"])
     if options["trip"] is not None:
         given = dict(parse_qsl(options["trip"]))
-        refuse_unknown(given, TRIP_PARAMETERS)
+        query_params.refuse_unknown(given, query_params.TRIP_PARAMETERS)
         return trips.trip(head.railroad, moment, read_trip_sheet(head, moment, given), paper)
     return books.book(head, moment, paper)

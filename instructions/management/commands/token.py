@@ -10,6 +10,8 @@ from instructions.domain.validation.findings import RefusedError
 from instructions.ledger.accounts import tokens
 from instructions.models import Railroad, Token
 
+_HEADER = ("ID", "BEGINS", "RAILROAD", "HOLDER", "NAME", "ACCESS", "STATE", "EXPIRES", "USED")
+
 
 class Command(BaseCommand):
     help = "Create, list and revoke API tokens."
@@ -62,18 +64,7 @@ class Command(BaseCommand):
     def _list(self, slug: str | None) -> None:
         found = _railroad(slug).tokens.all() if slug else Token.objects.all()
         now = timezone.now()
-        header = (
-            "ID",
-            "BEGINS",
-            "RAILROAD",
-            "HOLDER",
-            "NAME",
-            "ACCESS",
-            "STATE",
-            "EXPIRES",
-            "USED",
-        )
-        rows = [header]
+        rows = [_HEADER]
         for token in found.select_related("user", "railroad").order_by("pk"):
             zone, used = token.railroad.zone, token.last_used_at
             whose = (str(token.pk), token.hint, token.railroad.slug, token.holder, token.name)
