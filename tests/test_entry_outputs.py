@@ -240,3 +240,12 @@ def test_every_output_gives_direction_conditions_and_declared_names(desk):
     for output, words in outputs(desk, "restriction", written | SPAN | {"line": "b1"}).items():
         for expected in ("estward", "High and wide load", "Mill Spur"):
             assert expected in words, output
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize("action", ["change", "remove"])
+def test_the_desk_titles_an_entry_with_its_declared_branch(desk, action):
+    hill = Railroad.objects.get().scopes.get(slug="hill")
+    key = next(each.key for each in ledger.timetable().restrictions if each.content.line)
+    page = read(desk.get(f"/admin/places/{hill.pk}/restriction/{key}/{action}/")).text
+    assert f"{action.title()}: 5 mph, Mill Spur" in page and "B1 line" not in page

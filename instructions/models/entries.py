@@ -1,6 +1,6 @@
 """Entries: one narrow table that says what is in force, and a typed table for each kind.
 
-A typed table's columns are the fields of its class in `domain.contents`, which validates them.
+A typed table has the fields of its class in `domain.entry.contents`, which validates them.
 Mileposts are kept as written, because they are labels.
 """
 

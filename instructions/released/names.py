@@ -273,6 +273,9 @@ NAMES: dict[str, dict[str, str]] = {
     "instructions.api.responses": {
         "Body": "EncodedResponse",
     },
+    "instructions.api.views.bulletins": {
+        "RecordView.manuscript": "RecordView.read_bulletin_file",
+    },
     "instructions.api.write_base": {
         "Outcome": "WriteResult",
     },
@@ -451,6 +454,7 @@ NAMES: dict[str, dict[str, str]] = {
     },
     "instructions.ledger.reading.temporary_bulletins": {
         "Outlook": "TemporaryBulletins",
+        "outlook": "find_temporary",
     },
     "instructions.ledger.reading.timetable_changes": {
         "Difference": "TimetableChanges",

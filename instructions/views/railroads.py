@@ -16,7 +16,7 @@ from instructions.domain.timetables.sections import parts
 from instructions.ledger import rights
 from instructions.ledger.reading import in_force, records
 from instructions.ledger.reading.directory import DirectoryEntry, directory
-from instructions.ledger.reading.temporary_bulletins import TemporaryBulletins, outlook
+from instructions.ledger.reading.temporary_bulletins import TemporaryBulletins, find_temporary
 
 from .crew_page import CrewRequest, crew_page
 from .page_cache import cached_page
@@ -43,13 +43,13 @@ class _Row:
 
 @crew_page
 def railroad(crew: CrewRequest) -> HttpResponse:
-    version = (crew.railroad.latest_id, outlook(crew.head, crew.moment).valid_until)
+    version = (crew.railroad.latest_id, find_temporary(crew.head, crew.moment).valid_until)
     return cached_page(crew, "pages/railroad.html", version, _contents)
 
 
 def _contents(crew: CrewRequest) -> dict[str, object]:
     system = in_force.timetable(crew.head, crew.moment)
-    ahead = outlook(crew.head, crew.moment)
+    ahead = find_temporary(crew.head, crew.moment)
     listings = directory(crew.head, crew.moment)
     of_kind, within = defaultdict(list), defaultdict(list)
     for row in _rows(listings, ahead, [stamp.scope_id for stamp in crew.head.stamps]):

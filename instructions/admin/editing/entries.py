@@ -9,8 +9,8 @@ from django.utils.safestring import mark_safe
 from instructions.domain.entry.contents import FACTS_KEY, Content, Located, Rule
 from instructions.domain.entry.entries import Record
 from instructions.domain.proposals import Proposal
+from instructions.domain.text.description import describe
 from instructions.domain.text.signal_aspects import aspect_svg
-from instructions.domain.text.wording import heading
 from instructions.ledger.reading import in_force, records
 
 from .. import lookups
@@ -62,7 +62,8 @@ def remove(request: HttpRequest, scope: int, kind: str, key: str) -> HttpRespons
     cancel = Proposal(scope=page.editor.head.scope, content=None, key=key)
     if page.submitted and (saved := page.save([cancel], {})):
         return saved
-    title = f"Remove: {heading(record.content)}" if record and record.content else "Remove"
+    said = record and record.content and describe(record.content, page.editor.timetable)
+    title = f"Remove: {said.heading}" if said else "Remove"
     return page.render("remove.html", {"title": title, "record": record})
 
 
@@ -113,7 +114,8 @@ def _edit(page: ChangePage, kind: str, key: str) -> HttpResponse:
             return saved
     if page.previewing:
         form.is_valid()
-    title = f"Change: {heading(original)}" if original else f"Add a {layout.noun}"
+    said = original and describe(original, editor.timetable)
+    title = f"Change: {said.heading}" if said else f"Add a {layout.noun}"
     context = {"title": title, "form": form, "hours": hours, "record": record}
     context |= _read_back(editor, form.content)
     if page.request.POST.get("preview") == "live":

@@ -60,9 +60,8 @@ class StationAdmin(EntryListAdmin):
     @admin.display(ordering=_STATION_MILEPOST)
     def milepost(self, row: Station) -> str:
         at = f"MP {row.mp}" if row.mp else ""
-        details, named = listed(row).words.details, listed(row).facts.lines.get(row.line)
-        branch = named.name if named and "line" in details else details.get("line", "")
-        return _with_small_lines(at or details.get("between", ""), branch)
+        details = listed(row).words.details
+        return _with_small_lines(at or details.get("between", ""), details.get("line", ""))
 
     @admin.display(description="Siding and details", ordering=Coalesce("siding_ft", 0))
     def details(self, row: Station) -> str:

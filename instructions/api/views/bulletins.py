@@ -109,7 +109,7 @@ class RecordView(WritingView):
         body = EncodedResponse.of(self.listed_draft_json(draft) | {"file": file, **more})
         return replace(body, version=version_of(draft))
 
-    def manuscript(self) -> tuple[ProposedBulletin, list[Finding]]:
+    def read_bulletin_file(self) -> tuple[ProposedBulletin, list[Finding]]:
         """Read the body as a bulletin, with warnings. Only an edition keeps its own number."""
         document, slug = self.document(), self.ledger.railroad.slug
         named = document.get("railroad") or slug
@@ -154,7 +154,7 @@ class RegisterView(RecordView):
         by = self.author(Access.DRAFT)
 
         def create() -> WriteResult:
-            proposed, warnings = self.manuscript()
+            proposed, warnings = self.read_bulletin_file()
             loaded = load_draft(proposed, by=by, now=self.now)
             body = self.loaded_body(loaded.bulletin, by, warnings + loaded.warnings)
             address = reverse("api:bulletin", kwargs=route | {"bulletin": loaded.bulletin.pk})
@@ -208,7 +208,7 @@ class BulletinView(RecordView):
             draft = self.target(by)
             with self.as_seen(draft, required=True) as revision:
                 drafting.lock_draft(draft, revision)
-            proposed, warnings = self.manuscript()
+            proposed, warnings = self.read_bulletin_file()
             self._refuse_stale(draft, proposed)
             loaded = load_draft(proposed, by=by, now=self.now, into=draft)
             return WriteResult(self.loaded_body(draft, by, warnings + loaded.warnings))

@@ -44,7 +44,7 @@ class SearchQuery:
     number: str = ""
 
     def spellings(self) -> set[str]:
-        """Every word whose stem is needed."""
+        """List every word of the query whose stem is needed."""
         return {word for phrase in self.phrases() for word in phrase}
 
     def phrases(self) -> set[Phrase]:

@@ -62,7 +62,7 @@ class Description:
 
     @property
     def in_full(self) -> str:
-        """Every part, so that no difference between two versions can hide."""
+        """Join every part into one text, so that no difference between two versions can hide."""
         parts = [self.heading, *self.remarks, *self.notes.values()]
         sentences = " ".join(part if part.endswith(".") else f"{part}." for part in parts)
         return f"{sentences}\n{self.text}" if self.text else sentences
@@ -72,9 +72,12 @@ def describe(content: Content, names: DeclaredNames | None = None) -> Descriptio
     """Put an entry into words. `names` is asked only about the slugs that the entry uses."""
     phrases = dict(field_phrases(content))
     line_name = place = speed = whom = ""
+    line = getattr(content, "line", None)
+    if names and line and line != MAIN_LINE and line in names.lines:
+        line_name = names.lines[line].name
+        if "line" in phrases:
+            phrases["line"] = sentence(line_name)
     if isinstance(content, Located):
-        if names and content.line and content.line != MAIN_LINE and content.line in names.lines:
-            line_name = names.lines[content.line].name
         placed = content.limits or content.place or content.line or content.somewhere
         place = place_words(content, line_name) if placed or content.kind != "rule" else ""
     if isinstance(content, Restriction):

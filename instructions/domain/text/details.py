@@ -29,7 +29,6 @@ _LABELS = {
     "siding_ft": "Siding, feet",
     "under": "Printed under",
     "lines": "Branches",
-    "between": "Between mileposts",
     "source_note": "Source note",
     "printed_length_miles": "Printed length, miles",
 }
@@ -39,7 +38,9 @@ def field_phrases(content: contents.Content) -> Iterator[tuple[str, str]]:
     """Yield the name and the phrase of each such field that is set."""
     for name, default in _phrased_fields(content.kind):
         value = getattr(content, name)
-        if value not in (default, {}) and (phrase := _phrase(content, name, value)):
+        # "Replaces Rule 93" says that it is an amendment, so only another type is worth a word.
+        usual = "amendment" if name == "type" and getattr(content, "amends", ()) else default
+        if value not in (usual, {}) and (phrase := _phrase(content, name, value)):
             yield name, sentence(phrase)
 
 
@@ -63,8 +64,9 @@ def _phrased_fields(kind: str) -> list[tuple[str, object]]:
 def _phrase(content: contents.Content, name: str, value: Any) -> str:
     match content, name:
         case contents.Territory(), "type":
-            unnamed = value != "other" or not content.name
-            return f"{type_words(value)} {content.track_class or ''}".strip() if unnamed else ""
+            words = f"{type_words(value)} {content.track_class or ''}".strip()
+            said = content.name and (value == "other" or content.name.lower() == words.lower())
+            return "" if said else words
         case contents.Feature(), "type":
             return "" if name_says_type(content) else type_words(value)
         case contents.Rule(), "type":
@@ -75,6 +77,8 @@ def _phrase(content: contents.Content, name: str, value: Any) -> str:
             return "imported, not yet confirmed"
         case contents.Restriction(), "flag_mp":
             return f"flag at MP {value}"
+        case _, "between":
+            return f"between MP {value[0]} and MP {value[1]}"
         case _, "direction":
             return f"{direction_words(value)} only"
         case _, "track":
@@ -91,6 +95,8 @@ def _value_words(name: str, value: Any) -> str:
             return "; ".join(map(_junction_words, value))
         case "equipment", dict():
             return "; ".join(value.values())
+        case "radio", _:  # a channel's words may have commas
+            return "; ".join(value)
         case "legend", _:
             return "; ".join(f"{symbol} {meaning}" for symbol, meaning in value.items())
         case "lines", _:

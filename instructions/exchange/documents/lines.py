@@ -60,7 +60,7 @@ class SourceLine:
 
     @cached_property
     def row(self) -> str:
-        """Its cells with one tab between them: the form that the patterns read."""
+        """The line as its cells with a tab between them: the form that the patterns read."""
         return "\t".join(cell.text for cell in self.cells)
 
     @cached_property

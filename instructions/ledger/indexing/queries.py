@@ -142,7 +142,7 @@ def in_titles(reach: SearchScope, stems: Collection[str]) -> set[str]:
 def labelled(
     reach: SearchScope, labels: Iterable[str], most: int | None = None
 ) -> list[Entry[Content]]:
-    """Every entry in force that has one of these labels, in the order written."""
+    """Find every entry in force that has one of these labels, in the order written."""
     rows = _fetch(
         f"WITH found AS MATERIALIZED ({_matching(_LABELLED)}) "  # noqa: S608
         "SELECT entry_id FROM found WHERE entry_id IS NOT NULL LIMIT %(most)s",

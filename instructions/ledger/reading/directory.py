@@ -37,7 +37,7 @@ _directories: TimedLRUCache[tuple[DirectoryEntry, ...]] = TimedLRUCache(20_000) 
 
 
 def directory(head: LedgerHead, moment: Moment) -> list[DirectoryEntry]:
-    """Every scope in effect, in the order in which the railroad first listed them."""
+    """List every scope in effect, in the order in which the railroad first listed them."""
     at, known = head.at(moment), head.known(moment)
     key = (head.railroad.pk, head.railroad.latest_id, known, moment.asked)
     listings = _directories.get(key, at)

@@ -124,7 +124,7 @@ def items(
 
 
 def history(head: LedgerHead, scope: ScopeName, key: str, moment: Moment) -> list[Record]:
-    """Every published version of one key, latest first."""
+    """List every published version of one key, latest first."""
     rows = records.published(head.known(moment)).filter(
         scope__railroad=head.railroad, scope__kind=scope.kind, scope__slug=scope.slug, key=key
     )

@@ -34,20 +34,20 @@ class _Span(NamedTuple):
     voided_at: datetime | None = None
 
 
-_outlooks: TimedLRUCache[TemporaryBulletins] = TimedLRUCache(20_000)  # spans
+_found: TimedLRUCache[TemporaryBulletins] = TimedLRUCache(20_000)  # spans
 
 
-def outlook(head: LedgerHead, moment: Moment) -> TemporaryBulletins:
+def find_temporary(head: LedgerHead, moment: Moment) -> TemporaryBulletins:
     """Find temporary and upcoming bulletins. Upcoming, in the past, means published by then."""
     at, known = head.at(moment), head.known(moment)
     key = (head.railroad.latest_id, known, moment.asked)
-    found = _outlooks.get(key, at)
+    found = _found.get(key, at)
     if found is None:
         by_then = known if at >= moment.now else head.known(Moment(moment.now, known_at=at))
         lines = _present_lines(head, at) if moment.live else _lines(head, at, known, by_then)
         spans = [*lines, *_headings(head, at, known, by_then)]
         found = _grouped(spans, at)
-        _outlooks.put(key, found, at, found.valid_until, len(spans) + 1)
+        _found.put(key, found, at, found.valid_until, len(spans) + 1)
     return found
 
 

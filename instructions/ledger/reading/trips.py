@@ -68,7 +68,7 @@ def read_trip_sheet(head: LedgerHead, moment: Moment, given: Given) -> TripSheet
 
 
 def _changes_ahead(head: LedgerHead, moment: Moment, timetable: Timetable) -> list[TimetableChange]:
-    """Every change that a departure under this timetable can look ahead to.
+    """List every change that a departure under this timetable can look ahead to.
 
     Each later timetable is read whole, so that what an expiry brings back is among them.
     """

@@ -92,7 +92,7 @@ def term_layers(library: Library, book: Book, term: str, where: ScopeName = SYST
 
 
 def contents(library: Library, book: Book) -> dict[str, Layers]:
-    """Every rule that is held or amended, by its number as first written, in natural order."""
+    """Map each rule held or amended to its layers, by number as first written, naturally sorted."""
     found: dict[str, Layers] = {}
     written: dict[str, str] = {}
     changes = touching(library, book, library.gather(index_terms.AMENDMENT))

@@ -99,8 +99,8 @@ def eased_words(change: Change, names: DeclaredNames | None = None) -> str:
     now = describe(change.after.content, names)
     if (was.speed, was.place, was.whom) == (now.speed, now.place, now.whom):
         return f"moves the limits of {was.summary}"
-    whom = was.whom != now.whom
-    old, new = (f"{e.heading}, for {e.whom}" if whom else e.summary for e in (was, now))
+    whom = {was.whom, now.whom} != {"all trains"}
+    old, new = (f"{e.heading}, for {e.whom}" if whom else e.heading for e in (was, now))
     return f"eases {old}, to {new}"
 
 

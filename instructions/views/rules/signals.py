@@ -46,7 +46,7 @@ def signals(crew: CrewRequest) -> HttpResponse:
 
 
 def _amended(library: Library, signals: Layers, where: ScopeName) -> list[tuple[object, object]]:
-    """Each of a book's signals, with the railroad's amendments to its rule."""
+    """Pair each of a book's signals with the railroad's amendments to its rule."""
     if not signals.text:
         return []
     amendments = layers.shown_on(library, where, library.gather(AMENDMENT))

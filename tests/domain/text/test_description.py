@@ -3,13 +3,22 @@ from dataclasses import dataclass, fields
 import pytest
 
 from instructions.domain.entry.conditions import FIGURES, Condition
-from instructions.domain.entry.contents import KINDS, Facts, Restriction, Rule, Station
+from instructions.domain.entry.contents import (
+    KINDS,
+    Facts,
+    Restriction,
+    Rule,
+    Run,
+    Station,
+    Territory,
+)
 from instructions.domain.text.description import describe
 from instructions.domain.timetables.changes import Change
 from instructions.ledger.writing.review import eased_words
 from tests.support.values import timetable_of
 
 FLASHING = {"colour": "yellow", "flashing": True}
+REPLACES = {"text": "Stop.", "amends": ["93"], "action": "replaces"}
 
 
 @pytest.mark.parametrize(
@@ -85,3 +94,38 @@ def test_an_easing_says_what_differs(narrowed, words):
         for more in ({}, narrowed)
     )
     assert words in eased_words(Change(before, after))
+
+
+@pytest.mark.parametrize(
+    ("shape", "written", "details"),
+    [
+        (Station, {"name": "Ash", "between": ["0", "4"]}, ["Between MP 0.0 and MP 4.0"]),
+        (Facts, {"radio": ["Road: 14, 15", "Yard: 96"]}, ["Radio: Road: 14, 15; Yard: 96"]),
+        (Territory, {"type": "yard_limits", "name": "Yard Limits"}, []),
+        (Territory, {"type": "yard_limits", "name": "Ash"}, ["Yard limits"]),
+        (Rule, {"type": "amendment", **REPLACES}, ["Replaces Rule 93"]),
+        (Rule, {"type": "instruction", **REPLACES}, ["Instruction", "Replaces Rule 93"]),
+    ],
+)
+def test_each_detail_is_said_plainly_and_once(shape, written, details):
+    assert list(describe(shape.read(written)).details.values()) == details
+
+
+@pytest.mark.parametrize(
+    ("shape", "written"),
+    [(Station, {"name": "Ash"}), (Run, {"from": "0", "to": "6"}), (Restriction, {"mph": 5})],
+)
+def test_every_kind_calls_a_branch_by_its_declared_name(shape, written):
+    names = Facts.read({"lines": {"b1": {"name": "Mill Spur"}}})
+    words = describe(shape.read(written | {"line": "b1"}), names).in_full
+    assert "Mill Spur" in words and "B1" not in words
+
+
+def test_an_easing_for_some_trains_is_one_sentence():
+    before, after = (
+        timetable_of(restrictions=[{"mph": mph, "train": "freight"}]).restrictions[0]
+        for mph in (25, 30)
+    )
+    assert eased_words(Change(before, after)) == (
+        "eases 25 mph, everywhere, for freight trains, to 30 mph, everywhere, for freight trains"
+    )

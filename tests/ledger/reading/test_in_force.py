@@ -5,7 +5,7 @@ import pytest
 from instructions.domain.entry.times import Moment
 from instructions.ledger.reading import in_force, register
 from instructions.ledger.reading.heads import NotFoundError, find_head, subdivision_head
-from instructions.ledger.reading.temporary_bulletins import outlook
+from instructions.ledger.reading.temporary_bulletins import find_temporary
 from instructions.ledger.writing.review import review
 from instructions.ledger.writing.voiding import void
 from tests.support.ledger import draft, local, order, publish, slow_order, timetable
@@ -121,7 +121,9 @@ def test_a_notice_voided_while_a_page_was_being_made_is_gone_from_the_next():
     notice = publish(order("hill", MAY.isoformat(), "notice", heading), now=MAY)
     void(notice, by=None, now=JUNE, reason="Thawed")
 
-    seen = [outlook(find_head("demo"), Moment(now)).temporary for now in (JUNE - SECOND, JUNE)]
+    seen = [
+        find_temporary(find_head("demo"), Moment(now)).temporary for now in (JUNE - SECOND, JUNE)
+    ]
 
     assert [list(each) for each in seen] == [[notice.pk], []]
 
