@@ -1,6 +1,6 @@
 """Signs people in and out and manages passwords, with Django's views and the portal's templates."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import timedelta
 from typing import Any
 from urllib.parse import urlsplit
@@ -14,7 +14,6 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import URLPattern, path
 from django.utils import timezone
-from django.views import View
 
 from instructions.ledger.accounts import people
 from instructions.ledger.cache import TimedLRUCache
@@ -88,8 +87,9 @@ def locked_out(request: HttpRequest, *_: object) -> HttpResponse:
     return response
 
 
-def _page(route: str, view: type[View], name: str, template: str, **options: Any) -> URLPattern:
-    shown = view.as_view(template_name=f"accounts/{template}.html", **options)
+def _page(route: str, view: Any, name: str, template: str, **options: Any) -> URLPattern:
+    options["template_name"] = f"accounts/{template}.html"
+    shown: Callable[..., HttpResponseBase] = view.as_view(**options)
     return path(f"accounts/{route}", shown, name=name)
 
 

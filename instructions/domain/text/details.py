@@ -39,7 +39,8 @@ def field_phrases(content: contents.Content) -> Iterator[tuple[str, str]]:
     for name, default in _phrased_fields(content.kind):
         value = getattr(content, name)
         # "Replaces Rule 93" says that it is an amendment, so only another type is worth a word.
-        usual = "amendment" if name == "type" and getattr(content, "amends", ()) else default
+        amending = name == "type" and isinstance(content, contents.Rule) and content.amends
+        usual = "amendment" if amending else default
         if value not in (usual, {}) and (phrase := _phrase(content, name, value)):
             yield name, sentence(phrase)
 
