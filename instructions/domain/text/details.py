@@ -38,10 +38,7 @@ def field_phrases(content: contents.Content) -> Iterator[tuple[str, str]]:
     """Yield the name and the phrase of each such field that is set."""
     for name, default in _phrased_fields(content.kind):
         value = getattr(content, name)
-        # "Replaces Rule 93" says that it is an amendment, so only another type is worth a word.
-        amending = name == "type" and isinstance(content, contents.Rule) and content.amends
-        usual = "amendment" if amending else default
-        if value not in (usual, {}) and (phrase := _phrase(content, name, value)):
+        if value not in (default, {}) and (phrase := _phrase(content, name, value)):
             yield name, sentence(phrase)
 
 
@@ -70,8 +67,8 @@ def _phrase(content: contents.Content, name: str, value: Any) -> str:
             return "" if said else words
         case contents.Feature(), "type":
             return "" if name_says_type(content) else type_words(value)
-        case contents.Rule(), "type":
-            return str(value)
+        case contents.Rule(), "type":  # "Replaces Rule 93" says that it is an amendment
+            return "" if value == "amendment" and content.amends else str(value)
         case contents.Rule(), "amends" | "action" | "part" if content.amends:
             return action_words(content) if name == "amends" else ""
         case contents.Rule(), "needs_review":

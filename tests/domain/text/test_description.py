@@ -104,7 +104,7 @@ def test_an_easing_says_what_differs(narrowed, words):
         (Territory, {"type": "yard_limits", "name": "Yard Limits"}, []),
         (Territory, {"type": "yard_limits", "name": "Ash"}, ["Yard limits"]),
         (Rule, {"type": "amendment", **REPLACES}, ["Replaces Rule 93"]),
-        (Rule, {"type": "instruction", **REPLACES}, ["Instruction", "Replaces Rule 93"]),
+        (Rule, {"type": "instruction", **REPLACES}, ["Replaces Rule 93"]),
     ],
 )
 def test_each_detail_is_said_plainly_and_once(shape, written, details):
