@@ -264,3 +264,12 @@ BEYOND = {"beyond": "west", "siding_ft": 900, "text": "Interchange."}
 def test_every_output_has_the_same_words(desk, kind, written, expected):
     for output, words in outputs(desk, kind, LEAST[kind] | written).items():
         assert [each for each in expected if each not in words] == [], output
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize("action", ["change", "remove"])
+def test_the_desk_titles_an_entry_with_its_declared_branch(desk, action):
+    hill = Railroad.objects.get().scopes.get(slug="hill")
+    key = next(each.key for each in ledger.timetable().restrictions if each.content.line)
+    page = read(desk.get(f"/admin/places/{hill.pk}/restriction/{key}/{action}/")).text
+    assert f"{action.title()}: 5 mph, Mill Spur" in page and "B1 line" not in page

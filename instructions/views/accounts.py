@@ -1,6 +1,6 @@
 """Signs people in and out and manages passwords, with Django's views and the portal's templates."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import timedelta
 from typing import Any
 from urllib.parse import urlsplit
@@ -12,7 +12,7 @@ from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
-from django.urls import path
+from django.urls import URLPattern, path
 from django.utils import timezone
 
 from instructions.ledger.accounts import people
@@ -87,35 +87,21 @@ def locked_out(request: HttpRequest, *_: object) -> HttpResponse:
     return response
 
 
-_DONE = "accounts/password_set.html"
+def _page(route: str, view: Any, name: str, template: str, **options: Any) -> URLPattern:
+    options["template_name"] = f"accounts/{template}.html"
+    shown: Callable[..., HttpResponseBase] = view.as_view(**options)
+    return path(f"accounts/{route}", shown, name=name)
+
 
 urlpatterns = [
-    path(
-        "accounts/login/",
-        views.LoginView.as_view(template_name="accounts/login.html", form_class=SignInForm),
-        name="login",
-    ),
+    _page("login/", views.LoginView, "login", "login", form_class=SignInForm),
     path("accounts/logout/", views.LogoutView.as_view(), name="logout"),
-    path(
-        "accounts/password/",
-        views.PasswordChangeView.as_view(template_name="accounts/change_password.html"),
-        name="password_change",
-    ),
-    path(
-        "accounts/password/done/",
-        views.PasswordChangeDoneView.as_view(template_name=_DONE),
-        name="password_change_done",
-    ),
+    _page("password/", views.PasswordChangeView, "password_change", "change_password"),
+    _page("password/done/", views.PasswordChangeDoneView, "password_change_done", "password_set"),
     path("accounts/reset/", AskForLink.as_view(), name="password_reset"),
-    path(
-        "accounts/reset/sent/",
-        views.PasswordResetDoneView.as_view(template_name="accounts/reset_sent.html"),
-        name="password_reset_done",
-    ),
-    path(
-        "accounts/reset/done/",
-        views.PasswordResetCompleteView.as_view(template_name=_DONE),
-        name="password_reset_complete",
+    _page("reset/sent/", views.PasswordResetDoneView, "password_reset_done", "reset_sent"),
+    _page(
+        "reset/done/", views.PasswordResetCompleteView, "password_reset_complete", "password_set"
     ),
     path("accounts/reset/<uidb64>/<token>/", FollowLink.as_view(), name="password_reset_confirm"),
 ]

@@ -8,17 +8,7 @@ from dataclasses import fields
 from functools import cache
 from typing import Any
 
-from ..entry.contents import (
-    KINDS,
-    MAIN_LINE,
-    Content,
-    Feature,
-    Junction,
-    Restriction,
-    Rule,
-    Station,
-    Territory,
-)
+from ..entry import contents
 from .rule_numbers import action_words
 from .signal_aspects import aspect_words
 from .wording import direction_words, equipment_name, sentence, track_words, type_words, unslugged
@@ -39,14 +29,13 @@ _LABELS = {
     "siding_ft": "Siding, feet",
     "under": "Printed under",
     "lines": "Branches",
-    "between": "Between mileposts",
     "source_note": "Source note",
     "printed_length_miles": "Printed length, miles",
 }
 
 
 def field_phrases(
-    content: Content, equipment: Mapping[str, str] | None = None
+    content: contents.Content, equipment: Mapping[str, str] | None = None
 ) -> Iterator[tuple[str, str]]:
     """Yield the name and the phrase of each such field that is set, with equipment as declared."""
     for name, default in _phrased_fields(content.kind):
@@ -55,7 +44,7 @@ def field_phrases(
             yield name, sentence(phrase)
 
 
-def name_says_type(feature: Feature) -> bool:
+def name_says_type(feature: contents.Feature) -> bool:
     """Tell whether a feature's name makes its type needless, as "Hot box detector" does."""
     if feature.type == "other":
         return bool(feature.name)
@@ -67,31 +56,37 @@ def _phrased_fields(kind: str) -> list[tuple[str, object]]:
     # `order` shows as the entry's position in its list.
     said = {"text", "order", *_SAID_ELSEWHERE.get(kind, "").split()}
     last = ("direction", "track")
-    phrased = [(each.name, each.default) for each in fields(KINDS[kind]) if each.name not in said]
+    own = fields(contents.KINDS[kind])
+    phrased = [(each.name, each.default) for each in own if each.name not in said]
     return sorted(phrased, key=lambda each: each[0] in last)
 
 
-def _phrase(content: Content, name: str, value: Any, equipment: Mapping[str, str] | None) -> str:
+def _phrase(
+    content: contents.Content, name: str, value: Any, equipment: Mapping[str, str] | None
+) -> str:
     match content, name:
-        case Territory(), "type":
-            unnamed = value != "other" or not content.name
-            return f"{type_words(value)} {content.track_class or ''}".strip() if unnamed else ""
-        case Feature(), "type":
+        case contents.Territory(), "type":
+            words = f"{type_words(value)} {content.track_class or ''}".strip()
+            said = content.name and (value == "other" or content.name.lower() == words.lower())
+            return "" if said else words
+        case contents.Feature(), "type":
             return "" if name_says_type(content) else type_words(value)
-        case Rule(), "type":
-            return str(value)
-        case Rule(), "amends" | "action" | "part" if content.amends:
+        case contents.Rule(), "type":  # "Replaces Rule 93" says that it is an amendment
+            return "" if value == "amendment" and content.amends else str(value)
+        case contents.Rule(), "amends" | "action" | "part" if content.amends:
             return action_words(content) if name == "amends" else ""
-        case Rule(), "needs_review":
+        case contents.Rule(), "needs_review":
             return "imported, not yet confirmed"
-        case Rule(), "equipment":
+        case contents.Rule(), "equipment":
             # Quoted, since a name may have a comma or an "or" of its own.
             named = (f"“{equipment_name(slug, equipment)}”" for slug in value)
             return f"for trains with {' or '.join(named)}"
-        case Station(), "beyond":
+        case contents.Station(), "beyond":
             return f"beyond the {value} end of the line"
-        case Restriction(), "flag_mp":
+        case contents.Restriction(), "flag_mp":
             return f"flag at MP {value}"
+        case _, "between":
+            return f"between MP {value[0]} and MP {value[1]}"
         case _, "direction":
             return f"{direction_words(value)} only"
         case _, "track":
@@ -108,6 +103,8 @@ def _value_words(name: str, value: Any) -> str:
             return "; ".join(map(_junction_words, value))
         case "equipment", dict():
             return "; ".join(value.values())
+        case "radio", _:  # a channel's words may have commas
+            return "; ".join(value)
         case "legend", _:
             return "; ".join(f"{symbol} {meaning}" for symbol, meaning in value.items())
         case "lines", _:
@@ -119,14 +116,14 @@ def _value_words(name: str, value: Any) -> str:
     return "yes" if value is True else str(value)
 
 
-def _junction_words(junction: Junction) -> str:
-    branch = "" if junction.line == MAIN_LINE else junction.line
+def _junction_words(junction: contents.Junction) -> str:
+    branch = "" if junction.line == contents.MAIN_LINE else junction.line
     names = [unslugged(slug) for slug in (junction.subdivision, branch) if slug]
     onward = ", ".join(filter(None, (*names, junction.station))) or "Main line"
     return f"{onward} ({switch})" if (switch := switch_words(junction)) else onward
 
 
-def switch_words(junction: Junction) -> str:
+def switch_words(junction: contents.Junction) -> str:
     """Say which way a junction faces and whether it is the straight route, where that is known."""
     facing = junction.faces and f"facing point for {direction_words(junction.faces)} trains"
     return ", ".join(filter(None, (facing, "straight route" if junction.straight else "")))

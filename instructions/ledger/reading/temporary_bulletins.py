@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import NamedTuple
 
-from django.db.models import OuterRef, Q, Subquery
+from django.db.models import Q, Subquery
 
 from instructions.domain.entry.times import Moment
 from instructions.models import Coverage, Entry
@@ -34,20 +34,20 @@ class _Span(NamedTuple):
     voided_at: datetime | None = None
 
 
-_outlooks: TimedLRUCache[TemporaryBulletins] = TimedLRUCache(20_000)  # spans
+_found: TimedLRUCache[TemporaryBulletins] = TimedLRUCache(20_000)  # spans
 
 
-def outlook(head: LedgerHead, moment: Moment) -> TemporaryBulletins:
+def find_temporary(head: LedgerHead, moment: Moment) -> TemporaryBulletins:
     """Find temporary and upcoming bulletins. Upcoming, in the past, means published by then."""
     at, known = head.at(moment), head.known(moment)
     key = (head.railroad.latest_id, known, moment.asked)
-    found = _outlooks.get(key, at)
+    found = _found.get(key, at)
     if found is None:
         by_then = known if at >= moment.now else head.known(Moment(moment.now, known_at=at))
         lines = _present_lines(head, at) if moment.live else _lines(head, at, known, by_then)
         spans = [*lines, *_headings(head, at, known, by_then)]
         found = _grouped(spans, at)
-        _outlooks.put(key, found, at, found.valid_until, len(spans) + 1)
+        _found.put(key, found, at, found.valid_until, len(spans) + 1)
     return found
 
 
@@ -79,7 +79,7 @@ def _lines(
 
 def _headings(head: LedgerHead, at: datetime, known: int, by_then: int) -> Iterator[_Span]:
     """Yield the bulletins' own spans, since a general order or notice may have no entries."""
-    void = records.voids(known).filter(bulletin=OuterRef("bulletin"), entry=None)
+    void = records.whole_void(known, "bulletin")
     covered = Coverage.objects.annotate(voided_at=Subquery(void.values("at")))
     rows = covered.exclude(bulletin__kind="track_bulletin").filter(
         records.unless_voided_by(at),
