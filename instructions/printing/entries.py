@@ -53,8 +53,8 @@ def any_entries(entries: Sequence[Entry[Any]], setting: PrintContext) -> list[Bl
     return [
         *restrictions(of("restriction"), setting),
         *places(of("territory", "feature"), setting),
-        *(rule(entry, setting) for entry in of("rule")),
         *(Group(blocks) for blocks in others),
+        *(rule(entry, setting) for entry in of("rule")),
     ]
 
 

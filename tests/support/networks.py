@@ -4,7 +4,7 @@ Places are whole steps of a quarter mile. Stations and limits stand only on even
 there is always a step between two of them.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import product
 
 from hypothesis import strategies as st
@@ -90,7 +90,7 @@ def _order(draw, line, key):
 def networks(draw):
     """Up to three lines, each joined to an earlier one at a station of its own."""
     lines = []
-    for number in range(draw(st.integers(1, 3))):
+    for number in range(draw(st.sampled_from([2, 3, 1]))):
         marks = sorted({0, *draw(st.sets(st.integers(1, 12), min_size=1, max_size=3))})
         branch = number and draw(st.booleans())
         place = ("hill", f"b{number}") if branch else (f"s{number}" if number else "hill", "main")
@@ -105,6 +105,9 @@ def networks(draw):
             (other, at), own = draw(st.sampled_from(free)), draw(st.sampled_from(line.stations))
             faces = draw(st.sampled_from([0, 1, -1])) if 0 < at < other.end else 0
             other.links[at] = (line, own, faces, not faces and draw(st.sampled_from([0, 0, 1])))
+            side, step = draw(st.sampled_from([(other, at), (line, own)]))
+            turnout = draw(_order(side, f"turnout{number}"))
+            side.orders.append(replace(turnout, low=step, high=step, track="turnout"))
         lines.append(line)
     return lines
 

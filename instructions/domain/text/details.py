@@ -30,7 +30,6 @@ _LABELS = {
     "under": "Printed under",
     "lines": "Branches",
     "source_note": "Source note",
-    "printed_length_miles": "Printed length, miles",
 }
 
 
@@ -85,6 +84,10 @@ def _phrase(
             return f"beyond the {value} end of the line"
         case contents.Restriction(), "flag_mp":
             return f"flag at MP {value}"
+        case _, "printed_length_miles":
+            return f"the source gives the length as {value} miles"
+        case _, "printed_miles_to_next":
+            return f"the source gives {value} miles to the next station"
         case _, "between":
             return f"between MP {value[0]} and MP {value[1]}"
         case _, "direction":

@@ -113,7 +113,7 @@ class CoursePart:
         return start <= self.leg.length and end >= 0
 
     def passes_by(self, content: Located) -> bool:
-        """Whether all its limits are stations before this part, or all are stations after it."""
+        """Tell whether an entry's limits are all stations before this part, or all after it."""
         line, ends = self.leg.line, content.limits
         numbers = [line.stop_number(end) if isinstance(end, str) else None for end in ends]
         known = [number for number in numbers if number is not None]
@@ -225,7 +225,7 @@ class Course:
 
 
 def located(extent: Extent) -> bool:
-    """Whether anything at all is known of where on the line it is."""
+    """Tell whether anything at all is known of where on the line an entry is."""
     return extent.possible != (-FAR, FAR)
 
 

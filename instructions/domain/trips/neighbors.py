@@ -19,7 +19,7 @@ class Neighbors:
 
     @classmethod
     def within(cls, timetables: Sequence[Timetable]) -> "Neighbors":
-        """Know of no subdivision but these."""
+        """Join the lines of these timetables alone."""
 
         def build() -> Network:
             return Network.of(line for each in timetables for line in outlines(each))

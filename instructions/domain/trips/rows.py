@@ -135,12 +135,12 @@ def steep(before: int | None, after: int | None) -> int:
 
 def detail_lines(content: Located, said: Description, *, placed: bool = False) -> Iterator[str]:
     """Lay out where an entry is, for whom, and its details. `placed`: the row gives its point."""
-    where = sentence(said.place or "everywhere")
+    where = sentence(said.place)
     if said.whom:
         yield f"{where}, for {said.whom}"
-    elif where not in (f"MP {content.mp}", content.station) or not placed:
+    elif said.place and (where not in (f"MP {content.mp}", content.station) or not placed):
         yield where
-    yield from said.details_without("type", "symbol")
+    yield from said.details_without("type", "symbol", "number")
     if isinstance(content, Restriction) and content.no_figure and content.source_note:
         yield content.source_note
 

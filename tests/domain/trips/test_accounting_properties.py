@@ -22,7 +22,7 @@ def trips(draw):
     """A network, two of its stations, a track, the truth about a train, and what of it is given."""
     lines = draw(networks())
     stations = [(line, step) for line in lines for step in line.stations]
-    origin, goal = draw(st.sampled_from(stations)), draw(st.sampled_from(stations))
+    origin, goal = draw(st.sampled_from(stations)), draw(st.sampled_from(stations[::-1]))
     assume(goal not in (origin, joins(lines, *origin)))
     truth = {fact: draw(st.sampled_from(values)) for fact, values in FACTS.items()}
     truth["length"] = draw(st.sampled_from([0, 2, 4, 6, 12]))
