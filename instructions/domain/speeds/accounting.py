@@ -72,7 +72,8 @@ def examine(
 ) -> Examination:
     """Prove that a restriction cannot hold the train at a site, or else say where it may."""
     restriction, leg = entry.content, site.leg
-    if site.reach(entry, extent.possible, surely=False) is None:
+    whole = site.reach(entry, extent.possible, surely=False)
+    if whole is None:
         return Examination(Ground.OFF_ROUTE)
     if restriction.direction and not _faces_train(entry, site):
         return Examination(Ground.OTHER_DIRECTION)
@@ -82,7 +83,8 @@ def examine(
     if applies is None and not _applies_at_some_hour(restriction, site, facts, local):
         return Examination(Ground.OTHER_TRAINS)
     parts = held_parts(restriction.track, site.track, leg, extent.possible)
-    possible = [reach for part in parts if (reach := site.reach(entry, part, surely=False))]
+    reaches = (site.reach(entry, part, surely=False) for part in parts)
+    possible = [whole] if parts == [extent.possible] else list(filter(None, reaches))
     if not possible:
         return Examination(Ground.OTHER_TRACK, applies)
     if applies is None:

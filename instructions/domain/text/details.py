@@ -25,6 +25,13 @@ _SAID_ELSEWHERE = {
     "feature": f"{_PLACE} name",
     "rule": f"{_PLACE} number title",
 }
+_PHRASES = {
+    "between": "between MP {0[0]} and MP {0[1]}",
+    "beyond": "beyond the {} end of the line",
+    "flag_mp": "flag at MP {}",
+    "printed_length_miles": "the source gives the length as {} miles",
+    "printed_miles_to_next": "the source gives {} miles to the next station",
+}
 _LABELS = {
     "siding_ft": "Siding, feet",
     "under": "Printed under",
@@ -80,16 +87,8 @@ def _phrase(
             # Quoted, since a name may have a comma or an "or" of its own.
             named = (f"“{equipment_name(slug, equipment)}”" for slug in value)
             return f"for trains with {' or '.join(named)}"
-        case contents.Station(), "beyond":
-            return f"beyond the {value} end of the line"
-        case contents.Restriction(), "flag_mp":
-            return f"flag at MP {value}"
-        case _, "printed_length_miles":
-            return f"the source gives the length as {value} miles"
-        case _, "printed_miles_to_next":
-            return f"the source gives {value} miles to the next station"
-        case _, "between":
-            return f"between MP {value[0]} and MP {value[1]}"
+        case _ if name in _PHRASES:
+            return _PHRASES[name].format(value)
         case _, "direction":
             return f"{direction_words(value)} only"
         case _, "track":
