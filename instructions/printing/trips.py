@@ -80,7 +80,8 @@ def _sections(
     for title, rows in sections.items():
         if title == _CHECK and not rows:
             yield Heading(2, title)
-            yield from say("Nothing: every restriction on this route is settled for this train.")
+            settled = "Nothing: every restriction on this route is settled for this train."
+            yield from say("Nothing but the notes above." if sheet.notes else settled)
         if rows:
             yield Heading(2, title)
             # Out of travel order, a milepost alone does not say which subdivision it is on.

@@ -7,12 +7,15 @@ from django.utils import timezone
 
 from instructions.domain.charts.svg import line_chart
 from instructions.domain.entry.times import Moment
+from instructions.domain.routing.routes import SeveralRoutes
 from instructions.domain.trips.course import Course, CoursePart
 from instructions.domain.trips.sheet import trip_sheet
 from instructions.domain.trips.speed_lookup import ask_speed
 from instructions.domain.trips.upcoming_rows import Movement
 from instructions.ledger.reading import directory
 from instructions.ledger.reading.heads import find_head
+from instructions.ledger.reading.network import network
+from instructions.ledger.reading.trips import read_trip_sheet
 from tests.support import ledger
 from tests.support.api import faults, keys
 from tests.support.trip_sheets import assert_apart, boxes, keys_in
@@ -227,3 +230,19 @@ def _on_other_lines(answer, line):
     """What a look-up lists in case the train came by a junction, which a trip knows it did not."""
     turnouts = {d.entry.key for d in answer.check if d.entry.content.track == "turnout"}
     return turnouts | {d.entry.key for d in answer.check if d.reach.leg.line is not line}
+
+
+@pytest.mark.parametrize("railroad", ["sp", "bn"])
+def test_a_trip_from_any_junction_accounts_for_each_entry_once(db, railroad):
+    head, moment = find_head(railroad), Moment(timezone.now())
+    stations = network(head, moment)
+    names = [f"{node.line.subdivision}/{stations.station(node).key}" for node in stations.joined]
+    for origin, destination in zip(names, names[len(names) // 2 :] + names, strict=False):
+        asked = {"from": origin, "to": destination, "train": "freight"}
+        try:
+            sheet = read_trip_sheet(head, moment, asked)
+        except SeveralRoutes as several:
+            sheet = read_trip_sheet(head, moment, asked | {"via": several.offers[0].via})
+        checked = {entry.id for row in sheet.check for entry in row.entries}
+        assert len({each.entry.id for each in sheet.rulings}) == len(sheet.rulings)
+        assert {e.entry.id for e in sheet.rulings if e.ground.outcome == "check"} == checked

@@ -257,11 +257,19 @@ class Run:
         for index in range(max(head - length, 0), head + 1):
             yield from ((*point, False) for point in self.path[index])
             if index in self.junctions and self._diverges(*self.junctions[index]):
-                yield from ((*point, True) for point in self.junctions[index])
+                yield from self._turnouts(*self.junctions[index], surely=surely)
         if length > head:
             yield from self._behind(*self.path[0][0], length - head, surely=surely)
         if head in self.junctions:
             yield from self._pulling_past(*self.junctions[head], surely=surely)
+
+    def _turnouts(self, arrival, onward, *, surely):
+        """A train that reverses goes through the turnout the other way."""
+        for (line, step, way), side in ((arrival, 1), (onward, -1)):
+            faces = self._faces(line, step)
+            yield line, step, -way if faces == -way * side else way, True
+            if not (faces or surely) and self._goes_on(line, step, way * side):
+                yield line, step, -way, True
 
     def _behind(self, line, step, way, room, *, surely, came=None):
         for back in range(room + 1):

@@ -119,7 +119,7 @@ def _ruling(
         return Ruling(entry, doubt.reach.leg, Ground.UNSETTLED, doubt.reason, doubt.needs)
     ground = found.ground or (Ground.LOWEST if governs else Ground.NOT_LOWEST)
     needs = found.applies.needs if found.applies else frozenset()
-    return Ruling(entry, site.home, ground, ground.words, needs, site.on_route)
+    return Ruling(entry, site.home, ground, ground.words, needs, site.shows(entry))
 
 
 def _faces_train(entry: Entry[Restriction], site: Site) -> bool:

@@ -1,7 +1,6 @@
 """Finds facts about a train that cannot all be true. The margins allow for rounded figures."""
 
 from collections.abc import Callable
-from decimal import Decimal
 from typing import NamedTuple
 
 from ..entry.conditions import FACTS, Train
@@ -10,7 +9,7 @@ from ..text.wording import figure
 # Beyond any real equipment, so that no true description of a train is doubted.
 _SHORTEST_CAR_FT, _LONGEST_CAR_FT, _LONGEST_POWER_FT = 20, 400, 2_000
 _LIGHTEST_CAR_TONS, _HEAVIEST_CAR_TONS, _MOST_TONS_A_FOOT = 5, 1_500, 10
-_MARGIN = Decimal("1.1")
+_MOST_BRAKES = 1_000
 
 # Each test is true of facts that agree. A length of 0 asks about the head end alone.
 _AGREE: list[tuple[tuple[str, ...], Callable[..., bool]]] = [
@@ -22,11 +21,13 @@ _AGREE: list[tuple[tuple[str, ...], Callable[..., bool]]] = [
     (("cars", "tons", "heaviest_car_tons"), lambda cars, tons, car: tons <= cars * (car + 1)),
     (("tons", "heaviest_car_tons"), lambda tons, car: car <= tons + 1),
     (("cars", "heaviest_car_tons"), lambda cars, car: not cars or car >= _LIGHTEST_CAR_TONS),
-    (("cars", "tons", "tpob"), lambda cars, tons, tpob: tons <= cars * tpob * _MARGIN),
-    (("tons", "tpob"), lambda tons, tpob: tpob <= tons + 1),
+    (("cars", "tons", "tpob"), lambda cars, tons, tpob: tons <= cars * (tpob + 1)),
+    (("tons", "tpob"), lambda tons, tpob: tons / _MOST_BRAKES <= tpob <= tons + 1),
+    (("tons", "tons_per_db_axle"), lambda tons, each: tons <= each * _MOST_BRAKES),
+    (("db_axles", "tons_per_db_axle"), lambda axles, _: axles > 0),
     (
         ("tons", "tons_per_db_axle", "db_axles"),
-        lambda tons, each, axles: not axles or tons / _MARGIN <= each * axles <= tons * _MARGIN,
+        lambda tons, each, axles: not axles or abs(each * axles - tons) <= tons / 50 + axles,
     ),
 ]
 

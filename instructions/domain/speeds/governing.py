@@ -41,9 +41,15 @@ def speed_at(
     track: str = "",
     by_station: bool = False,
     joined: Joined = no_junctions,
+    stop: int | None = None,
 ) -> Answer:
-    """Find what governs with the head end at `position`: the profile of a route of no length."""
-    leg = Leg(timetable, line, position, position, forward, by_station)
+    """Find what governs with the head end at `position`: the profile of a route of no length.
+
+    `stop` is the number of the station there, if the question named one.
+    """
+    way = 1 if forward else -1
+    stops = range(0) if stop is None else range(stop, stop + way, way)
+    leg = Leg(timetable, line, position, position, forward, by_station, stops)
     occupancy = Occupancy([leg], TrainFacts(train), track, joined)
     found = account(occupancy, at)
     (here,) = found.segments

@@ -70,9 +70,13 @@ class ChangeOfLine(NamedTuple):
         return self.arrival.stop.name
 
     @property
+    def links(self) -> list[Junction]:
+        """The junctions between its two lines. With none, they are joined only through a third."""
+        return [*self.arrival.links_to(self.onward), *self.onward.links_to(self.arrival)]
+
+    @property
     def declared_straight(self) -> bool:
-        links = (*self.arrival.links_to(self.onward), *self.onward.links_to(self.arrival))
-        return any(link.straight for link in links)
+        return any(link.straight for link in self.links)
 
     @property
     def diverges(self) -> bool | None:

@@ -6,16 +6,16 @@ from itertools import accumulate, pairwise, product
 from typing import TypeVar
 
 from ..entry.mileposts import MILE
-from ..timetables.lines import FAR
+from ..timetables.lines import FAR, Stretch
 from ..timetables.timetable import Timetable
 from .junctions import ChangeOfLine, Joined, LineStop, change_of_line
 from .reaches import Leg
-from .sites import Clearance, PointSite, RearSite, ReversalSite, Site, TurnoutSite
+from .sites import ArrivalSite, Clearance, PointSite, RearSite, ReversalSite, Site, TurnoutSite
 from .train_facts import TrainFacts
 
 _S = TypeVar("_S", bound=Site)
 
-_NEAR_JUNCTION = MILE  # a junction's switch may be this far from its station's milepost
+_NEAR_JUNCTION = 2 * MILE  # a junction's switch may be this far from its station's milepost
 _LENGTH = frozenset({"length_ft"})
 
 
@@ -29,14 +29,19 @@ class Occupancy:
         *starts, self.length = accumulate((leg.length for leg in route), initial=0)
         legs = [self._new(Site, leg, leg, run) for leg, run in zip(route, starts, strict=True)]
         self.sites = [*legs, *self._behind(route[0], route[0], 0)]
+        if len(route[0].stops) == 1:  # a look-up at a station
+            self.sites = [replace(site, station=route[0].stops[0]) for site in self.sites]
         self.changes: dict[int, ChangeOfLine] = {}  # by the number of the leg that each leads to
         for number, (before, after) in enumerate(pairwise(legs), 1):
             if change := change_of_line(before.leg, after.leg, joined):
                 self.changes[number] = change
                 self.sites += self._at_junction(change, before.leg, after.leg, after.run)
+                self.sites += self._over_third_lines(change, after.run)
         self.rear_lines: list[Leg] = []  # the other lines where the rear may be at the start
         self.sites += self._behind_junctions(route[0], 0)
-        self.sites += (site for each in legs for site in self._at_stations(each))
+        for each in legs:
+            self.sites += (*self._at_stations(each), *self._off_straight_routes(each))
+        self.sites += self._at_destination(route[-1])
 
     @property
     def rear_may_be_off_line(self) -> bool:
@@ -45,7 +50,7 @@ class Occupancy:
 
     @property
     def timetables(self) -> list[Timetable]:
-        """Those of the route, and then those of the lines where the rear may be."""
+        """Those of the route, and then those of the lines that join it."""
         return list(dict.fromkeys(site.leg.timetable for site in self.sites))
 
     def _new(self, kind: type[_S], leg: Leg, home: Leg, run: int, doubt: str = "") -> _S:
@@ -119,7 +124,12 @@ class Occupancy:
         ):
             point = leg.between(at, at)
             if not change.declared_straight:
-                yield from _turnouts(self._new(TurnoutSite, point, leg, run), change, station)
+                turnout = self._new(TurnoutSite, point, leg, run)
+                backing = replace(turnout, leg=replace(point, forward=not point.forward))
+                yield from _turnouts(backing if reverses else turnout, change, station)
+                if reverses is None:
+                    doubt = f"the train may have to reverse at {change.name}, through this turnout"
+                    yield replace(backing, sure=False, doubt=doubt, second_look=True)
             if reverses is not False:
                 # Where it only may, the next station's own restrictions are not brought in.
                 room = self._rear(point) - (leg.by_station and not reverses)
@@ -127,7 +137,40 @@ class Occupancy:
                 must = "must" if reverses else "may have to"
                 doubt = f"the train {must} pull past {change.name} and reverse, over this track"
                 sure = bool(reverses) and not (self.facts.length_in_doubt or leg.by_station)
-                yield replace(self._new(ReversalSite, past, leg, run, doubt), sure=sure)
+                yield replace(
+                    self._new(ReversalSite, past, leg, run, doubt), sure=sure, must=bool(reverses)
+                )
+
+    def _over_third_lines(self, change: ChangeOfLine, run: int) -> Iterator[Site]:
+        """Yield the other lines at a junction, if the train's two are joined only through them."""
+        for other in () if change.links else self._joined(change.arrival):
+            if other != change.onward:
+                point = other.point(forward=True)
+                leg = point.between(-self._rear(point), self._rear(point))
+                doubt = f"the train may run over {leg.title} at {change.name}"
+                yield self._new(ReversalSite, leg, leg, run, doubt)
+                for way in (point, replace(point, forward=False)):
+                    yield self._new(TurnoutSite, way, leg, run, doubt)
+
+    def _off_straight_routes(self, site: Site) -> Iterator[Site]:
+        """Yield the turnout of each junction passed whose straight route is another line."""
+        leg = site.leg
+        for number in leg.stops[1:-1]:
+            stop = leg.line.stops[number]
+            if any(link.straight for link in stop.entry.content.junctions):
+                at = Stretch(number * MILE, number * MILE) if leg.by_station else stop.bounds
+                first, last = leg.run_to(at)
+                doubt = f"the straight route at {stop.name} is another line, so this one diverges"
+                run = site.run + min(max(first, 0), leg.length)
+                yield self._new(TurnoutSite, leg.between(first, last), leg, run, doubt)
+
+    def _at_destination(self, leg: Leg) -> Iterator[Site]:
+        """Yield the destination on each other line that joins there."""
+        if len(leg.stops) > 1:
+            for other in self._joined(LineStop(leg.timetable, leg.line, leg.stops[-1])):
+                point = other.point(forward=True)
+                doubt = f"it is at {other.stop.name} on {point.title}, where the train arrives"
+                yield self._new(ArrivalSite, point, point, self.length, doubt)
 
     def _at_stations(self, site: Site) -> Iterator[Site]:
         """Yield the stations that a look-up measures the other way, so as to miss nothing of its.
@@ -142,7 +185,7 @@ class Occupancy:
                 run = site.run + ends.get(index, index * MILE)
                 behind = self._behind(point, leg, run) if index or not site.run else ()
                 for each in (self._new(PointSite, point, leg, run), *behind):
-                    yield replace(each, second_look=True)
+                    yield replace(each, second_look=True, station=number)
 
 
 def _turnouts(site: TurnoutSite, change: ChangeOfLine, station: LineStop) -> Iterator[Site]:

@@ -56,6 +56,7 @@ class Site:
     doubt: str = ""  # why what is on it must be checked
     needs: frozenset[str] = frozenset()  # the facts that would settle that
     second_look: bool = False  # at track that another site covers, measured the other way
+    station: int | None = None  # the number of the stop where the head end is, if it is at one
 
     def nearby(self) -> list[tuple[Entry[Restriction], Extent]]:
         """List the restrictions whose limits may touch this site."""
@@ -63,6 +64,10 @@ class Site:
         low, high = sorted((leg.start, leg.end))
         placed = leg.timetable.placed(Restriction, leg.line, by_station=leg.by_station)
         return [each for each in placed if (at := each[1].possible).low <= high and at.high >= low]
+
+    def shows(self, entry: Entry[Restriction]) -> bool:
+        """Tell whether a restriction here is listed even if it does not hold the train."""
+        return self.on_route
 
     def runs(self, forward: bool) -> bool:
         """Tell whether the train moves this way along the line here."""
@@ -78,9 +83,20 @@ class Site:
         length = self.leg.length
         if start > length or end < 0 or not self._takes(entry.content, start, end):
             return None
+        if self.station is not None and self._stations_away(entry.content, self.station):
+            return None
         start, end = self._along_route(max(start, 0), min(end, length))
         clear = end if entry.content.head_end_only else self._clear(end, surely)
         return Reach(entry, self.home, max(start, 0), end, clear)
+
+    def _stations_away(self, restriction: Restriction, here: int) -> bool:
+        """Tell whether limits with no milepost are ahead in order, or over a station behind."""
+        line, way = self.leg.line, 1 if self.leg.forward else -1
+        numbers = [line.stop_number(e) if isinstance(e, str) else None for e in restriction.limits]
+        ahead = [(number - here) * way for number in numbers if number is not None]
+        if not ahead or None in numbers or (min(ahead) <= 0 and max(ahead) >= -1):
+            return False
+        return line.stops[here + way * min(ahead, key=abs)].position is None
 
     def _takes(self, restriction: Restriction, start: int, end: int) -> bool:
         return True
@@ -122,6 +138,20 @@ class PointSite(Site):
 
 
 @dataclass(frozen=True)
+class ArrivalSite(PointSite):
+    """The destination as another line has it. What runs along that line is not entered."""
+
+    def runs(self, forward: bool) -> bool:
+        return True
+
+    def repeats(self, reach: Reach) -> bool:
+        return True
+
+    def _takes(self, restriction: Restriction, start: int, end: int) -> bool:
+        return start == end
+
+
+@dataclass(frozen=True)
 class TurnoutSite(PointSite):
     """The turnout of a junction, somewhere on its leg."""
 
@@ -142,15 +172,20 @@ class TurnoutSite(PointSite):
 
 @dataclass(frozen=True)
 class ReversalSite(PointSite):
-    """The track past a junction, which a train that reverses there runs over both ways."""
+    """Track at a junction that a train runs over both ways, as when it pulls past to reverse."""
 
     states_speed = False
+
+    must: bool = False  # the train does run over some of it, though how much may not be known
 
     def runs(self, forward: bool) -> bool:
         return True
 
     def repeats(self, reach: Reach) -> bool:
         return True
+
+    def shows(self, entry: Entry[Restriction]) -> bool:
+        return entry.temporary
 
     def _clear(self, end: int, surely: bool) -> int:
         return end

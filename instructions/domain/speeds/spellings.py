@@ -44,6 +44,8 @@ def resembles(one: str, other: str) -> bool:
     if len(short) > 1 and short in long:
         return True
     (digits, letters), (other_digits, other_letters) = map(_digits_and_letters, (one, other))
+    if len(digits) > 2 and sorted(digits) == sorted(other_digits):
+        return True  # a model's figures in another order, as in C44-9W and Dash 9-44CW
     if digits != other_digits or not (letters and other_letters):
         return False
     alike = SequenceMatcher(None, letters, other_letters).ratio()
@@ -60,7 +62,8 @@ def engine_mix_ups(
     """Pair each class that the timetable does not know with each tested one that it may mean."""
     for name in sorted(given):
         if name not in known:
-            yield from ((name, each) for each in tested if resembles(name, plain_name(each)))
+            no_class = name.isalpha()  # such as "unknown"
+            yield from ((name, e) for e in tested if no_class or resembles(name, plain_name(e)))
 
 
 def equipment_mix_ups(

@@ -37,6 +37,8 @@ class TrainFacts:
         self.length = length_of(train)
         self.length_in_doubt = train.length_ft is None or "length_ft" in self._doubted
         self.longest = max(self.length, LONGEST_TRAIN) if self.length_in_doubt else self.length
+        if train.length_ft == 0 and (train.cars or train.tons):
+            self._doubted.add("length_ft")  # it asks about the head end, of a longer train
         self._read: dict[Timetable, Train] = {}
 
     def decide(

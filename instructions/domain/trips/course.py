@@ -66,9 +66,18 @@ class CoursePart:
         numbers = range(len(line.stops))[:: 1 if forward else -1]
         return cls(Leg(timetable, line, *ends, forward, by_station), numbers)
 
+    @classmethod
+    def beside_route(cls, leg: Leg) -> "CoursePart":
+        """Make a part for track that has no place along the route. It ends before the origin."""
+        return cls(leg, range(0), -leg.length - 1)
+
     @property
     def end(self) -> int:
         return self.offset + self.leg.length
+
+    @property
+    def on_route(self) -> bool:
+        return self.offset >= 0
 
     @property
     def stops(self) -> list[Stop]:
@@ -124,7 +133,7 @@ class CoursePart:
     def span(self, content: Located, extent: Extent) -> tuple[int, int]:
         """Find where to list an entry's two ends. One that is a station goes beside it."""
         low, high = sorted(map(self.run, extent.possible))
-        if self.leg.by_station or not extent.doubt or not located(extent):
+        if self.leg.by_station or not (extent.doubt and located(extent) and self.numbers):
             return low, high
         runs = [self._run_of(end) for end in content.limits]
         return min(runs), max(runs)
@@ -187,9 +196,9 @@ class Course:
         return self.parts[min(find(self.parts, run, key=lambda p: p.end), len(self.parts) - 1)]
 
     def part_of(self, leg: Leg) -> CoursePart:
-        """Find a leg's part. A leg of another line is given one that ends at the origin."""
+        """Find the part of a leg, which may be on another line."""
         own = (part for part in self.parts if part.leg is leg)
-        return next(own, None) or CoursePart(leg, range(0), -leg.length)
+        return next(own, None) or CoursePart.beside_route(leg)
 
     def place(self, run: int, *, ahead: bool) -> Place:
         return self.part_at(run, ahead=ahead).place(run, ahead=ahead)

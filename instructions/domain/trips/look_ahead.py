@@ -1,17 +1,24 @@
 """How far a trip sheet looks ahead: as long as the trip can last."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from datetime import datetime, timedelta
 from math import ceil
+from operator import attrgetter
+from typing import cast
 
-from ..entry.contents import Restriction
+from ..entry.contents import Located, Restriction
+from ..entry.entries import Entry
 from ..entry.mileposts import MILE
+from ..entry.times import stamp
+from ..speeds.envelope import Limit, lowest
 from ..speeds.occupancy import Occupancy
 from ..speeds.segments import Segment
 from ..timetables.lines import FAR
 from ..timetables.timetable import Timetable
 from .course import Course
-from .rows import TripRow
+from .rows import EntryOnRoute, TripRow
+from .speed_rows import found_by
 from .upcoming_rows import Movement, TimetableChange, coming_rows_at
 
 # Gives a timetable's changes, up to an instant at least.
@@ -28,20 +35,24 @@ def look_ahead(
     move: Movement,
     changes: Changes,
     segments: Sequence[Segment],
-    check: Sequence[TripRow],
 ) -> tuple[datetime, list[TripRow]]:
     """Find the horizon, which is no sooner than the movement's own, and what changes by then.
 
+    The train is timed at the lowest figure that may hold it, so no missing fact hides an order.
     A slow order that starts on the way makes the trip longer, and so may bring more into view.
     """
-    running = sum(_hours(course, each.start, each.end, each.mph) for each in segments)
-    slow = [row for row in check if getattr(row.entries[0].content, "named_speed", "")]
+    slowest = [Limit(e.start, e.end, e.mph or _MPH_WITHOUT_FIGURE, e.end) for e in segments]
+    doubts = (doubt for segment in segments for doubt in segment.check)
+    for reach in dict.fromkeys(doubt.reach for doubt in doubts):
+        slowest += _slowing(found_by(course, reach), reach.start, reach.clear)
     rows: list[TripRow] | None = None
     while True:
-        hours = running + _delay(course, [*slow, *(rows or ())], occupancy.facts.longest)
+        starting = (limit for row in rows or () for limit in _starting(row, occupancy))
+        steps = lowest([*slowest, *starting], 0, occupancy.length)
+        hours = sum(_hours(course, *step) for step in steps)
         needed = move.departure + timedelta(hours=ceil(_MARGIN * hours))
         if rows is not None and needed <= move.horizon:
-            return move.horizon, rows
+            return move.horizon, _recurring_once(rows)
         move = move._replace(horizon=max(move.horizon, needed))
         ahead = {each: changes(each, move.horizon) for each in occupancy.timetables}
         found = (
@@ -69,21 +80,35 @@ def _once_each(rows: Iterable[TripRow]) -> list[TripRow]:
     return list(kept.values())
 
 
-def _delay(course: Course, rows: Iterable[TripRow], length: int) -> float:
-    """Add up the hours in the restrictions that hold this train, but are not in its profile."""
-    holding = {
-        row.entries[0].id: row
-        for row in rows
-        if isinstance(row.entries[0].content, Restriction)
-        and not (row.needs or row.other_track or row.kind == "ends" or row.prohibited)
-    }
-    hours = 0.0
-    for row in holding.values():
-        # A division's or the system's is listed for its first leg only.
-        local = row.entries[0].scope.kind == "subdivision"
-        hours += _hours(course, row.run, row.until if local else FAR, row.mph)
-        hours += length / MILE / (row.mph or _MPH_WITHOUT_FIGURE)
-    return hours
+def _recurring_once(rows: Iterable[TripRow]) -> list[TripRow]:
+    """Keep an entry's first start and first end, and give the later ones as times in those rows."""
+    alike: dict[object, list[TripRow]] = {}
+    for row in rows:
+        alike.setdefault((row.entries[0].id, row.kind), []).append(row)
+    kept = []
+    for first, *later in (sorted(each, key=attrgetter("at")) for each in alike.values()):
+        times = "; ".join(stamp(e.at, e.part.leg.timetable.zone) for e in later if e.at)
+        kept.append(
+            replace(first, details=(*first.details, f"Again at {times}")) if later else first
+        )
+    return kept
+
+
+def _starting(row: TripRow, occupancy: Occupancy) -> list[Limit]:
+    entry = row.entries[0]
+    if row.kind != "starts" or row.other_track or not isinstance(entry.content, Restriction):
+        return []
+    # A division's or the system's is listed for its first leg only.
+    end = row.until + occupancy.facts.length if entry.scope.kind == "subdivision" else FAR
+    return _slowing(EntryOnRoute.of(row.part, cast("Entry[Located]", entry)), row.run, end)
+
+
+def _slowing(found: EntryOnRoute, start: int, end: int) -> list[Limit]:
+    """Give the speed that a restriction may ask over a stretch. One with no place has no length."""
+    content = found.entry.content
+    assert isinstance(content, Restriction)
+    mph = content.mph or (_MPH_WITHOUT_FIGURE if content.named_speed else None)
+    return [Limit(start, end, mph, end)] if mph and found.extent.certain else []
 
 
 def _hours(course: Course, start: int, end: int, mph: int | None) -> float:

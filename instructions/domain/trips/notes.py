@@ -16,7 +16,7 @@ def train_notes(occupancy: Occupancy, origin: str) -> Iterator[str]:
     if unknown:
         yield "No train length was given, so each speed is for the head end."
     if lines := " or ".join(dict.fromkeys(leg.title for leg in occupancy.rear_lines)):
-        yield f"At {origin} the rear may be on {lines}. What may hold it there is to be checked."
+        yield f"At {origin} the rear may be on {lines}."
     elif occupancy.rear_may_be_off_line and not unknown:
         yield (
             f"At {origin} the rear may stand off this line. "

@@ -96,13 +96,24 @@ class EntryOnRoute(NamedTuple):
         at_an_end = end == 0 or start == self.part.leg.length
         return start < end and at_an_end and self.entry.content.track != "turnout"
 
+    @property
+    def beside_route(self) -> bool:
+        """Whether it is on another line, or on its own line but outside the leg."""
+        return not (self.part.on_route and self.part.touches(self.extent))
+
+    def row_at(self, kind: Kind, run: int) -> TripRow:
+        """Make its row. One beside the route is listed at `run`, under no milepost."""
+        row = self.row(kind)
+        return replace(row, run=run, until=run, place=Place("", "")) if self.beside_route else row
+
     def row(self, kind: Kind) -> TripRow:
         part, content = self.part, self.entry.content
-        run, until = part.span(content, self.extent)
-        place, said = self._place(run), describe(content, part.leg.timetable)
-        placed = place.mp == str(content.mp) or place.words == f"at {content.station}"
-        if part.offset < 0:  # a line behind the origin, whose mileposts are not the route's
-            run, until, place = 0, 0, Place("", "")
+        said = describe(content, part.leg.timetable)
+        # Another line's mileposts are not the route's.
+        run, until = part.span(content, self.extent) if part.on_route else (0, 0)
+        place = self._place(run) if part.on_route else Place("", "")
+        here = place.mp == str(content.mp) or place.words == f"at {content.station}"
+        placed = here and not self.beside_route
         return TripRow(
             kind=kind,
             part=part,

@@ -14,6 +14,7 @@ from ..speeds.junctions import Joined
 from ..speeds.occupancy import Occupancy
 from ..speeds.reaches import Doubt, Reach
 from ..speeds.rulings import Ground, Ruling, strongest
+from ..speeds.sites import ReversalSite
 from ..speeds.train_facts import TrainFacts
 from ..text.description import describe
 from ..text.wording import track_words
@@ -26,7 +27,7 @@ from .notes import junction_notes, train_notes
 from .rows import EntryOnRoute, TripRow, grouped, in_order
 from .speed_rows import doubt_row, reach_row, speed_rows
 from .upcoming_rows import Movement, Turns
-from .wayside_rows import along, line_rows, rows_of, wayside_rulings
+from .wayside_rows import along, line_rows, pulled_past, rows_of, wayside_rulings
 
 _LEFT_OFF = (Ground.OTHER_TRAINS, Ground.OTHER_CLASS, Ground.OTHER_DIRECTION, Ground.GENERAL)
 _IDLE = (Ground.NOT_LOWEST, Ground.OTHER_TRACK, Ground.OUTSIDE_HOURS)
@@ -62,7 +63,7 @@ class TripSheet:
     remarks: tuple[str, ...] = ()  # on the train and the junctions
     rulings: tuple[Ruling, ...] = ()  # where each entry on the route has ended up
     explain: bool = False  # whether to show `rulings`
-    beside: tuple[Timetable, ...] = ()  # of other subdivisions, where the rear may be
+    beside: tuple[Timetable, ...] = ()  # of other subdivisions, which join the route
 
     @property
     def origin(self) -> str:
@@ -142,9 +143,8 @@ def trip_sheet(
     doubts = [doubt_row(course, speeds.segments, doubt) for doubt in _doubts(speeds)]
     in_list = [row for row, listed in doubts if listed]
     changes = turns if callable(turns) else lambda each, _: turns.get(each.slug, ())
-    horizon, coming = look_ahead(course, occupancy, move, changes, speeds.segments, in_list)
-    passed = [pair for part in course.parts for pair in wayside_rulings(part, facts)]
-    wayside = [pair for found, ruling in passed for pair in rows_of(found, ruling)]
+    horizon, coming = look_ahead(course, occupancy, move, changes, speeds.segments)
+    wayside, wayside_grounds = _wayside(course, occupancy)
     at_junctions = {
         number: tuple(junction_notes(change, course.parts[number].offset, speeds))
         for number, change in occupancy.changes.items()
@@ -153,7 +153,7 @@ def trip_sheet(
         *(
             r
             for n, part in enumerate(course.parts)
-            for r in line_rows(part, at_junctions.get(n, ()))
+            for r in line_rows(part, at_junctions.get(n + 1, ()))
         ),
         *speed_rows(course, speeds, move.train),
         *grouped(in_list),
@@ -183,9 +183,25 @@ def trip_sheet(
         other_tracks=in_order(row for row in rest if _off_main(row, move.track)),
         not_lowest=in_order(row for row in rest if not _off_main(row, move.track)),
         remarks=(*train_notes(occupancy, origin), *chain(*at_junctions.values())),
-        rulings=(*speeds.rulings, *strongest(ruling for _, ruling in passed)),
+        rulings=(*speeds.rulings, *wayside_grounds),
         beside=tuple(each for each in occupancy.timetables if each not in course.timetables),
     )
+
+
+def _wayside(
+    course: Course, occupancy: Occupancy
+) -> tuple[list[tuple[TripRow, bool]], list[Ruling]]:
+    """List the wayside rows, each with whether it has a place in the list; and their rulings."""
+    passed = [pair for part in course.parts for pair in wayside_rulings(part, occupancy.facts)]
+    rows = [pair for found, ruling in passed for pair in rows_of(found, ruling)]
+    rulings, shown = [ruling for _, ruling in passed], _ids(row for row, _ in rows)
+    for site in (each for each in occupancy.sites if isinstance(each, ReversalSite)):
+        for ruling, row in pulled_past(site, occupancy.facts):
+            if ruling.entry.id not in shown:
+                shown.add(ruling.entry.id)
+                rows.append((row, site.must))
+                rulings.append(ruling)
+    return rows, strongest(rulings)
 
 
 def _doubts(speeds: Profile) -> Iterable[Doubt]:

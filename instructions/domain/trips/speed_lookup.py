@@ -68,6 +68,7 @@ def ask_speed(
         track=track,
         by_station=by_station,
         joined=joined or Neighbors.within([timetable]),
+        stop=line.stop_number(station) if (station := given.get("station", "").strip()) else None,
     )
     leg = Leg(timetable, line, position, position, forward, by_station)
     return PointSpeed(CoursePart(leg, range(0)), train, track, answer)

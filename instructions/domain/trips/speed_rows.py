@@ -18,6 +18,7 @@ from .rows import EntryOnRoute, TripRow, detail_lines, steep
 from .wayside_rows import has_place
 
 NO_SPEED = "No speed on record"
+_PULLS_PAST = "Where the train pulls past the junction to reverse"
 _TOUCHES_ONLY = "Its limits meet this route at one point, and lie beyond it"
 
 
@@ -46,6 +47,7 @@ def speed_rows(course: Course, profile: Profile, train: Train) -> Iterator[TripR
                     for entry in entries
                     for words in _cause(entry.content, part.leg.timetable, train)
                 ),
+                *([_PULLS_PAST] if any(_pulled_past(course, each) for each in causes) else []),
                 *([_TOUCHES_ONLY] if _only_touched(course, causes) else []),
                 *_still_to_check(segment, train),
             ),
@@ -59,6 +61,10 @@ def speed_rows(course: Course, profile: Profile, train: Train) -> Iterator[TripR
                 row = reach_row(course, reach)
                 yield replace(row, title=f"Still {mph_words(segment.mph)}", details=cause)
         behind = segment
+
+
+def _pulled_past(course: Course, reach: Reach) -> bool:
+    return reach.start == reach.end > 0 and found_by(course, reach).beside_route
 
 
 def _only_touched(course: Course, causes: Sequence[Reach]) -> bool:
@@ -87,6 +93,10 @@ def _clearing(course: Course, behind: Segment | None, ahead: Segment, train: Tra
     held = [reach for reach in last if not reach.entry.content.head_end_only]
     for reach in held or last:
         content = reach.entry.content
+        if _pulled_past(course, reach):
+            return [
+                f"Hold {behind.mph} mph until the whole train is clear of {place_words(content)}"
+            ]
         # Its words, such as "1.1 miles east", may put its end beyond the station that lists it.
         if content.place and any(isinstance(end, str) for end in content.limits):
             end = "rear" if held else "head end"
@@ -153,11 +163,11 @@ def reach_row(course: Course, reach: Reach) -> TripRow:
 def doubt_row(course: Course, segments: Sequence[Segment], doubt: Doubt) -> tuple[TripRow, bool]:
     """Make the row of something to check, and say whether it has a place in the list."""
     found, content = found_by(course, doubt.reach), doubt.entry.content
-    row = found.row("work_limits" if content.work_limits else "check")
+    row = found.row_at("work_limits" if content.work_limits else "check", doubt.reach.start)
     if content.track == "turnout" and doubt.reach.start == doubt.reach.end:
         row = replace(row, run=doubt.reach.start, until=doubt.reach.start)
     listed = (
-        found.part.offset >= 0
+        found.part.on_route
         and has_place(found)
         and bool(content.limits or (content.beyond_figure and not doubt.needs))
     )

@@ -94,12 +94,14 @@ def _rows(
     holds = [_hold(found, site, facts, at) if life.in_force(at) else _Hold() for at in times]
     for at, (before, after) in zip(times[1:], pairwise(holds), strict=True):
         if after.level > before.level:
-            row = _marked(found.row("starts"), at)
+            row = _marked(found.row_at("starts", max(site.run, 0)), at)
             drop = 0 if after.other_track else steep(speed_before(segments, row.run), row.mph)
             row = replace(row, needs=after.needs, reason=site.doubt)
             yield replace(row, drop=drop, other_track=after.other_track)
         elif before.level and not after.level:
-            yield replace(_marked(found.row("ends"), at), other_track=before.other_track)
+            yield replace(
+                _marked(found.row_at("ends", max(site.run, 0)), at), other_track=before.other_track
+            )
 
 
 class _Hold(NamedTuple):
@@ -115,7 +117,7 @@ def _hold(found: EntryOnRoute, site: Site, facts: TrainFacts, at: datetime) -> _
     leg, entry = site.leg, cast("Entry[Restriction]", found.entry)
     extent = extent_of(entry.content, leg.line, by_station=leg.by_station)
     ground, applies, *_ = examine(entry, extent, site, facts, at.astimezone(leg.timetable.zone))
-    if applies is None or (ground and not site.on_route):
+    if applies is None or (ground and not site.shows(entry)):
         return _Hold()
     return _Hold(1 if applies.doubt else 2, applies.needs, ground is Ground.OTHER_TRACK)
 

@@ -9,6 +9,7 @@ from ..entry.entries import Entry
 from ..entry.mileposts import MILE, Milepost
 from ..speeds.reaches import Leg
 from ..speeds.rulings import Ground, Ruling
+from ..speeds.sites import ReversalSite
 from ..speeds.train_facts import TrainFacts, helper_rules
 from ..text.wording import direction_words, sentence
 from ..timetables.extents import Extent, among_stations
@@ -80,7 +81,7 @@ def wayside_rulings(part: CoursePart, facts: TrainFacts) -> Iterator[tuple[Entry
 
 
 def line_rows(part: CoursePart, remarks: Sequence[str] = ()) -> Iterator[TripRow]:
-    """Yield the start of a part, with `remarks` under it, and its stations and equations."""
+    """Yield the start of a part, its stations and its equations. `remarks` go with its last."""
     leg, stops = part.leg, part.stops
     ends = f", {stops[0].name} to {stops[-1].name}" if stops else ""
     facts = leg.timetable.facts
@@ -92,7 +93,6 @@ def line_rows(part: CoursePart, remarks: Sequence[str] = ()) -> Iterator[TripRow
         place=Place("", ""),
         title=leg.title,
         details=(
-            *remarks,
             sentence(direction_words(leg.line.direction(leg.forward))) + ends,
             *([f"Radio: {'; '.join(facts.radio)}"] if facts.radio else []),
         ),
@@ -105,7 +105,10 @@ def line_rows(part: CoursePart, remarks: Sequence[str] = ()) -> Iterator[TripRow
             until=run,
             place=Place(stop_place(stop).mp, ""),
             title=stop.name,
-            details=tuple(filter(None, [sentence(", ".join(_station_words(stop)))])),
+            details=(
+                *filter(None, [sentence(", ".join(_station_words(stop)))]),
+                *(remarks if stop is stops[-1] else ()),
+            ),
             entries=(stop.entry,),
         )
     for equation in () if leg.by_station else leg.line.equations:
@@ -134,6 +137,19 @@ def _station_words(stop: Stop) -> Iterator[str]:
         yield "between MP {} and MP {}".format(*station.between)
     if station.symbols:
         yield "marked " + " ".join(station.symbols)
+
+
+def pulled_past(site: ReversalSite, facts: TrainFacts) -> Iterator[tuple[Ruling, TripRow]]:
+    """Yield what stands where a train pulls past a junction. If it only may, just orders."""
+    for forward in (True, False):
+        ends = sorted((site.leg.start, site.leg.end), reverse=not forward)
+        leg = replace(site.leg, start=ends[0], end=ends[1], forward=forward)
+        for found, ruling in wayside_rulings(CoursePart.beside_route(leg), facts):
+            content = found.entry.content
+            wanted = site.must or found.entry.temporary or isinstance(content, Rule)
+            if ruling.ground is Ground.PASSED and content.limits and wanted:
+                row = found.row_at(_ROW_KINDS[content.kind], site.run)
+                yield ruling, replace(row, details=(*row.details, sentence(site.doubt)))
 
 
 def rows_of(found: EntryOnRoute, ruling: Ruling) -> Iterator[tuple[TripRow, bool]]:

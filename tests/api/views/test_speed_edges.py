@@ -277,8 +277,17 @@ def test_a_slow_order_that_starts_on_the_way_lengthens_the_look_ahead(trip):
 def test_daily_hours_are_listed_on_each_day_of_a_long_trip(trip):
     hours = {"hours": {"from": "12:10", "to": "12:40"}}
     ridge({"mp": "390", "mph": 5, "when": hours}, top=10)
-    starts = [row["at"][8:16] for row in trip("Ash", "Yew")["upcoming"] if row["kind"] == "starts"]
-    assert starts == ["06T12:10", "07T12:10", "08T12:10", "09T12:10"]
+    starts, _ = trip("Ash", "Yew")["upcoming"]
+    assert starts["at"].startswith("2025-01-06T12:10")
+    assert starts["details"][-1] == "Again at " + "; ".join(
+        f"2025-01-0{day} 12:10 CST" for day in "789"
+    )
+
+
+def test_a_missing_fact_hides_no_order_from_the_look_ahead(trip):
+    ridge({"mph": 15, "when": {"tpob": {"over": 100}}})
+    order(span("rail", 390, 391, mph=10), effective="2025-01-07 06:00")
+    assert [len(trip("Ash", "Yew", tpob=tpob)["upcoming"]) for tpob in (120, None, 80)] == [1, 1, 0]
 
 
 @pytest.mark.parametrize(
@@ -397,3 +406,71 @@ def test_explain_says_where_each_entry_ended_up(trip, client):
     words = "It is for another direction Ridge Subdivision: 10 mph, MP 5.0 to MP 6.0"
     assert words in read(client.get("/edge/trip/", asked)).text
     assert words in fetch(client, "/edge/trip/print/", **asked)
+
+
+def joining(slug, end, *restrictions):
+    """A subdivision that leaves the Ridge at Fork."""
+    fork = {"name": "Fork", "mp": "0", "junctions": {"subdivision": "ridge"}}
+    stations = [fork, {"name": end, "mp": "30"}]
+    return beyond_yew(*restrictions) | {"slug": slug, "name": slug.title(), "stations": stations}
+
+
+def test_a_trip_between_two_branches_checks_the_line_that_it_crosses(trip):
+    ridge(TURNOUT, others=[joining("north", "Pine"), joining("south", "Palm")])
+    order(span("gang", "39.8", "40.2", work_limits=True), form="B")
+
+    sheet = trip("Pine", "Palm")
+
+    assert set(reasons(sheet)) == {"switch", "gang"}
+    assert "may run over Ridge Subdivision at Fork" in reasons(sheet)["gang"]
+    assert keys(sheet["bulletins"][0]["entries"]) == ["gang"]
+
+
+def test_what_another_line_has_at_the_destination_itself_is_checked(trip):
+    town = {"key": "town", "station": "Yew", "mph": 10}
+    ridge(others=[beyond_yew(town, span("beyond", 0, 5, mph=10))])
+    assert keys(trip("Oak", "Yew")["check"]) == ["town"]
+
+
+def test_all_that_stands_where_a_train_pulls_past_is_listed(trip):
+    features = [{"key": "draw", "type": "drawbridge", "mp": "39.6"}]
+    ridge(junction={"faces": "west"}, features=features, territories=TWO_MAINS)
+    order(span("gang", "39.3", "39.6", track="2", work_limits=True), form="B")
+
+    sheet = trip("Oak", "Mine", track="1")
+
+    (row,) = (row for row in sheet["rows"] if keys(row["entries"]) == ["draw"])
+    assert (row["mp"], row["details"][0]) == (None, "MP 39.6")
+    assert keys(sheet["bulletins"][0]["entries"]) == keys(sheet["other_tracks"]) == ["gang"]
+
+
+def test_a_train_that_reverses_takes_the_turnout_in_the_way_that_it_then_moves(trip):
+    turnout = {"line": "main", "mp": "40", "track": "turnout"}
+    ways = (turnout | {"direction": way, "mph": mph} for way, mph in (("east", 10), ("west", 15)))
+    ridge(*ways, junction={"faces": "west"})
+    slowest = [
+        min(mph for _, mph in speeds(trip(*ends))) for ends in (("Oak", "Mine"), ("Mine", "Oak"))
+    ]
+    assert slowest == [15, 10]
+
+
+def test_where_the_branch_is_the_straight_route_the_main_line_may_take_the_turnout(trip):
+    ridge(TURNOUT, junction={"straight": True})
+    assert "this one diverges" in reasons(trip("Ash", "Oak"))["switch"]
+
+
+@pytest.mark.parametrize(
+    ("when", "facts"),
+    [
+        ({"tons_per_db_axle": {"over": 300}}, {"db_axles": 0, "tons_per_db_axle": 0}),
+        ({"tons_per_db_axle": {"over": 300}}, {"tons": 9000, "tons_per_db_axle": 0}),
+        ({"tpob": {"over": 100}}, {"tons": 10900, "cars": 100, "tpob": 100}),
+        ({"tpob": {"over": 100}}, {"tons": 10900, "tpob": 0}),
+        ({"length_ft": {"over": 6000}}, {"cars": 150, "length_ft": 0}),
+        ({"engine": {"one_of": "C44-9W"}}, {"engine": "unknown"}),
+        ({"engine": {"one_of": "C44-9W"}}, {"engine": "Dash 9-44CW"}),
+    ],
+)
+def test_a_fact_that_cannot_be_taken_as_written_lifts_nothing(ask, when, facts):
+    ridge({"key": "limit", "mph": 20, "when": when})
+    assert keys(ask(mp="5", **facts)["check"]) == ["limit"]

@@ -5,6 +5,7 @@ import pytest
 from instructions.domain.entry.mileposts import MILE
 from instructions.domain.speeds.governing import profile
 from instructions.domain.speeds.reaches import Leg
+from instructions.domain.trips.speed_lookup import ask_speed
 from tests.support.values import MONDAY_NOON, ask, keys, span, steps, timetable_of, train
 
 
@@ -216,3 +217,14 @@ def test_in_station_order_what_ended_a_station_behind_is_to_be_checked(station, 
 def test_with_no_length_the_rear_may_be_off_the_line_for_three_miles():
     assert [ask(hill(), mp).rear_unknown for mp in ("2.9", "3.0")] == [True, False]
     assert not ask(hill(), "2.9", length_ft=5280).rear_unknown
+
+
+def test_at_a_station_the_order_of_stations_rules_out_those_without_mileposts():
+    places = {"A": "0", "B": None, "C": None, "D": "20", "E": None, "F": "30"}
+    stations = [{"name": name, "mp": mp} for name, mp in places.items()]
+    timetable = hill(
+        *({"key": name, "station": name, "mph": 10} for name in "BCE"), stations=stations
+    )
+    asked = {"station": "D", "direction": "west", "train": "freight", "length_ft": "5000"}
+
+    assert keys(ask_speed(timetable, asked, MONDAY_NOON).answer.check) == ["C"]
