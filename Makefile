@@ -33,7 +33,8 @@ install: $(INSTALLED)
 $(INSTALLED): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
 		"Highball needs Python 3.11 or later. Name one: make run PYTHON=python3.12")'
-	$(PYTHON) -m venv $(VENV)
+	@# Making it again with another Python would mix the two.
+	test -x $(BIN)/pip || $(PYTHON) -m venv $(VENV)
 	@echo "Installing Highball's dependencies into $(VENV). This takes a minute, once."
 	@# The pip that comes with Python 3.11 takes twice as long.
 	$(PIP) pip
