@@ -199,7 +199,7 @@ def _wayside(
         for ruling, row in pulled_past(site, occupancy.facts):
             if ruling.entry.id not in shown:
                 shown.add(ruling.entry.id)
-                rows.append((row, site.must))
+                rows.append((replace(row, part=course.part_of(site.home)), site.must))
                 rulings.append(ruling)
     return rows, strongest(rulings)
 
