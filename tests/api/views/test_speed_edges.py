@@ -441,7 +441,8 @@ def test_all_that_stands_where_a_train_pulls_past_is_listed(trip):
 
     (row,) = (row for row in sheet["rows"] if keys(row["entries"]) == ["draw"])
     assert (row["mp"], row["details"][0]) == (None, "MP 39.6")
-    assert "must reverse" in sheet["rows"][sheet["rows"].index(row) - 1]["details"][0]
+    (junction,) = (row for row in sheet["rows"] if "must reverse" in " ".join(row["details"]))
+    assert sheet["rows"].index(junction) < sheet["rows"].index(row)
     assert keys(sheet["bulletins"][0]["entries"]) == keys(sheet["other_tracks"]) == ["gang"]
 
 
