@@ -260,8 +260,9 @@ class Run:
                 yield from self._turnouts(*self.junctions[index], surely=surely)
         if length > head:
             yield from self._behind(*self.path[0][0], length - head, surely=surely)
-        if head in self.junctions:
-            yield from self._pulling_past(*self.junctions[head], surely=surely)
+        for index, junction in self.junctions.items():
+            if 0 <= head - index <= length:
+                yield from self._pulling_past(*junction, head - index, surely=surely)
 
     def _turnouts(self, arrival, onward, *, surely):
         """A train that reverses goes through the turnout the other way."""
@@ -285,18 +286,15 @@ class Run:
                     if self._diverges(arrival, onward):
                         yield from ((*point, True) for point in (arrival, onward))
 
-    def _pulling_past(self, arrival, onward, *, surely):
+    def _pulling_past(self, arrival, onward, since, *, surely):
+        """What the train still covers of it, when it has gone `since` steps from the junction."""
         if surely and "length" not in self.facts:
             return
         for (line, step, way), side in ((arrival, 1), (onward, -1)):
             faces, toward = self._faces(line, step), way * side
-            may = (
-                not faces
-                and not self._straight(arrival, onward)
-                and self._goes_on(line, step, toward)
-            )
+            may = not faces and self._goes_on(line, step, toward)
             if faces == -toward or (may and not surely):
-                steps = range(self.facts.get("length", LONGEST) + 1)
+                steps = range(self.facts.get("length", LONGEST) + 1 - since)
                 yield from ((line, step + toward * n, 0, False) for n in steps)
 
     def _goes_on(self, line, step, way):

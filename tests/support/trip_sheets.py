@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from instructions.domain.charts.layout import ems
 from instructions.domain.charts.svg import SIZE, WIDTH
 from instructions.domain.routing.network import Network, outlines
-from instructions.domain.routing.routes import find_route
+from instructions.domain.routing.routes import find_route, named_ends
 from instructions.domain.trips.course import Course, CoursePart
 from instructions.domain.trips.neighbors import Neighbors
 from instructions.domain.trips.sheet import trip_sheet
@@ -25,11 +25,12 @@ def network_of(*timetables):
 
 def sheet_of(timetables, origin, destination, *, at=MONDAY_NOON, track="", **facts):
     by_slug = {timetable.slug: timetable for timetable in timetables}
-    route = find_route(network_of(*timetables), {"from": origin, "to": destination})
-    course = Course.of(
+    network, ends = network_of(*timetables), {"from": origin, "to": destination}
+    parts = (
         CoursePart.between(by_slug[slug], by_slug[slug].lines[line], first, last)
-        for (slug, line), first, last in route
+        for (slug, line), first, last in find_route(network, ends)
     )
+    course = Course.of(parts, named_ends(network, ends))
     move = Movement(train(**facts), track, at, at + timedelta(hours=12))
     return trip_sheet(course, move, {}, Neighbors.within(timetables))
 

@@ -45,6 +45,11 @@ def find_route(network: Network, given: Given) -> Route:
     return chosen[0]
 
 
+def named_ends(network: Network, given: Given) -> list[Node]:
+    """List the stations that `from` and `to` name. A route may end at one joined to them."""
+    return [node for end in ("from", "to") for node in network.named(optional(given, end))]
+
+
 def _routes(
     network: Network, origins: frozenset[Node], goals: frozenset[Node], via: list[str]
 ) -> list[Route]:

@@ -20,6 +20,14 @@ _AGREE: list[tuple[tuple[str, ...], Callable[..., bool]]] = [
     (("cars", "tons"), lambda cars, tons: tons <= max(cars, 1) * _HEAVIEST_CAR_TONS),
     (("cars", "tons", "heaviest_car_tons"), lambda cars, tons, car: tons <= cars * (car + 1)),
     (("tons", "heaviest_car_tons"), lambda tons, car: car <= tons + 1),
+    (
+        ("tons", "length_ft", "heaviest_car_tons"),
+        lambda tons, feet, car: not feet or tons * _SHORTEST_CAR_FT <= feet * (car + 1),
+    ),
+    (
+        ("tons", "length_ft", "tpob"),
+        lambda tons, feet, tpob: not feet or tons * _SHORTEST_CAR_FT <= feet * (tpob + 1),
+    ),
     (("cars", "heaviest_car_tons"), lambda cars, car: not cars or car >= _LIGHTEST_CAR_TONS),
     (("cars", "tons", "tpob"), lambda cars, tons, tpob: tons <= cars * (tpob + 1)),
     (("tons", "tpob"), lambda tons, tpob: tons / _MOST_BRAKES <= tpob <= tons + 1),

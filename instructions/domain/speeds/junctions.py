@@ -106,7 +106,8 @@ class ChangeOfLine(NamedTuple):
         facing = here.facing(other)
         if facing is not None:
             return facing != toward
-        return False if self.declared_straight or here.goes_on(forward=toward) is False else None
+        goes_on = here.goes_on(forward=toward)
+        return None if goes_on or (goes_on is None and not self.declared_straight) else False
 
 
 def change_of_line(before: Leg, after: Leg, joined: Joined) -> ChangeOfLine | None:

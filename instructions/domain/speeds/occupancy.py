@@ -1,6 +1,6 @@
 """Lists every site that a train occupies on a route, or may, from its rear at the start onward."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import accumulate, pairwise, product
 from typing import TypeVar
@@ -10,25 +10,38 @@ from ..timetables.lines import FAR, Stretch
 from ..timetables.timetable import Timetable
 from .junctions import ChangeOfLine, Joined, LineStop, change_of_line
 from .reaches import Leg
-from .sites import ArrivalSite, Clearance, PointSite, RearSite, ReversalSite, Site, TurnoutSite
+from .sites import Clearance, EndSite, PointSite, RearSite, ReversalSite, Site, TurnoutSite
 from .train_facts import TrainFacts
 
 _S = TypeVar("_S", bound=Site)
 
 _NEAR_JUNCTION = 2 * MILE  # a junction's switch may be this far from its station's milepost
 _LENGTH = frozenset({"length_ft"})
+_WAYS = (True, False)
 
 
 class Occupancy:
-    """The sites of one train on one route. The route's own legs come first."""
+    """The sites of one train on one route. The route's own legs come first.
 
-    def __init__(self, route: Sequence[Leg], facts: TrainFacts, track: str, joined: Joined) -> None:
-        self.route, self.facts, self._joined = route, facts, joined
+    `named` has the stations that the trip was asked for by, which may be on lines beside it.
+    """
+
+    def __init__(
+        self,
+        route: Sequence[Leg],
+        facts: TrainFacts,
+        track: str,
+        joined: Joined,
+        named: Collection[tuple[tuple[str, str], int]] = (),
+    ) -> None:
+        self.route, self.facts, self._joined, self._named = route, facts, joined, named
         self._track, self._clearance = track, Clearance(route, facts)
         self._nearest: dict[LineStop, int] = {}
         *starts, self.length = accumulate((leg.length for leg in route), initial=0)
         legs = [self._new(Site, leg, leg, run) for leg, run in zip(route, starts, strict=True)]
-        self.sites = [*legs, *self._behind(route[0], route[0], 0)]
+        self.sites = list(legs)
+        if not _starts_at_milepost(route[0]):  # `_at_stations` then measures the rear exactly
+            self.sites += self._behind(route[0], route[0], 0)
         if len(route[0].stops) == 1:  # a look-up at a station
             self.sites = [replace(site, station=route[0].stops[0]) for site in self.sites]
         self.changes: dict[int, ChangeOfLine] = {}  # by the number of the leg that each leads to
@@ -41,7 +54,8 @@ class Occupancy:
         self.sites += self._behind_junctions(route[0], 0)
         for each in legs:
             self.sites += (*self._at_stations(each), *self._off_straight_routes(each))
-        self.sites += self._at_destination(route[-1])
+        if len(route[0].stops) > 1:
+            self.sites += (*self._at_end(arriving=False), *self._at_end(arriving=True))
 
     @property
     def rear_may_be_off_line(self) -> bool:
@@ -78,7 +92,7 @@ class Occupancy:
         for here, distance in self._stops_behind(point, gap):
             others = self._joined(here)
             self._nearest.update(dict.fromkeys([here, *others], distance))
-            for other, forward in product(others, (True, False)):
+            for other, forward in product(others, _WAYS):
                 change = ChangeOfLine(other, forward, here, point.forward, len(others) + 1)
                 # A train that had to reverse here has been wholly on this line since.
                 if other.goes_on(forward=not forward) is not False and not change.reverses_onward:
@@ -130,6 +144,9 @@ class Occupancy:
                 if reverses is None:
                     doubt = f"the train may have to reverse at {change.name}, through this turnout"
                     yield replace(backing, sure=False, doubt=doubt, second_look=True)
+            elif reverses is not False:
+                doubt = f"to reverse at {change.name}, the train may pull through this turnout"
+                yield from self._any_turnout(station, leg, run, doubt)
             if reverses is not False:
                 # Where it only may, the next station's own restrictions are not brought in.
                 room = self._rear(point) - (leg.by_station and not reverses)
@@ -137,9 +154,9 @@ class Occupancy:
                 must = "must" if reverses else "may have to"
                 doubt = f"the train {must} pull past {change.name} and reverse, over this track"
                 sure = bool(reverses) and not (self.facts.length_in_doubt or leg.by_station)
-                yield replace(
-                    self._new(ReversalSite, past, leg, run, doubt), sure=sure, must=bool(reverses)
-                )
+                site = self._new(ReversalSite, past, leg, run, doubt)
+                junction = abs(point.start - past.start)
+                yield replace(site, sure=sure, must=bool(reverses), junction=junction)
 
     def _over_third_lines(self, change: ChangeOfLine, run: int) -> Iterator[Site]:
         """Yield the other lines at a junction, if the train's two are joined only through them."""
@@ -148,29 +165,60 @@ class Occupancy:
                 point = other.point(forward=True)
                 leg = point.between(-self._rear(point), self._rear(point))
                 doubt = f"the train may run over {leg.title} at {change.name}"
-                yield self._new(ReversalSite, leg, leg, run, doubt)
-                for way in (point, replace(point, forward=False)):
-                    yield self._new(TurnoutSite, way, leg, run, doubt)
+                site = self._new(ReversalSite, leg, leg, run, doubt)
+                yield replace(site, junction=self._rear(point))
+                yield from self._any_turnout(other, leg, run, doubt)
+
+    def _any_turnout(self, station: LineStop, home: Leg, run: int, doubt: str) -> Iterator[Site]:
+        """Yield the turnout at a station, taken either way."""
+        for forward in _WAYS:
+            yield self._new(TurnoutSite, station.point(forward=forward), home, run, doubt)
 
     def _off_straight_routes(self, site: Site) -> Iterator[Site]:
-        """Yield the turnout of each junction passed whose straight route is another line."""
-        leg = site.leg
-        for number in leg.stops[1:-1]:
-            stop = leg.line.stops[number]
-            if any(link.straight for link in stop.entry.content.junctions):
-                at = Stretch(number * MILE, number * MILE) if leg.by_station else stop.bounds
-                first, last = leg.run_to(at)
+        """Yield the turnout of each junction met whose straight route is another line."""
+        leg, behind = site.leg, 0 if site.run else self._rear(site.leg)
+        changed_at = {end for each in self.changes.values() for end in (each.arrival, each.onward)}
+        for number, stop in enumerate(leg.line.stops):
+            if not any(link.straight for link in stop.entry.content.junctions):
+                continue
+            here = LineStop(leg.timetable, leg.line, number)
+            at = Stretch(number * MILE, number * MILE) if leg.by_station else stop.bounds
+            first, last = leg.run_to(at)
+            through = here.goes_on(forward=True) and here.goes_on(forward=False)
+            if through and here not in changed_at and first <= leg.length and last >= -behind:
                 doubt = f"the straight route at {stop.name} is another line, so this one diverges"
-                run = site.run + min(max(first, 0), leg.length)
+                run = site.run + min(max(first, 0), last)
                 yield self._new(TurnoutSite, leg.between(first, last), leg, run, doubt)
 
-    def _at_destination(self, leg: Leg) -> Iterator[Site]:
-        """Yield the destination on each other line that joins there."""
-        if len(leg.stops) > 1:
-            for other in self._joined(LineStop(leg.timetable, leg.line, leg.stops[-1])):
-                point = other.point(forward=True)
-                doubt = f"it is at {other.stop.name} on {point.title}, where the train arrives"
-                yield self._new(ArrivalSite, point, point, self.length, doubt)
+    def _at_end(self, *, arriving: bool) -> Iterator[Site]:
+        """Yield an end of the trip on each other line that joins there.
+
+        The train is on such a line if the station that was asked for is only there.
+        """
+        end, run = (-1, self.length) if arriving else (0, 0)
+        leg = self.route[end]
+        here = LineStop(leg.timetable, leg.line, leg.stops[end])
+        others = self._joined(here) if arriving or not self._is_named(here) else ()
+        for other in others:
+            entered, point = (
+                self._is_named(other) and not self._is_named(here),
+                other.point(forward=True),
+            )
+            verb = "arrives" if arriving else "starts"
+            doubt = f"it is at {other.stop.name} on {point.title}, where the train {verb}"
+            if arriving or entered:
+                yield replace(self._new(EndSite, point, point, run, doubt), entered=entered)
+            # Seen from either end, the train is on its way out of the route and onto that line.
+            ways = (ChangeOfLine(here, leg.forward == arriving, other, way, 2) for way in _WAYS)
+            if entered and all(way.diverges is not False for way in ways):
+                doubt = (
+                    f"the way between {here.stop.name} and {other.stop.name} may be this turnout"
+                )
+                yield from self._any_turnout(here, leg, run, doubt)
+                yield from self._any_turnout(other, point, run, doubt)
+
+    def _is_named(self, stop: LineStop) -> bool:
+        return ((stop.timetable.slug, stop.line.slug), stop.number) in self._named
 
     def _at_stations(self, site: Site) -> Iterator[Site]:
         """Yield the stations that a look-up measures the other way, so as to miss nothing of its.
@@ -186,6 +234,11 @@ class Occupancy:
                 behind = self._behind(point, leg, run) if index or not site.run else ()
                 for each in (self._new(PointSite, point, leg, run), *behind):
                     yield replace(each, second_look=True, station=number)
+
+
+def _starts_at_milepost(leg: Leg) -> bool:
+    """Tell whether a leg in station order starts at a station that has a milepost."""
+    return leg.by_station and bool(leg.stops) and leg.line.stops[leg.stops[0]].position is not None
 
 
 def _turnouts(site: TurnoutSite, change: ChangeOfLine, station: LineStop) -> Iterator[Site]:

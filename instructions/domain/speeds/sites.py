@@ -26,18 +26,18 @@ class Clearance:
             self._unmeasured += [(run, run + leg.length)] if leg.by_station else []
             run += leg.length
 
-    def of(self, run: int, *, surely: bool) -> int:
-        """Give the least that it can be, or the most. In station order the most is one station."""
+    def of(self, run: int, *, surely: bool, behind: int = 0) -> int:
+        """Give the least that it can be, or the most. In station order the most is one station.
+
+        `behind` is for a point off the route, which is that far back along the train at `run`.
+        """
         measured = FAR
         for start, end in self._unmeasured:
             if run < end:
                 measured = max(start, run)
                 break
-        if surely:
-            return min(run + self._facts.length, measured)
-        return (
-            run + self._facts.longest if run + self._facts.longest <= measured else measured + MILE
-        )
+        clear = run + max((self._facts.length if surely else self._facts.longest) - behind, 0)
+        return clear if clear <= measured else measured if surely else measured + MILE
 
 
 @dataclass(frozen=True)
@@ -81,12 +81,15 @@ class Site:
         """Give where a stretch surely holds the train, or where it may; None if it is not here."""
         start, end = self.leg.run_to(stretch)
         length = self.leg.length
-        if start > length or end < 0 or not self._takes(entry.content, start, end):
+        if start > length or end < 0 or not self._takes(entry, start, end):
             return None
         if self.station is not None and self._stations_away(entry.content, self.station):
             return None
+        behind = self._behind(start, end)
         start, end = self._along_route(max(start, 0), min(end, length))
-        clear = end if entry.content.head_end_only else self._clear(end, surely)
+        clear = end
+        if not entry.content.head_end_only:
+            clear = self.clearance.of(end, surely=surely, behind=behind)
         return Reach(entry, self.home, max(start, 0), end, clear)
 
     def _stations_away(self, restriction: Restriction, here: int) -> bool:
@@ -98,14 +101,14 @@ class Site:
             return False
         return line.stops[here + way * min(ahead, key=abs)].position is None
 
-    def _takes(self, restriction: Restriction, start: int, end: int) -> bool:
+    def _takes(self, entry: Entry[Restriction], start: int, end: int) -> bool:
         return True
 
     def _along_route(self, start: int, end: int) -> tuple[int, int]:
         return self.run + start, self.run + end
 
-    def _clear(self, end: int, surely: bool) -> int:
-        return self.clearance.of(end, surely=surely)
+    def _behind(self, start: int, end: int) -> int:
+        return 0
 
 
 @dataclass(frozen=True)
@@ -118,8 +121,8 @@ class RearSite(Site):
     def repeats(self, reach: Reach) -> bool:
         return self.second_look or reach.end >= self.run
 
-    def _takes(self, restriction: Restriction, start: int, end: int) -> bool:
-        return not restriction.head_end_only
+    def _takes(self, entry: Entry[Restriction], start: int, end: int) -> bool:
+        return not entry.content.head_end_only
 
     def _along_route(self, start: int, end: int) -> tuple[int, int]:
         known = not (self.leg.by_station or self.second_look)
@@ -138,8 +141,13 @@ class PointSite(Site):
 
 
 @dataclass(frozen=True)
-class ArrivalSite(PointSite):
-    """The destination as another line has it. What runs along that line is not entered."""
+class EndSite(PointSite):
+    """An end of the trip, as another line that joins there has it.
+
+    Unless the train is on that line, it does not enter what the timetable has along it.
+    """
+
+    entered: bool = False
 
     def runs(self, forward: bool) -> bool:
         return True
@@ -147,8 +155,9 @@ class ArrivalSite(PointSite):
     def repeats(self, reach: Reach) -> bool:
         return True
 
-    def _takes(self, restriction: Restriction, start: int, end: int) -> bool:
-        return start == end
+    def _takes(self, entry: Entry[Restriction], start: int, end: int) -> bool:
+        across = bool(entry.content.limits) and start < 0 < end
+        return self.entered or entry.temporary or across or start == end
 
 
 @dataclass(frozen=True)
@@ -160,7 +169,8 @@ class TurnoutSite(PointSite):
     named_only: bool = False  # a speed for all turnouts is not for this one
     except_at: int | None = None  # a position that another site covers
 
-    def _takes(self, restriction: Restriction, start: int, end: int) -> bool:
+    def _takes(self, entry: Entry[Restriction], start: int, end: int) -> bool:
+        restriction = entry.content
         named = len(restriction.limits) == 1 or end - start <= MILE
         covered = (
             self.except_at is not None and start <= abs(self.except_at - self.leg.start) <= end
@@ -177,6 +187,7 @@ class ReversalSite(PointSite):
     states_speed = False
 
     must: bool = False  # the train does run over some of it, though how much may not be known
+    junction: int = 0  # how far along its leg that is
 
     def runs(self, forward: bool) -> bool:
         return True
@@ -187,5 +198,6 @@ class ReversalSite(PointSite):
     def shows(self, entry: Entry[Restriction]) -> bool:
         return entry.temporary
 
-    def _clear(self, end: int, surely: bool) -> int:
-        return end
+    def _behind(self, start: int, end: int) -> int:
+        """Give how far from the junction a stretch is. The train leaves it on its way back."""
+        return 0 if self.leg.by_station else max(start - self.junction, self.junction - end, 0)

@@ -9,7 +9,8 @@ from ..entry.conditions import comparable
 
 _SEPARATORS = re.compile(r"(?:[\s/\\+&;|:]|\band\b)+")
 _CLASS = re.compile(r"[^\W\d]+\d")  # letters, then a digit: how an engine class starts
-_LOOK_ALIKE = str.maketrans("oil", "011")
+_ROAD_NUMBER = re.compile(r"\s*[a-z]{2,4}[\s#]+(\d{3,5})\s*")
+_LOOK_ALIKE = str.maketrans("oilzsb", "011258")
 _ALIKE = 0.8  # of the letters of two names
 
 
@@ -22,7 +23,10 @@ def engines_in(written: str, known: Collection[str]) -> list[str]:
     """Split "SD45 GP9" or "SD45/GP9" into classes. `known` holds the timetable's plain names.
 
     It stays whole unless every word of it is then part of something that looks like a class.
+    Of initials and a road number, only the number is kept.
     """
+    if (unit := _ROAD_NUMBER.fullmatch(written.casefold())) and plain_name(written) not in known:
+        return [unit[1]]
     words = [plain_name(word) for word in _SEPARATORS.split(written.casefold())]
     classes, unknown, start = [], [""], 0
     while start < len(words):
@@ -40,6 +44,7 @@ def engines_in(written: str, known: Collection[str]) -> list[str]:
 
 def resembles(one: str, other: str) -> bool:
     """Tell whether two plain names may mean the same: SD45 and SD45-2, or crane and cranes."""
+    one, other = map(_without_dash, (one, other))
     short, long = sorted((name.translate(_LOOK_ALIKE) for name in (one, other)), key=len)
     if len(short) > 1 and short in long:
         return True
@@ -52,6 +57,11 @@ def resembles(one: str, other: str) -> bool:
     return sorted(letters) == sorted(other_letters) or alike >= (0.66 if digits else _ALIKE)
 
 
+def _without_dash(name: str) -> str:
+    """Drop the spoken hyphen of "SD40 Dash 2"."""
+    return name.replace("dash", "") or name
+
+
 def _digits_and_letters(name: str) -> tuple[str, str]:
     return re.sub(r"\D", "", name), re.sub(r"\d", "", name)
 
@@ -62,7 +72,7 @@ def engine_mix_ups(
     """Pair each class that the timetable does not know with each tested one that it may mean."""
     for name in sorted(given):
         if name not in known:
-            no_class = name.isalpha()  # such as "unknown"
+            no_class = name.isalpha() or _without_dash(name).isdigit()  # "unknown", or a number
             yield from ((name, e) for e in tested if no_class or resembles(name, plain_name(e)))
 
 

@@ -5,6 +5,7 @@ that nobody declared may mean the very track that the train is on.
 """
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 from ..entry.contents import OTHER_TRACKS, Restriction, Territory, track_name
@@ -44,17 +45,23 @@ def states_track_speed(restriction: Restriction, asked: str, leg: Leg, part: Str
     return not any(own.low < part.high and part.low < own.high for own in _declared(asked, leg))
 
 
-def is_declared(track: str, leg: Leg, stretch: Stretch) -> bool:
-    """Tell whether territories declare a track, or each of a list of them, all over a stretch."""
-    return not _outside(stretch, _declared(track, leg))
-
-
 @lru_cache(maxsize=1024)
 def _names(track: str) -> frozenset[_Name]:
-    """Split "Main 1 and 2" into the tracks that it names, each as the words that tell it apart."""
+    """Split "Main 1 and 2" into the tracks that it names, each as the words that tell it apart.
+
+    "Main and 1" gives none, since one of its parts could be any track.
+    """
     listed = (re.findall(r"\d+|[^\W\d]+", each) for each in re.split(r"[,/&+]|\band\b", track))
-    names = (tuple(w.lstrip("0") or w for w in words if w not in _FILLER) for words in listed)
-    return frozenset(filter(None, names))
+    names = frozenset(
+        tuple(w.lstrip("0") or w for w in words if w not in _FILLER) for words in listed if words
+    )
+    return names if all(names) else frozenset()
+
+
+def is_among(track: str, declared: Iterable[str]) -> bool:
+    """Tell whether a name is that of a declared track, or a list of them."""
+    known = {name for written in declared for name in _names(track_name(written))}
+    return bool(_names(track)) and _names(track) <= known
 
 
 def may_share_track(one: str, other: str) -> bool:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ..entry.contents import Feature, Located, Restriction, Territory
 from ..entry.mileposts import MILE, Milepost, miles
 from ..memo import remember
+from ..routing.network import Node
 from ..speeds.reaches import Leg
 from ..timetables.extents import Extent, among_stations
 from ..timetables.lines import FAR, Line, Stop
@@ -175,13 +176,14 @@ class CoursePart:
 @dataclass(frozen=True, eq=False)
 class Course:
     parts: tuple[CoursePart, ...]
+    named: tuple[Node, ...] = ()  # the stations that its two ends were asked for by
 
     @classmethod
-    def of(cls, parts: Iterable[CoursePart]) -> "Course":
+    def of(cls, parts: Iterable[CoursePart], named: Iterable[Node] = ()) -> "Course":
         laid: list[CoursePart] = []
         for part in parts:
             laid.append(replace(part, offset=laid[-1].end if laid else 0))
-        return cls(tuple(laid))
+        return cls(tuple(laid), tuple(named))
 
     @property
     def legs(self) -> list[Leg]:

@@ -138,7 +138,7 @@ def trip_sheet(
     """Lay out the accounting of one train on one route. Each ground has its section."""
     facts = TrainFacts(move.train)
     joined = joined or Neighbors.within(course.timetables)
-    occupancy = Occupancy(course.legs, facts, move.track, joined)
+    occupancy = Occupancy(course.legs, facts, move.track, joined, course.named)
     speeds = account(occupancy, move.departure)
     doubts = [doubt_row(course, speeds.segments, doubt) for doubt in _doubts(speeds)]
     in_list = [row for row, listed in doubts if listed]

@@ -7,6 +7,7 @@ from ..entry.conditions import comparable
 from ..entry.contents import OTHER_TRACKS, Content, Restriction, Territory, track_name
 from ..entry.entries import Entry
 from ..entry.mileposts import MILE
+from ..speeds.tracks import is_among
 from ..text.description import equipment_in
 from ..timetables.extents import extent_of, lines_of
 from ..timetables.lines import Line, Stretch
@@ -40,7 +41,7 @@ def check_track(
     lines = lines_of(restriction, timetable.lines, local=local)
     if not lines or (track.isdecimal() and not declared):
         return
-    if track not in declared:
+    if not is_among(track, declared):
         choices = ", ".join(dict.fromkeys([*(declared or ["a number"]), *OTHER_TRACKS]))
         message = f"no track here is named {track}, so this holds every main track: use {choices}"
         yield (warning if local and not track.isdecimal() else advice)("unknown_track", message)
@@ -58,7 +59,7 @@ def _declared_over(timetable: Timetable, line: Line, restriction: Restriction) -
     pieces = [
         extent.possible
         for entry, extent in timetable.placed(Territory, line, by_station=by_station)
-        if restriction.track in map(track_name, entry.content.tracks)
+        if is_among(restriction.track, entry.content.tracks)
     ]
     certain = extent_of(restriction, line, by_station=by_station).certain
     if certain is None:

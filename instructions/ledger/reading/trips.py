@@ -8,7 +8,7 @@ from math import ceil
 
 from instructions.domain.entry.times import Moment
 from instructions.domain.memo import remember
-from instructions.domain.routing.routes import find_route
+from instructions.domain.routing.routes import find_route, named_ends
 from instructions.domain.timetables.query_params import Given, read_explain, read_track, read_train
 from instructions.domain.timetables.timetable import Timetable
 from instructions.domain.trips.course import Course, CoursePart
@@ -80,10 +80,11 @@ def find_trip(head: LedgerHead, moment: Moment, given: Given) -> Trip:
     if latest > departure:  # one was published by a server whose clock is ahead
         return find_trip(head, replace(moment, now=latest), given)
     timetables = {slug: in_force.timetable(each, moment) for slug, each in heads.items()}
-    course = Course.of(
+    parts = (
         CoursePart.between(timetables[slug], timetables[slug].lines[line], first, last)
         for (slug, line), first, last in route
     )
+    course = Course.of(parts, named_ends(stations, given))
     return Trip(course, {timetables[slug]: heads[slug] for slug in heads}, moment, departure)
 
 

@@ -33,7 +33,12 @@ def ridge(*restrictions, junction=None, top=60, system=None, others=(), stations
         own |= BRANCH
         own["stations"][1]["junctions"] = {"line": "spur", **junction}
         own["stations"] += [
-            {"key": "spur-fork", "line": "spur", "name": "Fork", "mp": "0"},
+            {
+                "key": "spur-fork",
+                "line": "spur",
+                "name": junction.get("station", "Fork"),
+                "mp": "0",
+            },
             {"line": "spur", "name": "Mine", "mp": "20"},
         ]
         own["restrictions"].append({"key": "spur-top", "line": "spur", "mph": 40})
@@ -129,7 +134,9 @@ def test_an_order_that_runs_on_past_the_second_track_holds_from_there(trip):
     assert speeds(trip("Ash", "Oak", track="2")) == [("0.0", 60), ("40.0", 10), ("46.0", 60)]
 
 
-@pytest.mark.parametrize("written", ["3", "Mian 1", "1-3", "1 to 3", "eastward", "one", "1 and 9"])
+@pytest.mark.parametrize(
+    "written", ["3", "Mian 1", "1-3", "1 to 3", "eastward", "one", "1 and 9", "Main and 1"]
+)
 def test_a_track_that_nobody_declared_holds_every_main_track(ask, written):
     ridge(span("odd", 10, 11, track=written, mph=10), territories=TWO_MAINS)
     assert [ask(mp="10.5", track=track)["mph"] for track in ("1", "2", None)] == [10, 10, 10]
@@ -476,3 +483,69 @@ def test_where_the_branch_is_the_straight_route_the_main_line_may_take_the_turno
 def test_a_fact_that_cannot_be_taken_as_written_lifts_nothing(ask, when, facts):
     ridge({"key": "limit", "mph": 20, "when": when})
     assert keys(ask(mp="5", **facts)["check"]) == ["limit"]
+
+
+@pytest.mark.parametrize("written", ["SD40 Dash 2", "Dash 2", "9043", "SP 8800", "SD4O-Z"])
+def test_a_spoken_name_or_a_road_number_lifts_nothing(ask, written):
+    ridge({"key": "limit", "mph": 20, "when": {"engine": {"one_of": "SD40-2"}}})
+    assert keys(ask(mp="5", engine=written)["check"]) == ["limit"]
+
+
+def test_tons_that_the_length_cannot_hold_lift_nothing(ask):
+    ridge({"key": "limit", "mph": 20, "when": {"heaviest_car_tons": {"over": 143}}})
+    facts = {"tons": 16000, "heaviest_car_tons": 100}
+    checked = [keys(ask(mp="5", length_ft=feet, **facts)["check"]) for feet in (2000, 9000)]
+    assert checked == [["limit"], []]
+
+
+def test_an_order_across_the_junction_where_a_trip_ends_is_checked(trip):
+    ridge(span("curve", 39, 41, mph=15), junction={})
+    order(span("gang", 40, 41, work_limits=True), form="B")
+
+    sheet = trip("Mine", "Fork")
+
+    assert set(reasons(sheet)) == {"curve", "gang"}
+    assert keys(sheet["bulletins"][0]["entries"]) == ["gang"]
+
+
+@pytest.mark.parametrize("ends", [("Mine", "Fork"), ("Fork", "Mine")])
+@pytest.mark.parametrize("length", [0, 5280])
+def test_an_end_that_is_named_on_another_line_brings_in_that_line(trip, ends, length):
+    ridge(TURNOUT, span("washout", 40, 41, prohibited=True), junction={"station": "Spur Jct."})
+
+    assert set(reasons(trip(*ends, length_ft=length))) == {"switch", "washout"}
+    assert trip("Mine", "Spur Jct.")["check"] == []
+    assert set(reasons(trip("Ash", "Spur Jct."))) == {"switch", "spur-top"}
+
+
+def test_after_reversing_a_speed_holds_until_the_train_is_off_it(trip):
+    ridge(span("bridge", "39.5", "39.9", mph=10), junction={"faces": "west"})
+
+    assert speeds(trip("Oak", "Mine")) == [("90.0", 60), ("0.0", 10), ("0.9", 40)]
+    assert speeds(trip("Mine", "Oak")) == [("20.0", 40), ("40.0", 10), ("40.9", 40), ("41.0", 60)]
+
+
+def test_every_way_but_a_straight_route_may_take_the_turnout(trip, ask):
+    ridge(TURNOUT, junction={"straight": True, "faces": "west"})
+    ends = [("Oak", "Mine"), ("Mine", "Oak"), ("Fork", "Oak"), ("Oak", "Fork"), ("Fork", "Ash")]
+
+    for answer in (*(trip(*each) for each in ends), ask(mp="40.3"), ask("profile")):
+        assert "switch" in reasons(answer)
+    assert trip("Ash", "Mine")["check"] == ask(mp="41.1")["check"] == []
+
+
+def test_a_turnout_on_the_route_is_outside_its_hours_and_not_on_another_track(trip):
+    ridge(TURNOUT | {"when": {"hours": {"from": "09:00", "to": "12:00"}}}, junction={})
+    listed = trip("Ash", "Mine", explain="true")["accounting"]
+    assert [each["ground"] for each in listed if each["key"] == "switch"] == ["outside_hours"]
+
+
+def test_in_station_order_the_rear_is_measured_from_an_origin_with_a_milepost(trip):
+    ridge(
+        {"key": "far", "from_station": "Ash", "to_station": "Fork", "mph": 10},
+        {"key": "near", "mp": "89.5", "mph": 20},
+        {"key": "ahead", "from_station": "Oak", "to_station": "Yew", "mph": 50},
+        stations=[{"name": "Nook", "between": ["90", "400"]}],
+    )
+    sheet = trip("Oak", "Nook")
+    assert (sheet["segments"][0]["mph"], "far" in reasons(sheet)) == (20, False)
