@@ -4,6 +4,7 @@ from datetime import timedelta
 
 from instructions.domain.course import title
 from instructions.domain.mileposts import MILE
+from instructions.domain.network import outlines
 from instructions.domain.reaches import gather, needs_of, on_track
 from instructions.domain.trip_ahead import Movement, coming_rows
 from instructions.domain.trip_list import along, wayside_rows
@@ -53,3 +54,8 @@ def test_rows_and_names_of_a_part():
     ]
     assert [(row.title, listed) for row, listed in wayside_rows(PART)] == [("Derail", True)]
     assert (title(PART.leg), COURSE.room_behind) == ("Hill", 5 * MILE)
+
+
+def test_an_outline_unpacks_into_its_four_parts():
+    ((line, _, _, stations),) = outlines(HILL)
+    assert (line.line, [each.name for each in stations]) == ("main", ["Ash", "Box"])

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from instructions.domain.charts.layout import ems
 from instructions.domain.charts.svg import SIZE, WIDTH
-from instructions.domain.routing.network import Network, outlines
+from instructions.domain.routing.network import Network, outlines, stations_beyond
 from instructions.domain.routing.routes import find_route, named_ends
 from instructions.domain.trips.course import Course, CoursePart
 from instructions.domain.trips.neighbors import Neighbors
@@ -20,7 +20,8 @@ TEXT = "{http://www.w3.org/2000/svg}text"
 
 
 def network_of(*timetables):
-    return Network.of(line for timetable in timetables for line in outlines(timetable))
+    beyond = (station for timetable in timetables for station in stations_beyond(timetable))
+    return Network.of((line for each in timetables for line in outlines(each)), beyond)
 
 
 def sheet_of(timetables, origin, destination, *, at=MONDAY_NOON, track="", **facts):

@@ -39,7 +39,6 @@ class LineOutline(NamedTuple):
     subdivision_name: str
     name: str
     stations: tuple[NetworkStation, ...]
-    beyond: tuple[Station, ...] = ()  # past its ends, where no trip can start or finish
 
     @property
     def title(self) -> str:
@@ -56,9 +55,23 @@ def outlines(timetable: Timetable) -> tuple[LineOutline, ...]:
             tuple(
                 NetworkStation(s.entry.key, s.name, s.entry.content.junctions) for s in line.stops
             ),
-            tuple(entry.content for entry in line.stations_beyond),
         )
         for line in timetable.lines.values()
+    )
+
+
+class StationBeyond(NamedTuple):
+    """A station past an end of its line, where no trip can start or finish."""
+
+    line: LineId
+    station: Station
+
+
+def stations_beyond(timetable: Timetable) -> tuple[StationBeyond, ...]:
+    return tuple(
+        StationBeyond(LineId(timetable.slug, line.slug), entry.content)
+        for line in timetable.lines.values()
+        for entry in line.stations_beyond
     )
 
 
@@ -76,10 +89,11 @@ class Network:
     joined: dict[Node, list[Node]] = field(default_factory=dict)
     junction_numbers: dict[LineId, list[int]] = field(default_factory=lambda: defaultdict(list))
     memo: dict[Any, Any] = field(default_factory=dict)
+    beyond: tuple[StationBeyond, ...] = ()
 
     @classmethod
-    def of(cls, lines: Iterable[LineOutline]) -> "Network":
-        network = cls({line.id: line for line in lines})
+    def of(cls, lines: Iterable[LineOutline], beyond: Iterable[StationBeyond] = ()) -> "Network":
+        network = cls({line.id: line for line in lines}, beyond=tuple(beyond))
         for node, station in network._stations():
             network.by_name[folded(station.name)].append(node)
             network.by_key[folded(station.key)].append(node)
@@ -138,8 +152,8 @@ class Network:
     def places(self, parameter: str, written: str) -> frozenset[Node]:
         if nodes := self.named(written):
             return frozenset(map(self.place, nodes))
-        for line in self.lines.values():
-            for station in line.beyond:
-                if folded(station.name) in (folded(written), folded(written.partition("/")[2])):
-                    raise QuestionError(parameter, off_line_words(station, f"the {line.title}"))
+        for line, station in self.beyond:
+            if folded(station.name) in (folded(written), folded(written.partition("/")[2])):
+                title = f"the {self.lines[line].title}"
+                raise QuestionError(parameter, off_line_words(station, title))
         raise QuestionError(parameter, f"{quoted(written)} is not a station of this railroad")

@@ -7,7 +7,13 @@ from typing import NamedTuple
 
 from instructions.domain.entry.entries import Record, ScopeName
 from instructions.domain.entry.times import Moment
-from instructions.domain.routing.network import LineOutline, Network, outlines
+from instructions.domain.routing.network import (
+    LineOutline,
+    Network,
+    StationBeyond,
+    outlines,
+    stations_beyond,
+)
 from instructions.domain.timetables.timetable import Timetable
 from instructions.models import Scope
 
@@ -24,6 +30,7 @@ class _SubdivisionLines(NamedTuple):
     """One subdivision's lines, and the span of time for which they are so."""
 
     lines: tuple[LineOutline, ...]
+    beyond: tuple[StationBeyond, ...]
     since: datetime
     until: datetime | None
 
@@ -43,19 +50,27 @@ def network(head: LedgerHead, moment: Moment) -> Network:
         lines = [line for piece in pieces for line in piece.lines]
         if not lines:
             raise not_in_effect(head, moment)
-        found = _built(head, lines, at, live=moment.live)
+        beyond = tuple(station for piece in pieces for station in piece.beyond)
+        found = _built(head, lines, beyond, at, live=moment.live)
         since = max(piece.since for piece in pieces)
         until = min(filter(None, (piece.until for piece in pieces)), default=None)
         _networks.put((key, moment.live), found, since, until, _weight(lines))
     return found
 
 
-def _built(head: LedgerHead, lines: list[LineOutline], at: datetime, *, live: bool) -> Network:
+def _built(
+    head: LedgerHead,
+    lines: list[LineOutline],
+    beyond: tuple[StationBeyond, ...],
+    at: datetime,
+    *,
+    live: bool,
+) -> Network:
     """Build the network, or reuse the last one if its lines are the same, as they usually are."""
     key = (head.railroad.pk, live)
     last = _networks.get(key, at)
-    if last is None or list(last.lines.values()) != lines:
-        last = Network.of(lines)
+    if last is None or list(last.lines.values()) != lines or last.beyond != beyond:
+        last = Network.of(lines, beyond)
         _networks.put(key, last, _BEGINNING, None, _weight(lines))
     return last
 
@@ -100,4 +115,5 @@ def _read_pieces(
         )
         since = max((edge for edge in instants if edge <= at), default=_BEGINNING)
         until = min((edge for edge in instants if edge > at), default=None)
-        yield pk, _SubdivisionLines(outlines(bare) if bare.facts_entry else (), since, until)
+        lines, beyond = (outlines(bare), stations_beyond(bare)) if bare.facts_entry else ((), ())
+        yield pk, _SubdivisionLines(lines, beyond, since, until)
