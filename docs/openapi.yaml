@@ -8539,8 +8539,8 @@ components:
           - unsettled
           - lowest
           - not_lowest
-          - other_track
           - outside_hours
+          - other_track
           - passed
           - equipment
           - general

@@ -104,6 +104,7 @@ DOUBLE = [span(0, 10, type="main_tracks", tracks=["Main 1", "No. 2", "North"])]
         (DOUBLE, span(11, 12, track="sidings"), ""),
         (DOUBLE, {"place": "at the mill", "track": "2"}, ""),
         ([*DOUBLE, span(10, 20, type="ctc", tracks=["1", "2"])], span(9, 11, track="2"), ""),
+        (DOUBLE, span(1, 2, track="North main"), ""),
         ([], span(1, 2, track="north"), "no track here is named north"),
         (DOUBLE, span(1, 2, track="Track 3"), "named 3, so this holds every main track: use 1, 2"),
         (DOUBLE, span(9, 11, track="2"), "declares track 2 over all of its limits"),
