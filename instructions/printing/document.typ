@@ -66,7 +66,7 @@
   block(
     width: 100%, sticky: true, breakable: false, stroke: (bottom: rule),
     inset: (bottom: if rule != none { 0.45em } else { 0em }),
-    above: (0em, 1.7em, 1.1em).at(it.level - 1), below: (0.8em, 0.7em, 0.55em).at(it.level - 1), row,
+    above: (1em, 1.7em, 1.1em).at(it.level - 1), below: (0.8em, 0.7em, 0.55em).at(it.level - 1), row,
   )
 }
 

@@ -113,7 +113,8 @@ class _Fitter:
         match block:
             case Paragraph():
                 for spans in _split_at_breaks(fitted(block.spans, room)):
-                    yield Paragraph(spans, block.sticky)
+                    sticky = block.sticky and line_count(spans, room) <= _HEADING_LINES
+                    yield Paragraph(spans, sticky)
             case Heading():
                 yield from self._heading(block, room)
             case Pictures():

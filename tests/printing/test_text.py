@@ -121,3 +121,11 @@ def test_any_letters_in_any_field_stay_on_the_page(client, size, letters):
     charts = book.pages_with("Strip 1 of")  # a drawing lays out its own labels
     assert [each for each in book.overflows(PAPERS[size].margin) if each[0] not in charts] == []
     assert long[-100:].replace("中", "[U+4E2D]") in book
+
+
+def test_a_heading_taller_than_a_page_is_printed_whole(client):
+    words = [f"w{n}x" for n in range(700)]
+    publish(order(restrictions=[{"mp": "5.0", "mph": 10, "text": " ".join(words) + "\n---"}]))
+    printed = fetch(client, "/demo/hill/print/", size="pocket")
+    assert [word for word in words if word not in printed] == []
+    assert printed.overflows(PAPERS["pocket"].margin) == []

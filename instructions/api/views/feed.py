@@ -16,6 +16,7 @@ from rest_framework.request import Request
 
 from instructions.domain.entry.entries import Record
 from instructions.domain.entry.times import Moment, stamp
+from instructions.domain.text.characters import without_overrides
 from instructions.domain.text.description import describe
 from instructions.domain.validation.findings import Finding
 from instructions.exchange.serializers.bulletins import heading_json, line_json, publication_json
@@ -105,12 +106,13 @@ class AtomView(PublicationsView):
         railroad = self.ledger.railroad
         acts = list(self.following(self.after(), self.known()).reverse()[: self.limit + 1])
         events = feed.events(self.ledger, acts[: self.limit], MOST_LINES)
+        name = _xml_text(railroad.name)
         atom = _Atom(
-            title=" ".join(filter(None, (railroad.name, self.ledger.scope.slug, "bulletins"))),
+            title=" ".join(filter(None, (name, self.ledger.scope.slug, "bulletins"))),
             link=request.build_absolute_uri(reverse("bulletins", kwargs=route)),
             description="",
-            subtitle=railroad.notice,
-            author_name=railroad.name,
+            subtitle=_xml_text(railroad.notice),
+            author_name=name,
             feed_url=request.build_absolute_uri(),
             feed_guid=request.build_absolute_uri(),
         )
@@ -127,9 +129,9 @@ class AtomView(PublicationsView):
         page = reverse("bulletin", args=[railroad.slug, act.bulletin_id])
         summary = format_html_join("", "<p>{}</p>", ([words] for words in self._told(event)))
         atom.add_item(
-            title=_NOT_IN_XML.sub(" ", f"{void}{act.bulletin}{example}"),
+            title=_xml_text(f"{void}{act.bulletin}{example}"),
             link=self.request.build_absolute_uri(page),
-            description=_NOT_IN_XML.sub(" ", summary),
+            description=_xml_text(summary),
             unique_id=act.pk.urn,
             pubdate=act.at,
             updateddate=act.at,
@@ -150,6 +152,11 @@ class AtomView(PublicationsView):
         if len(event.lines) > _LINES_TOLD:
             told.append(f"And {len(event.lines) - _LINES_TOLD:,} more lines: open the bulletin.")
         return told
+
+
+def _xml_text(text: str) -> str:
+    """Replace what XML cannot hold, and what could turn 15 into 51."""
+    return without_overrides(_NOT_IN_XML.sub(" ", text))
 
 
 def _own_hours(line: Record, zone: ZoneInfo) -> str:

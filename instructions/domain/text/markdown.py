@@ -165,8 +165,15 @@ def plain(text: str) -> str:
 
 
 def one_line(text: str) -> str:
-    """Strip the markup from a text, leaving one line with a bar after each table cell."""
-    return " ".join("".join(_said(tokens(text), " | ")).split())
+    """Strip the markup from a text, leaving one line with a bar after each table cell.
+
+    An empty cell becomes a dash, or the next figure would seem to be in its column.
+    """
+    stream = tokens(text)
+    for opening, cell in pairwise(stream):
+        if opening.type == "td_open" and not cell.content:
+            cell.children = [Token("text", "", 0, content="\N{EN DASH}")]
+    return " ".join("".join(_said(stream, " | ")).split())
 
 
 def _with_links(inline: Sequence[Token], references: References) -> Iterator[Token]:

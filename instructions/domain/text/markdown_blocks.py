@@ -29,6 +29,7 @@ _QUOTES = re.compile(r">[> \t]*")
 # "# 2 track" and "# of cars"; a heading of nothing; a blank to fill in; too short an underline.
 _NOT_MARKUP = re.compile(r"#\s+(?:\d++(?!\. )|of\b)|#+\s*$|_[_\s]*$|(?:==?|--?)\s*$")
 _OWN_LINE = re.compile(rf"[{_STAND_INS}|]|\d{{1,9}}[.)] ")
+_COLUMNS = re.compile(r"[^\s.:;?!](?: ?\t| {2})[ \t]*+\d")  # a figure after a gap within a line
 _HEADING = re.compile(r"#{1,6}(?=\s)")
 
 
@@ -66,15 +67,19 @@ def _hidden(line: str, at: int) -> str:
 
 
 def _restore_signs(state: StateCore) -> None:
-    """Put the hidden signs back. A line that starts with one, a bar or a number, stays a line."""
+    """Put the hidden signs back, and keep the line ends that may mean something.
+
+    A line stays a line if it starts with such a sign, a bar or a number, or is set in columns.
+    """
     for token in state.tokens:
         if token.type == "fence" and token.info.strip():
             token.content, token.info = f"{token.info.strip()}\n{token.content}", ""
         token.content = token.content.translate(_RESTORE)
         children = token.children or []
+        in_columns = children and _COLUMNS.search(token.content)
         for n, child in enumerate(children):
             starts_line = n and children[n - 1].type == "softbreak"
-            if starts_line and _OWN_LINE.match(child.content):
+            if starts_line and (in_columns or _OWN_LINE.match(child.content)):
                 children[n - 1].type = "hardbreak"
             child.content = child.content.translate(_RESTORE)
 
@@ -138,7 +143,7 @@ def _widened(table: Sequence[Token], rows: dict[int, list[str]], width: int) -> 
 def _mark_items(state: StateCore) -> None:
     """Give the class "typed" to each list whose markers say more than bullets or a count would."""
     words = "".join(child.content for token in state.tokens for child in token.children or ())
-    footnote_marks = {mark for mark in "*+" if mark in words}
+    signs = {"+", *("*" if "*" in words else "")}  # "+ or - 5", and a footnote's mark
     lists: list[list[tuple[Token, str]]] = []  # each open list, then its items with their words
     for n, token in enumerate(state.tokens):
         if token.type.endswith("list_open"):
@@ -147,16 +152,16 @@ def _mark_items(state: StateCore) -> None:
             lists[-1].append((token, "".join(t.content for t in state.tokens[n + 1 : n + 3])))
         elif token.type.endswith("list_close"):
             (opening, _), *items = lists.pop()
-            if _says_more(items, footnote_marks):
+            if _says_more(items, signs):
                 opening.attrs = {"class": "typed"}
                 for item, _ in items:
                     item.meta["typed"] = True
 
 
-def _says_more(items: Sequence[tuple[Token, str]], footnote_marks: set[str]) -> bool:
+def _says_more(items: Sequence[tuple[Token, str]], signs: set[str]) -> bool:
     first = items[0][0]
     if first.info:
         count = range(int(first.info), _LARGEST_COUNTED + 1)[: len(items)]
         return [item.info + item.markup for item, _ in items] != [f"{n}." for n in count]
-    footnote = first.markup in footnote_marks or (first.markup != "-" and len(items) == 1)
-    return footnote or any(_STARTS_WITH_FIGURE.match(words) for _, words in items)
+    is_sign = first.markup in signs or (first.markup != "-" and len(items) == 1)
+    return is_sign or any(_STARTS_WITH_FIGURE.match(words) for _, words in items)

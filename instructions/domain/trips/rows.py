@@ -151,7 +151,8 @@ def detail_lines(content: Located, said: Description, *, placed: bool = False) -
         yield f"{where}, for {said.whom}"
     elif said.place and (where not in (f"MP {content.mp}", content.station) or not placed):
         yield where
-    yield from said.details_without("type", "symbol", "number")
+    in_title = ["number"] if getattr(content, "number", "") in said.title.split() else []
+    yield from said.details_without("type", "symbol", *in_title)
     if isinstance(content, Restriction) and content.no_figure and content.source_note:
         yield content.source_note
 

@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from instructions.api.views import feed
 from instructions.domain.entry.contents import LISTS
+from instructions.models import Railroad
 from tests.support import ledger
 from tests.support.api import CONFIRMED, DEMO, Caller, faults, keys
 
@@ -134,6 +135,13 @@ def test_a_cursor_holds_until_a_restore_takes_its_publication_away(anyone):
     assert anyone.read(FEED, after=cursor) == {"results": [], "next": None, "cursor": cursor}
     assert "restore" in faults(anyone.get(FEED, {"after": uuid.uuid4()}), 410)["after"]
     assert "after" in faults(anyone.get(FEED, {"after": "1"}))
+
+
+def test_atom_is_served_whatever_the_railroads_name_and_notice_hold(anyone):
+    Railroad.objects.update(name="De\x01mo\u202e", notice="Test\x0bonly")
+    feed = ElementTree.fromstring(anyone.get(f"{FEED}atom/").content)
+    assert feed.findtext("{*}title") == "De mo\ufffd bulletins"
+    assert feed.findtext("{*}subtitle") == "Test only"
 
 
 def test_atom_tells_the_newest_first_and_keeps_text_as_text(anyone):

@@ -549,3 +549,9 @@ def test_in_station_order_the_rear_is_measured_from_an_origin_with_a_milepost(tr
     )
     sheet = trip("Oak", "Nook")
     assert (sheet["segments"][0]["mph"], "far" in reasons(sheet)) == (20, False)
+
+
+def test_a_features_number_is_on_its_row(trip):
+    ridge(features=[{"key": "road", "type": "crossing", "mp": "7", "number": "DOT 123456X"}])
+    (row,) = (row for row in trip("Ash", "Fork")["rows"] if keys(row["entries"]) == ["road"])
+    assert "DOT 123456X" in " ".join(row["details"])

@@ -189,3 +189,25 @@ def test_every_word_and_figure_is_on_the_page_in_order(typed):
     assert missing(typed, shown(typed)) is None
     assert missing(typed, readable(typed)) is None
     assert shown(typed, Links("demo")) == shown(typed)
+
+
+def test_a_plus_before_words_is_shown():
+    assert shown("+ or - 5 tons\n+ or - 2 percent") == "+ or - 5 tons + or - 2 percent"
+
+
+@pytest.mark.parametrize(
+    ("typed", "lines"),
+    [
+        ("MP 10    25\n12.5    30\nYard    35", 3),
+        ("Ash\t25\nBox\t30", 2),
+        ("Stop.  10 mph is\nthe limit", 1),
+    ],
+)
+def test_figures_in_columns_keep_their_lines(typed, lines):
+    assert markdown.html(typed).count("<br") == lines - 1
+
+
+def test_an_empty_cell_keeps_its_place_in_a_snippet():
+    assert (
+        readable("MP|Freight|Psgr\n-|-|-\n10||40") == "MP · Freight · Psgr · 10 · \N{EN DASH} · 40"
+    )
