@@ -211,9 +211,7 @@ class Occupancy:
             # Seen from either end, the train is on its way out of the route and onto that line.
             ways = (ChangeOfLine(here, leg.forward == arriving, other, way, 2) for way in _WAYS)
             if entered and all(way.diverges is not False for way in ways):
-                doubt = (
-                    f"the way between {here.stop.name} and {other.stop.name} may be this turnout"
-                )
+                doubt = f"it may be the turnout between this route and {point.title}"
                 yield from self._any_turnout(here, leg, run, doubt)
                 yield from self._any_turnout(other, point, run, doubt)
 
