@@ -1,6 +1,7 @@
 """Finds facts about a train that cannot all be true. The margins allow for rounded figures."""
 
 from collections.abc import Callable
+from decimal import Decimal
 from typing import NamedTuple
 
 from ..entry.conditions import FACTS, Train
@@ -11,6 +12,11 @@ _SHORTEST_CAR_FT, _LONGEST_CAR_FT, _LONGEST_POWER_FT = 20, 400, 2_000
 _LIGHTEST_CAR_TONS, _HEAVIEST_CAR_TONS, _MOST_TONS_A_FOOT = 5, 1_500, 10
 _MOST_BRAKES = 1_000
 
+
+def _room_for_enough_cars(tons: Decimal, feet: Decimal, tons_a_car: Decimal) -> bool:
+    return not feet or tons * _SHORTEST_CAR_FT <= feet * (tons_a_car + 1)
+
+
 # Each test is true of facts that agree. A length of 0 asks about the head end alone.
 _AGREE: list[tuple[tuple[str, ...], Callable[..., bool]]] = [
     (("cars", "length_ft"), lambda cars, feet: not feet or feet >= cars * _SHORTEST_CAR_FT),
@@ -20,14 +26,8 @@ _AGREE: list[tuple[tuple[str, ...], Callable[..., bool]]] = [
     (("cars", "tons"), lambda cars, tons: tons <= max(cars, 1) * _HEAVIEST_CAR_TONS),
     (("cars", "tons", "heaviest_car_tons"), lambda cars, tons, car: tons <= cars * (car + 1)),
     (("tons", "heaviest_car_tons"), lambda tons, car: car <= tons + 1),
-    (
-        ("tons", "length_ft", "heaviest_car_tons"),
-        lambda tons, feet, car: not feet or tons * _SHORTEST_CAR_FT <= feet * (car + 1),
-    ),
-    (
-        ("tons", "length_ft", "tpob"),
-        lambda tons, feet, tpob: not feet or tons * _SHORTEST_CAR_FT <= feet * (tpob + 1),
-    ),
+    (("tons", "length_ft", "heaviest_car_tons"), _room_for_enough_cars),
+    (("tons", "length_ft", "tpob"), _room_for_enough_cars),
     (("cars", "heaviest_car_tons"), lambda cars, car: not cars or car >= _LIGHTEST_CAR_TONS),
     (("cars", "tons", "tpob"), lambda cars, tons, tpob: tons <= cars * (tpob + 1)),
     (("tons", "tpob"), lambda tons, tpob: tons / _MOST_BRAKES <= tpob <= tons + 1),

@@ -198,12 +198,10 @@ class Occupancy:
         end, run = (-1, self.length) if arriving else (0, 0)
         leg = self.route[end]
         here = LineStop(leg.timetable, leg.line, leg.stops[end])
-        others = self._joined(here) if arriving or not self._is_named(here) else ()
-        for other in others:
-            entered, point = (
-                self._is_named(other) and not self._is_named(here),
-                other.point(forward=True),
-            )
+        named_elsewhere = not self._is_named(here)
+        for other in self._joined(here) if arriving or named_elsewhere else ():
+            entered = named_elsewhere and self._is_named(other)
+            point = other.point(forward=True)
             verb = "arrives" if arriving else "starts"
             doubt = f"it is at {other.stop.name} on {point.title}, where the train {verb}"
             if arriving or entered:
