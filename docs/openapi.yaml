@@ -488,7 +488,7 @@ paths:
   /api/v1/railroads/{railroad}/bulletins/{bulletin}/approve/:
     post:
       operationId: approve_draft
-      description: Approve somebody else's draft as it stands. Needs a person's token
+      description: Approve what somebody else's draft eases. Needs a person's token
         with publish access.
       summary: Approve draft
       parameters:
@@ -522,6 +522,14 @@ paths:
         description: Your own name for this request, to retry it safely.
       tags:
       - bulletins
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Approval'
+          application/yaml:
+            schema:
+              $ref: '#/components/schemas/Approval'
       security:
       - token: []
       responses:
@@ -877,6 +885,14 @@ paths:
         description: Your own name for this request, to retry it safely.
       tags:
       - bulletins
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Approval'
+          application/yaml:
+            schema:
+              $ref: '#/components/schemas/Approval'
       security:
       - token: []
       responses:
@@ -1148,6 +1164,14 @@ paths:
         description: Your own name for this request, to retry it safely.
       tags:
       - bulletins
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Approval'
+          application/yaml:
+            schema:
+              $ref: '#/components/schemas/Approval'
       security:
       - token: []
       responses:
@@ -3796,6 +3820,19 @@ paths:
           $ref: '#/components/responses/Problem503'
 components:
   schemas:
+    Approval:
+      additionalProperties: false
+      properties:
+        confirmed:
+          default: false
+          type:
+          - boolean
+          - string
+      type: object
+      description: Give the checks' `digest` as `confirmed`, to approve only what
+        you saw.
+      examples:
+      - confirmed: 5f2c9d0e7a1b3c48
     Aspect:
       additionalProperties: false
       description: One way that a signal can look, top head first.
@@ -3993,6 +4030,11 @@ components:
             - entry
             - voided_at
             - replaces
+        carried:
+          type: array
+          items:
+            $ref: '#/components/schemas/Finding'
+          description: Lines added to keep a lowering past a pending bulletin.
       additionalProperties: false
       required:
       - id
@@ -4014,6 +4056,7 @@ components:
       - publication
       - voids
       - lines
+      - carried
       description: A published bulletin, with its lines.
       examples:
       - id: 7
@@ -4069,6 +4112,7 @@ components:
               effective: '2024-06-03T12:00:00-05:00'
           voided_at: null
           replaces: null
+        carried: []
     BulletinFile:
       type: object
       properties:
@@ -4542,8 +4586,51 @@ components:
         easings:
           type: array
           items:
-            $ref: '#/components/schemas/Finding'
-          description: 'Restrictions raised or lifted: to be confirmed.'
+            type: object
+            properties:
+              code:
+                type: string
+              severity:
+                type: string
+                enum:
+                - error
+                - warning
+              message:
+                type: string
+              in_words:
+                type: boolean
+                description: It is not a restriction, and needs no `reason`.
+              starts:
+                anyOf:
+                - type: string
+                  format: date-time
+                - type: 'null'
+                description: 'Null: at once.'
+              ends:
+                anyOf:
+                - type: string
+                  format: date-time
+                - type: 'null'
+                description: 'Null: for good.'
+              field:
+                type: string
+                description: The parameter, header, or place in the body.
+              scope:
+                type: string
+              key:
+                type: string
+              about:
+                type: string
+                description: The entry, in words.
+            additionalProperties: false
+            required:
+            - code
+            - severity
+            - message
+            - in_words
+            - starts
+            - ends
+          description: 'All that is less restrictive, now or later: to be confirmed.'
         digest:
           type: string
           description: Send it as `confirmed` to accept just these.
@@ -4719,9 +4806,9 @@ components:
           - boolean
           - string
       type: object
-      description: 'A void, and an easing, needs a `reason`. `confirmed` accepts warnings
-        and easings: `true` for whatever they are, or the checks'' `digest` for just
-        those that you saw.'
+      description: 'A void, and an eased restriction, needs a `reason`. `confirmed`
+        accepts warnings and easings: `true` for whatever they are, or the checks''
+        `digest` for just those that you saw.'
       examples:
       - reason: Rail replaced
         confirmed: true

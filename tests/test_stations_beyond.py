@@ -5,9 +5,9 @@ from dataclasses import replace
 import pytest
 from django.utils import timezone
 
+from instructions.domain.easings.finding import easings_between
 from instructions.domain.entry.contents import Junction
 from instructions.domain.rules.governing_book import books_at
-from instructions.domain.timetables.changes import eased
 from instructions.exchange import yaml_json
 from instructions.ledger.writing.drafting import drafted
 from tests.support import ledger
@@ -114,7 +114,7 @@ def test_the_desk_sets_each_field(hill, cast):
     change(chief, "summit", "station").send(
         {"junctions-0-faces": "west", "junctions-0-straight": True}
     )
-    review(chief).send(act="publish")
+    review(chief).send(act="publish", confirmed=True, reason="Relaid")
     assert content("summit").junctions == (
         Junction(subdivision="valley", faces="west", straight=True),
     )
@@ -122,7 +122,7 @@ def test_the_desk_sets_each_field(hill, cast):
     form = change(chief, "snow", "rule")
     assert "Loaded log cars" in form.text
     form.send(equipment=["logs"])
-    review(chief).send(act="publish")
+    review(chief).send(act="publish", confirmed=True, reason="Only logs")
     assert content("snow").equipment == ("logs",)
 
 
@@ -170,14 +170,14 @@ def valley(*restrictions, **lists):
 )
 def test_a_limit_past_the_end_stands_only_if_its_station_is_kept(before, after, is_eased):
     order = {"key": "order", "from_station": "Ash", "mph": 20}
-    assert bool(eased(valley(order | before), valley(order | after))) == is_eased
+    assert any(easings_between(valley(order | before), valley(order | after))) == is_eased
 
 
 def test_reversing_the_directions_moves_a_limit_past_the_end():
     before = valley({"key": "order", "from_station": "Ash", "to": "5", "mph": 20})
     facts = valley(directions=("east", "west")).facts_entry
     after = replace(before, entries=(facts, *before.entries[1:]))
-    assert [each.entry.key for each in eased(before, after)] == ["order"]
+    assert [each.entry.key for each in easings_between(before, after)] == ["order"]
 
 
 def test_foreign_track_may_start_past_the_end():

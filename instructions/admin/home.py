@@ -15,9 +15,11 @@ from instructions.ledger.accounts.roll_call import outstanding
 from instructions.ledger.reading import records
 from instructions.ledger.reading.open_lines import OpenLine, open_lines
 from instructions.ledger.rights import Role
+from instructions.ledger.writing.review import NO_EASINGS
 from instructions.models import Bulletin, Entry, Scope
 
 from . import lookups
+from .accounts.approval_setting import requests_to_turn_off
 from .site import current_user, holds_anywhere, site
 from .workflow.voids import void_requests
 
@@ -40,6 +42,11 @@ def home(request: HttpRequest) -> HttpResponse:
     asked = lookups.bulletins(request, Role.SUPERINTENDENT).filter(
         Q(approval_asked_at__isnull=False) | Q(approved_at__isnull=False), publication=None
     )
+    mine = Q(authors__contains=[user.pk])
+    # What his system sends is still his to publish, unless it needs a second person.
+    second = Q(railroad__needs_approval=True) & ~Q(easings_digest=NO_EASINGS)
+    asked = asked.exclude(Q(drafted_by=user) | Q(edited_by=user) | (mine & second))
+    voids, switches = void_requests(request), requests_to_turn_off(request)
     lines = _open_lines(request, now)
     slow = [line for line in lines if line.slow_order]
     ending = sorted(
@@ -53,13 +60,14 @@ def home(request: HttpRequest) -> HttpResponse:
         "superintends": holds_anywhere(request, Role.SUPERINTENDENT),
         "has_subdivisions": lookups.scopes(request).filter(kind="subdivision").exists(),
         "has_railroads": rights.railroads(user, Role.EDITOR).exists(),
-        "drafts": _panel(
-            drafts.filter(Q(drafted_by=user) | Q(edited_by=user)).order_by("-edited_at")
-        ),
+        "drafts": _panel(drafts.filter(mine).order_by("-edited_at")),
         "asked": _panel(
             asked.select_related("railroad", "edited_by").order_by("approval_asked_at")
         ),
-        "void_requests": _panel(void_requests(request)),
+        "void_requests": _panel(voids.exclude(mine)),
+        "my_void_requests": voids.filter(mine)[:_PANEL_ROWS],
+        "switches": [each for each in switches if each.by != user],
+        "my_switches": [each for each in switches if each.by == user],
         "taking_effect": taking_effect,
         "expiring": expiring,
         "more_starting": _left_out(taking_effect.paginator.count, len(starting)),

@@ -11,6 +11,7 @@ from django.utils.html import format_html
 
 from instructions.domain.proposals import Proposal, ProposedHeading
 from instructions.ledger import rights
+from instructions.ledger.accounts import access_log
 from instructions.ledger.rights import Role
 from instructions.ledger.writing import drafting
 from instructions.ledger.writing.scopes import system_scope
@@ -37,9 +38,15 @@ class RailroadAdmin(RoleAdmin[Railroad]):
         return ("slug", "time_zone") if obj and obj.latest_id else ()
 
     def save_model(self, request: HttpRequest, obj: Railroad, form: Any, change: bool) -> None:
+        wanted, obj.needs_approval = obj.needs_approval, False
         # Saving every column could put back a `latest` that a publication has just moved on.
-        obj.save(update_fields=list(form.fields) if change else None)
+        obj.save(update_fields=form.fields.keys() - {"needs_approval"} if change else None)
         system_scope(obj)
+        if "needs_approval" in form.changed_data and not access_log.set_needs_approval(
+            obj, wanted=wanted, by=current_user(request), now=timezone.now()
+        ):
+            waits = "Needs approval stays on until a second superintendent agrees to turn it off."
+            messages.warning(request, waits)
 
     def response_add(self, request: HttpRequest, obj: Railroad, *args: Any) -> HttpResponse:
         messages.success(request, f"{obj} is made. Next, its divisions and subdivisions.")

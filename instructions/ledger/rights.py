@@ -6,7 +6,15 @@ from django.contrib.auth.models import AnonymousUser, User
 from django.core.exceptions import PermissionDenied
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
-from instructions.models import Bulletin, Coverage, Membership, Railroad, Scope
+from instructions.models import (
+    SYSTEM_PREFIX,
+    Bulletin,
+    Coverage,
+    Membership,
+    Railroad,
+    Scope,
+    Token,
+)
 
 Role = Membership.Role
 Visitor = User | AnonymousUser
@@ -80,3 +88,17 @@ def require(user: User | None, role: Role, railroad: Railroad, over: Iterable[Sc
     allowed = set(scopes(user, role).filter(pk__in=wanted).values_list("pk", flat=True))
     if outside := [scope.name for pk, scope in wanted.items() if pk not in allowed]:
         raise PermissionDenied(f"{', '.join(outside)} is outside your divisions.")
+
+
+def people_behind(user: User | None) -> set[int]:
+    """Return the ids of those who answer for an act: its person, or whoever made a system's token.
+
+    A user that was found by a token has that token's id as `token_used`. Otherwise any of the
+    system's tokens may have been used. A system that the operator admitted answers for itself.
+    """
+    if user is None or not user.username.startswith(SYSTEM_PREFIX):
+        return {user.pk} if user else set()
+    tokens = user.tokens.exclude(access=Token.Access.READ)
+    if used := getattr(user, "token_used", None):
+        tokens = tokens.filter(pk=used)
+    return {maker or user.pk for maker in tokens.values_list("made_by", flat=True)} or {user.pk}

@@ -1,5 +1,6 @@
 """Tables and constraints. The workflow that writes them is in `instructions.ledger`."""
 
+from .access import AccessChange
 from .bulletins import Bulletin, Coverage, Publication, VoidRequest
 from .deliveries import Delivery, Event, EventType, Webhook
 from .entries import (
@@ -22,6 +23,7 @@ from .uploads import Upload
 __all__ = [
     "DETAILS",
     "SYSTEM_PREFIX",
+    "AccessChange",
     "Acknowledgment",
     "Bulletin",
     "Coverage",

@@ -5,6 +5,7 @@ from dataclasses import fields
 from datetime import datetime
 
 from django.conf import settings
+from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.db.models import F, Q
 
@@ -45,10 +46,13 @@ class Bulletin(models.Model):
     drafted_at = models.DateTimeField()
     edited_by = models.ForeignKey(USER, models.PROTECT, null=True, related_name="+")
     edited_at = models.DateTimeField()
+    # The ids of all who have edited it. Whoever made a system's token stands for the system.
+    authors = ArrayField(models.IntegerField(), default=list)
     reason = models.TextField(blank=True)  # for raising or lifting a restriction
     approval_asked_at = models.DateTimeField(null=True)
     approved_by = models.ForeignKey(USER, models.PROTECT, null=True, related_name="+")
     approved_at = models.DateTimeField(null=True)
+    easings_digest = models.CharField(max_length=16, blank=True)  # of those asked for, or approved
     publication = models.OneToOneField("Publication", models.PROTECT, null=True, related_name="+")
 
     class Meta:
@@ -196,6 +200,8 @@ class VoidRequest(models.Model):
     reason = models.TextField()
     asked_by = models.ForeignKey(USER, models.PROTECT, related_name="+")
     asked_at = models.DateTimeField()
+    authors = ArrayField(models.IntegerField(), default=list)  # as a bulletin's
+    easings_digest = models.CharField(max_length=16, blank=True)  # of those that were confirmed
 
     class Meta:
         constraints = [

@@ -31,11 +31,20 @@ class Entry(models.Model):
     serial = models.PositiveBigIntegerField(null=True)
     in_force_from = models.DateTimeField(null=True)
     in_force_until = models.DateTimeField(null=True)
+    # On a line added at publication: the pending one that it starts with, and overrides. That is
+    # published and so never deleted, and a constraint would slow every deletion from a draft.
+    carried_past = models.ForeignKey(
+        "self", models.DO_NOTHING, null=True, related_name="+", db_constraint=False, db_index=False
+    )
 
     class Meta:
         verbose_name_plural = "entries"
         constraints = [
-            models.UniqueConstraint(fields=["bulletin", "scope", "key"], name="entry_key_once"),
+            models.UniqueConstraint(
+                fields=["bulletin", "scope", "key", "carried_past"],
+                nulls_distinct=False,
+                name="entry_key_once",
+            ),
             models.CheckConstraint(
                 condition=Q(serial=None) | Q(in_force_from__isnull=False),
                 name="entry_published_whole",

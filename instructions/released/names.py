@@ -203,6 +203,9 @@ MODULES = {
 # By the path that a module has today: an old name in it, and what that name now means. That is
 # another name in the module, or "module:name". An old name may be "Class.member".
 NAMES: dict[str, dict[str, str]] = {
+    "instructions.admin.workflow.bulletins": {
+        "record": "instructions.admin.workflow.record:record",
+    },
     "instructions.admin.editing.limits_readback": {
         "Whereabouts": "LimitsReadback",
         "whereabouts": "read_back_limits",
@@ -321,6 +324,9 @@ NAMES: dict[str, dict[str, str]] = {
     },
     "instructions.domain.text.rule_references": {
         "possessor": "book_name_before",
+    },
+    "instructions.domain.timetables.changes": {
+        "eased": "instructions.released.review:eased",
     },
     "instructions.domain.timetables.sections": {
         "Part": "TimetablePart",
@@ -459,7 +465,8 @@ NAMES: dict[str, dict[str, str]] = {
         "Stamp": "ScopeVersion",
     },
     "instructions.ledger.reading.in_force": {
-        "Without": "VoidTarget",
+        "Without": "instructions.released.review:Without",
+        "timetable_without": "instructions.released.review:timetable_without",
     },
     "instructions.ledger.reading.register": {
         "Item": "RegisterLine",
@@ -483,6 +490,9 @@ NAMES: dict[str, dict[str, str]] = {
     },
     "instructions.ledger.writing.reimport": {
         "unbundle": "split_export",
+    },
+    "instructions.ledger.writing.review": {
+        "Effect.eased": "instructions.released.review:effect_eased",
     },
     "instructions.printing.context": {
         "Setting": "PrintContext",

@@ -112,6 +112,7 @@ places/{hill}/restriction/curve/change/     editor              POST editor spee
 places/{hill}/restriction/curve/remove/     editor              POST editor nothing
 places/{hill}/station/table/                editor              POST editor station-row
 record/?railroad={railroad}                 editor
+railroads/{railroad}/approval/              superintendent
 checks/?railroad={railroad}                 editor
 import/                                     any-editor          POST editor upload
 import/templates/workbook/                  any-editor

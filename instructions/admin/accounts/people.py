@@ -85,14 +85,16 @@ class PersonAdmin(RoleAdmin[Membership]):
 
 @site.page("people/<int:member>/password/", name="password-link", role=Role.SUPERINTENDENT)
 def password_link(request: HttpRequest, member: int) -> HttpResponse:
-    """Mail a one-time link where that is possible, and otherwise show it."""
+    """Mail a one-time link where that is possible, and otherwise show it to whoever may see it."""
     by = current_user(request)
     person = get_object_or_404(people.listed_for(by), pk=member)
     account = person.user
     if not people.may_control(by, account):
         raise PermissionDenied("This account has rights beyond your own.")
     by_mail = bool(settings.SMTP_CONFIGURED and account.email)
-    context = {"title": f"Password for {person}", "person": person, "by_mail": by_mail}
+    may_see = people.may_see_link(by, account)
+    context: dict[str, object] = {"title": f"Password for {person}", "person": person}
+    context |= {"by_mail": by_mail, "may_see": may_see}
     if request.method == "POST" and account.is_active:
         if "lock" in request.POST and account != by:
             people.forget_password(account, by=by)
@@ -101,11 +103,13 @@ def password_link(request: HttpRequest, member: int) -> HttpResponse:
             "token": people.password_links.make_token(account),
         }
         path = reverse("password_reset_confirm", kwargs=link)
-        if by_mail and _mailed(account, settings.PUBLIC_URL + path):
-            context["mailed"] = True
-        else:
+        mailed = by_mail and _mailed(account, settings.PUBLIC_URL + path)
+        context |= {"mailed": mailed, "sent": True}
+        if may_see and not mailed:
             context["link"] = request.build_absolute_uri(path)
-        site.get_model_admin(Membership).log_change(request, person, "Made a password link.")
+        if may_see or mailed:
+            people.record_link(account, by=by, shown=not mailed)
+            site.get_model_admin(Membership).log_change(request, person, "Made a password link.")
     return site.render(request, "admin/people/link.html", context | {"days": people.link_days()})
 
 

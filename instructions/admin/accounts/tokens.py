@@ -97,6 +97,6 @@ def _row(token: Token) -> dict[str, object]:
 @require_POST
 def revoke_token(request: HttpRequest, pk: int) -> HttpResponse:
     token = get_object_or_404(tokens.listed_for(current_user(request)), pk=pk)
-    tokens.revoke(token, timezone.now())
+    tokens.revoke(token, timezone.now(), by=current_user(request))
     messages.success(request, f"“{token}” is revoked. Its next request will be refused.")
     return redirect("admin:tokens")

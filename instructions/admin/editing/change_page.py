@@ -29,14 +29,11 @@ class ChangePage:
     def _into_form(self) -> IntoForm:
         editor = self.editor
         drafts = editor.my_drafts(lookups.bulletins(self.request).select_related("railroad"))
-        # Carry on where he left off, but never in a draft that waits for its day or its approval.
-        unfinished = (
-            draft.pk
-            for draft in drafts[:1]
-            if draft.kind == editor.new_kind and not (draft.effective or draft.approval_asked_at)
-            if not (draft.approved_at or draft.expires)
-        )
-        initial = {"into": next(unfinished, "new")}
+        # A lowering must not join another change unasked, and wait with it. Only a first timetable
+        # carries on, since a new draft could not stand without it.
+        first = drafts if editor.new_kind == "timetable" else []
+        begun = (each.pk for each in first if each.entries.filter(scope=editor.scope).exists())
+        initial = {"into": next(begun, "new")}
         return IntoForm(self.posted, drafts=drafts, new_kind=editor.new_kind, initial=initial)
 
     @property

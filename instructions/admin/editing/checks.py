@@ -1,18 +1,19 @@
 """The Checks page, which runs a draft's checks on what is in force."""
 
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from datetime import datetime
 
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 
-from instructions.domain.entry.entries import Entry, Record
+from instructions.domain.easings.future import record_of
+from instructions.domain.entry.entries import Record
 from instructions.domain.entry.times import Moment
 from instructions.domain.memo import remember
-from instructions.domain.timetables.timetable import Timetable
 from instructions.domain.validation.timetable_checks import check_timetable
 from instructions.ledger.reading import in_force
 from instructions.ledger.reading.heads import find_head
+from instructions.ledger.writing.future_checks import recorded_undoings
 from instructions.ledger.writing.link_checks import check_links
 from instructions.models import Scope
 
@@ -54,22 +55,16 @@ def _findings(scope: Scope, now: datetime) -> list[Fault] | None:
     if timetable.facts_entry is None and scope.kind != "railroad":
         return None
     checked = remember(timetable.memo, "checks", lambda: check_timetable(timetable))
-    own = _own_records(timetable)
+    own = [record_of(entry) for entry in timetable.entries if entry.scope == timetable.scope]
     findings = [*checked, *check_links(scope.railroad, own, [timetable], now)]
     records = {record.key: record for record in own}
     faults: dict[str, Fault] = {}
+    for line, finding in recorded_undoings(head, now):
+        fault = Fault(finding.message, is_error=False)
+        faults.setdefault(finding.message, fault).entries.append(line)
     for finding in findings:
         new = Fault(plain_error(finding.message), finding.is_error)
         fault = faults.setdefault(finding.message, new)
         if record := records.get(finding.key):
             fault.entries.append(record)
     return list(faults.values())
-
-
-def _own_records(timetable: Timetable) -> list[Record]:
-    names = [each.name for each in fields(Entry)]
-    return [
-        Record(kind=entry.content.kind, **{name: getattr(entry, name) for name in names})
-        for entry in timetable.entries
-        if entry.scope == timetable.scope
-    ]

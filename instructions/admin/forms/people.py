@@ -44,6 +44,9 @@ class PersonForm(forms.ModelForm[Membership]):
                 **{name: getattr(account, name) for name in PARTICULARS},
                 **self.initial,
             }
+            if not people.may_see_link(self.by, account):
+                self.fields["email"].disabled = True
+                self.fields["email"].help_text = "His password links go here, so he changes it."
         else:
             for name in PARTICULARS:
                 self.fields.pop(name, None)

@@ -5,23 +5,24 @@ from datetime import datetime
 from typing import Any
 
 from django.contrib import admin
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
 
 from instructions.domain.entry.times import Moment, stamp
-from instructions.domain.text.wording import heading
-from instructions.ledger.reading import records, register
+from instructions.ledger.reading import register
 from instructions.ledger.reading.heads import find_head
 from instructions.ledger.rights import Role
-from instructions.models import Bulletin, Entry, Publication
+from instructions.ledger.writing.future_checks import carried_notes
+from instructions.models import Bulletin, Publication
 from instructions.models.people import person_name
 
 from .. import lookups
 from ..role_admin import RailroadFilter, RoleAdmin
 from ..site import site
 from .drafts import draft_page
+from .record import with_verbs
 
 
 class StateFilter(admin.SimpleListFilter):
@@ -96,7 +97,7 @@ def _published_page(request: HttpRequest, bulletin: Bulletin) -> HttpResponse:
     now, listed = head.at(moment), register.bulletins(head, moment).get(pk=bulletin.pk)
     ids = bulletin.entries.order_by("id").values_list("pk", flat=True)
     page = lookups.page(request, ids, 100)
-    status = register.status(listed, now)
+    status, zone = register.status(listed, now), lookups.zone_of(bulletin)
     scopes = {scope.scope_name: scope for scope in listed.scopes.all()}
     may_void = status in ("pending", "in_force") and lookups.superintends(request, bulletin)
     lines = [
@@ -113,13 +114,14 @@ def _published_page(request: HttpRequest, bulletin: Bulletin) -> HttpResponse:
     context = {
         "title": str(bulletin),
         "bulletin": bulletin,
-        "zone": lookups.zone_of(bulletin),
+        "zone": zone,
         "status": status.replace("_", " "),
         "may_void": may_void,
         "scopes": scopes.values(),
         "page": page,
         "lines": lines,
         "acts": _acts(bulletin, register.voids_of(listed), now),
+        "carried": carried_notes(bulletin, zone, now),
         "requests": bulletin.void_requests.select_related("asked_by"),
     }
     return site.render(request, "admin/desk/workflow/bulletin.html", context)
@@ -137,44 +139,6 @@ def _acts(
     if bulletin.approved_by:
         yield bulletin.approved_at, "Approved", person_name(bulletin.approved_by), ""
     yield publication.at, "Published", person_name(publication.by), bulletin.reason
-    for void, what in _with_verbs(voids, now):
+    for void, what in with_verbs(voids, now):
         second = f", approved by {person_name(void.approved_by)}" if void.approved_by else ""
         yield void.at, what, person_name(void.by) + second, void.reason
-
-
-def _with_verbs(acts: list[Publication], now: datetime) -> Iterator[tuple[Publication, str]]:
-    voided = Entry.objects.filter(pk__in=[act.entry_id for act in acts if act.entry_id])
-    lines = {record.id: record.content for record in records.read(voided, now)}
-    for act in acts:
-        line = lines.get(act.entry_id or 0)
-        yield act, f"Voided the line “{heading(line)}”" if line else _verb(act)
-
-
-def _verb(act: Publication) -> str:
-    if act.action == Publication.Action.PUBLISH:
-        return "Published"
-    if act.entry_id:
-        return "Voided a line"
-    return "Withdrawn" if act.bulletin.effective and act.at < act.bulletin.effective else "Voided"
-
-
-@site.page("record/", name="record", menu="The record")
-def record(request: HttpRequest) -> HttpResponse:
-    """List publications and voids, latest first. One railroad at a time can use an index."""
-    railroad = lookups.railroad(request)
-    if railroad is None:
-        return lookups.which_railroad(request, "The record")
-    acts = railroad.publications.filter(
-        Exists(lookups.bulletins(request).filter(pk=OuterRef("bulletin")))
-    )
-    if "before" in request.GET:
-        acts = acts.filter(serial__lt=lookups.number(request.GET["before"]))
-    people = ("by", "approved_by", "bulletin__drafted_by")
-    found = list(acts.select_related(*people).order_by("-serial")[:51])
-    context = {
-        "title": f"The record: {railroad}",
-        "zone": railroad.zone,
-        "acts": list(_with_verbs(found[:50], timezone.now())),
-        "earlier": found[49].serial if len(found) > 50 else None,
-    }
-    return site.render(request, "admin/desk/workflow/record.html", context)

@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from instructions.domain.entry.times import stamp
 from instructions.domain.validation.findings import Finding, RefusedError
-from instructions.ledger.writing import publishing
+from instructions.ledger.writing import approvals, publishing
 from instructions.ledger.writing.review import Review, review
 from instructions.models import Bulletin
 
@@ -61,6 +61,7 @@ def review_context(checked: Review) -> dict[str, object]:
         "errors": review_diff.label_findings(checked.errors, checked),
         "warnings": review_diff.label_findings(checked.warnings, checked),
         "easings": review_diff.easings(checked),
+        "eases_speeds": checked.needs_reason(at_desk=False),
         "profiles": profiles(checked),
     }
 
@@ -68,14 +69,16 @@ def review_context(checked: Review) -> dict[str, object]:
 def _buttons(request: HttpRequest, draft: Bulletin, checked: Review) -> dict[str, bool]:
     """Decide which buttons to offer. The ledger decides again when one is pressed."""
     superintends = lookups.superintends(request, draft)
-    waits = bool(checked.eased) and draft.railroad.needs_approval and not draft.approved_by_id
-    author = request.user.pk in (draft.drafted_by_id, draft.edited_by_id)
+    approved = approvals.approval_holds(draft, checked)
+    waits = bool(checked.eased) and draft.railroad.needs_approval and not approved
+    author = approvals.is_author(current_user(request), draft)
     may_approve = superintends and waits and not author
     return {
         "waits": waits,
+        "lapsed": waits and draft.approved_by_id is not None,
         "may_publish": superintends and not waits,
         "may_approve": may_approve,
-        "may_ask": (waits or not superintends) and not (may_approve or draft.approved_by_id),
+        "may_ask": (waits or not superintends) and not (may_approve or approved),
     }
 
 
@@ -95,11 +98,14 @@ def _act(request: HttpRequest, draft: Bulletin, form: ConfirmForm, now: datetime
             )
             return announce(request, draft)
         case "ask":
-            publishing.ask_approval(draft, by=by, now=now, reason=reason, revision=revision)
+            publishing.ask_approval(
+                draft, by=by, now=now, reason=reason, revision=revision, at_desk=True
+            )
             messages.success(request, "It now waits on the superintendents' desks.")
             return redirect(lookups.bulletin_address(draft.pk))
         case "approve":
-            publishing.approve(draft, by=by, now=now, revision=revision)
+            seen = request.POST.get("easings", "")
+            publishing.approve(draft, by=by, now=now, revision=revision, confirmed=seen)
             messages.success(request, "Approved. It still has to be published.")
             return redirect("admin:review", draft.pk)
     raise BadRequest("Choose publish, ask or approve.")

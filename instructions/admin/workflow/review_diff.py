@@ -48,10 +48,7 @@ def differences(checked: Review) -> list[ReviewChange]:
 
 
 def easings(checked: Review) -> list[str]:
-    names = {effect.after.scope: effect.scope.name for effect in checked.effects}
-    return [
-        f"{names[each.entry.scope]}: this {checked.easing_words(each)}." for each in checked.eased
-    ]
+    return [f"{place}: this {words}." for place, words in checked.worded.values()]
 
 
 def label_findings(findings: list[Finding], checked: Review) -> list[Finding]:

@@ -11,7 +11,7 @@ from django.utils import timezone
 from instructions.domain.validation.findings import Finding, RefusedError
 from instructions.ledger.reading import records
 from instructions.ledger.rights import Role
-from instructions.ledger.writing import voiding
+from instructions.ledger.writing import approvals, voiding
 from instructions.models import Bulletin, Entry, VoidRequest
 
 from .. import lookups
@@ -62,6 +62,7 @@ def _void_page(request: HttpRequest, bulletin: Bulletin, line: Entry | None) -> 
         "zone": lookups.zone_of(bulletin),
         "form": form,
         "asked": asked,
+        "may_approve": asked and not approvals.is_author(current_user(request), asked),
         "refusals": refusals,
         **review_context(checked),
         "page": review_diff.differences(checked)[:100],
@@ -94,5 +95,5 @@ def _act(
     if act == "drop":
         voiding.drop_void_request(asked, by=by)
         return "The request is dropped. Nothing is voided."
-    voiding.approve_void(asked, by=by, now=now)
+    voiding.approve_void(asked, by=by, now=now, confirmed=request.POST.get("easings", ""))
     return done

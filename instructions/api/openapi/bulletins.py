@@ -101,7 +101,11 @@ _SHOWN_LINE = c.extended(
 )
 BULLETIN = c.component(
     "Bulletin",
-    c.extended(REGISTERED, lines=c.array(_SHOWN_LINE)),
+    c.extended(
+        REGISTERED,
+        lines=c.array(_SHOWN_LINE),
+        carried=c.array(c.FINDING, "Lines added to keep a lowering past a pending bulletin."),
+    ),
     "A published bulletin, with its lines.",
     examples.BULLETIN,
 )
@@ -129,12 +133,18 @@ DRAFT = c.component(
     ),
     example=examples.LISTED_DRAFT | {"file": examples.SLOW_ORDER, "warnings": []},
 )
+_EASING = c.extended(
+    c.FINDING,
+    in_words=c.described(c.BOOLEAN, "It is not a restriction, and needs no `reason`."),
+    starts=c.nullable(c.TIME, "Null: at once."),
+    ends=c.nullable(c.TIME, "Null: for good."),
+)
 CHECKS = c.component(
     "Checks",
     c.record(
         errors=c.array(c.FINDING, "Any of these stops it."),
         warnings=c.array(c.FINDING, "To be confirmed."),
-        easings=c.array(c.FINDING, "Restrictions raised or lifted: to be confirmed."),
+        easings=c.array(_EASING, "All that is less restrictive, now or later: to be confirmed."),
         digest=c.described(c.STRING, "Send it as `confirmed` to accept just these."),
         changes=c.CHANGES,
     ),

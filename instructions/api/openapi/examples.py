@@ -97,7 +97,7 @@ LISTED_DRAFT = _HEADING | {
     "approved_by": None,
 }
 REGISTERED = _HEADING | {"status": "in_force", "publication": _PUBLICATION, "voids": []}
-BULLETIN = REGISTERED | {"lines": [_LINE | {"voided_at": None, "replaces": None}]}
+BULLETIN = REGISTERED | {"lines": [_LINE | {"voided_at": None, "replaces": None}], "carried": []}
 VOID_REQUEST = {
     "status": "awaiting_approval",
     "line": 31,

@@ -21,6 +21,7 @@ from instructions.ledger.accounts.tokens import Access
 from instructions.ledger.reading import in_force, register
 from instructions.ledger.reading.heads import NotFoundError, find_head
 from instructions.ledger.writing import drafting
+from instructions.ledger.writing.future_checks import carried_notes
 from instructions.ledger.writing.loading import load_draft
 from instructions.ledger.writing.review import review
 from instructions.models import Bulletin, Publication, Scope
@@ -75,15 +76,18 @@ class RecordView(WritingView):
 
     def published_body(self, bulletin: Bulletin) -> EncodedResponse:
         zone = self.ledger.railroad.zone
-        lines = []
-        for item in register.items(bulletin, self.ledger, self.moment):
+        lines, items = [], register.items(bulletin, self.ledger, self.moment)
+        for item in items:
             before = item.before.entry if item.before else None
             lines.append(
                 shapes.line_json(item.record, zone)
                 | {"voided_at": moment_json(item.record.voided_at, zone)}
                 | {"replaces": entry_json(before, zone) if before else None}
             )
-        return EncodedResponse.of(self.registered_json(bulletin) | {"lines": lines})
+        carries = any(item.record.carried for item in items)
+        notes = map(finding_json, carried_notes(bulletin, zone, self.now) if carries else ())
+        more = {"lines": lines, "carried": list(notes)}
+        return EncodedResponse.of(self.registered_json(bulletin) | more)
 
     def after_writing(self, act: Publication) -> WriteResult:
         """Read the bulletin again, now that this request's publication is on the record."""

@@ -53,19 +53,33 @@ class Reason(Nothing):
     reason: Text = ""
 
 
+_Confirmed = Annotated[
+    bool | str, PlainValidator(_confirmation), WithJsonSchema({"type": ["boolean", "string"]})
+]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Decision(Reason):
-    confirmed: Annotated[
-        bool | str, PlainValidator(_confirmation), WithJsonSchema({"type": ["boolean", "string"]})
-    ] = False
+    confirmed: _Confirmed = False
 
 
+@dataclass(frozen=True, kw_only=True)
+class _Approval(Nothing):
+    confirmed: _Confirmed = False
+
+
+_APPROVAL = component(
+    "Approval",
+    derived(_Approval, "validation"),
+    "Give the checks' `digest` as `confirmed`, to approve only what you saw.",
+    {"confirmed": "5f2c9d0e7a1b3c48"},
+)
 REASON = component("Reason", derived(Reason, "validation"), example={"reason": "Curve realigned"})
 DECISION = component(
     "Decision",
     derived(Decision, "validation"),
-    "A void, and an easing, needs a `reason`. `confirmed` accepts warnings and easings: `true` "
-    "for whatever they are, or the checks' `digest` for just those that you saw.",
+    "A void, and an eased restriction, needs a `reason`. `confirmed` accepts warnings and "
+    "easings: `true` for whatever they are, or the checks' `digest` for just those that you saw.",
     {"reason": "Rail replaced", "confirmed": True},
 )
 
@@ -104,7 +118,7 @@ class ActView(RecordView):
     def checks(self, checked: Review) -> HttpResponse:
         changes = (change for effect in checked.effects for change in effect.changes)
         shown = changes_json(changes, self.ledger.railroad.zone)
-        return self.answer(review_json(checked) | {"changes": shown})
+        return self.answer(review_json(checked, self.ledger.railroad.zone) | {"changes": shown})
 
     def line(self, bulletin: Bulletin) -> Entry | None:
         if "line" not in self.kwargs:
@@ -141,16 +155,20 @@ class AskApprovalView(ActView):
 
 
 class ApproveView(ActView):
-    """Approve somebody else's draft as it stands. Needs a person's token with publish access."""
+    """Approve what somebody else's draft eases. Needs a person's token with publish access."""
 
-    @extend_schema(operation_id="approve_draft", request=None, responses={200: schemas.DRAFT})
+    @extend_schema(
+        operation_id="approve_draft",
+        request=request_body(_APPROVAL),
+        responses={200: schemas.DRAFT},
+    )
     def post(self, request: Request, **route: str) -> HttpResponse:
-        return self.act(Access.PUBLISH, Nothing, self._approve)
+        return self.act(Access.PUBLISH, _Approval, self._approve)
 
-    def _approve(self, draft: Bulletin, by: User, given: Nothing) -> WriteResult:
+    def _approve(self, draft: Bulletin, by: User, given: _Approval) -> WriteResult:
         self.require_person()
         with self.as_seen(draft) as seen:
-            publishing.approve(draft, by=by, now=self.now, revision=seen)
+            publishing.approve(draft, by=by, now=self.now, revision=seen, **vars(given))
         return WriteResult(self.draft_body(draft))
 
 
@@ -203,16 +221,20 @@ class VoidView(ActView):
 class ApproveVoidView(ActView):
     """Carry out a void that somebody else asked for. Needs a person's token with publish access."""
 
-    @extend_schema(operation_id="approve_void", request=None, responses={200: schemas.BULLETIN})
+    @extend_schema(
+        operation_id="approve_void",
+        request=request_body(_APPROVAL),
+        responses={200: schemas.BULLETIN},
+    )
     def post(self, request: Request, **route: str) -> HttpResponse:
-        return self.act(Access.PUBLISH, Nothing, self._approve)
+        return self.act(Access.PUBLISH, _Approval, self._approve)
 
-    def _approve(self, bulletin: Bulletin, by: User, given: Nothing) -> WriteResult:
+    def _approve(self, bulletin: Bulletin, by: User, given: _Approval) -> WriteResult:
         self.require_person()
         asked = bulletin.void_requests.filter(entry=self.line(bulletin)).first()
         if asked is None:
             raise ConflictError("Nobody is waiting for approval of this void.")
-        return self.after_writing(voiding.approve_void(asked, by=by, now=self.now))
+        return self.after_writing(voiding.approve_void(asked, by=by, now=self.now, **vars(given)))
 
 
 @extend_schema_view(

@@ -99,6 +99,7 @@ class Record:
     starts: datetime
     ends: datetime | None
     voided_at: datetime | None = None
+    carried: bool = False  # added at publication, to keep a lowering past a pending bulletin
 
     @property
     def identity(self) -> tuple[ScopeName, str]:

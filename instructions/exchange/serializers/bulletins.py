@@ -17,6 +17,8 @@ from instructions.models.people import person_name
 from ..file_schema import add_scope
 from .entries import Json, entry_json, finding_json, moment_json
 
+_UTC = ZoneInfo("UTC")
+
 
 def person_json(user: User | None) -> str:
     return person_name(user, "The operator")
@@ -94,11 +96,21 @@ def changes_json(changes: Iterable[Change], zone: ZoneInfo) -> Json:
     return grouped
 
 
-def review_json(checked: Review) -> Json:
+def review_json(checked: Review, zone: ZoneInfo = _UTC) -> Json:
+    periods = [
+        {
+            "in_words": each.in_words,
+            "starts": moment_json(each.starts, zone),
+            "ends": moment_json(each.ends, zone),
+        }
+        for each in checked.easings
+    ]
     return {
         "errors": [finding_json(finding) for finding in checked.errors],
         "warnings": [finding_json(finding) for finding in checked.warnings],
-        "easings": [finding_json(finding) for finding in easings(checked)],
+        "easings": [
+            finding_json(f) | when for f, when in zip(easings(checked), periods, strict=True)
+        ],
         "digest": checked.digest,
     }
 

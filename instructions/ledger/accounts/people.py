@@ -7,13 +7,15 @@ from django.contrib.auth.models import User
 from django.contrib.auth.tokens import PasswordResetTokenGenerator
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
+from django.utils import timezone
 
 from instructions.domain.validation.findings import Finding, refuse_errors
 from instructions.models import SYSTEM_PREFIX, Membership, Railroad, Scope
 
 from .. import rights
 from ..rights import Role
+from . import access_log
 
 # More than anybody works. It bounds what one person's page and saved copies cost.
 MOST_SUBDIVISIONS = 40
@@ -57,6 +59,35 @@ def may_control(by: User, account: User) -> bool:
         return True
     held = list(account.memberships.select_related("railroad"))
     return bool(held) and not account.is_superuser and all(may_change(by, each) for each in held)
+
+
+def may_see_link(by: User, account: User) -> bool:
+    """Whether `by` may be shown an account's password link, or choose where it is mailed.
+
+    Where two people must approve, one superintendent could otherwise be both. Somebody who was a
+    superintendent counts, or demoting him for a minute would do.
+    """
+    if by.pk == account.pk:
+        return True
+    was = account.access_changes.filter(role=Role.SUPERINTENDENT).values("railroad")
+    theirs = account.memberships.filter(
+        Q(role=Role.SUPERINTENDENT) | Q(railroad__in=was), railroad__needs_approval=True
+    )
+    mine = by.memberships.filter(role=Role.SUPERINTENDENT).values("railroad")
+    return may_control(by, account) and not theirs.filter(railroad__in=mine).exists()
+
+
+def record_link(account: User, *, by: User, shown: bool) -> None:
+    """Put on the record that somebody made a password link for an account."""
+    how = "It was shown to its maker." if shown else f"It was mailed to {account.email}."
+    _record(account, access_log.Action.LINK, by, how)
+
+
+def _record(account: User, action: access_log.Action, by: User, detail: str) -> None:
+    for railroad in account.memberships.values_list("railroad", flat=True):
+        access_log.record(
+            railroad, action, by=by, now=timezone.now(), person=account, detail=detail
+        )
 
 
 def _require_control(by: User, account: User) -> None:
@@ -106,19 +137,42 @@ def save(member: Membership, divisions: Collection[Scope], *, by: User) -> None:
             account.save()
         elif member.pk is None:
             _require_control(by, account)
-        same = Membership.objects.filter(pk=member.pk, active=member.active).exists()
+        stored = Membership.objects.filter(pk=member.pk).first()
+        was = _standing(stored) if stored else "not listed"
         member.save()
         member.divisions.set([] if member.role == Role.CREW else divisions)
-        if not (same or account.is_superuser):
+        if was != (now := _standing(member)):
+            access_log.record(
+                member.railroad_id,
+                access_log.Action.ROLE,
+                by=by,
+                now=timezone.now(),
+                person=account,
+                role=stored.role if stored else "",
+                detail=f"From {was} to {now}.",
+            )
+        if not ((stored and stored.active == member.active) or account.is_superuser):
             # With nowhere left to work the account stops, and so do its sessions and tokens.
             account.is_active = account.memberships.filter(active=True).exists()
             account.save(update_fields=["is_active"])
 
 
+def _standing(member: Membership) -> str:
+    divisions = ", ".join(member.divisions.order_by("name").values_list("name", flat=True))
+    role = f"{member.role} of {divisions}" if divisions else member.role
+    return role if member.active else f"{role}, deactivated"
+
+
+@transaction.atomic
 def set_particulars(
     account: User, *, by: User, first_name: str, last_name: str, email: str
 ) -> None:
     _require_control(by, account)
+    if email != account.email:
+        if not may_see_link(by, account):
+            raise PermissionDenied("Only he or the operator changes a superintendent's address.")
+        detail = f"From {account.email or 'none'} to {email or 'none'}."
+        _record(account, access_log.Action.ADDRESS, by, detail)
     account.first_name, account.last_name, account.email = first_name, last_name, email
     account.save(update_fields=["first_name", "last_name", "email"])
 

@@ -10,7 +10,7 @@ from django.contrib.auth.hashers import make_password
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
-from django.db.models import Q, QuerySet
+from django.db.models import Q, QuerySet, Value
 from django.utils.text import slugify
 
 from instructions.domain.entry.entries import ScopeName
@@ -20,6 +20,7 @@ from instructions.models import SYSTEM_PREFIX, Membership, Railroad, Token
 from .. import prepared_sql, rights
 from ..reading import heads
 from ..rights import Role
+from . import access_log
 
 Access = Token.Access
 
@@ -63,7 +64,13 @@ def issue(
             made_at=now,
             expires_at=now + timedelta(days=days),
         )
+        _record(token, access_log.Action.TOKEN_MADE, by, now)
     return token, secret
+
+
+def _record(token: Token, action: access_log.Action, by: User | None, now: datetime) -> None:
+    detail = f"“{token.name}” ({token.hint}…), with {token.access} access"
+    access_log.record(token.railroad_id, action, by=by, now=now, person=token.user, detail=detail)
 
 
 def _system_account(railroad: Railroad, name: str, role: Role, by: User | None) -> User:
@@ -105,8 +112,10 @@ def listed_for(user: User) -> QuerySet[Token]:
     return Token.objects.filter(Q(user=user) | Q(railroad__in=headed))
 
 
-def revoke(token: Token, now: datetime) -> None:
-    Token.objects.filter(pk=token.pk, revoked_at=None).update(revoked_at=now)
+@transaction.atomic
+def revoke(token: Token, now: datetime, *, by: User | None = None) -> None:
+    if Token.objects.filter(pk=token.pk, revoked_at=None).update(revoked_at=now):
+        _record(token, access_log.Action.TOKEN_REVOKED, by, now)
 
 
 @dataclass(frozen=True)
@@ -121,7 +130,7 @@ class Bearer:
 
     @cached_property
     def user(self) -> User:
-        return User.objects.get(pk=self.user_id)
+        return User.objects.annotate(token_used=Value(self.token_id)).get(pk=self.user_id)
 
     @property
     def is_system(self) -> bool:

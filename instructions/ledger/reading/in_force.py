@@ -33,14 +33,6 @@ class _State:
     valid_until: datetime | None
 
 
-@dataclass(frozen=True, slots=True)
-class VoidTarget:
-    """A bulletin, or one line of it, to leave out: what a void would leave behind."""
-
-    bulletin_id: int
-    entry_id: int | None = None
-
-
 # Capacities are counted in entries.
 _states: TimedLRUCache[_State] = TimedLRUCache(10_000)
 # One for each scope. Other moments are kept apart, and cannot push out what every crew asks for.
@@ -82,11 +74,6 @@ def timetable_or_empty(head: LedgerHead, moment: Moment) -> Timetable:
     return found
 
 
-def timetable_without(head: LedgerHead, at: datetime, without: VoidTarget) -> Timetable:
-    states = [_state(each, at, head.serial, without) for each in head.stamps]
-    return _compose(head, head.serial, states)
-
-
 def _key(each: ScopeVersion, known: int) -> tuple[object, ...]:
     return each.scope_id, each.publication, min(each.serial, known)
 
@@ -123,16 +110,11 @@ def _earliest(times: Iterable[datetime | None]) -> datetime | None:
     return min(filter(None, times), default=None)
 
 
-def _state(
-    each: ScopeVersion, at: datetime, known: int, without: VoidTarget | None = None
-) -> _State:
+def _state(each: ScopeVersion, at: datetime, known: int) -> _State:
     serial = min(each.serial, known)
     if not serial:
         return _State((), (), None)
     rows = records.published(serial).filter(scope_id=each.scope_id)
-    if without:
-        line = {"pk": without.entry_id} if without.entry_id else {}
-        rows = rows.exclude(bulletin_id=without.bulletin_id, **line)
     current = records.read_winners(rows, at)
     entries = sorted(filter(None, (record.entry for record in current)), key=lambda e: e.id)
     headings, heading_edges = _headings(each.scope_id, at, serial)

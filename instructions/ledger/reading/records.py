@@ -102,7 +102,8 @@ def _rows(entries: QuerySet[Entry], *extra: str) -> list[dict[str, Any]]:
     return list(
         entries.annotate(content=RawSQL(_CONTENT, (), JSONField())).values(  # noqa: S611
             *("id", "key", "kind", "cancels", "content", "bulletin_id", "scope__kind"),
-            *("scope__slug", "starts", "ends", "in_force_from", "in_force_until", *extra),
+            *("scope__slug", "starts", "ends", "in_force_from", "in_force_until"),
+            *("carried_past_id", *extra),
         )
     )
 
@@ -148,4 +149,5 @@ def _record(row: dict[str, Any], scope: ScopeName, bulletin: Source) -> Record:
         starts=starts,
         ends=ends,
         voided_at=row.get("voided_at"),
+        carried=row["carried_past_id"] is not None,
     )

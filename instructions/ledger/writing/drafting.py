@@ -53,7 +53,10 @@ def start_draft(
     with transaction.atomic():
         system_scope(railroad)
         authorship = {"drafted_by": by, "drafted_at": now, "edited_by": by, "edited_at": now}
-        draft = Bulletin.objects.create(railroad=railroad, **asdict(heading), **authorship)
+        authors = sorted(rights.people_behind(by))
+        draft = Bulletin.objects.create(
+            railroad=railroad, authors=authors, **asdict(heading), **authorship
+        )
         _cover(draft, scopes)
     return draft
 
@@ -81,6 +84,8 @@ def _editing(
         yield
         draft.revision += 1
         draft.edited_by, draft.edited_at = by, now
+        draft.authors = sorted({*draft.authors, *rights.people_behind(by)})
+        draft.easings_digest = ""
         draft.approval_asked_at = draft.approved_by = draft.approved_at = None
         draft.save()
 

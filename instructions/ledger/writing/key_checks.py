@@ -1,7 +1,7 @@
 """Checks of a draft's keys against their history, so that nobody's change is undone unseen."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import replace
 from datetime import datetime
 from typing import Any
@@ -24,7 +24,9 @@ def check_keys(
     effective: datetime,
     now: datetime,
     serial: int,
+    passed: Container[tuple[str, datetime]] = (),
 ) -> Iterator[Finding]:
+    """Check a draft's keys. `passed` has the key and start of each version warned of already."""
     mine = draft.entries.filter(scope=scope)
     based_on = dict(mine.values_list("key", "based_on"))
     versions = defaultdict(list)
@@ -50,7 +52,9 @@ def check_keys(
         found = list(_check_ownership(draft, record, earlier))
         for version in () if found else earlier:
             void = max(voids.get((version["bulletin_id"], e), 0) for e in (None, version["id"]))
-            found += _check_version(version, seen, void, effective, now, draft)
+            told = (record.key, version["in_force_from"]) in passed
+            findings = _check_version(version, seen, void, effective, now, draft)
+            found += (each for each in findings if each.is_error or not told)
         about = heading(record.content) if record.content else f"The removal of {record.key}"
         yield from (
             replace(each, scope=record.scope, key=record.key, about=about) for each in found

@@ -13,7 +13,7 @@ from instructions.models import Bulletin, Publication
 
 from .. import rights
 from ..indexing import update
-from . import outbox
+from . import approvals, outbox, storing
 from .drafting import lock_draft
 from .publications import lock_ledger, record
 from .review import Review, review
@@ -24,7 +24,13 @@ _NEEDS_REASON = Finding(
 
 
 def ask_approval(
-    draft: Bulletin, *, by: User, now: datetime, reason: str, revision: int | None = None
+    draft: Bulletin,
+    *,
+    by: User,
+    now: datetime,
+    reason: str,
+    revision: int | None = None,
+    at_desk: bool = False,
 ) -> None:
     """Submit a draft for a superintendent's approval."""
     with transaction.atomic():
@@ -32,22 +38,36 @@ def ask_approval(
         rights.require(by, rights.Role.EDITOR, draft.railroad, draft.scopes.all())
         checked = review(draft, now)
         refuse_errors(checked.findings)
-        if checked.eased and not reason.strip():
+        if checked.needs_reason(at_desk=at_desk) and not reason.strip():
             raise RefusedError([_NEEDS_REASON])
         draft.reason, draft.approval_asked_at = reason.strip(), now
         draft.approved_by = draft.approved_at = None
+        draft.easings_digest = checked.easings_digest
         draft.save()
 
 
-def approve(draft: Bulletin, *, by: User, now: datetime, revision: int | None = None) -> None:
-    """Record a second person's approval of the draft as it stands. Any edit withdraws it."""
+def approve(
+    draft: Bulletin,
+    *,
+    by: User,
+    now: datetime,
+    revision: int | None = None,
+    confirmed: bool | str = True,
+) -> None:
+    """Record a second person's approval of a draft's easings. It lapses if they, or it, change.
+
+    `confirmed` may be the digest of the review that the approver was shown.
+    """
     with transaction.atomic():
         lock_draft(draft, revision)
         rights.require(by, rights.Role.SUPERINTENDENT, draft.railroad, draft.scopes.all())
-        if by.pk in (draft.drafted_by_id, draft.edited_by_id):
+        if approvals.is_author(by, draft):
             raise RefusedError([Finding("approval", "somebody other than its author must approve")])
-        refuse_errors(review(draft, now).findings)
+        checked = review(draft, now)
+        refuse_errors(checked.findings)
+        approvals.require_seen(checked, confirmed)
         draft.approved_by, draft.approved_at = by, now
+        draft.easings_digest = checked.easings_digest
         draft.save()
 
 
@@ -91,13 +111,10 @@ def _obstacles(
         yield Finding("unconfirmed", "confirm what follows before publishing", field="confirmed")
         yield from checked.warnings
         yield from easings(checked)
-    if checked.eased and not draft.reason:
+    if checked.needs_reason(at_desk=at_desk) and not draft.reason:
         yield _NEEDS_REASON
-    if checked.eased and draft.railroad.needs_approval:
-        people = {draft.drafted_by_id, draft.edited_by_id, draft.approved_by_id, by.pk} - {None}
-        if draft.approved_by_id is None or len(people) < 2:
-            message = "a second person must approve raising or lifting a restriction"
-            yield Finding("approval", message)
+    if missing := approvals.missing_approval(draft, checked, by):
+        yield missing
 
 
 def easings(checked: Review) -> list[Finding]:
@@ -121,6 +138,8 @@ def put_in_force(
     )
     if checked.restated:
         draft.entries.filter(pk__in=checked.restated).delete()
+    if checked.carried:
+        storing.store_carried(draft, checked.carried, publication.serial - 1)
     # Postgres's GREATEST and LEAST pass over a NULL.
     draft.entries.update(
         serial=publication.serial,

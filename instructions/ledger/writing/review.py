@@ -1,17 +1,22 @@
 """Works out what a draft would do and what is wrong with it, for the admin, `load` and the API."""
 
+import json
 from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 from functools import cached_property
 from hashlib import blake2s
+from typing import NamedTuple
 
+from instructions.domain.easings.carrying import CarriedLine
+from instructions.domain.easings.finding import Easing
+from instructions.domain.easings.future import Future
+from instructions.domain.easings.wording import eased_words, period_words
 from instructions.domain.entry.entries import Record, ScopeName
 from instructions.domain.entry.times import Moment, stamp
-from instructions.domain.text.description import DeclaredNames, describe
 from instructions.domain.text.wording import heading
-from instructions.domain.timetables.changes import Change, compare, eased
+from instructions.domain.timetables.changes import Change, compare
 from instructions.domain.timetables.timetable import Timetable
 from instructions.domain.validation.findings import Finding, warning
 from instructions.domain.validation.timetable_checks import check_timetable
@@ -20,6 +25,7 @@ from instructions.models import Bulletin, Scope
 from ..reading import in_force, records
 from ..reading.heads import LedgerHead, find_head
 from .drafting import drafted
+from .future_checks import DraftedFutures, easings_of, only_adds_protection
 from .key_checks import check_keys
 from .link_checks import check_links
 
@@ -40,10 +46,6 @@ class Effect:
         own = self.scope.scope_name
         return [c for c in compare(self.before.entries, self.after.entries) if c.entry.scope == own]
 
-    def eased(self) -> list[Change]:
-        own = self.scope.scope_name
-        return [change for change in eased(self.before, self.after) if change.entry.scope == own]
-
     @cached_property
     def _known(self) -> set[Finding]:
         return set(check_timetable(self.before)) if self.before.facts_entry else set()
@@ -62,13 +64,20 @@ class Effect:
                 )
 
 
+class EasingWords(NamedTuple):
+    place: str  # the name of the scope where it is felt
+    words: str
+
+
 @dataclass(frozen=True)
 class Review:
     effective: datetime
     effects: list[Effect]
     findings: list[Finding]
-    eased: list[Change]  # restrictions raised or lifted
+    eased: Sequence[Change]  # all that is less restrictive at some moment, now or later
     restated: frozenset[int] = frozenset()  # the ids of an edition's lines that are not stored
+    carried: Sequence[CarriedLine] = ()  # the lines that publishing adds
+    worded: Mapping[Change, EasingWords] = field(default_factory=dict)
 
     @property
     def errors(self) -> list[Finding]:
@@ -78,34 +87,64 @@ class Review:
     def warnings(self) -> list[Finding]:
         return [finding for finding in self.findings if not finding.is_error]
 
+    @property
+    def easings(self) -> list[Easing]:
+        return [e if isinstance(e, Easing) else Easing(e.before, e.after) for e in self.eased]
+
+    def needs_reason(self, *, at_desk: bool) -> bool:
+        """Tell whether it needs a reason. A program need give one only for a restriction."""
+        return any(at_desk or not each.in_words for each in self.easings)
+
     def easing_words(self, change: Change) -> str:
-        """Word one of `eased`, with the names that its timetable declares."""
-        own = (each.before for each in self.effects if each.before.scope == change.entry.scope)
-        return eased_words(change, next(own, None))
+        """Word one of `eased`, with its dates and the names that its timetable declares."""
+        return self.worded[change].words if change in self.worded else eased_words(change)
 
     @property
     def digest(self) -> str:
         """A hash of what a person is asked to confirm, so that nothing new is confirmed unseen."""
-        asked = [*map(str, self.warnings), *map(self.easing_words, self.eased)]
-        return blake2s(repr(asked).encode(), digest_size=8).hexdigest()
+        return _digest([*map(str, self.warnings), self.easings_digest])
+
+    @property
+    def easings_digest(self) -> str:
+        """A hash of the easings alone, which is what an approval is for."""
+        return _digest(sorted(map(_essentials, self.easings)))
 
 
-def eased_words(change: Change, names: DeclaredNames | None = None) -> str:
-    """Say what an easing does, with all that differs between the two restrictions."""
-    assert change.before is not None
-    was = describe(change.before.content, names)
-    if change.after is None:
-        return f"lifts {was.summary}"
-    now = describe(change.after.content, names)
-    if (was.speed, was.place, was.whom) == (now.speed, now.place, now.whom):
-        return f"moves the limits of {was.summary}"
-    whom = {was.whom, now.whom} != {"all trains"}
-    old, new = (f"{e.heading}, for {e.whom}" if whom else e.heading for e in (was, now))
-    return f"eases {old}, to {new}"
+def _essentials(easing: Easing) -> str:
+    """Write all that tells an easing from another, in a form that no rewording of ours changes."""
+    sides = [side and side.content.written() for side in (easing.before, easing.after)]
+    times = [at and at.timestamp() for at in (easing.starts, easing.ends)]
+    return json.dumps(
+        [str(easing.entry.scope), easing.entry.key, sides, easing.mph, times], sort_keys=True
+    )
+
+
+def _digest(parts: list[str]) -> str:
+    return blake2s(repr(parts).encode(), digest_size=8).hexdigest()
+
+
+NO_EASINGS = _digest([])
+
+
+def word_easings(
+    found: Iterable[tuple[Easing, Future]], now: datetime
+) -> dict[Change, EasingWords]:
+    """Word each easing by the names and the clock of the timetable that it was found in."""
+    worded: dict[Change, EasingWords] = {}
+    for easing, future in found:
+        names = (
+            future.timetable if future.timetable.facts_entry else future.at(easing.starts or now)
+        )
+        words = f"{eased_words(easing, names)}; {period_words(easing, names.zone, now)}"
+        worded[easing] = EasingWords(names.name or "All subdivisions", words)
+    return worded
 
 
 def review(draft: Bulletin, now: datetime, *, history: bool = False) -> Review:
-    """Check a draft and work out its effects. With `history`, it may take effect in the past."""
+    """Check a draft and work out its effects.
+
+    With `history` it is taken as it is given: it may take effect in the past, and carries nothing.
+    """
     effective = draft.effective or now
     if not history:
         effective = max(effective, now)
@@ -117,22 +156,27 @@ def review(draft: Bulletin, now: datetime, *, history: bool = False) -> Review:
     for record in lines:
         touched[record.scope].add(record.key)
         if record.id not in restated:
-            stored[record.scope].append(record)
-    effects = []
+            stored[record.scope].append(replace(record, starts=max(record.starts, effective)))
+    effects, heads = [], []
+    futures = DraftedFutures(stored, now, effective, carries=not history)
     for scope in draft.scopes.order_by("pk"):
         head = find_head(draft.railroad.slug, scope.scope_name)
         before = in_force.timetable_or_empty(head, Moment(now, effective))
         after = before.changed(record for each in head.stamps for record in stored[each.scope])
         effect, own = Effect(scope, before, after), stored[head.scope]
-        findings += check_keys(draft, scope, own, effective, now, head.serial)
+        passed: set[tuple[str, datetime]] = set()
+        if draft.kind != "track_bulletin" or not only_adds_protection(head, own, effective):
+            heads.append(head)
+            undone, passed = futures.add(head)
+            findings += undone
+        findings += check_keys(draft, scope, own, effective, now, head.serial, passed)
         findings += effect.findings(touched[head.scope])
         findings += _check_future(head, effect, own, effective)
         effects.append(effect)
     findings += check_links(draft.railroad, lines, [effect.after for effect in effects], effective)
     findings = sorted(dict.fromkeys(findings), key=lambda finding: not finding.is_error)
-    only_adds = draft.kind == "track_bulletin"
-    lifted = [] if only_adds else [change for effect in effects for change in effect.eased()]
-    return Review(effective, effects, findings, lifted, restated)
+    eased = word_easings(easings_of(heads, futures.outcomes, now), now)
+    return Review(effective, effects, findings, list(eased), restated, futures.carried, eased)
 
 
 def _restated(draft: Bulletin, lines: list[Record], effective: datetime) -> frozenset[int]:

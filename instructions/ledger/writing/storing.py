@@ -8,26 +8,47 @@ from itertools import starmap
 from django.db import connection
 from django.db.models import JSONField, Model
 
+from instructions.domain.easings.carrying import CarriedLine
 from instructions.domain.entry.contents import Content
 from instructions.domain.proposals import Proposal
 from instructions.models import DETAILS, Bulletin, Entry, Scope
 
-_COLUMNS = ("id", "bulletin_id", "scope_id", "based_on", "key", "kind", "cancels", "starts", "ends")
+_COLUMNS = (
+    *("bulletin_id", "scope_id", "based_on", "key", "kind", "cancels", "starts", "ends"),
+    "carried_past_id",
+)
 
 
 def store(bulletin: Bulletin, scope: Scope, proposals: Sequence[Proposal], based_on: int) -> None:
     """Store proposals in a draft, each in place of whatever the draft had for its key."""
     bulletin.entries.filter(scope=scope, key__in=[each.key for each in proposals]).delete()
     kinds = kinds_of(scope, (each.key for each in proposals if each.content is None))
-    rows: list[Sequence[object]] = []
-    details = defaultdict(list)
-    for pk, each in zip(_new_ids(len(proposals)), proposals, strict=True):
+    rows = []
+    for each in proposals:
         kind = each.content.kind if each.content else kinds[each.key]
-        own = (each.key, kind, each.content is None, each.starts, each.ends)
-        rows.append((pk, bulletin.pk, scope.pk, based_on, *own))
-        if each.content:
-            details[kind].append((pk, each.content))
-    _copy(Entry, _COLUMNS, rows)
+        own = (each.key, kind, each.content is None, each.starts, each.ends, None)
+        rows.append(((bulletin.pk, scope.pk, based_on, *own), each.content))
+    _insert(rows)
+
+
+def store_carried(bulletin: Bulletin, lines: Sequence[CarriedLine], based_on: int) -> None:
+    """Add the lines that carry a draft's lowerings past pending bulletins."""
+    scopes = {scope.scope_name: scope.pk for scope in bulletin.scopes.all()}
+    rows = []
+    for line, past in lines:
+        own = (line.key, line.kind, line.content is None, line.starts, line.ends, past.id)
+        rows.append(((bulletin.pk, scopes[line.scope], based_on, *own), line.content))
+    _insert(rows)
+
+
+def _insert(rows: Sequence[tuple[Sequence[object], Content | None]]) -> None:
+    """Insert entries, each given as its values of `_COLUMNS` and its content."""
+    numbered = list(zip(_new_ids(len(rows)), rows, strict=True))
+    _copy(Entry, ("id", *_COLUMNS), ((pk, *values) for pk, (values, _) in numbered))
+    details = defaultdict(list)
+    for pk, (_, content) in numbered:
+        if content:
+            details[content.kind].append((pk, content))
     for kind, contents in details.items():
         _store_details(DETAILS[kind], contents)
 

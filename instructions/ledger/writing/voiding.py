@@ -5,19 +5,27 @@ from datetime import datetime
 
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import Exists, Q
+from django.db.models import Exists, Q, QuerySet
 
-from instructions.domain.entry.times import Moment
+from instructions.domain.easings.carrying import is_carried_from
+from instructions.domain.easings.finding import Easing
+from instructions.domain.easings.future import Future
+from instructions.domain.entry.contents import Rule
+from instructions.domain.entry.entries import Entry as InForce
+from instructions.domain.entry.entries import ScopeName
+from instructions.domain.memo import remember
 from instructions.domain.validation.findings import Finding, RefusedError, refuse_errors
 from instructions.models import Bulletin, Entry, Publication, Scope, VoidRequest
 
 from .. import rights
 from ..indexing import update
-from ..reading import in_force, records, register
-from ..reading.heads import find_head
+from ..reading import records, register
+from ..reading.heads import LedgerHead, find_head
+from . import approvals
+from .future_checks import easings_of, read_future
 from .publications import lock_ledger, record
 from .publishing import easings
-from .review import Effect, Review
+from .review import Effect, Review, word_easings
 
 
 def review_void(bulletin: Bulletin, line: Entry | None, now: datetime) -> Review:
@@ -25,20 +33,57 @@ def review_void(bulletin: Bulletin, line: Entry | None, now: datetime) -> Review
     findings = list(_check(bulletin, line, now))
     if findings:
         return Review(now, [], findings, [])
-    effects = []
+    rows = _lines(bulletin, line)
+    voided = set(rows.values_list("pk", flat=True))
+
+    def outcomes(head: LedgerHead) -> tuple[Future, Future]:
+        own = rows.filter(scope__in=[each.scope_id for each in head.stamps])
+        before = remember(read, head.scope, lambda: read_future(head, now, now, own))
+        return before, before.without(lambda record: record.id in voided)
+
+    read: dict[ScopeName, Future] = {}
+    effects: list[Effect] = []
+    heads = []
     for scope in _scopes(bulletin, line):
-        head = find_head(bulletin.railroad.slug, scope.scope_name)
-        rows = bulletin.entries.filter(scope=scope, **({"pk": line.pk} if line else {}))
-        starts = rows.exclude(in_force_until__lte=now).values_list("in_force_from", flat=True)
+        heads.append(head := find_head(bulletin.railroad.slug, scope.scope_name))
+        before, after = outcomes(head)
+        own = (r for r in before.records if r.id in voided and r.scope == head.scope)
         # Lines that have not begun are judged as they will stand.
-        for at in sorted({max(now, start) for start in starts.distinct() if start}):
-            before = in_force.timetable_or_empty(head, Moment(now, at))
-            without = in_force.VoidTarget(bulletin.pk, line.pk if line else None)
-            effects.append(Effect(scope, before, in_force.timetable_without(head, at, without)))
+        instants = sorted({max(now, each.starts) for each in own})
+        effects += (Effect(scope, before.at(at), after.at(at)) for at in instants)
     for effect in effects:
         findings += _check_effect(bulletin, effect, now)
-    eased = {change.entry.id: change for effect in effects for change in effect.eased()}
-    return Review(now, effects, list(dict.fromkeys(findings)), list(eased.values()))
+    found = [*easings_of(heads, outcomes, now)]
+    if line is None and _instructs_in_its_text(bulletin):
+        found += ((_text_removed(bulletin, h.scope, now), read[h.scope]) for h in heads[:1])
+    eased = word_easings(found, now)
+    return Review(now, effects, list(dict.fromkeys(findings)), list(eased), worded=eased)
+
+
+def _lines(bulletin: Bulletin, line: Entry | None) -> QuerySet[Entry]:
+    """Return the lines that a void ends. One line takes with it those that carry it."""
+    if line is None:
+        return bulletin.entries.all()
+    carried = bulletin.entries.filter(scope=line.scope, carried_past__isnull=False, voids=None)
+    carrying = [] if line.carried_past_id else carried.values_list("pk", "key")
+    ids = [pk for pk, key in carrying if is_carried_from(line.key, key)]
+    return bulletin.entries.filter(pk__in=[line.pk, *ids]).order_by("pk")
+
+
+def _instructs_in_its_text(bulletin: Bulletin) -> bool:
+    """Tell whether a bulletin's own text is an instruction, and not just a note on its lines."""
+    only_text = bulletin.kind == "general_order" and not bulletin.entries.exists()
+    return bool(bulletin.text) and (only_text or bulletin.form == Bulletin.Form.C)
+
+
+def _text_removed(bulletin: Bulletin, scope: ScopeName, now: datetime) -> Easing:
+    source = bulletin.source(now)
+    rule = Rule(title=f"the text of {bulletin}"[:300], text=bulletin.text)
+    entry = InForce(
+        id=0, key="", scope=scope, content=rule, bulletin=source, starts=source.effective
+    )
+    starts = source.effective if source.effective > now else None
+    return Easing(entry, None, in_words=True, starts=starts, ends=source.expires)
 
 
 def void(
@@ -64,21 +109,38 @@ def void(
         if obstacles:
             raise RefusedError(obstacles)
         if checked.eased and by and bulletin.railroad.needs_approval:
-            asking = {"reason": reason, "asked_by": by, "asked_at": now}
-            return bulletin.void_requests.get_or_create(entry=line, defaults=asking)[0]
+            return _ask(bulletin, line, checked, by, reason, now)
         return _void(bulletin, line, now, by, reason)
 
 
-def approve_void(request: VoidRequest, *, by: User, now: datetime) -> Publication:
+def _ask(
+    bulletin: Bulletin, line: Entry | None, checked: Review, by: User, reason: str, now: datetime
+) -> VoidRequest:
+    """File a request, unless one for the same easings is waiting. One for others gives way."""
+    digest = checked.easings_digest
+    bulletin.void_requests.filter(entry=line).exclude(easings_digest__in=(digest, "")).delete()
+    asking = {"reason": reason, "asked_by": by, "asked_at": now, "easings_digest": digest}
+    authors = sorted(rights.people_behind(by))
+    return bulletin.void_requests.get_or_create(entry=line, defaults=asking | {"authors": authors})[
+        0
+    ]
+
+
+def approve_void(
+    request: VoidRequest, *, by: User, now: datetime, confirmed: bool | str = False
+) -> Publication:
+    """Carry out a void that another asked for. It must ease what was asked, or is `confirmed`."""
     bulletin, line = request.bulletin, request.entry
     with transaction.atomic():
         now = lock_ledger(bulletin.railroad_id, now)
         rights.require(by, rights.Role.SUPERINTENDENT, bulletin.railroad, _scopes(bulletin, line))
-        if by.pk == request.asked_by_id:
+        if approvals.is_author(by, request):
             raise RefusedError([Finding("approval", "somebody else must approve your void")])
-        refuse_errors(review_void(bulletin, line, now).findings)
+        checked = review_void(bulletin, line, now)
+        refuse_errors(checked.findings)
         if not VoidRequest.objects.filter(pk=request.pk).exists():
             raise RefusedError([Finding("approval", "this request has been dropped")])
+        approvals.require_seen(checked, confirmed or request.easings_digest)
         return _void(bulletin, line, now, request.asked_by, request.reason, approved_by=by)
 
 
@@ -100,13 +162,15 @@ def _void(
     reason: str,
     approved_by: User | None = None,
 ) -> Publication:
-    bulletin.void_requests.filter(**({"entry": line} if line else {})).delete()
-    action = Publication.Action.VOID
-    voided = record(
-        action, bulletin, entry=line, at=now, by=by, reason=reason, approved_by=approved_by
-    )
-    update.note_void(voided)
-    return voided
+    voids = []
+    for each in _lines(bulletin, line) if line else [None]:
+        bulletin.void_requests.filter(**({"entry": each} if each else {})).delete()
+        who = {"by": by, "approved_by": approved_by}
+        voids.append(
+            record(Publication.Action.VOID, bulletin, entry=each, at=now, reason=reason, **who)
+        )
+        update.note_void(voids[-1])
+    return voids[0]
 
 
 def _check_effect(bulletin: Bulletin, effect: Effect, now: datetime) -> Iterator[Finding]:

@@ -27,15 +27,18 @@ def test_a_change_from_the_crew_page_goes_into_a_general_order(cast):
     assert in_force("curve").content.mph == 25
 
 
-def test_the_next_change_joins_the_same_draft(cast):
-    change(cast.editor).send(mph="20")
-    desk(cast.editor, "remove-entry", in_force("detector").id).send()
-    assert only_draft().entries.count() == 2
+def test_the_next_change_starts_its_own_draft_unless_one_is_picked(cast):
+    change(cast.editor).send(mph="40")
+    raising = only_draft()
+    desk(cast.editor, "remove-entry", in_force("detector").id).send(into=raising.pk)
+    change(cast.editor, "maximum").send(mph="30")
+    drafts = Bulletin.objects.filter(publication=None).order_by("pk")
+    assert [each.entries.count() for each in drafts] == [2, 1]
 
 
 def test_a_second_change_to_one_entry_does_not_overwrite_the_first(cast):
     change(cast.editor).send(mph="20")
-    assert "already changes this" in change(cast.editor).send(name="Bend").text
+    assert "already changes this" in change(cast.editor).send(name="B", into=only_draft().pk).text
     assert drafted_content()[0].mph == 20
 
 
@@ -88,7 +91,8 @@ def test_signal_aspects_amendments_and_junctions(cast):
     lamps = {"aspects-0-heads_0": "red", "aspects-0-heads_1": "flashing yellow"}
     amends = {"type": "amendment", "amends": "104(d), 93", "action": "changes", "title": "Home"}
     desk(cast.editor, "add", place(), "rule").send(lamps | amends)
-    change(cast.editor, "birch", "station").send({"junctions-0-subdivision": "valley"})
+    birch = change(cast.editor, "birch", "station", draft=only_draft().pk)
+    birch.send({"junctions-0-subdivision": "valley"})
     rule, station = drafted_content()
     assert rule.amends == ("104(d)", "93")
     assert [(h.colour, h.flashing) for h in rule.aspects[0].heads] == [

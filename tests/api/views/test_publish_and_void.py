@@ -11,7 +11,7 @@ def speeds(caller):
 
 def test_a_system_raises_a_slow_order_and_voids_one_line(demo):
     car = Caller("Geometry car", "publish")
-    lines = [{"key": key, "mp": "5.0", "mph": 10} for key in ("one", "two")]
+    lines = [{"key": key, "mp": mp, "mph": 10} for key, mp in (("one", "5.0"), ("two", "6.0"))]
     order = ledger.order(kind="track_bulletin", heading={"form": "A"}, restrictions=lines)
     address = car.draft(order)
     published = car.post(f"{address}publish/").json()

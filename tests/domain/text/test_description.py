@@ -2,6 +2,7 @@ from dataclasses import dataclass, fields
 
 import pytest
 
+from instructions.domain.easings.wording import eased_words
 from instructions.domain.entry.conditions import FIGURES, Condition
 from instructions.domain.entry.contents import (
     KINDS,
@@ -14,7 +15,6 @@ from instructions.domain.entry.contents import (
 )
 from instructions.domain.text.description import describe
 from instructions.domain.timetables.changes import Change
-from instructions.ledger.writing.review import eased_words
 from tests.support.values import timetable_of
 
 FLASHING = {"colour": "yellow", "flashing": True}
@@ -85,7 +85,7 @@ def test_a_place_that_is_not_given_does_not_read_as_everywhere():
         ),
         ({"head_end_only": True}, "to 25 mph, MP 1.0, for all trains, head end only"),
         ({"mph": 30}, "eases 25 mph, MP 1.0, to 30 mph, MP 1.0"),
-        ({"text": "Reworded."}, "moves the limits of 25 mph, MP 1.0"),
+        ({"text": "Reworded."}, "rewords 25 mph, MP 1.0"),
     ],
 )
 def test_an_easing_says_what_differs(narrowed, words):

@@ -1,0 +1,169 @@
+"""Reads a scope's future from the ledger, and says what an act would ease or leave undone in it."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+from django.db.models import Exists, OuterRef, Q, QuerySet
+
+from instructions.domain.easings import carrying
+from instructions.domain.easings.coverage import LAYOUT_KINDS
+from instructions.domain.easings.finding import Easing, easings_ahead, sets_rules_aside
+from instructions.domain.easings.future import Future, Identity
+from instructions.domain.easings.wording import speed_change_words
+from instructions.domain.entry.contents import FACTS_KEY
+from instructions.domain.entry.entries import Record, ScopeName
+from instructions.domain.entry.times import Moment, stamp
+from instructions.domain.memo import remember
+from instructions.domain.text.wording import heading
+from instructions.domain.validation.findings import Finding
+from instructions.models import Bulletin, Entry, Scope
+
+from ..reading import in_force, records
+from ..reading.heads import LedgerHead, find_heads
+
+# Gives a scope's future without an act, and with it.
+Outcomes = Callable[[LedgerHead], tuple[Future, Future]]
+
+
+def read_future(
+    head: LedgerHead, now: datetime, start: datetime, also: QuerySet[Entry] | None = None
+) -> Future:
+    """Read a scope's future from `start`, with every version of the keys of `also` as well."""
+    rows = records.published(head.serial).filter(scope__in=[each.scope_id for each in head.stamps])
+    voided = records.voids(head.serial).filter(railroad=head.railroad, at__gt=start)
+    changing = Q(in_force_from__gt=start) | Q(in_force_until__gt=start)
+    keys = set(rows.filter(changing | Q(bulletin__in=voided.values("bulletin"))).values_list("key"))
+    keys.update(also.values_list("key") if also is not None else ())
+    wanted = records.not_over(rows.filter(key__in=[key for (key,) in keys]), start)
+    versions: dict[Identity, tuple[Record, ...]] = defaultdict(tuple)
+    for record in records.read(wanted.order_by("serial", "id"), start) if keys else ():
+        versions[record.identity] += (record,)
+    return Future(start, in_force.timetable_or_empty(head, Moment(now, start)), dict(versions))
+
+
+class DraftedFutures:
+    """The futures of the scopes that a draft covers, without it and with it."""
+
+    def __init__(
+        self,
+        lines: Mapping[ScopeName, list[Record]],
+        now: datetime,
+        start: datetime,
+        *,
+        carries: bool,
+    ) -> None:
+        self._lines, self._now, self._start, self._carries = lines, now, start, carries
+        self._read: dict[ScopeName, Future] = {}
+        self.carried: list[carrying.CarriedLine] = []
+
+    def add(self, head: LedgerHead) -> tuple[list[Finding], set[tuple[str, datetime]]]:
+        """Carry a scope's lowerings. Returns the warnings, and the key and time of each."""
+        before, after = self.outcomes(head)
+        undone, carried = carrying.carry(after, self._lines.get(head.scope, []))
+        passed = {(each.line.key, each.at) for each in undone}
+        if self._carries:
+            self.carried += carried
+            passed |= {(each.record.key, each.record.starts) for each in carried}
+        zone = before.timetable.zone
+        return [_undoing_finding(each, zone, carries=self._carries) for each in undone], passed
+
+    def outcomes(self, head: LedgerHead) -> tuple[Future, Future]:
+        before = remember(self._read, head.scope, lambda: read_future(head, self._now, self._start))
+        scopes = [each.scope for each in head.stamps]
+        lines = [line for scope in scopes for line in self._lines.get(scope, [])]
+        lines += (each.record for each in self.carried if each.record.scope in scopes)
+        return before, before.adding(lines)
+
+
+def only_adds_protection(head: LedgerHead, lines: list[Record], start: datetime) -> bool:
+    """Tell whether a track bulletin's lines can neither ease anything nor be moved by others."""
+    changing = Q(in_force_from__gt=start) | Q(in_force_until__gt=start)
+    scopes = [each.scope_id for each in head.stamps]
+    layout = Entry.objects.filter(changing, scope__in=scopes, kind__in=LAYOUT_KINDS)
+    return not (any(sets_rules_aside(each.content) for each in lines) or layout.exists())
+
+
+def easings_of(
+    heads: list[LedgerHead], outcomes: Outcomes, now: datetime
+) -> Iterator[tuple[Easing, Future]]:
+    """Yield an act's easings in these scopes, each with the future that it was found in.
+
+    A new time zone for a division or the railroad brings in the subdivisions that it may move.
+    """
+    waiting, seen = list(heads), {head.scope for head in heads}
+    for head in waiting:
+        before, after = outcomes(head)
+        yield from ((easing, before) for easing in easings_ahead(before, after, now))
+        if head.scope.kind in ("division", "railroad") and _changes_zone(before, after):
+            waiting += (below for below in _below(head) if below.scope not in seen)
+            seen.update(each.scope for each in waiting)
+
+
+def _changes_zone(before: Future, after: Future) -> bool:
+    key = before.timetable.scope, FACTS_KEY
+    instants = {*before.instants, *after.instants} if key in after.versions else ()
+    return any(before.at(at).zone != after.at(at).zone for at in instants)
+
+
+def _below(head: LedgerHead) -> list[LedgerHead]:
+    found = Scope.objects.filter(railroad=head.railroad, kind="subdivision", latest__isnull=False)
+    if head.scope.kind == "division":
+        found = found.filter(division=head.stamps[0].scope_id)
+    heads = find_heads(head.railroad.slug, found.values_list("slug", flat=True)).values()
+    return [each for each in heads if each.scope.kind == "subdivision"]
+
+
+def _undoing_finding(undoing: carrying.Undoing, zone: ZoneInfo, *, carries: bool) -> Finding:
+    """Warn of an undoing. If publishing `carries` lowerings, say how this one is kept."""
+    line, by, kept = undoing.line, undoing.by, undoing.carried if carries else None
+    assert line.content is not None
+    speeds = f" ({speed_change_words(undoing.mph)})" if undoing.mph else ""
+    replaced = by.identity == line.identity
+    what = (
+        f"undo this{speeds}" if replaced else f"move this one's limits, direction or hours{speeds}"
+    )
+    message = f"{by.bulletin.label}, published earlier, {'would' if kept else 'will'} {what}"
+    message += f" from {stamp(undoing.at, zone)}"
+    if kept:
+        beside = "" if kept.key == line.key else ", as a line of its own"
+        message += f": publishing carries it past that bulletin{beside}, and keeps what is stricter"
+    found = Finding("carried" if kept else "undone", message, False, *line.identity)
+    return replace(found, about=heading(line.content), advisory=bool(kept) or not replaced)
+
+
+def carried_notes(bulletin: Bulletin, zone: ZoneInfo, now: datetime) -> list[Finding]:
+    """Say which lines were added to a published bulletin, to carry it past others."""
+    rows = bulletin.entries.filter(carried_past__isnull=False).order_by("id")
+    past = {row.pk: row.carried_past for row in rows.select_related("carried_past__bulletin")}
+    notes = []
+    for line in records.read(rows, now) if past else ():
+        other = past[line.id]
+        assert other is not None
+        about = heading(line.content) if line.content else "A line that kept an earlier lowering"
+        what = "is carried past" if line.content else "is removed from"
+        message = f"it {what} {other.bulletin.label}, from {stamp(line.starts, zone)}"
+        notes.append(Finding("carried", message, False, *line.identity, about=about))
+    return notes
+
+
+def recorded_undoings(head: LedgerHead, now: datetime) -> Iterator[tuple[Record, Finding]]:
+    """Find the scope's lowerings that an earlier publication has undone, or will."""
+    own = records.published(head.serial).filter(scope=head.stamps[0].scope_id)
+    rivals = own.filter(
+        Q(key=OuterRef("key")) | Q(kind__in=LAYOUT_KINDS),
+        serial__lt=OuterRef("serial"),
+        in_force_from__gt=OuterRef("in_force_from"),
+    )
+    exposed = records.not_over(own.filter(Exists(rivals), cancels=False, carried_past=None), now)
+    starts = dict(exposed.values_list("pk", "in_force_from"))
+    if not starts:
+        return
+    future = read_future(head, now, min(filter(None, starts.values())), exposed)
+    for line in (record for record in future.records if record.id in starts):
+        for undoing in carrying.undoings(future, line, now):
+            finding = _undoing_finding(undoing, future.timetable.zone, carries=False)
+            done = finding.message.replace(" will ", " did ", 1)
+            yield line, replace(finding, message=done) if undoing.at <= now else finding
