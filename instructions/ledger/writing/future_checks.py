@@ -6,14 +6,14 @@ from dataclasses import replace
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, Min, OuterRef, Q, QuerySet
 
 from instructions.domain.easings import carrying
 from instructions.domain.easings.coverage import LAYOUT_KINDS
 from instructions.domain.easings.finding import Easing, easings_ahead, sets_rules_aside
 from instructions.domain.easings.future import Future, Identity
 from instructions.domain.easings.wording import speed_change_words
-from instructions.domain.entry.contents import FACTS_KEY
+from instructions.domain.entry.contents import FACTS_KEY, Rule
 from instructions.domain.entry.entries import Record, ScopeName
 from instructions.domain.entry.times import Moment, stamp
 from instructions.domain.memo import remember
@@ -21,7 +21,7 @@ from instructions.domain.text.wording import heading
 from instructions.domain.validation.findings import Finding
 from instructions.models import Bulletin, Entry, Scope
 
-from ..reading import in_force, records
+from ..reading import in_force, records, register
 from ..reading.heads import LedgerHead, find_heads
 
 # Gives a scope's future without an act, and with it.
@@ -100,6 +100,46 @@ def easings_of(
         if head.scope.kind in ("division", "railroad") and _changes_zone(before, after):
             waiting += (below for below in _below(head) if below.scope not in seen)
             seen.update(each.scope for each in waiting)
+
+
+def text_lost(bulletin: Bulletin, future: Future, now: datetime) -> tuple[Easing, Future]:
+    """Make the easing by which a bulletin's own text ends, at the start of one scope's future."""
+    source, scope = bulletin.source(now), future.timetable.scope
+    starts = max(source.effective, future.start)
+    rule = Rule(title=f"the text of {bulletin}", text=bulletin.text)
+    line = Record(
+        id=0,
+        key="",
+        kind=rule.kind,
+        scope=scope,
+        content=rule,
+        bulletin=source,
+        starts=starts,
+        ends=None,
+    )
+    later = starts if starts > now else None
+    return Easing(line.entry, None, in_words=True, starts=later, ends=source.expires), future
+
+
+def texts_incorporated(
+    heads: list[LedgerHead], outcomes: Outcomes, now: datetime, effective: datetime
+) -> Iterator[tuple[Easing, Future]]:
+    """Yield the general orders that an edition would end, though it holds nothing that they say."""
+    by_scope = {head.stamps[0].scope_id: head for head in heads}
+    serial = max((head.serial for head in heads), default=0)
+    orders = Bulletin.objects.filter(
+        ~Exists(records.whole_void(serial)),
+        ~Exists(register.later_editions(serial)),
+        ~Exists(Entry.objects.filter(bulletin=OuterRef("pk"))),
+        ~Q(text=""),
+        kind="general_order",
+        publication__isnull=False,
+        effective__lte=effective,
+        expires=None,
+        coverage__scope__in=by_scope,
+    )
+    for order in orders.annotate(place=Min("coverage__scope")).order_by("pk"):
+        yield text_lost(order, outcomes(by_scope[order.place])[0], now)
 
 
 def _changes_zone(before: Future, after: Future) -> bool:

@@ -25,7 +25,7 @@ from instructions.models import Bulletin, Scope
 from ..reading import in_force, records
 from ..reading.heads import LedgerHead, find_head
 from .drafting import drafted
-from .future_checks import DraftedFutures, easings_of, only_adds_protection
+from .future_checks import DraftedFutures, easings_of, only_adds_protection, texts_incorporated
 from .key_checks import check_keys
 from .link_checks import check_links
 
@@ -175,7 +175,10 @@ def review(draft: Bulletin, now: datetime, *, history: bool = False) -> Review:
         effects.append(effect)
     findings += check_links(draft.railroad, lines, [effect.after for effect in effects], effective)
     findings = sorted(dict.fromkeys(findings), key=lambda finding: not finding.is_error)
-    eased = word_easings(easings_of(heads, futures.outcomes, now), now)
+    found = list(easings_of(heads, futures.outcomes, now))
+    if draft.kind == "timetable":
+        found += texts_incorporated(heads, futures.outcomes, now, effective)
+    eased = word_easings(found, now)
     return Review(effective, effects, findings, list(eased), restated, futures.carried, eased)
 
 

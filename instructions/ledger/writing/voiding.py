@@ -8,10 +8,7 @@ from django.db import transaction
 from django.db.models import Exists, Q, QuerySet
 
 from instructions.domain.easings.carrying import is_carried_from
-from instructions.domain.easings.finding import Easing
 from instructions.domain.easings.future import Future
-from instructions.domain.entry.contents import Rule
-from instructions.domain.entry.entries import Entry as InForce
 from instructions.domain.entry.entries import ScopeName
 from instructions.domain.memo import remember
 from instructions.domain.validation.findings import Finding, RefusedError, refuse_errors
@@ -22,7 +19,7 @@ from ..indexing import update
 from ..reading import records, register
 from ..reading.heads import LedgerHead, find_head
 from . import approvals
-from .future_checks import easings_of, read_future
+from .future_checks import easings_of, read_future, text_lost
 from .publications import lock_ledger, record
 from .publishing import easings
 from .review import Effect, Review, word_easings
@@ -55,7 +52,7 @@ def review_void(bulletin: Bulletin, line: Entry | None, now: datetime) -> Review
         findings += _check_effect(bulletin, effect, now)
     found = [*easings_of(heads, outcomes, now)]
     if line is None and _instructs_in_its_text(bulletin):
-        found += ((_text_removed(bulletin, h.scope, now), read[h.scope]) for h in heads[:1])
+        found += (text_lost(bulletin, read[head.scope], now) for head in heads[:1])
     eased = word_easings(found, now)
     return Review(now, effects, list(dict.fromkeys(findings)), list(eased), worded=eased)
 
@@ -74,16 +71,6 @@ def _instructs_in_its_text(bulletin: Bulletin) -> bool:
     """Tell whether a bulletin's own text is an instruction, and not just a note on its lines."""
     only_text = bulletin.kind == "general_order" and not bulletin.entries.exists()
     return bool(bulletin.text) and (only_text or bulletin.form == Bulletin.Form.C)
-
-
-def _text_removed(bulletin: Bulletin, scope: ScopeName, now: datetime) -> Easing:
-    source = bulletin.source(now)
-    rule = Rule(title=f"the text of {bulletin}"[:300], text=bulletin.text)
-    entry = InForce(
-        id=0, key="", scope=scope, content=rule, bulletin=source, starts=source.effective
-    )
-    starts = source.effective if source.effective > now else None
-    return Easing(entry, None, in_words=True, starts=starts, ends=source.expires)
 
 
 def void(

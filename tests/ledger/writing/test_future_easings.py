@@ -158,3 +158,13 @@ def test_protection_in_words_needs_a_confirmation_and_a_second_person_but_no_rea
         issue(document, cast.superintendent, reason="", at_desk=True)
     assert not issue(document, cast.superintendent, reason="").is_draft
     assert acts.speeds(0) == [25]
+
+
+def test_an_edition_shows_the_order_in_words_that_it_ends_and_only_the_first_does(cast):
+    loaded(order(heading={"text": "Stop and flag every crossing."}))
+    edition = order(on=7, kind="timetable")
+
+    assert "removes the text of General Order No. 1; from 8 January" in waits(edition, cast.second)
+
+    loaded(edition)
+    assert easings(order(on=9, kind="timetable")) == []
