@@ -91,18 +91,26 @@ restrictions = st.builds(
         ]
     ),
 )
+layouts = st.sampled_from(
+    [
+        *({"stations": [{"key": "birch", "name": "Birch", "mp": mp}]} for mp in ("13", "16")),
+        *({"directions": pair} for pair in (["east", "west"], ["west", "east"])),
+        {"time_zone": "America/Los_Angeles"},
+    ]
+)
 changes = st.one_of(
     st.builds(lambda key, said: {"restrictions": [{"key": key, **said}]}, keys, restrictions),
     st.builds(lambda said: {"restrictions": [{"key": "curve", **said}]}, restrictions),
     keys.map(lambda key: {"cancel": [key]}),
-    st.sampled_from(
-        [
-            *({"stations": [{"key": "birch", "name": "Birch", "mp": mp}]} for mp in ("13", "16")),
-            *({"directions": pair} for pair in (["east", "west"], ["west", "east"])),
-            {"time_zone": "America/Los_Angeles"},
-        ]
-    ),
+    layouts,
 )
+cancels = st.sampled_from([{"cancel": ["curve"]}, {"cancel": ["twin"]}])
+STANDING = [
+    {"key": "twin", "from": "10", "to": "11", "mph": 25},
+    {"from": "8", "to": "8.5", "mph": 20, "when": {"hours": {"from": "22:00", "to": "04:00"}}},
+    {"from": "9", "to": "9.5", "mph": 20, "direction": "west"},
+    {"from": "12", "to_station": "Birch", "mph": 30},
+]
 kinds = st.sampled_from(["general_order", "general_order", "timetable"])
 
 
@@ -111,7 +119,7 @@ class OneSuperintendent(RuleBasedStateMachine):
 
     def __init__(self):
         super().__init__()
-        self.savepoint, self.today, self.approved = transaction.savepoint(), 0, []
+        self.savepoint, self.today = transaction.savepoint(), 0
 
     def teardown(self):
         transaction.savepoint_rollback(self.savepoint)
@@ -145,6 +153,7 @@ class OneSuperintendent(RuleBasedStateMachine):
 
     @initialize(decided=st.lists(st.tuples(changes, spans, kinds), max_size=4))
     def with_what_two_people_decided(self, decided):
+        ledger.publish(self.bulletin({"restrictions": STANDING}, (0, None)), self.now)
         for each in decided:
             with suppress(RefusedError):
                 ledger.publish(self.bulletin(*each), self.now)
@@ -152,6 +161,10 @@ class OneSuperintendent(RuleBasedStateMachine):
     @rule(lists=changes, span=spans, kind=kinds)
     def change(self, lists, span, kind):
         self.alone(lambda: self.publish(self.draft(self.bulletin(lists, span, kind))))
+
+    @rule(lists=layouts, span=spans)
+    def change_the_layout(self, lists, span):
+        self.change(lists, span, "general_order")
 
     @rule(said=restrictions, span=spans)
     def issue_a_slow_order(self, said, span):
@@ -189,18 +202,15 @@ class OneSuperintendent(RuleBasedStateMachine):
             asked = {"by": self.cast.superintendent, "now": self.now, "confirmed": True}
             self.alone(lambda: voiding.void(bulletin, line, reason="Why not", **asked))
 
-    @rule(lists=changes, span=spans)
-    def get_a_harmless_draft_approved(self, lists, span):
+    @rule(approved=cancels, between=cancels, span=spans)
+    def publish_on_an_old_approval(self, approved, between, span):
+        """Have a harmless draft approved, make another change, and then publish the draft."""
         with suppress(RefusedError):
-            draft = self.draft(self.bulletin(lists, span))
+            draft = self.draft(self.bulletin(approved, span))
             if not publishing.review(draft, self.now).eased:
                 publishing.approve(draft, by=self.cast.second, now=self.now)
-                self.approved.append(draft)
-
-    @rule()
-    def publish_on_an_old_approval(self):
-        if self.approved:
-            self.alone(lambda: self.publish(self.approved.pop(0)))
+                self.change(between, (0, None), "general_order")
+                self.alone(lambda: self.publish(draft))
 
     @rule()
     def wait_a_day(self):
@@ -210,6 +220,6 @@ class OneSuperintendent(RuleBasedStateMachine):
 def test_no_train_gets_faster_and_every_lowering_is_accepted(cast, monkeypatch):
     Railroad.objects.update(needs_approval=True)
     monkeypatch.setattr(OneSuperintendent, "cast", cast)
-    quick = settings(max_examples=15, stateful_step_count=12)
+    quick = settings(max_examples=20, stateful_step_count=12)
 
     run_state_machine_as_test(OneSuperintendent, settings=quick)
