@@ -96,7 +96,7 @@ def _published_page(request: HttpRequest, bulletin: Bulletin) -> HttpResponse:
     moment, head = Moment(timezone.now()), find_head(bulletin.railroad.slug)
     now, listed = head.at(moment), register.bulletins(head, moment).get(pk=bulletin.pk)
     ids = bulletin.entries.order_by("id").values_list("pk", flat=True)
-    page = lookups.page(request, ids, 100)
+    page, carried = lookups.page(request, ids, 100), ids.exclude(carried_past=None)
     status, zone = register.status(listed, now), lookups.zone_of(bulletin)
     scopes = {scope.scope_name: scope for scope in listed.scopes.all()}
     may_void = status in ("pending", "in_force") and lookups.superintends(request, bulletin)
@@ -121,7 +121,7 @@ def _published_page(request: HttpRequest, bulletin: Bulletin) -> HttpResponse:
         "page": page,
         "lines": lines,
         "acts": _acts(bulletin, register.voids_of(listed), now),
-        "carried": carried_notes(bulletin, zone, now),
+        "carried": carried_notes(register.items(bulletin, head, moment, only=list(carried)), zone),
         "requests": bulletin.void_requests.select_related("asked_by"),
     }
     return site.render(request, "admin/desk/workflow/bulletin.html", context)

@@ -84,9 +84,7 @@ class RecordView(WritingView):
                 | {"voided_at": moment_json(item.record.voided_at, zone)}
                 | {"replaces": entry_json(before, zone) if before else None}
             )
-        carries = any(item.record.carried for item in items)
-        notes = map(finding_json, carried_notes(bulletin, zone, self.now) if carries else ())
-        more = {"lines": lines, "carried": list(notes)}
+        more = {"lines": lines, "carried": list(map(finding_json, carried_notes(items, zone)))}
         return EncodedResponse.of(self.registered_json(bulletin) | more)
 
     def after_writing(self, act: Publication) -> WriteResult:

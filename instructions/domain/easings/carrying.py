@@ -11,6 +11,8 @@ from typing import Any, NamedTuple
 
 from ..entry.contents import Content, Located, Restriction
 from ..entry.entries import Record
+from ..timetables.extents import extent_of
+from ..timetables.lines import ANYWHERE
 from ..timetables.timetable import Timetable
 from .coverage import LAYOUT_KINDS, Comparison
 from .finding import highest_left
@@ -68,12 +70,15 @@ def undoings(future: Future, line: Record, since: datetime) -> Iterator[Undoing]
         by = _undone_by(future, line, at)
         if by is None or by.id in passed:
             continue
-        comparison = Comparison(first, future.at(at))
-        family = _family(comparison.after, line)
-        if not comparison.stands(entry, family):
+        then = future.at(at)
+        comparison, family = Comparison(first, then), _family(then, line)
+        left_of_it, later = comparison.remnant(entry), Comparison(then, then)
+        if not (
+            later.stands(left_of_it, family) if left_of_it else comparison.stands(entry, family)
+        ):
             passed.add(by.id)
             kept = _keeping(future, comparison, line, by, at)
-            left = highest_left(comparison, entry, comparison.after.of(Restriction))
+            left = None if left_of_it else highest_left(comparison, entry, then.of(Restriction))
             yield Undoing(line, by, by.starts if is_running(by, at) else at, left, kept)
             future = future.adding([kept] if kept else [])
 
@@ -146,11 +151,16 @@ def _covers(timetable: Timetable, new: Record | None, old: Record | None) -> boo
 
 
 def _lowers(future: Future, line: Record) -> bool:
-    """Tell whether a line asks more than some version that it takes the place of."""
-    begun = [each for each in _earlier(future, line) if each.starts <= line.starts]
+    """Tell whether a line asks more than a version that it replaces, or restates one that did."""
+    earlier = _earlier(future, line)
+    begun = [each for each in earlier if each.starts <= line.starts]
     instants = {line.starts, *(e.ends for e in begun if e.ends and is_running(line, e.ends))}
-    timetable = future.at(line.starts)
-    return not all(_covers(timetable, latest(begun, at), line) for at in instants)
+    timetable, was = future.at(line.starts), latest(begun, line.starts)
+    if not all(_covers(timetable, latest(begun, at), line) for at in instants):
+        return True
+    assert was is not None
+    passes = any(each.starts > line.starts for each in _earlier(future, was))
+    return passes and _covers(timetable, line, was) and _lowers(future, was)
 
 
 def _keeping(
@@ -160,12 +170,16 @@ def _keeping(
     entry: Any = future.entry(line)
     forms = (replace(entry, content=each) for each in _restated(comparison, entry))
     holding = next((form for form in forms if comparison.stands(entry, [form])), None)
-    if holding is None:
+    whole = holding is not None
+    if (holding := holding or comparison.remnant(entry)) is None:
         return None
     kept = replace(line, content=holding.content, starts=at, carried=True)
     beside = f"{line.key[:_LONGEST_STEM]}{_KEPT}{line.bulletin.id}"
     if by.identity != line.identity:
-        return replace(kept, key=beside)
+        # Limits at a station that is gone would otherwise be left to be checked everywhere.
+        lines = comparison.after.lines_of(entry)
+        lost = all(extent_of(entry.content, each).possible == ANYWHERE for each in lines)
+        return kept if lost and whole else replace(kept, key=beside)
     kept = replace(kept, ends=_earliest(line.ends, by.ends))
     then, was = comparison.after, latest(_earlier(future, line), line.starts)
     merged = _with_wording(holding.content, was.content if was else None, by.content)
@@ -208,32 +222,34 @@ def _with_wording(own: Content, was: Content | None, pending: Content | None) ->
 
 
 def _lifted_on_purpose(future: Future, line: Record) -> list[Record]:
-    """List a lowering that a line eases and the lines that carry it, if any is still to start."""
-    was = latest(_earlier(future, line), line.starts)
-    if was is None or not isinstance(was.content, Located):
-        return []
+    """List the lowerings that a line eases, if they were carried, and the lines still to start."""
+    begun = [each for each in _earlier(future, line) if each.starts <= line.starts]
     ahead = [
         each
         for each in future.records
-        if each.carried and (each.bulletin.id, each.scope) == (was.bulletin.id, line.scope)
-        if is_carried_from(line.key, each.key) and line.starts < each.starts
-        if is_running(line, each.starts)
+        if each.carried and each.scope == line.scope and is_carried_from(line.key, each.key)
+        if line.starts < each.starts and is_running(line, each.starts)
+        if any(each.bulletin.id == own.bulletin.id for own in begun)
     ]
-    return [was, *ahead] if ahead and not _covers(future.at(line.starts), line, was) else []
+    if not ahead or _covers(future.at(line.starts), line, latest(begun, line.starts)):
+        return []
+    carriers = {each.bulletin.id for each in ahead}
+    first = next(n for n, each in enumerate(begun) if each.bulletin.id in carriers)
+    return [*begun[first:], *ahead]
 
 
 def _replacements(
     plain: Future, line: Record, lifted: list[Record], taken: set[tuple[str, datetime]]
 ) -> Iterator[CarriedLine]:
     """Yield a line to override each carried one that is lifted, with what it had overridden."""
-    for old in lifted[1:]:
-        if (old.key, old.starts) not in taken:
+    last = {(each.key, each.starts): each for each in lifted if each.starts > line.starts}
+    for place, old in last.items():
+        if place not in taken:
             under = plain.winner(old.identity, old.starts)
-            ends = _earliest(line.ends, old.ends, under.ends if under else None)
+            ends = _earliest(line.ends, under.ends if under else None)
             content = under.content if under else None
-            yield CarriedLine(
-                replace(old, bulletin=line.bulletin, id=line.id, content=content, ends=ends), old
-            )
+            new = replace(old, bulletin=line.bulletin, id=line.id, content=content, ends=ends)
+            yield CarriedLine(new, old)
 
 
 def _earliest(*ends: datetime | None) -> datetime | None:

@@ -9,7 +9,7 @@ from dataclasses import replace
 from datetime import timedelta
 from functools import cached_property
 from itertools import product
-from typing import NamedTuple, get_args
+from typing import Any, NamedTuple, get_args
 
 from ..entry.conditions import TrainClass
 from ..entry.contents import Facts, Located, Restriction, Run, Station
@@ -63,6 +63,18 @@ class Comparison:
             if not (strict and self._covered(old, strict)):
                 return False
         return True
+
+    def remnant(self, old: Entry[Located]) -> Entry[Located] | None:
+        """Cut an entry down to the mileposts of it that the later timetable still has, if any."""
+        for line in self.before.lines_of(old):
+            now, certain = self.after.lines.get(line.slug), extent_of(old.content, line).certain
+            if now and certain and _same_mileposts(certain, line, now) is None:
+                shared = (_shared(certain, *runs) for runs in product(line.runs, now.runs))
+                if ends := [end for piece in shared if piece for end in piece.stretch]:
+                    limits = {"from_mp": now.milepost(min(ends)), "to_mp": now.milepost(max(ends))}
+                    unnamed: dict[str, Any] = {"from_station": "", "to_station": "", **limits}
+                    return replace(old, content=replace(old.content, line=line.slug, **unnamed))
+        return None
 
     def _covered(self, old: Entry[Located], strict: list[Entry[Located]]) -> bool:
         if self.before.scope.kind != "subdivision":

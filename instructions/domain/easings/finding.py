@@ -27,6 +27,7 @@ from ..timetables.extents import extent_of
 from ..timetables.timetable import Timetable
 from .coverage import Comparison
 from .future import Future
+from .junctions import JoinedStations, moved_junctions
 from .strictness import keeps_words, weaker_fields
 
 
@@ -41,9 +42,11 @@ class Easing(Change):
     ends: datetime | None = None
 
 
-def easings_ahead(before: Future, after: Future, now: datetime) -> list[Easing]:
+def easings_ahead(
+    before: Future, after: Future, now: datetime, joined: JoinedStations = ()
+) -> list[Easing]:
     """Compare two futures of one scope at each instant at which either changes."""
-    differing = [key for key, each in after.versions.items() if each != before.versions.get(key)]
+    differing = {record.identity for record in after.differing_from(before)}
     found: list[Easing] = []
     running: dict[object, int] = {}  # where in `found` the easings of the last period are
     instants = sorted({*before.instants, *after.instants})
@@ -52,7 +55,7 @@ def easings_ahead(before: Future, after: Future, now: datetime) -> list[Easing]:
         earlier, running = running, {}
         if all(before.winner(key, starts) is after.winner(key, starts) for key in differing):
             continue
-        for easing in easings_between(before.at(starts), after.at(starts)):
+        for easing in easings_between(before.at(starts), after.at(starts), joined):
             sides = (side and side.content for side in (easing.before, easing.after))
             same = easing.entry.identity, easing.mph, repr([*sides])
             running[same] = place = earlier.get(same, len(found))
@@ -62,12 +65,15 @@ def easings_ahead(before: Future, after: Future, now: datetime) -> list[Easing]:
     return sorted(found, key=lambda easing: easing.in_words)
 
 
-def easings_between(before: Timetable, after: Timetable) -> Iterator[Easing]:
+def easings_between(
+    before: Timetable, after: Timetable, joined: JoinedStations = ()
+) -> Iterator[Easing]:
     """Yield what `after` eases of its scope's own entries, and of those above that it moves."""
     if before.facts_entry is None and before.scope.kind != "railroad":
         return  # nobody runs on it yet
     comparison = Comparison(before, after)
     kept = {entry.identity: entry for entry in after.entries}
+    changed_junctions = set(moved_junctions(before, after, joined) if comparison.moved else ())
     for old in before.entries:
         new = kept.pop(old.identity, None)
         changed = new is None or (new.id != old.id and new.content != old.content)
@@ -76,6 +82,8 @@ def easings_between(before: Timetable, after: Timetable) -> Iterator[Easing]:
         if isinstance(old.content, Located):
             if changed or comparison.moved:
                 yield from _of_located(comparison, cast("Entry[Located]", old), new)
+        elif old in changed_junctions:
+            yield Easing(old, new, in_words=True, fields=("junctions",))
         elif changed and (weaker := _weaker_layout(comparison, old, new)):
             yield Easing(old, new, in_words=True, fields=tuple(weaker))
         if new and (changed or comparison.moved) and new.scope == after.scope:
@@ -119,9 +127,10 @@ def _of_located(comparison: Comparison, old: Entry[Located], new: Any) -> Iterat
             return
     if isinstance(old.content, Restriction) and old.content.text:
         # Beside a figure a text is taken for its cause, which may change as the figure is lowered.
-        lowered = new and not Comparison(comparison.after, comparison.before).stands(new, [old])
-        if old.bulletin.form == "C" or (new and not lowered):
-            same = (e for e in successor + alike if keeps_words(e.content.text, old.content.text))
+        was, now = old.content.speed, new.content.speed if new else None
+        if now is None or (was is not None and now >= was):
+            near = successor + (alike or _near(comparison, old))
+            same = (each for each in near if keeps_words(each.content.text, old.content.text))
             if not comparison.stands(old, same):
                 yield Easing(old, new, in_words=True)
 
@@ -149,7 +158,7 @@ def _weaker_layout(
         return weaker + ["equipment"] * ("equipment" not in weaker and _frees_names(before, after))
     if isinstance(was, Station):
         now = new.content if new else Station(name=was.name)
-        return weaker_fields(now, was) + ["mp"] * bool(new and _leaves_turnout(comparison, old))
+        return weaker_fields(now, was)
     return weaker_fields(new.content, was) if new else []
 
 
@@ -158,23 +167,6 @@ def _frees_names(before: Timetable, after: Timetable) -> bool:
     was, now = ({*map(plain_name, each.facts.equipment)} for each in (before, after))
     mixed = [set(equipment_mix_ups(now, before.equipment, declared)) for declared in (was, now)]
     return bool(mixed[0] - mixed[1])
-
-
-def _leaves_turnout(comparison: Comparison, station: Entry[Content]) -> bool:
-    """Tell whether a station moves away from a turnout, whose speed its junctions' trains take."""
-
-    def turnouts(timetable: Timetable) -> set[str]:
-        return {
-            entry.key
-            for line in timetable.lines.values()
-            for stop in line.stops
-            if stop.entry.key == station.key
-            for entry, at in timetable.placed(Restriction, line)
-            if entry.content.track == "turnout"
-            if at.possible.low <= stop.bounds.high and stop.bounds.low <= at.possible.high
-        }
-
-    return comparison.moved and bool(turnouts(comparison.before) - turnouts(comparison.after))
 
 
 def _of_addition(comparison: Comparison, old: Entry[Content] | None, new: Any) -> Iterator[Easing]:

@@ -43,6 +43,11 @@ class Future:
         }
         return replace(self, versions=kept)
 
+    def differing_from(self, other: "Future") -> list[Record]:
+        """List the versions, in both, of each key that an act has changed in this one."""
+        changed = (key for key, each in self.versions.items() if each != other.versions.get(key))
+        return [r for key in changed for r in (*other.versions.get(key, ()), *self.versions[key])]
+
     @cached_property
     def records(self) -> list[Record]:
         return [record for versions in self.versions.values() for record in versions]

@@ -146,6 +146,9 @@ _AS_STRICT: dict[type, dict[str, _Test]] = {
         "named_speed": lambda new, old: new.prohibited or old.named_speed in ("", new.named_speed),
         **{name: _kept(name) for name in ("prohibited", "work_limits", "stop", "no_figure")},
         "text": lambda new, old: new.prohibited or not old.no_figure or _text_kept(new, old),
+        "in_charge": lambda new, old: (
+            new.prohibited or not old.work_limits or keeps_words(new.in_charge, old.in_charge)
+        ),
         "train": lambda new, old: new.train in (None, old.train),
         "head_end_only": lambda new, old: new.head_end_only <= old.head_end_only,
         "when": _applies_as_often,

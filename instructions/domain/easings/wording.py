@@ -1,12 +1,13 @@
 """Puts an easing into words: what it does, and from when."""
 
 from datetime import datetime, timedelta
+from textwrap import shorten
 from zoneinfo import ZoneInfo
 
 from ..entry.contents import Content, Facts, Restriction, Rule, Territory
 from ..text.description import DeclaredNames, describe
 from ..text.wording import heading, mph_words
-from ..timetables.changes import Change
+from ..timetables.changes import Change, changed_words
 from .finding import Easing
 
 _FIELDS = {
@@ -14,8 +15,8 @@ _FIELDS = {
     "equipment": "what its kinds of equipment mean",
     "legend": "what its legend means",
     "junctions": "how trains run through its junctions",
-    "mp": "its place, away from a turnout's speed",
 }
+_MOST_QUOTED = 120  # characters
 _WITHOUT_YEAR = timedelta(days=300)
 
 
@@ -33,12 +34,23 @@ def eased_words(change: Change, names: DeclaredNames | None = None) -> str:
     if change.before.content == change.after.content:
         return f"moves the limits, direction or hours of {was.summary}"
     if was.summary == now.summary or (isinstance(change, Easing) and change.in_words and speed):
-        return f"rewords {was.summary}"
+        return f"rewords {was.summary}{_rewording(was.text, now.text)}"
     if not speed:
         return f"changes {was.summary}, to {now.summary}"
     whom = {was.whom, now.whom} != {"all trains"}
     old, new = (f"{e.heading}, for {e.whom}" if whom else e.heading for e in (was, now))
     return f"eases {old}, to {new}"
+
+
+def _rewording(old: str, new: str) -> str:
+    """Quote the words that a text loses and gains, as far as a line has room."""
+    runs = changed_words(old, new)
+    quoted = {
+        verb: shorten(" … ".join(words for mark, words in runs if mark == side), _MOST_QUOTED)
+        for verb, side in (("takes out", "old"), ("puts in", "new"))
+    }
+    said = " and ".join(f"{verb} “{words}”" for verb, words in quoted.items() if words)
+    return f": it {said}" if said else ""
 
 
 def _field_words(easing: Easing) -> str:
@@ -48,8 +60,9 @@ def _field_words(easing: Easing) -> str:
     )
     if easing.after is None:
         return f"removes {heading(content)}, and with it {what}"
-    name = content.name or "the railroad" if isinstance(content, Facts) else heading(content)
-    return f"changes, for {name}, {what}"
+    if isinstance(content, Facts):
+        return f"changes {what}"
+    return f"affects {heading(content)}, and changes {what}"
 
 
 def _added_words(content: Content, names: DeclaredNames | None) -> str:
@@ -70,14 +83,13 @@ def speed_change_words(mph: tuple[int, int | None]) -> str:
 
 
 def period_words(easing: Easing, zone: ZoneInfo, now: datetime) -> str:
-    """Give an easing's dates and figures: "from 3 January: 10 to 25 mph (from 00:01 CST)"."""
-    edges = {"from": easing.starts, "until": easing.ends}
-    local = {word: at.astimezone(zone) for word, at in edges.items() if at}
-    days = [
-        f"{word} {at.day} {at:%B}{'' if at - now < _WITHOUT_YEAR else f' {at.year}'}"
-        for word, at in local.items()
-    ]
-    dates = " ".join(days if easing.starts else ["from now", *(days or ["on"])])
-    speeds = f": {speed_change_words(easing.mph)}" if easing.mph else ""
-    times = " ".join(f"{word} {at:%H:%M %Z}" for word, at in local.items())
-    return f"{dates}{speeds}{times and f' ({times})'}"
+    """Give an easing's dates and figures: "from 3 January: 10 to 25 mph, starting at 00:01 CST"."""
+
+    def day(at: datetime) -> str:
+        return f"{at.day} {at:%B}{'' if at - now < _WITHOUT_YEAR else f' {at.year}'}"
+
+    starts, ends = (at and at.astimezone(zone) for at in (easing.starts, easing.ends))
+    words = f"from {day(starts) if starts else 'now'}"
+    words += f": {speed_change_words(easing.mph)}" if easing.mph else ""
+    words += f", starting at {starts:%H:%M %Z}" if starts else ""
+    return words + (f", until {day(ends)} at {ends:%H:%M %Z}" if ends else "")

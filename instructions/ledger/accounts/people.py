@@ -79,7 +79,7 @@ def may_see_link(by: User, account: User) -> bool:
 
 def record_link(account: User, *, by: User, shown: bool) -> None:
     """Put on the record that somebody made a password link for an account."""
-    how = "It was shown to its maker." if shown else f"It was mailed to {account.email}."
+    how = "It was shown on screen, not mailed." if shown else f"It was mailed to {account.email}."
     _record(account, access_log.Action.LINK, by, how)
 
 
@@ -138,7 +138,7 @@ def save(member: Membership, divisions: Collection[Scope], *, by: User) -> None:
         elif member.pk is None:
             _require_control(by, account)
         stored = Membership.objects.filter(pk=member.pk).first()
-        was = _standing(stored) if stored else "not listed"
+        was = _standing(stored) if stored else ""
         member.save()
         member.divisions.set([] if member.role == Role.CREW else divisions)
         if was != (now := _standing(member)):
@@ -149,7 +149,7 @@ def save(member: Membership, divisions: Collection[Scope], *, by: User) -> None:
                 now=timezone.now(),
                 person=account,
                 role=stored.role if stored else "",
-                detail=f"From {was} to {now}.",
+                detail=f"From {was} to {now}." if was else f"Added as {now}.",
             )
         if not ((stored and stored.active == member.active) or account.is_superuser):
             # With nowhere left to work the account stops, and so do its sessions and tokens.

@@ -7,7 +7,7 @@ from typing import Literal
 from django.db.models import Case, Exists, OuterRef, Prefetch, Q, QuerySet, Subquery, When
 from django.db.models.lookups import IsNull
 
-from instructions.domain.entry.entries import Record, ScopeName
+from instructions.domain.entry.entries import Record, ScopeName, Source
 from instructions.domain.entry.times import Moment
 from instructions.models import Bulletin, Coverage, Entry, Publication
 
@@ -100,6 +100,7 @@ class RegisterLine:
 
     record: Record
     before: Record | None
+    carried_past: Source | None = None  # the bulletin that it was added to outlast
 
 
 def items(
@@ -120,7 +121,22 @@ def items(
     serial = bulletin.publication.serial
     before = records.replaced_by(Entry.objects.filter(lines), serial - 1, bulletin.effective)
     own = records.published(head.known(moment)).filter(lines).order_by("id")
-    return [RegisterLine(each, before.get(each.identity)) for each in records.read(own, moment.now)]
+    found = records.read(own, moment.now)
+    passed = _passed(own, moment.now) if any(each.carried for each in found) else {}
+    listed = []
+    for each in found:
+        past = passed.get(each.id)
+        replaced = past if past and past.identity == each.identity and past.content else None
+        was = replaced if past else before.get(each.identity)
+        listed.append(RegisterLine(each, was, past.bulletin if past else None))
+    return listed
+
+
+def _passed(lines: QuerySet[Entry], now: datetime) -> dict[int, Record]:
+    """Map the id of each carried line to the line that it starts with."""
+    ids = dict(lines.exclude(carried_past=None).values_list("pk", "carried_past"))
+    read = {r.id: r for r in records.read(Entry.objects.filter(pk__in=ids.values()), now)}
+    return {pk: read[past] for pk, past in ids.items()}
 
 
 def history(head: LedgerHead, scope: ScopeName, key: str, moment: Moment) -> list[Record]:

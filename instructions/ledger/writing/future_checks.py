@@ -1,7 +1,7 @@
 """Reads a scope's future from the ledger, and says what an act would ease or leave undone in it."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from datetime import datetime
 from zoneinfo import ZoneInfo
@@ -13,13 +13,14 @@ from instructions.domain.easings.coverage import LAYOUT_KINDS
 from instructions.domain.easings.finding import Easing, easings_ahead, sets_rules_aside
 from instructions.domain.easings.future import Future, Identity
 from instructions.domain.easings.wording import speed_change_words
-from instructions.domain.entry.contents import FACTS_KEY, Rule
+from instructions.domain.entry.contents import FACTS_KEY, Content, Rule, Run, Station
 from instructions.domain.entry.entries import Record, ScopeName
 from instructions.domain.entry.times import Moment, stamp
 from instructions.domain.memo import remember
 from instructions.domain.text.wording import heading
 from instructions.domain.validation.findings import Finding
 from instructions.models import Bulletin, Entry, Scope
+from instructions.models import Station as StationRow
 
 from ..reading import in_force, records, register
 from ..reading.heads import LedgerHead, find_heads
@@ -96,10 +97,33 @@ def easings_of(
     waiting, seen = list(heads), {head.scope for head in heads}
     for head in waiting:
         before, after = outcomes(head)
-        yield from ((easing, before) for easing in easings_ahead(before, after, now))
+        kinds = {record.kind for record in after.differing_from(before)}
+        joined = _joined_stations(head, before.start) if kinds & {Run.kind, Station.kind} else []
+        yield from ((easing, before) for easing in easings_ahead(before, after, now, joined))
         if head.scope.kind in ("division", "railroad") and _changes_zone(before, after):
             waiting += (below for below in _below(head) if below.scope not in seen)
             seen.update(each.scope for each in waiting)
+
+
+def _joined_stations(head: LedgerHead, start: datetime) -> list[tuple[str, str]]:
+    """List the stations here that other subdivisions' junctions lead to, at `start` or later."""
+    slug, rows = head.scope.slug, records.published(head.serial)
+    linking = StationRow.objects.filter(junctions__contains=[{"subdivision": slug}])
+    found = rows.filter(scope__railroad=head.railroad, pk__in=linking.values("entry"))
+    if not (pairs := set(found.values_list("scope", "key"))):
+        return []
+    versions = rows.filter(scope__in={s for s, _ in pairs}, key__in={key for _, key in pairs})
+    later = records.not_over(found.filter(in_force_from__gt=start), start)
+    stations = (
+        r.content for r in (*records.read_winners(versions, start), *records.read(later, start))
+    )
+    return [
+        (junction.line, junction.station or station.name)
+        for station in stations
+        if isinstance(station, Station)
+        for junction in station.junctions
+        if junction.subdivision == slug
+    ]
 
 
 def text_lost(bulletin: Bulletin, future: Future, now: datetime) -> tuple[Easing, Future]:
@@ -162,9 +186,8 @@ def _undoing_finding(undoing: carrying.Undoing, zone: ZoneInfo, *, carries: bool
     assert line.content is not None
     speeds = f" ({speed_change_words(undoing.mph)})" if undoing.mph else ""
     replaced = by.identity == line.identity
-    what = (
-        f"undo this{speeds}" if replaced else f"move this one's limits, direction or hours{speeds}"
-    )
+    moved = "direction or hours" if by.key == FACTS_KEY else "limits"
+    what = f"undo this{speeds}" if replaced else f"move its {moved}{speeds}"
     message = f"{by.bulletin.label}, published earlier, {'would' if kept else 'will'} {what}"
     message += f" from {stamp(undoing.at, zone)}"
     if kept:
@@ -174,18 +197,16 @@ def _undoing_finding(undoing: carrying.Undoing, zone: ZoneInfo, *, carries: bool
     return replace(found, about=heading(line.content), advisory=bool(kept) or not replaced)
 
 
-def carried_notes(bulletin: Bulletin, zone: ZoneInfo, now: datetime) -> list[Finding]:
-    """Say which lines were added to a published bulletin, to carry it past others."""
-    rows = bulletin.entries.filter(carried_past__isnull=False).order_by("id")
-    past = {row.pk: row.carried_past for row in rows.select_related("carried_past__bulletin")}
+def carried_notes(lines: Iterable[register.RegisterLine], zone: ZoneInfo) -> list[Finding]:
+    """Say which of a published bulletin's lines were added to carry it past others."""
     notes = []
-    for line in records.read(rows, now) if past else ():
-        other = past[line.id]
-        assert other is not None
-        about = heading(line.content) if line.content else "A line that kept an earlier lowering"
-        what = "is carried past" if line.content else "is removed from"
-        message = f"it {what} {other.bulletin.label}, from {stamp(line.starts, zone)}"
-        notes.append(Finding("carried", message, False, *line.identity, about=about))
+    for each in lines:
+        line, content = each.record, each.record.content or (each.before and each.before.content)
+        if each.carried_past and isinstance(content, Content):
+            what = "is carried past" if line.content else "was to be carried by"
+            message = f"it {what} {each.carried_past.label}, from {stamp(line.starts, zone)}"
+            message += "" if line.content else ", and no longer is"
+            notes.append(Finding("carried", message, False, *line.identity, about=heading(content)))
     return notes
 
 

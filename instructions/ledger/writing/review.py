@@ -250,6 +250,9 @@ def _check_future(
     if not (any(record.kind == "run" for record in own) or later.filter(kind="run").exists()):
         return
     coming = records.read(later, effective)
+    protecting = {record.key for record in own if record.kind == "restriction"}
+    if any(record.kind == "run" for record in own):
+        protecting.clear()
     for starts in sorted({effective, *(r.starts for r in coming if r.kind == "run")})[:50]:
         ends = min(
             (r.starts for r in coming if r.kind == "run" and r.starts > starts), default=None
@@ -268,7 +271,9 @@ def _check_future(
                     and finding.key not in over
                     and (finding.key, finding.field) not in present
                 ):
+                    message = f"with what is already published for later, {finding.message}"
+                    # A restriction never waits. Where it cannot be placed, it is to be checked.
+                    own_speed = finding.key in protecting
                     yield replace(
-                        finding,
-                        message=f"with what is already published for later, {finding.message}",
+                        finding, message=message, is_error=not own_speed, advisory=own_speed
                     )

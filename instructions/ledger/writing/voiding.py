@@ -58,19 +58,31 @@ def review_void(bulletin: Bulletin, line: Entry | None, now: datetime) -> Review
 
 
 def _lines(bulletin: Bulletin, line: Entry | None) -> QuerySet[Entry]:
-    """Return the lines that a void ends. One line takes with it those that carry it."""
-    if line is None:
-        return bulletin.entries.all()
-    carried = bulletin.entries.filter(scope=line.scope, carried_past__isnull=False, voids=None)
-    carrying = [] if line.carried_past_id else carried.values_list("pk", "key")
-    ids = [pk for pk, key in carrying if is_carried_from(line.key, key)]
-    return bulletin.entries.filter(pk__in=[line.pk, *ids]).order_by("pk")
+    """Return the lines that a void ends, with those that carry them or were carried past them.
+
+    The latter may have taken their words, and have nothing left to pass.
+    """
+    own = bulletin.entries.filter(**({"pk": line.pk} if line else {}))
+    passed = dict(own.filter(carried_past=None).values_list("pk", "key"))
+    ids = list(own.values_list("pk", flat=True))
+    serial = find_head(bulletin.railroad.slug).serial
+    carried = (
+        records.published(serial).filter(scope__in=own.values("scope")).exclude(carried_past=None)
+    )
+    for each in carried.order_by("pk"):
+        if (key := passed.get(each.carried_past_id or 0)) and is_carried_from(key, each.key):
+            passed[each.pk] = each.key
+        its_own = line and line.pk in passed and each.bulletin_id == bulletin.pk
+        ends = each.pk in passed or (line and its_own and is_carried_from(line.key, each.key))
+        if ends and vars(each)["voided_at"] is None:
+            ids.append(each.pk)
+    return Entry.objects.filter(pk__in=ids).order_by("pk")
 
 
 def _instructs_in_its_text(bulletin: Bulletin) -> bool:
-    """Tell whether a bulletin's own text is an instruction, and not just a note on its lines."""
+    """Tell whether a bulletin's own text may be an instruction, and not a note on its changes."""
     only_text = bulletin.kind == "general_order" and not bulletin.entries.exists()
-    return bool(bulletin.text) and (only_text or bulletin.form == Bulletin.Form.C)
+    return bool(bulletin.text) and (only_text or bulletin.kind == "track_bulletin")
 
 
 def void(
@@ -149,13 +161,15 @@ def _void(
     reason: str,
     approved_by: User | None = None,
 ) -> Publication:
+    rows = _lines(bulletin, line).select_related("bulletin")
+    others = rows.exclude(pk=line.pk) if line else rows.exclude(bulletin=bulletin)
+    why = f"It was there only to keep a speed past {bulletin.label}, which is void: {reason}"
     voids = []
-    for each in _lines(bulletin, line) if line else [None]:
-        bulletin.void_requests.filter(**({"entry": each} if each else {})).delete()
+    for owner, each in [(bulletin, line), *((row.bulletin, row) for row in others)]:
+        owner.void_requests.filter(**({"entry": each} if each else {})).delete()
+        said = reason if owner == bulletin else why
         who = {"by": by, "approved_by": approved_by}
-        voids.append(
-            record(Publication.Action.VOID, bulletin, entry=each, at=now, reason=reason, **who)
-        )
+        voids.append(record(Publication.Action.VOID, owner, entry=each, at=now, reason=said, **who))
         update.note_void(voids[-1])
     return voids[0]
 

@@ -166,11 +166,15 @@ class TestLayout:
         assert eased(before, with_facts(before, time_zone="America/Denver")) == ["night"]
         assert eased(before, with_facts(before, time_zone="Etc/UTC")) == []
 
-    def test_moving_a_station_off_its_turnout_is_an_easing(self):
-        turnout = {"key": "turnout", "mp": "9", "track": "turnout", "mph": 10}
-        on, off = (hill(turnout, stations=[{"key": "b", "name": "B", "mp": mp}]) for mp in "95")
+    def test_a_junction_that_moves_or_comes_to_end_its_line_is_an_easing(self):
+        def line(mp, *others):
+            junction = {"key": "b", "name": "B", "mp": mp, "junctions": {"subdivision": "valley"}}
+            return hill(stations=[{"key": "a", "name": "A", "mp": "0"}, junction, *others])
 
-        assert (eased(on, off), eased(off, on)) == (["b"], [])
+        beyond = {"key": "c", "name": "C", "mp": "30"}
+
+        assert eased(line("9"), line("5")) == eased(line("29", beyond), line("29")) == ["b"]
+        assert eased(line("29"), line("29", beyond)) == []
 
 
 YARD = span(1, 3, key="it", type="yard_limits")
@@ -185,7 +189,12 @@ JUNCTION = {"subdivision": "valley"}
     ("name", "before", "after", "words"),
     [
         ("rules", RULE, None, "removes 7"),
-        ("rules", RULE, RULE | {"text": "Do not exceed 40 MPH."}, "rewords 7"),
+        (
+            "rules",
+            RULE,
+            RULE | {"text": "Do not exceed 40 MPH."},
+            "rewords 7: it takes out “10” and puts in “40”",
+        ),
         ("rules", RULE, RULE | {"equipment": "crane"}, "changes 7"),
         ("rules", RULE, RULE | span(1, 2), "changes 7"),
         ("rules", None, AMENDS | {"action": "deletes"}, "sets aside all or part of a rule"),
@@ -195,7 +204,12 @@ JUNCTION = {"subdivision": "valley"}
         ("territories", YARD, YARD | {"to": "20", "tracks": ["1", "2"]}, "changes Yard limits"),
         ("features", DERAIL, None, "removes Derail"),
         ("features", DERAIL, DERAIL | {"direction": "west"}, "changes Derail"),
-        ("stations", STATION | {"text": "Stop."}, STATION, "changes, for B, MP 9.0, its text"),
+        (
+            "stations",
+            STATION | {"text": "Stop."},
+            STATION,
+            "affects B, MP 9.0, and changes its text",
+        ),
         ("stations", STATION, STATION | {"junctions": JUNCTION | {"straight": True}}, "junctions"),
     ],
 )
@@ -249,5 +263,6 @@ def test_a_heading_eases_by_its_rulebook_and_its_meanings(change, fields_eased):
 def test_a_restrictions_text_may_change_only_as_it_is_lowered():
     before = hill(CURVE | {"text": "Stop and inspect."})
 
-    assert eased(before, hill(CURVE)) == ["curve"]
+    for successor in (CURVE, CURVE | {"to": "12.01"}, CURVE | {"key": "twin"}):
+        assert eased(before, hill(successor)) == ["curve"]
     assert eased(before, hill(CURVE | {"mph": 10, "text": "Ties."})) == []

@@ -10,7 +10,7 @@ from tests.support.acts import START, curve, day, issue, loaded, order, speeds, 
 from tests.support.api import Caller
 from tests.support.screens import change, desk
 from tests.support.screens import review as review_page
-from tests.support.values import span
+from tests.support.values import ask, span
 
 RENAMED = curve(25, on=7, kind="timetable", name="Big Bend")
 
@@ -133,7 +133,7 @@ def test_hours_that_a_new_time_zone_will_move_are_warned_of(chief):
 
     (warning,) = review(draft, START).warnings
 
-    assert "will move this one's limits, direction or hours" in warning.message
+    assert "will move its direction or hours" in warning.message
     assert not acts.publish(draft, chief, confirmed=False).is_draft
 
 
@@ -166,6 +166,14 @@ class TestLiftingOnPurpose:
 
         assert speeds(1, 8) == [mph, later]
 
+    @pytest.mark.parametrize("between", [curve(5), curve(10, name="Bend")])
+    def test_nor_by_that_of_an_earlier_lowering(self, lowering, chief, between):
+        issue(between, chief)
+
+        lift(curve(25), chief)
+
+        assert speeds(1, 8) == [25, 25]
+
     def test_a_raise_for_a_day_leaves_it_carried(self, lowering, chief):
         lift(curve(25, until=1), chief)
 
@@ -184,6 +192,53 @@ def test_it_stays_when_the_pending_bulletin_is_withdrawn(chief):
     void(edition, None)
 
     assert speeds(8) + speeds(8, mp="12") == [10, 49]
+
+
+def test_a_withdrawn_bulletins_words_go_with_it(chief):
+    edition = loaded(RENAMED)
+    issue(curve(10), chief)
+    issue(curve(5), chief)
+
+    void(edition, chief)
+
+    assert restrictions(8) == [("Curve", 5)]
+
+
+def test_voiding_the_first_of_two_lowerings_leaves_the_second_carried(chief):
+    loaded(RENAMED)
+    first = issue(curve(15), chief)
+    issue(curve(10), chief)
+
+    void(first, chief, confirmed=False)
+
+    assert speeds(1, 8) == [10, 10]
+
+
+def test_restating_a_loaded_lowering_carries_it(chief):
+    loaded(RENAMED)
+    loaded(curve(10))
+
+    issue(curve(10), chief)
+
+    assert speeds(8) == [10]
+
+
+def test_a_slow_order_does_not_wait_for_mileposts_that_are_to_go(chief):
+    loaded(order(on=3, mileposts=[span(0, 30, key="old-line")]))
+
+    issue(ledger.slow_order("28", "31"), chief, confirmed=False)
+
+    assert speeds(1, 4, mp="29") == [10, 10]
+
+
+def test_limits_at_a_station_that_is_to_go_leave_nothing_to_check(chief):
+    loaded(order(on=3, cancel=["birch"]))
+    line = {"from_station": "Birch", "to": "20", "mph": 10}
+
+    issue(order(kind="track_bulletin", heading={"form": "A"}, restrictions=[line]), chief)
+
+    assert speeds(1, 4, mp="16") == [10, 10]
+    assert not ask(ledger.timetable(at=day(4)), "5").check
 
 
 def test_load_records_history_as_given_and_checks_reports_it(cast):

@@ -33,7 +33,7 @@ def test_restating_a_raise_with_no_expiry_eases_from_when_it_would_have_ended(ca
 
     words = waits(curve(40), cast.superintendent)
 
-    assert words.endswith("; from 3 January: 25 to 40 mph (from 12:00 CST)")
+    assert words.endswith("; from 3 January: 25 to 40 mph, starting at 12:00 CST")
 
 
 def test_a_twin_that_is_cancelled_later_covers_only_until_then(cast):
@@ -48,7 +48,7 @@ def test_a_change_for_later_is_judged_against_what_will_be_in_force_then(cast):
 
     words = waits(curve(10, on=3), cast.superintendent)
 
-    assert "from 4 January until 5 January: 5 to 10 mph" in words
+    assert "from 4 January: 5 to 10 mph, starting at 12:00 CST, until 5 January at 12:00" in words
 
 
 def test_each_period_has_its_own_figures(demo):
@@ -56,7 +56,7 @@ def test_each_period_has_its_own_figures(demo):
 
     first, second = easings(order(cancel=["curve"]))
 
-    assert "from now until 3 January: 25 to 30 mph" in first
+    assert "from now: 25 to 30 mph, until 3 January at 12:00 CST" in first
     assert "from 3 January: 25 to 49 mph" in second
 
 
@@ -122,6 +122,7 @@ def test_voiding_a_line_that_another_covers_for_as_long_is_no_easing(cast, until
     [
         track_bulletin("C", rules=[{"text": "Stop and flag the crossing."}]),
         track_bulletin("C", text="Stop and flag.", restrictions=[span(10, 11, mph=30)]),
+        track_bulletin(restrictions=[span(10, 11, mph=30, text="Walk the train over.")]),
         order(heading={"text": "Stop and flag every crossing."}),
     ],
 )
@@ -168,3 +169,23 @@ def test_an_edition_shows_the_order_in_words_that_it_ends_and_only_the_first_doe
 
     loaded(edition)
     assert easings(order(on=9, kind="timetable")) == []
+
+
+def test_one_foremans_limits_do_not_cover_anothers(demo):
+    smith, _ = (
+        loaded(track_bulletin("B", restrictions=[span(5, 6, work_limits=True, in_charge=name)]))
+        for name in ("Smith", "Jones")
+    )
+
+    assert len(void_easings(smith)) == 1
+
+
+@pytest.mark.parametrize("change", [{"mp": "115.0"}, {"name": "Old Summit"}])
+def test_the_side_of_a_junction_that_does_not_declare_it_counts_too(demo, change):
+    station = {"key": "top", "name": "Summit", "mp": "120.0"}
+    valley = {"subdivisions": [{"slug": "valley", "stations": [station], "cancel": ["summit"]}]}
+    loaded(order() | valley)
+
+    changed = {"subdivisions": [{"slug": "valley", "stations": [station | change]}]}
+
+    assert "how trains run through its junctions" in easings(order() | changed)[0]
