@@ -5,6 +5,7 @@ from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 
 from instructions.domain.search.snippets import Piece, snippet_html
+from instructions.domain.search.tables import TableExcerpt
 from instructions.exchange.serializers.entries import Json, entries_json, entry_json, source_json
 from instructions.ledger.searching.hits import Hit
 from instructions.ledger.searching.search import PAGE_SIZE, search
@@ -16,6 +17,22 @@ from ..parameters import MOMENT, Parameter
 from .rulebooks import SUBDIVISION, LibraryView
 
 _KINDS = (*c.ENTRIES, "bulletin", "milepost")
+_TABLE = c.component(
+    "TableExcerpt",
+    c.record(
+        lead=c.described(c.STRING, "The paragraph before the table."),
+        headings=c.array(c.STRING),
+        rows=c.array(c.array(c.STRING)),
+        row_count=c.described(c.INTEGER, "Of the whole table."),
+    ),
+    "Some rows of a table. Each string is HTML, as a hit's `snippet` is.",
+    {
+        "lead": "Set this many hand brakes.",
+        "headings": ["Place", "Hand brakes"],
+        "rows": [["<mark>Summit</mark>", "10"]],
+        "row_count": 4,
+    },
+)
 _HIT = c.component(
     "Hit",
     c.record(
@@ -32,6 +49,8 @@ _HIT = c.component(
         bulletin=c.SOURCE,
         entry=c.nullable(c.ENTRY),
         amended_by=c.array(c.RULE, "For a book's rule: these govern over its text."),
+        tables=c.array(_TABLE, "The rows that match, if they are in a table."),
+        missing=c.array(c.STRING, "The words asked for that it lacks."),
     ),
     "An entry or a bulletin that is in force, or a milepost.",
     {
@@ -45,27 +64,52 @@ _HIT = c.component(
         "bulletin": EDITION | {"id": 7, "kind": "notice", "number": "3", "label": "Notice No. 3"},
         "entry": None,
         "amended_by": [],
+        "tables": [],
+        "missing": [],
     },
 )
 _RESULTS = c.component(
     "SearchResults",
     c.extended(
         c.paged(_HIT),
-        read_as=c.nullable(c.STRING, "The words, if their spelling was put right."),
+        read_as=c.nullable(c.STRING, "The words, if their spelling was corrected."),
         partial=c.described(c.BOOLEAN, "Nothing has every word, so these lack some."),
         capped=c.described(c.BOOLEAN, "Too many match to list them all: add a word."),
+        missing=c.array(c.STRING, "The words asked for that no result on this page has."),
+        suggestions=c.array(c.STRING, "Other searches to try, if this one found little."),
     ),
     "Best first.",
-    {"results": [], "next": None, "read_as": None, "partial": False, "capped": False},
+    {
+        "results": [],
+        "next": None,
+        "read_as": None,
+        "partial": False,
+        "capped": False,
+        "missing": [],
+        "suggestions": [],
+    },
 )
 
 
 def _marked_snippet(hit: Hit) -> tuple[Piece, ...]:
-    """Return the hit's snippet, after its title if only the title has a match."""
-    in_text, in_title = (any(p.marked for p in each) for each in (hit.snippet, hit.marked_title))
+    """Return the hit's snippet and a table's row, after its title if only that has a match."""
+    pieces = hit.snippet
+    for table in hit.tables[:1]:
+        parts = filter(None, (pieces, table.lead, tuple(table.in_words())))
+        pieces = tuple(piece for part in parts for piece in (Piece(" ", False), *part))[1:]
+    in_text, in_title = (any(p.marked for p in each) for each in (pieces, hit.marked_title))
     if in_title and not in_text:
-        return (*hit.marked_title, Piece(": ", False), *hit.snippet)
-    return hit.snippet
+        return (*hit.marked_title, Piece(": ", False), *pieces)
+    return pieces
+
+
+def _table_json(table: TableExcerpt) -> Json:
+    return {
+        "lead": snippet_html(table.lead),
+        "headings": [snippet_html(cell) for cell in table.headings],
+        "rows": [[snippet_html(cell) for cell in row] for row in table.rows],
+        "row_count": table.row_count,
+    }
 
 
 class SearchView(LibraryView):
@@ -101,6 +145,8 @@ class SearchView(LibraryView):
                 "read_as": found.read_as or None,
                 "partial": found.partial,
                 "capped": found.capped,
+                "missing": list(found.missing),
+                "suggestions": list(found.suggestions),
             }
         )
 
@@ -118,4 +164,6 @@ class SearchView(LibraryView):
             "bulletin": source_json(hit.found.bulletin, zone),
             "entry": entry_json(entry, zone) if entry else None,
             "amended_by": entries_json(hit.amendments, zone),
+            "tables": [_table_json(table) for table in hit.tables],
+            "missing": list(hit.missing),
         } | ({"mp": str(hit.milepost)} if hit.milepost else {})

@@ -11,9 +11,10 @@ from typing import NamedTuple
 from ..entry.mileposts import Milepost, PlaceError
 from ..text.rule_numbers import family, plain_number
 from .index_terms import label, mile_label, plain_words, title_label
+from .partial import PartialQuery
 from .synonyms import Phrase, other_wordings
 
-MOST_WORDS = 12
+MOST_WORDS = 40
 _NUMBER = (
     r"(?:[a-z]{1,3}[- ]?)?\d+(?:[.-]\d+)*(?:\s?-?\s?[a-z]\b)?(?:\s?\(\s?\w{1,2}\s?\)?){0,2}(?!\w)"
 )
@@ -27,7 +28,11 @@ _MILEPOST = re.compile(
 _FILLER_WORDS = frozenset(
     {"find", "get", "go", "got", "many", "mean", "much", "must", "near", "need", "please", "say"}
     | {"show", "sub", "subdivision", "tell"}
+    | {"arent", "cant", "didnt", "doesnt", "dont", "im", "isnt", "whats", "wheres", "wont"}
+    | {"could", "may", "shall", "supposed", "would"}
 )
+# "Won't" is not "won".
+_CONTRACTION = re.compile(r"\b[a-z]+n['’]t\b|(?<=[a-z])['’](?:d|ll|m|re|ve)\b")
 _OF_ANY_MILEPOST = frozenset({"fast", "limit", "max", "restriction", "restrictions", "speed"})
 
 Stems = Mapping[str, str]  # a word that Postgres passes over has none
@@ -42,6 +47,7 @@ class SearchQuery:
     beside: tuple[str, ...] = ()
     milepost: Milepost | None = None
     number: str = ""
+    enough: PartialQuery | None = None  # if only some of `words` are needed
 
     def spellings(self) -> set[str]:
         """List every word of the query whose stem is needed."""
@@ -78,7 +84,7 @@ def read_question(typed: str) -> SearchQuery:
 
 
 def _subject(text: str) -> tuple[str, ...]:
-    words = plain_words(text)
+    words = plain_words(_CONTRACTION.sub(" ", text))
     return tuple([word for word in words if word not in _FILLER_WORDS] or words)[:MOST_WORDS]
 
 
@@ -125,7 +131,7 @@ class QueryTerms(NamedTuple):
     every: str
     any: str
     phrase: str
-    but_one: str  # for when nothing has them all
+    but_one: str  # all the words but any one
 
 
 def terms(words: Phrase, stems: Stems) -> QueryTerms:
@@ -141,7 +147,7 @@ def terms(words: Phrase, stems: Stems) -> QueryTerms:
 
 def one_typo_variants(word: str) -> list[str]:
     """List the spellings one typo away. A short word gets none: too many words are that near."""
-    if not (6 <= len(word) <= 16 and word.isalpha()):
+    if not (4 <= len(word) <= 16 and word.isalpha()):
         return []
     cuts = [(word[:n], word[n:]) for n in range(1, len(word) + 1)]
     return [
@@ -164,6 +170,6 @@ def respelt(words: Phrase, unknown: Collection[str], stations: Collection[str]) 
         return known[name] if score >= 0.75 and len(typed) > 3 and typed.isalpha() else [typed]
 
     whole = nearest("".join(words))
-    if len(whole) >= len(words) > 1:
+    if len(whole) >= len(words) > 1 and all(w in unknown or w in whole for w in words):
         return tuple(whole)
     return tuple(w for typed in words for w in (nearest(typed) if typed in unknown else [typed]))

@@ -1,7 +1,7 @@
 """Cuts a snippet from a search result, and highlights the words that were searched for."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from html import escape
 from typing import NamedTuple
@@ -33,19 +33,29 @@ def _readable(markdown: str) -> str:
 
 def marks(text: str, question: SearchQuery, stems: Stems) -> list[tuple[int, int]]:
     """Return the spans of a text that match a search. `stems` covers the words of both."""
-    spans = [
-        (r.start, r.end) for r in references(text) if plain_number(r.number) == question.number
-    ]
+    return marker(question, stems)(text)
+
+
+def marker(question: SearchQuery, stems: Stems) -> Callable[[str], list[tuple[int, int]]]:
+    """Prepare `marks` for many texts."""
     wanted = {tuple(map(stems.get, each)) for each in question.phrases() if stems.keys() >= {*each}}
-    words = list(WORD.finditer(text))
-    held = tuple(stems.get(_plain(word[0])) for word in words)
-    for length in {len(phrase) for phrase in wanted}:
+    lengths, firsts = {len(phrase) for phrase in wanted}, {phrase[0] for phrase in wanted}
+
+    def mark(text: str) -> list[tuple[int, int]]:
+        cited = references(text) if question.number else ()
+        spans = [(r.start, r.end) for r in cited if plain_number(r.number) == question.number]
+        words = list(WORD.finditer(text))
+        held = tuple(stems.get(_plain(word[0])) for word in words)
         spans += [
             (words[n].start(), words[n + length - 1].end())
-            for n in range(len(words) - length + 1)
-            if held[n : n + length] in wanted
+            for n, stem in enumerate(held)
+            if stem in firsts
+            for length in lengths
+            if n + length <= len(held) and held[n : n + length] in wanted
         ]
-    return list(_merged(text, sorted(spans)))
+        return list(_merged(text, sorted(spans)))
+
+    return mark
 
 
 @lru_cache(maxsize=4096)

@@ -42,19 +42,25 @@ _ALIKE = (
 )
 # What is said in the cab finds what is printed, but not the other way round.
 _SPOKEN = {
+    "air break": "air brake",
     "blow": "sound, whistle",
     "board": "sign, flag, signal",
+    "brakeman": "trainman, trainmen",
     "channel": "radio",
+    "crummy": "caboose",
     "dead man": "safety control",
     "deadman": "safety control",
     "diamond": "railroad crossing",
     "dragger": "dragging",
+    "dynamic break": "dynamic brake",
     "dynamics": "dynamic brake",
     "e": "east",
     "fast": "speed",
     "flare": "fusee",
     "frequency": "radio",
     "frt": "freight",
+    "hand break": "hand brake",
+    "hazmat": "hazardous, dangerous, explosives, placarded",
     "hbd": "hot box, detector",
     "n": "north",
     "psgr": "passenger",
@@ -62,6 +68,8 @@ _SPOKEN = {
     "sw": "switch",
     "tie down": "hand brake",
     "w": "west",
+    "waycar": "caboose",
+    "wrecker": "wrecking, derrick",
     "yd": "yard",
 }
 

@@ -1,5 +1,6 @@
 """Queries the search index for candidates, of which `entries_in_force` keeps those in force."""
 
+from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
@@ -11,6 +12,7 @@ from django.db.models import OuterRef, Subquery
 from instructions.domain.entry.contents import Content
 from instructions.domain.entry.entries import Entry
 from instructions.domain.entry.times import Moment
+from instructions.domain.search.partial import Held
 from instructions.domain.search.query import QueryTerms
 
 from ..reading import records
@@ -19,6 +21,10 @@ from ..reading.heads import LedgerHead
 # A common word is in tens of thousands of entries. Only so many are ranked for each way of
 # matching, so those with the number or the title asked for are never crowded out.
 MOST_RANKED = 1000
+_MOST_COUNTED = 50
+
+# A passage's entry and bulletin. A bulletin's own heading has no entry.
+_Key = tuple[int | None, int]
 
 
 @dataclass(frozen=True, slots=True)
@@ -126,6 +132,59 @@ def matched(reach: SearchScope, terms: Iterable[str], labels: Collection[str] = 
         reach.parameters() | {"terms": list(terms), "labels": list(labels)},
     )
     return {term for (term,) in rows}
+
+
+_COUNTS = f"""
+    SELECT term, (
+        WITH found AS MATERIALIZED ({_matching("words @@ term::tsquery")})
+        SELECT count(*) FROM (SELECT FROM found LIMIT %(most)s) some_found
+    ) FROM unnest(%(terms)s::text[]) term
+"""  # noqa: S608
+_HELD = """
+    WITH asked AS MATERIALIZED (
+        SELECT n::int - 1 AS n, term::tsquery
+        FROM unnest(%(terms)s::text[]) WITH ORDINALITY AS each(term, n)
+    )
+    SELECT entry_id, bulletin_id,
+        ARRAY(SELECT n FROM asked WHERE words @@ term),
+        ARRAY(SELECT n FROM asked WHERE title @@ term)
+    FROM instructions_passage
+    WHERE entry_id = ANY(%(entries)s::bigint[])
+        OR (entry_id IS NULL AND bulletin_id = ANY(%(bulletins)s::bigint[]))
+"""
+
+
+def passage_counts(reaches: Sequence[SearchScope], terms: Collection[str]) -> Counter[str]:
+    """Count the passages that have each term, up to 50 in each scope."""
+    counts: Counter[str] = Counter()
+    asked = {"terms": list(set(terms)), "most": _MOST_COUNTED}
+    for reach in reaches if terms else ():
+        counts.update(dict(_fetch(_COUNTS, reach.parameters() | asked)))
+    return counts
+
+
+def terms_held(passages: Collection[_Key], terms: Iterable[str]) -> dict[_Key, Held]:
+    """Tell which of the terms each of these passages has."""
+    listed = list(terms)
+    asked = {
+        "terms": listed,
+        "entries": [entry for entry, _ in passages if entry],
+        "bulletins": [bulletin for entry, bulletin in passages if not entry],
+    }
+    return {
+        (entry, bulletin): Held(*(frozenset(listed[n] for n in each) for each in places))
+        for entry, bulletin, *places in _fetch(_HELD, asked)
+    }
+
+
+def entries_with(reach: SearchScope, terms: str, most: int) -> list[Entry[Content]]:
+    """Read a few of the entries in force that match a `tsquery`."""
+    rows = _fetch(
+        f"WITH found AS MATERIALIZED ({_matching('words @@ %(terms)s::tsquery')}) "  # noqa: S608
+        "SELECT entry_id FROM found WHERE entry_id IS NOT NULL LIMIT %(most)s",
+        reach.parameters() | {"terms": terms, "most": most},
+    )
+    return entries_in_force(reach, [pk for (pk,) in rows])
 
 
 def in_titles(reach: SearchScope, stems: Collection[str]) -> set[str]:

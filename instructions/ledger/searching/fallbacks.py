@@ -1,16 +1,18 @@
 """Yields ever looser ways to run a search. Each is tried if the one before found nothing."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from instructions.domain.search import query
-from instructions.domain.search.index_terms import near_labels
+from instructions.domain.search.english import times_heard
+from instructions.domain.search.partial import PartialQuery
 from instructions.domain.search.synonyms import Phrase
 
-from ..indexing.queries import SearchScope, in_titles, labelled, matched, stems
+from ..indexing.queries import SearchScope, matched, passage_counts, stems
+from .spelling import corrected, offered, usual_phrase
 
-_MOST_STATIONS = 60
-_MOST_RESPELT = 2
+_MOST_OFFERED = 3
 
 
 class QueryAttempt(NamedTuple):
@@ -19,6 +21,17 @@ class QueryAttempt(NamedTuple):
     beside: str = ""  # the terms that must go with a label
     read_as: str = ""  # the words searched for, if their spelling was corrected
     partial: bool = False  # some of the words are not asked for
+
+
+class _Words(NamedTuple):
+    typed: Phrase
+    stems: query.Stems
+    terms: Mapping[str, str]
+    passages: Mapping[str, int]  # how many have each word
+
+    @property
+    def unknown(self) -> list[str]:
+        return [word for word, count in self.passages.items() if not count]
 
 
 def readings(reaches: Sequence[SearchScope], question: query.SearchQuery) -> Iterator[QueryAttempt]:
@@ -31,13 +44,27 @@ def readings(reaches: Sequence[SearchScope], question: query.SearchQuery) -> Ite
         if reading.beside:
             yield reading._replace(beside="", partial=True)
         return
-    unknown = _unknown(reaches, question.words)
-    words = _corrected(reaches, question.words, unknown)
-    if words != question.words:
-        reading = _reading(query.read_question(" ".join(words)))._replace(read_as=" ".join(words))
+    words = _looked_up(reaches, question.words)
+    meant = corrected(reaches, words.typed, words.unknown)
+    if meant != words.typed:
+        reading = _reading(query.read_question(" ".join(meant)))._replace(read_as=" ".join(meant))
         yield reading
-    if known := tuple(word for word in words if word not in unknown):
-        yield from _loosened(query.SearchQuery(known), reading.read_as, known != words)
+        words = _looked_up(reaches, meant)
+    yield from _loosened(words, reading.read_as)
+
+
+def other_searches(reaches: Sequence[SearchScope], typed: Phrase, *, found: bool) -> Phrase:
+    """Suggest another spelling or else, if nothing was found, the words that occur."""
+    words = _looked_up(reaches, typed)
+    meant = offered(reaches, typed, words.unknown)
+    if meant == typed and not found:
+        meant = usual_phrase(reaches, typed, words.unknown)
+    if meant != typed and not {*meant} & {*words.unknown}:
+        return (" ".join(meant),)
+    if found or len(words.terms) < 2:
+        return ()
+    occurring = (w for w, count in words.passages.items() if count and w.isalpha() and len(w) > 2)
+    return tuple(sorted(occurring, key=times_heard)[:_MOST_OFFERED])
 
 
 def _reading(question: query.SearchQuery) -> QueryAttempt:
@@ -56,35 +83,24 @@ def _at_milepost(reaches: Sequence[SearchScope], question: query.SearchQuery) ->
     return QueryAttempt(question, asked, " & ".join(sorted(naming)), partial=naming != beside)
 
 
-def _loosened(question: query.SearchQuery, read_as: str, shortened: bool) -> Iterator[QueryAttempt]:
-    """Yield searches for all the words that occur anywhere, then all but one, then any."""
-    asked = _reading(question).terms
-    for asking in dict.fromkeys([asked.every, asked.but_one, asked.any]):
-        if asking and (shortened or asking != asked.every):
-            yield QueryAttempt(question, asked._replace(every=asking), "", read_as, partial=True)
+def _looked_up(reaches: Sequence[SearchScope], words: Phrase) -> _Words:
+    known = stems(query.SearchQuery(words).spellings())
+    terms = query.word_terms(words, known)
+    counts = passage_counts(reaches, terms.values())
+    return _Words(words, known, terms, {word: counts[term] for word, term in terms.items()})
 
 
-def _unknown(reaches: Sequence[SearchScope], words: Phrase) -> set[str]:
-    each = query.word_terms(words, stems(query.SearchQuery(words).spellings()))
-    held = {term for reach in reaches for term in matched(reach, each.values())}
-    return {word for word, term in each.items() if term not in held}
-
-
-def _corrected(reaches: Sequence[SearchScope], words: Phrase, unknown: Collection[str]) -> Phrase:
-    """Correct the unknown words, by the names of stations and then by the words of titles."""
-    near = {each for word in (*unknown, "".join(words)) for each in near_labels(word)}
-    for labels in ([each for each in near if each.startswith("near")], near) if near else ():
-        stations = (e for reach in reaches for e in labelled(reach, labels, _MOST_STATIONS))
-        named = query.respelt(words, unknown, {getattr(e.content, "name", "") for e in stations})
-        if named != words:
-            words = named
-            break
-    doubtful = [word for word in words if word in unknown and query.one_typo_variants(word)]
-    meant = {word: _in_a_title(reaches, word) for word in doubtful[:_MOST_RESPELT]}
-    return tuple(meant.get(word, word) for word in words)
-
-
-def _in_a_title(reaches: Sequence[SearchScope], word: str) -> str:
-    near = stems(query.one_typo_variants(word))
-    held = {stem for reach in reaches for stem in in_titles(reach, set(near.values()))}
-    return next((each for each, stem in near.items() if stem in held), word)
+def _loosened(words: _Words, read_as: str) -> Iterator[QueryAttempt]:
+    """Yield searches for all the words that occur anywhere, then for enough of them."""
+    if len(words.terms) < 2 or len(words.unknown) == len(words.terms):
+        return
+    enough = PartialQuery.of(words.typed, words.terms, words.stems, words.passages)
+    question = query.SearchQuery(words.typed)
+    asked = query.terms(words.typed, words.stems)
+    if words.unknown and enough.rare:
+        every = " & ".join(enough.occurring)
+        narrow = asked._replace(every=every, phrase=" | ".join(enough.pairs))
+        yield QueryAttempt(question, narrow, "", read_as, partial=True)
+    if some := enough.candidates():
+        wide = asked._replace(every=some, phrase=" | ".join(enough.pairs))
+        yield QueryAttempt(replace(question, enough=enough), wide, "", read_as, partial=True)

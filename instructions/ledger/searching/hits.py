@@ -8,7 +8,13 @@ from instructions.domain.entry.entries import Entry, ScopeName, Source
 from instructions.domain.entry.mileposts import Milepost
 from instructions.domain.search.index_terms import plain_words
 from instructions.domain.search.query import SearchQuery
-from instructions.domain.search.snippets import Piece, marks, readable, snippet
+from instructions.domain.search.snippets import Piece, marker, snippet
+from instructions.domain.search.tables import (
+    TableExcerpt,
+    marked_words,
+    split_tables,
+    table_excerpts,
+)
 from instructions.domain.text.description import Description, describe
 from instructions.domain.text.wording import heading
 from instructions.models import Railroad, Scope
@@ -53,7 +59,9 @@ class Hit:
     milepost: Milepost | None = None
     amendments: tuple[Entry[contents.Rule], ...] = ()  # to a book's text, which may no longer stand
     marked_title: tuple[Piece, ...] = ()
-    snippet: tuple[Piece, ...] = ()
+    snippet: tuple[Piece, ...] = ()  # never of a table
+    tables: tuple[TableExcerpt, ...] = ()
+    missing: tuple[str, ...] = ()  # the words asked for that it lacks
 
 
 def hits(found: Sequence[SearchMatch], question: SearchQuery, where: ScopeName) -> list[Hit]:
@@ -117,35 +125,42 @@ def _milepost(found: SearchMatch, run: contents.Run, typed: Milepost, name: str,
     return Hit(found, "milepost", f"MP {mp}", "\n".join(lines), name, mp)
 
 
-def _gist(hit: Hit) -> str:
-    """Return the text to cut a snippet from: without the title, and for a speed, whom it is for."""
+def _gist(hit: Hit) -> tuple[str, str, str]:
+    """Return the Markdown to cut a snippet from, between its conditions and its notes.
+
+    It leaves out the title, and for a speed it starts with whom it is for.
+    """
     content = hit.found.entry.content if hit.found.entry else None
     if hit.milepost:
         # Part of a list of speeds could pass for the whole, so the snippet names none.
-        return " ".join(
-            line for line in hit.text.split("\n")[:2] if line.startswith(("What", "It"))
-        )
+        lines = hit.text.split("\n")[:2]
+        return "", " ".join(line for line in lines if line.startswith(("What", "It"))), ""
     if isinstance(content, contents.Rule):  # its place, direction and track are in `applies`
         said = hit.found.description
-        before = ". ".join([*said.details_without("direction", "track"), hit.text])
-        return " · ".join([before, *said.notes.values()])
-    return hit.text.removeprefix(f"{hit.title}.").strip() or hit.text
+        details = "".join(f"{each}. " for each in said.details_without("direction", "track"))
+        return details, hit.text, "".join(f" · {note}" for note in said.notes.values())
+    return "", hit.text.removeprefix(f"{hit.title}.").strip() or hit.text, ""
 
 
 def _marked(plain: list[Hit], question: SearchQuery) -> list[Hit]:
-    texts = [_near_a_word(readable(_gist(hit)), question) for hit in plain]
+    gists = [(before, split_tables(text), after) for before, text, after in map(_gist, plain)]
+    texts = [_near_a_word(f"{a}{text.prose}{b}".strip("· "), question) for a, text, b in gists]
     asked = question.spellings()
     starts = {word[:2] for word in asked}
-    words = plain_words(" ".join([*texts, *(hit.title for hit in plain)]))
-    known = stems(asked | {word for word in words if word[:2] in starts})
-    return [
-        replace(
-            hit,
-            marked_title=snippet(hit.title, marks(hit.title, question, known), 1000),
-            snippet=snippet(text, marks(text, question, known)),
-        )
-        for hit, text in zip(plain, texts, strict=True)
-    ]
+    words = set(plain_words(" ".join([*texts, *(hit.title for hit in plain)])))
+    words.update(*(text.words for _, text, _ in gists))
+    mark = marker(question, stems(asked | {word for word in words if word[:2] in starts}))
+    marked = []
+    for hit, prose, (conditions, text, _) in zip(plain, texts, gists, strict=True):
+        tables = table_excerpts(text._replace(prose=prose), hit.title, mark)
+        shown = f"{hit.title} {' '.join(each.text for each in tables)}"
+        # Beside a table, the prose is shown only for a word that the table does not account for.
+        needless = tables and marked_words(prose, mark) <= marked_words(shown, mark)
+        said = conditions.strip() if needless else prose
+        title = snippet(hit.title, mark(hit.title), 1000)
+        cut = snippet(said, mark(said))
+        marked.append(replace(hit, marked_title=title, snippet=cut, tables=tables))
+    return marked
 
 
 def _near_a_word(text: str, question: SearchQuery) -> str:

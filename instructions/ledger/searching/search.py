@@ -7,16 +7,27 @@ from typing import NamedTuple
 
 from instructions.domain.entry.contents import Content, Run
 from instructions.domain.entry.entries import SYSTEM, Entry, ScopeName, Source
-from instructions.domain.search.query import SearchQuery, read_question
+from instructions.domain.search.partial import PartialQuery
+from instructions.domain.search.query import SearchQuery, read_question, word_terms
 
-from ..indexing.queries import MOST_RANKED, Candidate, SearchScope, entries_in_force, ranked
+from ..indexing.queries import (
+    MOST_RANKED,
+    Candidate,
+    SearchScope,
+    entries_in_force,
+    ranked,
+    stems,
+    terms_held,
+)
 from ..reading import register
 from ..rules.rulebooks import Library
 from ..rules.signals import books_used
-from .fallbacks import QueryAttempt, readings
+from .fallbacks import QueryAttempt, other_searches, readings
 from .hits import Hit, SearchMatch, hits
 
 PAGE_SIZE = 20
+# Having all the words counts for this much beside the index's own score, and as much in a title.
+_WORTH_OF_WORDS = 6
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +37,13 @@ class Results:
     read_as: str = ""  # the words searched for, if their spelling was corrected
     partial: bool = False  # nothing has every word, so these lack some
     capped: bool = False  # there are more matches than were ranked
+    suggestions: tuple[str, ...] = ()  # other searches to try, if this one found little
+
+    @property
+    def missing(self) -> tuple[str, ...]:
+        """The words asked for that none of these hits has."""
+        first = self.hits[0].missing if self.hits else ()
+        return tuple(word for word in first if all(word in hit.missing for hit in self.hits))
 
 
 class _Source(NamedTuple):
@@ -49,15 +67,43 @@ def search(
 ) -> Results:
     """Return a page of hits from these railroads and their adopted books. Check rights first."""
     sources = _sources(libraries, where)
-    for reading in readings([each.reach for each in sources], read_question(typed)):
+    reaches, question = [each.reach for each in sources], read_question(typed)
+    for reading in readings(reaches, question):
         question, proposed = reading.question, _proposed(sources, reading)
         found = list(islice(_in_force(proposed, start, question, limit + 5), limit + 1))
         if found or (start and next(_in_force(proposed, 0, question, limit), None)):
             following = found[limit][0] if len(found) > limit else None
             shown = hits([each for _, each in found[:limit]], question, where)
             capped = len(proposed) >= MOST_RANKED
-            return Results(shown, following, reading.read_as, reading.partial, capped)
-    return Results([], None)
+            if not reading.partial:
+                return Results(shown, following, reading.read_as, capped=capped)
+            shown = _with_missing(shown, question)
+            others = _suggestions(reaches, question, found=True)
+            return Results(shown, following, reading.read_as, True, capped, others)
+    return Results([], None, suggestions=_suggestions(reaches, question, found=False))
+
+
+def _suggestions(
+    reaches: Sequence[SearchScope], question: SearchQuery, *, found: bool
+) -> tuple[str, ...]:
+    if question.number or question.milepost or not question.words:
+        return ()
+    return other_searches(reaches, question.words, found=found)
+
+
+def _with_missing(shown: list[Hit], question: SearchQuery) -> list[Hit]:
+    words = question.beside if question.labels else question.words
+    terms = word_terms(words, stems(question.spellings()))
+    keys = [
+        (hit.found.entry.id if hit.found.entry else None, hit.found.bulletin.id) for hit in shown
+    ]
+    held = terms_held(keys, terms.values())
+    return [
+        replace(
+            hit, missing=tuple(w for w, term in terms.items() if term not in held[key].anywhere)
+        )
+        for hit, key in zip(shown, keys, strict=True)
+    ]
 
 
 def _sources(libraries: Sequence[Library], where: ScopeName) -> list[_Source]:
@@ -85,7 +131,19 @@ def _proposed(sources: list[_Source], reading: QueryAttempt) -> list[_Proposed]:
         for source in sources
         for candidate in ranked(source.reach, reading.terms, labels, reading.beside)
     ]
+    if reading.question.enough and proposed:
+        proposed = list(_with_enough(proposed, reading.question.enough))
     return sorted(proposed, key=lambda each: -each.candidate.score)
+
+
+def _with_enough(proposed: list[_Proposed], enough: PartialQuery) -> Iterator[_Proposed]:
+    """Keep the candidates that have enough of the words, and score them by how much they have."""
+    keys = [(each.candidate.entry_id, each.candidate.bulletin_id) for each in proposed]
+    held = terms_held(keys, [*enough.occurring, *enough.pairs])
+    for (candidate, source), key in zip(proposed, keys, strict=True):
+        if enough.accepts(held[key]):
+            score = candidate.score + _WORTH_OF_WORDS * sum(map(enough.share, held[key]))
+            yield _Proposed(candidate._replace(score=score), source)
 
 
 def _in_force(

@@ -106,7 +106,7 @@ def rule(crew: CrewRequest, number: str) -> HttpResponse:
     written = references.as_written(library, found, plain)
     # A reference always leads somewhere, if only to hear that we do not hold what it names.
     if not (written or others or crew.request.GET.keys() & {"in", "of", "book", "subdivision"}):
-        raise Http404(f"Nothing is on record for a Rule {number[:60]}.")
+        raise Http404(f"Rule {number[:60]} is not on file.")
     context = {
         "number": written or plain.upper(),
         "sections": [_rule_section(library, layers, plain, where) for layers in found],

@@ -38,7 +38,7 @@ def _book_page(crew: CrewRequest, name: str) -> HttpResponse:
     library = Library.open(crew.head, crew.moment)
     book = library.book(name)
     if book.head is None:
-        raise Http404(f"The rulebook {name} cannot be read here: ask its railroad for a copy.")
+        raise Http404(f"The rulebook {name} is not available here: ask its railroad for a copy.")
     timetable = in_force.timetable(book.head, crew.moment)
     context = {
         "library": library,

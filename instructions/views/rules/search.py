@@ -43,7 +43,9 @@ def search_all(request: HttpRequest) -> HttpResponse:
             libraries.append(Library.open(find_head(slug), moment))
     try:
         if request.GET.get("at") or request.GET.get("known_at"):
-            raise BadRequest("at, known_at: to search another moment, open a railroad first")
+            raise BadRequest(
+                "at, known_at: to search as of another date and time, open a railroad first"
+            )
         results = _results(request, libraries, SYSTEM, "")
     except BadRequest as error:
         return render(request, "400.html", {"detail": str(error)}, status=400)
@@ -55,7 +57,7 @@ def _results(
 ) -> dict[str, Any]:
     typed, start = request.GET.get("q", "").strip(), request.GET.get("page", "0")
     if not (start.isascii() and start.isdigit() and len(start) < 9):
-        raise BadRequest("page: follow the link to more results, rather than make one")
+        raise BadRequest("page: use the More results link")
     if not typed:
         return {}
     results = find(libraries, typed, where=where, start=int(start))
@@ -64,6 +66,10 @@ def _results(
         "typed": typed[:200],
         "results": results,
         "hits": [(hit, _page(hit, carry)) for hit in results.hits],
+        "suggestions": [
+            (each, with_query(request.path, carry, q=each, subdivision=where.slug))
+            for each in results.suggestions
+        ],
         "more": more if results.following else "",
     }
 

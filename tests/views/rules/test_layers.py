@@ -65,8 +65,8 @@ def test_a_layer_comes_and_goes_at_its_instant(client, time_machine):
 
 def test_replaced_text_is_never_shown_as_current(client):
     publish(subdivisions=on_hill(amendment("Whistle instead.", "replaces")))
-    assert "is not in force" in words(client.get("/demo/rules/6/?subdivision=hill"))
-    assert "is not in force" not in words(client.get("/demo/rules/6/"))
+    assert "is not in effect" in words(client.get("/demo/rules/6/?subdivision=hill"))
+    assert "is not in effect" not in words(client.get("/demo/rules/6/"))
     (hit,) = [e for e in search(client, "bell")["results"] if e["rulebook"] == "own"]
     assert [each["text"] for each in hit["amended_by"]] == ["Whistle instead."]
     assert "Amended. Replaces Rule 6" in words(client.get("/demo/search/?q=bell"))
@@ -113,7 +113,7 @@ def test_the_trip_sheet_links_too(client):
         ("See Rule 6 of the Seaboard Code.", "Seaboard Code bell."),
         ("Coast Line Rule 6 applies.", "Seaboard Code bell."),
         ("Demo Lines Rule 6 applies.", "Demo Rules bell."),
-        ("Amtrak Rule 6 applies.", "no book of that name"),
+        ("Amtrak Rule 6 applies.", "which is not on file here"),
     ],
 )
 def test_a_named_book_is_that_book_or_none(client, text, found):

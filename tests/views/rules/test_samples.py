@@ -67,7 +67,7 @@ def test_rule_104d_is_its_amendment_without_the_base_rule(client, typed):
     page = words(client.get(f"/tpw/rules/{typed}/"))
     assert "Changes part of Rule 104(d)" in page
     assert "last sentence" in page.lower()
-    assert "not held here" in page
+    assert "not on file here" in page
     assert search(client, typed, "tpw")["results"][0]["entry"]["number"] == "104(d)"
 
 

@@ -53,8 +53,8 @@ def test_lamps_find_their_signals(client, signals, lamps, titles):
 def test_the_picker_says_what_it_cannot_find(client, signals):
     page = words(client.get("/demo/signals/?lamp=yellow&lamp=&mounting=dwarf"))
     assert ("10 Slow" in page, "8 Approach" in page) == (True, False)
-    assert "1 signal has no picture on record" in page
-    assert "No signal on record shows this" in words(client.get("/demo/signals/?lamp=blue"))
+    assert "1 signal has no picture on file" in page
+    assert "No signal on file shows this" in words(client.get("/demo/signals/?lamp=blue"))
 
 
 def test_an_amended_signal_says_so(client, signals):
