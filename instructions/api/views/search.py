@@ -24,6 +24,7 @@ _TABLE = c.component(
         headings=c.array(c.STRING),
         rows=c.array(c.array(c.STRING)),
         row_count=c.described(c.INTEGER, "Of the whole table."),
+        more=c.described(c.BOOLEAN, "Other rows match as well: they are in the hit's `text`."),
     ),
     "Some rows of a table. Each string is HTML, as a hit's `snippet` is.",
     {
@@ -31,6 +32,7 @@ _TABLE = c.component(
         "headings": ["Place", "Hand brakes"],
         "rows": [["<mark>Summit</mark>", "10"]],
         "row_count": 4,
+        "more": False,
     },
 )
 _HIT = c.component(
@@ -109,6 +111,7 @@ def _table_json(table: TableExcerpt) -> Json:
         "headings": [snippet_html(cell) for cell in table.headings],
         "rows": [[snippet_html(cell) for cell in row] for row in table.rows],
         "row_count": table.row_count,
+        "more": table.more,
     }
 
 

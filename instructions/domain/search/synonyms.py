@@ -45,7 +45,6 @@ _SPOKEN = {
     "air break": "air brake",
     "blow": "sound, whistle",
     "board": "sign, flag, signal",
-    "brakeman": "trainman, trainmen",
     "channel": "radio",
     "crummy": "caboose",
     "dead man": "safety control",

@@ -44,6 +44,7 @@ class TableExcerpt:
     headings: tuple[_Marked, ...]
     rows: tuple[tuple[_Marked, ...], ...]
     row_count: int  # of the whole table
+    more: bool  # other rows match as well as these, in this table or in one that is not shown
 
     @property
     def text(self) -> str:
@@ -115,7 +116,9 @@ def table_excerpts(text: _SplitText, title: str, mark: _Marker) -> tuple[TableEx
     if best.with_title < len(in_title | in_prose) or (in_prose and not best.in_table):
         return ()
     chosen = [each for each in matches if each.score == best]
-    return tuple(_excerpt(each, mark) for each in chosen[: _MOST_TABLES if best.in_table else 1])
+    *others, last = shown = chosen[: _MOST_TABLES if best.in_table else 1]
+    more = len(chosen) > len(shown)
+    return (*(_excerpt(each, mark) for each in others), _excerpt(last, mark, more_tables=more))
 
 
 class _Score(NamedTuple):
@@ -149,15 +152,19 @@ def _best_rows(table: _Table, in_title: set[str], mark: _Marker) -> _Match:
             score = _Score(len(found | around), len(found - around), len(found | in_headings))
             scored.append((score, (group[0], row) if n else (row,)))
     best = max(score for score, _ in scored)
-    rows = {id(row): row for score, pair in scored if score[:2] == best[:2] for row in pair}
+    equal = [(score, pair) for score, pair in scored if score[:2] == best[:2]]
+    if len(equal) > _MOST_ROWS:
+        equal = [(score, pair) for score, pair in equal if score == best]
+    rows = {id(row): row for _, pair in equal for row in pair}
     return _Match(best, table, list(rows.values()))
 
 
-def _excerpt(match: _Match, mark: _Marker) -> TableExcerpt:
+def _excerpt(match: _Match, mark: _Marker, *, more_tables: bool = False) -> TableExcerpt:
     def cell(text: str) -> _Marked:
         return snippet(text, mark(text), _LONGEST_CELL)
 
     table = match.table
     rows = (tuple(cell(each or "\N{EN DASH}") for each in row) for row in match.rows[:_MOST_ROWS])
     headings = tuple(map(cell, table.headings))
-    return TableExcerpt(cell(table.lead), headings, tuple(rows), len(table.rows))
+    more = more_tables or len(match.rows) > _MOST_ROWS
+    return TableExcerpt(cell(table.lead), headings, tuple(rows), len(table.rows), more)

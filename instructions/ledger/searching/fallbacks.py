@@ -91,16 +91,17 @@ def _looked_up(reaches: Sequence[SearchScope], words: Phrase) -> _Words:
 
 
 def _loosened(words: _Words, read_as: str) -> Iterator[QueryAttempt]:
-    """Yield searches for all the words that occur anywhere, then for enough of them."""
+    """Yield searches for all the words that occur anywhere, then the rare ones, then enough."""
     if len(words.terms) < 2 or len(words.unknown) == len(words.terms):
         return
     enough = PartialQuery.of(words.typed, words.terms, words.stems, words.passages)
     question = query.SearchQuery(words.typed)
-    asked = query.terms(words.typed, words.stems)
-    if words.unknown and enough.rare:
-        every = " & ".join(enough.occurring)
-        narrow = asked._replace(every=every, phrase=" | ".join(enough.pairs))
-        yield QueryAttempt(question, narrow, "", read_as, partial=True)
+    asked = query.terms(words.typed, words.stems)._replace(phrase=" | ".join(enough.pairs))
+    narrow = [enough.occurring] if words.unknown and enough.rare else []
+    narrow += [tuple(sorted(enough.rare))] if len(enough.rare) > 1 else []
+    for needed in narrow:
+        every = " & ".join(needed)
+        yield QueryAttempt(question, asked._replace(every=every), "", read_as, partial=True)
     if some := enough.candidates():
-        wide = asked._replace(every=some, phrase=" | ".join(enough.pairs))
-        yield QueryAttempt(replace(question, enough=enough), wide, "", read_as, partial=True)
+        wide = replace(question, enough=enough)
+        yield QueryAttempt(wide, asked._replace(every=some), "", read_as, partial=True)

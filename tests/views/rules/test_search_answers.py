@@ -104,9 +104,9 @@ def test_the_page_names_a_lacking_word_once_or_beside_the_hit_that_lacks_it(clie
     page = words(client.get("/sp/search/", {"q": "detector went off"}))
     assert "These match only some of your words. None has “went”." in page
     assert "Does not have" not in page
-    page = words(client.get("/up/search/", {"q": "how long is the siding at perez"}))
+    page = words(client.get("/up/search/", {"q": "stukel merrill"}))
     assert "None has" not in page
-    assert page.split("Does not have: ")[1].startswith("long")
+    assert page.count("Does not have: merrill") == page.count("Does not have: stukel") == 1
 
 
 def test_a_search_that_finds_nothing_offers_its_words_on_the_same_subdivision(client):

@@ -62,7 +62,13 @@ def test_a_row_is_found_far_down_a_long_table(client, indent):
 def test_a_match_in_the_headings_shows_the_first_rows_and_counts_the_rest(client):
     ((_, rows),) = tables(client, "empties", HEAD + "| Spur | 2 | 1 |\n" * 9)
     assert len(rows) == 5
-    assert "5 of 9 rows" in words(client.get("/demo/search/?q=empties"))
+    assert "5 of 9 rows. More rows match." in words(client.get("/demo/search/?q=empties"))
+
+
+def test_a_word_in_both_the_lead_and_a_late_row_shows_that_row(client):
+    text = f"As far as Walrus:\n\n{HEAD}" + "| Spur | 2 | 1 |\n" * 9 + "| Walrus | 8 | 9 |"
+    ((_, rows),) = tables(client, "walrus", text)
+    assert rows == [["<mark>Walrus</mark>", "8", "9"]]
 
 
 def test_a_bulletins_table_is_shown_as_rows_too(client):
