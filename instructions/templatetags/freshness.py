@@ -28,7 +28,7 @@ def freshness(context: Context) -> dict[str, Any]:
     visit: CrewRequest | None = context.get("visit")
     if posts := context.get("posts"):
         return _of_my_page(posts)
-    if visit is None or "detail" in context:  # an error page shows nothing to keep true
+    if visit is None or context.get("is_error"):  # an error page shows nothing to keep true
         return {}
     moment, shown = visit.moment, {"at": visit.at, "zone": context["zone"]}
     if moment.known_at or visit.at < moment.now - _STILL_RUNNING:

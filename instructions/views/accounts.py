@@ -25,8 +25,7 @@ _mailed: TimedLRUCache[bool] = TimedLRUCache(1_000)
 class SignInForm(forms.AuthenticationForm):
     error_messages = forms.AuthenticationForm.error_messages | {
         "invalid_login": (
-            "That user name and password do not match, or the account is deactivated. "
-            "Capital letters count in both."
+            "Wrong username or password, or the account is deactivated. Both are case-sensitive."
         )
     }
 

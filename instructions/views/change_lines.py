@@ -62,7 +62,7 @@ def _line(item: RegisterLine, work: Assignment, in_force: set[int], at: datetime
     if record.starts > at:
         remark = "Not yet in effect."
     elif record.content and scope in work.scopes and record.id not in in_force:
-        remark = "A later bulletin has changed this again."
+        remark = "Changed again by a later bulletin."
     if record.content is None:
         return ChangeLine("Removed", scope, place, before, None, remark)
     return ChangeLine("Changed" if before else "New", scope, place, before, record, remark)

@@ -25,6 +25,7 @@ from instructions.ledger.reading import in_force
 from instructions.ledger.reading.heads import LedgerHead, NotFoundError
 from instructions.models import Railroad
 
+from .briefing.count import unacknowledged
 from .session_cache import Reader, find_reader_and_head
 
 _SCOPE_ARGUMENTS = ("subdivision", "division", "rulebook")
@@ -89,6 +90,11 @@ class CrewRequest:
     def may_edit(self) -> bool:
         return self.reader.may_edit
 
+    @cached_property
+    def unacknowledged(self) -> int | None:
+        """How many bulletins the reader has to acknowledge now, whatever moment the page shows."""
+        return unacknowledged(self.request) if self.reader.name else None
+
     def time(self, name: str) -> datetime | None:
         """Parse the parameter with this name as a moment, or return None if it is not given."""
         return _time(self.request, name, self.railroad)
@@ -98,7 +104,8 @@ class CrewRequest:
     ) -> HttpResponse:
         """Render a template that extends base.html, adding what the frame and the tags need."""
         frame = {"visit": self, "railroad": self.railroad, "zone": self.zone, "carry": self.carry}
-        return render(self.request, template, frame | dict(context or {}), status=status)
+        given = {**frame, "is_error": status >= HTTPStatus.BAD_REQUEST, **(context or {})}
+        return render(self.request, template, given, status=status)
 
 
 CrewView = Callable[Concatenate[CrewRequest, ...], HttpResponseBase]

@@ -1,4 +1,4 @@
-"""Serves My page: a crew member's subdivisions, what is new there, and the acknowledgments."""
+"""Serves the briefing: what a person has to acknowledge, his slow orders and his last trip."""
 
 from datetime import datetime
 from http import HTTPStatus
@@ -19,11 +19,15 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from instructions.domain.entry.times import Moment, TimeError, parse_moment, zone_named
 from instructions.domain.validation.findings import RefusedError
+from instructions.ledger import rights
 from instructions.ledger.accounts import acknowledgments, people
-from instructions.ledger.accounts.unread import news
+from instructions.ledger.accounts.unread import in_reading_order, is_todays, news
 from instructions.ledger.reading.heads import NotFoundError
 from instructions.models import Membership
 
+from .briefing.count import present_count
+from .briefing.last_trip import last_tour
+from .briefing.slow_orders import slow_orders
 from .change_lines import told
 
 # The rest are counted, and move up as these are acknowledged.
@@ -41,19 +45,26 @@ def _reader(request: HttpRequest) -> User:
 def my(request: HttpRequest) -> HttpResponse:
     moment = Moment(timezone.now())
     members = people.memberships(_reader(request)).order_by("railroad__name")
-    return render(request, "my/page.html", {"posts": [_section(each, moment) for each in members]})
+    context = {
+        "posts": [_section(each, moment) for each in members],
+        "tour": last_tour(request, moment),
+        "has_desk": rights.railroads(request.user, rights.Role.EDITOR).exists(),
+    }
+    return render(request, "my/page.html", context)
 
 
 def _section(member: Membership, moment: Moment) -> dict[str, Any]:
     work = acknowledgments.assignment(member, moment)
     at = max(head.at(moment) for head in work.heads.values())
     readings = acknowledgments.readings(work, moment)
-    due = [each for each in readings if each.due]
+    due = in_reading_order(work, [each for each in readings if each.due], at)
     return {
         "work": work,
         "railroad": member.railroad,
         "at": at,
         "due": told(work, news(work, due[:_MOST_DUE], at), at),
+        "todays": [each for each in due if is_todays(each, at, member.railroad.zone)],
+        "slow_orders": slow_orders(work, moment),
         "due_count": len(due),
         "unlisted": due[_MOST_DUE:],
         "done": [each for each in readings if not each.due],
@@ -93,7 +104,7 @@ def acknowledge(request: HttpRequest) -> HttpResponse:
     user = request.user
     # The page may have been made, or the tap queued, for whoever had this device before.
     if not isinstance(user, User) or request.POST.get("reader") != user.get_username():
-        detail = "Not acknowledged: the person for whom that page was made is not signed in."
+        detail = "That page was opened under another sign-in. Sign in and acknowledge again."
         return _refusal(request, detail, HTTPStatus.FORBIDDEN)
     try:
         act, made_at = UUID(request.POST.get("act", "")), _made_at(request)
@@ -129,5 +140,6 @@ def _refusal(request: HttpRequest, detail: str, status: HTTPStatus) -> HttpRespo
 urlpatterns = [
     path("my/", my, name="my"),
     path("my/acknowledge/", acknowledge, name="acknowledge"),
+    path("my/count/", present_count, name="my-count"),
     path("my/subdivisions/<slug:railroad>/", choose_subdivisions, name="my-subdivisions"),
 ]

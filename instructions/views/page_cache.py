@@ -2,7 +2,8 @@
 
 A timetable's body lasts as long as the timetable, and its frame for a minute. What is one
 person's own, a name and a CSRF token, is added at the very end and is never compressed, so the
-size of a response tells nothing about it.
+size of a response tells nothing about it. A frame shows a count of unacknowledged bulletins, so
+there is one for each count.
 """
 
 import struct
@@ -75,7 +76,7 @@ def cached_page(
     request, railroad, at = visit.request, visit.railroad, visit.at
     if request.META.get("QUERY_STRING") or "messages" in request.COOKIES:
         return visit.render(template, context(visit))
-    key = (request.path, bool(visit.reader.name), visit.may_edit)
+    key = (request.path, bool(visit.reader.name), visit.may_edit, visit.unacknowledged)
     version = (version, railroad.name, railroad.notice)
     page = _pages.get(key, at)
     if page is None or page.version != version:

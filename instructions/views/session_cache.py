@@ -2,7 +2,8 @@
 
 Django needs two queries to find the user, and the role is a third. They run the first time that a
 worker sees a session. After that, each request fetches the columns that their result depended on,
-and runs them again if any has changed.
+and runs them again if any has changed. The same row tells whether the reader's count of
+unacknowledged bulletins still holds.
 """
 
 from datetime import datetime
@@ -16,21 +17,22 @@ from django.utils.html import format_html
 
 from instructions.domain.entry.entries import ScopeName
 from instructions.ledger import prepared_sql, rights
+from instructions.ledger.accounts.due_count import COUNT_STATE
 from instructions.ledger.cache import TimedLRUCache
 from instructions.ledger.reading.heads import LedgerHead, find_head, find_head_beside
 from instructions.models import Railroad
 
 from .links import address
 
-_SESSION = """
+_SESSION = f"""
     SELECT session.session_data, person.password, person.is_active, person.is_superuser,
-           person.username, membership.role, membership.active
+           person.username, membership.role, membership.active, {COUNT_STATE}
     FROM django_session session
     JOIN auth_user person ON person.id = %s
     LEFT JOIN instructions_membership membership
         ON membership.user_id = person.id AND membership.railroad_id = %s
     WHERE session.session_key = %s AND session.expire_date > %s
-"""
+"""  # noqa: S608 - only a constant is put in
 
 
 class Reader(NamedTuple):
@@ -39,11 +41,16 @@ class Reader(NamedTuple):
     may_edit: bool = False
 
 
+class _SignedIn(NamedTuple):
+    user_id: int
+    count_state: str | None = None  # None unless this request has read it
+
+
 class _Decision(NamedTuple):
     reader: Reader
     user_id: int
     railroad_id: int
-    row_hash: int  # of the row from `_SESSION`, when it was decided
+    digest: int  # of the row from `_SESSION` less its last column, when it was decided
 
 
 _decisions: TimedLRUCache[_Decision] = TimedLRUCache(25_000)
@@ -57,7 +64,8 @@ def find_reader_and_head(
     if known := _decisions.get((session, railroad), now):
         asked = [known.user_id, known.railroad_id, session, now]
         row, head = find_head_beside(_SESSION, asked, railroad, scope)
-        if head and (head.railroad.pk, hash(row)) == (known.railroad_id, known.row_hash):
+        if row and head and head.railroad.pk == known.railroad_id and hash(row[:-1]) == known.digest:
+            vars(request)["signed_in"] = _SignedIn(known.user_id, row[-1])
             return known.reader, head
     head = find_head(railroad, scope)
     return _decide(request, head.railroad, session, now) if session else Reader(), head
@@ -74,9 +82,18 @@ def _decide(request: HttpRequest, railroad: Railroad, session: str, now: datetim
     is_member = may_edit or rights.holds(user, rights.Role.CREW, railroad)
     reader = Reader(user.get_username(), is_member, may_edit)
     if rows:
-        decision = _Decision(reader, user.pk, railroad.pk, hash(rows[0]))
+        decision = _Decision(reader, user.pk, railroad.pk, hash(rows[0][:-1]))
+        vars(request)["signed_in"] = _SignedIn(user.pk, rows[0][-1])
         _decisions.put((session, railroad.slug), decision, now, None)
     return reader
+
+
+def signed_in(request: HttpRequest) -> _SignedIn | None:
+    """Return who is signed in, with no query if `find_reader_and_head` has found him."""
+    if found := vars(request).get("signed_in"):
+        return _SignedIn(*found)
+    user = getattr(request, "user", None)
+    return _SignedIn(user.pk) if user and user.is_authenticated else None
 
 
 def sign_out_form(request: HttpRequest, name: str) -> str:

@@ -3,6 +3,7 @@
 from django.urls import path
 
 from . import exports, railroads, timetables
+from .briefing.last_trip import remembering
 from .record import bulletins, changes, register
 from .trip import milepost, sheet
 
@@ -17,7 +18,7 @@ urlpatterns = [
     path("<slug:railroad>/", railroads.railroad, name="railroad"),
     path("<slug:railroad>/bulletins/", register.bulletins, name="bulletins"),
     path("<slug:railroad>/bulletins/<int:bulletin>/", bulletins.bulletin, name="bulletin"),
-    path("<slug:railroad>/trip/", sheet.trip, name="trip"),
+    path("<slug:railroad>/trip/", remembering(sheet.trip), name="trip"),
     path("<slug:railroad>/speed-table/", milepost.speed_table, name="speed-table"),
     path(f"{_SUBDIVISION}milepost/", milepost.milepost, name="milepost"),
     path("<slug:railroad>/export/", exports.export_page, name="export"),

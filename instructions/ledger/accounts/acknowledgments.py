@@ -53,6 +53,12 @@ class BulletinToRead:
     def whole_void(self) -> Publication | None:
         return next((void for void in self.voids if void.entry_id is None), None)
 
+    @property
+    def may_lapse_at(self) -> list[datetime]:
+        """The times at which it may become too old to be listed, unless it is still in force."""
+        published = self.bulletin.published_at or self.bulletin.effective
+        return [published + _LONGEST_ABSENCE, *(void.at + _VOID_IS_NEWS for void in self.voids)]
+
 
 @dataclass(frozen=True)
 class Assignment:
@@ -173,7 +179,7 @@ def acknowledge(
     own = Publication.objects.filter(railroad__in=people.memberships(user).values("railroad"))
     publication = own.filter(pk=act).first()
     if publication is None:
-        raise NotFoundError("There is no such bulletin on a railroad that you work for.")
+        raise NotFoundError("That bulletin is not on a railroad you work for.")
     return Acknowledgment.objects.get_or_create(
         user=user,
         bulletin_id=publication.bulletin_id,

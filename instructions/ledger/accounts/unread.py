@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime
+from zoneinfo import ZoneInfo
 
 from django.db.models import Q
 
@@ -26,6 +27,35 @@ class UnreadBulletin:
     reading: BulletinToRead
     items: list[RegisterLine]
     more: int  # lines left out
+
+
+def is_todays(reading: BulletinToRead, now: datetime, zone: ZoneInfo) -> bool:
+    """Tell whether a bulletin takes effect on the railroad's date, or was voided on it."""
+
+    def day(moment: datetime) -> date:
+        return moment.astimezone(zone).date()
+
+    times = (reading.bulletin.effective, *(void.at for void in reading.new_voids))
+    return day(now) in map(day, times)
+
+
+def in_reading_order(
+    work: Assignment, due: Sequence[BulletinToRead], now: datetime
+) -> list[BulletinToRead]:
+    """Sort today's orders first, then earlier ones, then later, and track bulletins first in each.
+
+    An edition is long, so it comes last, with the orders that it has taken in.
+    """
+    standing = {source.id for each in work.timetables.values() for source in each.bulletins}
+
+    def rank(reading: BulletinToRead) -> tuple[bool, ...]:
+        source, today = reading.bulletin, is_todays(reading, now, work.head.railroad.zone)
+        later = source.effective > now
+        over = not (later or reading.voids or source.id in standing)
+        last = source.kind == "timetable" or (source.kind == "general_order" and over)
+        return last, not today, later and not today, source.kind != "track_bulletin"
+
+    return sorted(due, key=rank)
 
 
 def news(work: Assignment, due: Sequence[BulletinToRead], now: datetime) -> list[UnreadBulletin]:

@@ -1,20 +1,26 @@
 """What changed: in a timetable between two moments, and in one entry over its whole life."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
 from itertools import zip_longest
+from typing import Any
 
 from django.core.exceptions import BadRequest
 from django.http import Http404, HttpResponse
 
+from instructions.domain.entry.entries import Record
 from instructions.domain.entry.times import stamp
 from instructions.domain.timetables.changes import compare
 from instructions.domain.timetables.timetable import Timetable
 from instructions.ledger.reading import in_force, register
+from instructions.ledger.reading.voids_between import voids_between
 
 from ..crew_page import CrewRequest, crew_page
 
-_SPANS = {"The last day": 1, "The last week": 7, "The last 30 days": 30}
+_SPANS = {"Last 24 hours": 1, "Last 7 days": 7, "Last 30 days": 30}
+# An edition may hold thousands of lines. The rest are counted, and read on its own page.
+_MOST_LINES = 40
 
 
 @crew_page
@@ -27,8 +33,14 @@ def changes(crew: CrewRequest) -> HttpResponse:
         first, last = (stamp(each, crew.zone) for each in (start, end))
         raise BadRequest(f"from: {first} is later than to, {last}")
     before = in_force.timetable_or_empty(crew.head, replace(crew.moment, asked=start))
+    later = in_force.upcoming(crew.head, replace(crew.moment, asked=asked_end))
+    voids = voids_between(crew.head, crew.moment, start, end)
+    # What a void took away is told once, under the void.
+    struck = {line.id for each in voids for line in each.lines}
+    differing = compare(before.entries, after.entries)
+    differing = [each for each in differing if each.after or each.entry.id not in struck]
     standing = {bulletin.id for bulletin in before.bulletins}
-    still_standing = {bulletin.id for bulletin in after.bulletins}
+    not_ended = {each.id for each in (*after.bulletins, *(each.bulletin for each in voids))}
     context = {
         "after": after,
         "zone": after.zone,
@@ -36,9 +48,15 @@ def changes(crew: CrewRequest) -> HttpResponse:
         "end": end,
         "end_was_asked": asked_end is not None,
         "was_empty": not before.entries,
-        "changes": compare(before.entries, after.entries),
+        "changes": differing,
+        "later": [
+            {"upcoming": each, **_lines(each.records, after)}
+            for each in later
+            if (each.bulletin.published_at or end) <= end
+        ],
+        "voids": [{"voided": each, **_lines(each.lines, after)} for each in voids],
         "begun": [each for each in after.bulletins if each.id not in standing],
-        "ended": [each for each in before.bulletins if each.id not in still_standing],
+        "ended": [each for each in before.bulletins if each.id not in not_ended],
         "declared": after,
         "spans": {
             words: (end - timedelta(days=days)).isoformat(timespec="minutes")
@@ -46,6 +64,14 @@ def changes(crew: CrewRequest) -> HttpResponse:
         },
     }
     return crew.render("pages/changes.html", context)
+
+
+def _lines(lines: Sequence[Record], timetable: Timetable) -> dict[str, Any]:
+    """Pair a bulletin's first lines, restrictions first, with what the timetable has there."""
+    held = {entry.identity: entry for entry in timetable.entries}
+    shown = sorted(lines, key=lambda line: line.kind != "restriction")[:_MOST_LINES]
+    pairs = [(line, held.get(line.identity)) for line in shown]
+    return {"lines": pairs, "more": len(lines) - len(shown)}
 
 
 def _usual_start(after: Timetable, end: datetime) -> datetime:
