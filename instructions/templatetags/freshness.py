@@ -15,11 +15,14 @@ from instructions.models import Bulletin
 from instructions.views.crew_page import CrewRequest
 from instructions.views.freshness import PageVersion
 from instructions.views.links import address
+from instructions.views.saving.tour import trip_query
+from instructions.views.trip.form import as_typed
 
 register = template.Library()
 
 # A trip that left this long ago may still be under way. Any earlier moment is history.
 _STILL_RUNNING = timedelta(days=1)
+_SAVE = "Save for offline"
 
 
 @register.inclusion_tag("offline/freshness.html", takes_context=True)
@@ -72,12 +75,17 @@ def _until(timetables: Iterable[Timetable]) -> dict[str, Any]:
 
 @register.inclusion_tag("offline/save.html", takes_context=True)
 def save_button(
-    context: Context, timetables: Iterable[Timetable] | Timetable, label: str = "Save for offline"
+    context: Context, timetables: Iterable[Timetable] | Timetable, label: str = _SAVE
 ) -> dict[str, Any]:
-    """Show a button that saves the page, and these subdivisions' bulletins, rules and signals."""
+    """Show a button that saves the page with these subdivisions, or on a trip sheet the tour."""
     listed = [timetables] if isinstance(timetables, Timetable) else timetables
     slugs = dict.fromkeys(each.slug for each in listed if each.scope.kind == "subdivision")
     railroad = context["railroad"].slug
-    query = urlencode({"subdivision": list(slugs)}, doseq=True)
+    asked: dict[str, object] = {"subdivision": list(slugs)}
+    visit: CrewRequest | None = context.get("visit")
+    if visit and visit.request.path == address("trip", railroad=railroad):
+        asked["trip"] = trip_query(as_typed(visit.request.GET) | {"at": ""} | visit.carried)
+        label = "Save the tour" if label == _SAVE else label
+    query = urlencode(asked, doseq=True)
     plan = f"{address('offline-plan', railroad=railroad)}?{query}" if slugs else ""
     return {"plan": plan, "label": label, "railroad": railroad, "personal": "posts" in context}

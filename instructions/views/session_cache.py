@@ -64,7 +64,12 @@ def find_reader_and_head(
     if known := _decisions.get((session, railroad), now):
         asked = [known.user_id, known.railroad_id, session, now]
         row, head = find_head_beside(_SESSION, asked, railroad, scope)
-        if row and head and head.railroad.pk == known.railroad_id and hash(row[:-1]) == known.digest:
+        if (
+            row
+            and head
+            and head.railroad.pk == known.railroad_id
+            and hash(row[:-1]) == known.digest
+        ):
             vars(request)["signed_in"] = _SignedIn(known.user_id, row[-1])
             return known.reader, head
     head = find_head(railroad, scope)

@@ -67,6 +67,7 @@
         const atOnce = note.act === justMade && Date.now() - Date.parse(note.made) < 2000;
         if ((await send(note, atOnce).catch(() => unsent(note))) === true) sent = true;
       }
+      if (sent) dispatchEvent(new Event("highball:acknowledged"));
       if (sent) await renewMyPage().catch(() => {});
     });
   }

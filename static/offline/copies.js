@@ -7,11 +7,14 @@ self.Copies = (() => {
   const LIBRARY = "/offline/";
   const BANNER = "<!--saved-copy-->";
   const ASSET = /\b(href|src)="(\/static\/[^"?#]+)"/g;
+  const PDF = "application/pdf";
   const HOUR = 3600_000;
   const PATIENCE = 60_000;
 
   // The server said no. That is not the same as no answer.
   class Refusal extends Error {}
+  // The server answered, with an error.
+  class Failure extends Error {}
 
   const ownerOf = (name) => decodeURIComponent(name.split(":")[1]);
   const names = async () => (await caches.keys()).filter((name) => name.startsWith("highball:"));
@@ -50,12 +53,13 @@ self.Copies = (() => {
   async function get(address, owner) {
     const response = await fetch(address, {
       credentials: owner ? "same-origin" : "omit",
+      headers: { "X-Saving-Copy": "1" }, // so that it does not become the reader's last trip
       cache: "no-cache",
       redirect: "manual",
       signal: AbortSignal.timeout(PATIENCE),
     });
-    if (isRefusal(response)) throw new Refusal("the server refused it: you may need to sign in");
-    if (!response.ok) throw new Error(`the server answered ${response.status}`);
+    if (isRefusal(response)) throw new Refusal("the server refused it, so you may need to sign in");
+    if (!response.ok) throw Object.assign(new Failure(`server error ${response.status}`), { status: response.status });
     return response;
   }
 
@@ -71,20 +75,55 @@ self.Copies = (() => {
     return cache.put(keyOf(address), new Response(html, { headers }));
   }
 
-  async function fill(cache, addresses, owner, began, progress) {
+  // A PDF, or a document for the look-up or the search.
+  async function keepFile(cache, address, response, type, confirmed) {
+    if (!response.headers.get("Content-Type")?.startsWith(type)) {
+      throw new Error("the server sent the wrong file");
+    }
+    const headers = { "Content-Type": type, Confirmed: confirmed };
+    const disposition = response.headers.get("Content-Disposition");
+    if (disposition) headers["Content-Disposition"] = disposition.replace('filename="', "$&saved-");
+    await cache.put(keyOf(address), new Response(await response.blob(), { headers }));
+  }
+
+  // The server prints a few PDFs at a time, and asks the others to wait.
+  async function getExtra(address, owner, tries = 3) {
+    try {
+      return await get(address, owner);
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      if (error.status !== 503 || tries === 1) return null;
+      await new Promise((resolve) => setTimeout(resolve, 3000));
+      return getExtra(address, owner, tries - 1);
+    }
+  }
+
+  // An extra that the server cannot make is noted as missing: newer pages must not wait for it.
+  async function fill(cache, addresses, { documents = [], extras = [] }, owner, began, progress) {
+    const all = [...addresses, ...documents, ...extras];
     const assets = new Set();
-    const pages = [];
-    for (const address of addresses) {
-      const response = await get(address, owner);
+    const [pages, missing] = [[], []];
+    for (const [done, address] of all.entries()) {
+      progress(done, all.length);
+      const isExtra = extras.includes(address);
+      const response = await (isExtra ? getExtra : get)(address, owner);
+      if (!response) {
+        missing.push(address);
+        continue;
+      }
+      const isPdf = isExtra && response.headers.get("Content-Type") === PDF;
+      if (isPdf || documents.includes(address)) {
+        await keepFile(cache, address, response, isPdf ? PDF : "application/json", began);
+        continue;
+      }
       const html = await response.text();
-      if (!mayKeep(html, owner)) throw new Error("the answer was not the page asked for");
+      if (!mayKeep(html, owner)) throw new Error("the server sent the wrong page");
       for (const [, , asset] of html.matchAll(ASSET)) assets.add(asset);
       await keep(cache, address, html, response, began);
       pages.push({ address, title: html.match(/<title>([^<]*)/)[1] });
-      progress(pages.length, addresses.length);
     }
     for (const asset of assets) await cache.put(asset, await get(asset, ""));
-    return pages;
+    return { pages, missing };
   }
 
   // Save a set whole, in place of any with the same id. `began` is when its pages were listed.
@@ -92,8 +131,8 @@ self.Copies = (() => {
     const name = `highball:${encodeURIComponent(owner)}:${Date.now()}:${crypto.randomUUID()}`;
     const cache = await caches.open(name);
     try {
-      const pages = await fill(cache, [...new Set(addresses.map(keyOf))], owner, began, progress);
-      await write(cache, { ...record, pages, saved: began, confirmed: began });
+      const held = await fill(cache, [...new Set(addresses.map(keyOf))], record, owner, began, progress);
+      await write(cache, { ...record, ...held, saved: began, confirmed: began });
     } catch (error) {
       await caches.delete(name);
       throw error;
@@ -129,9 +168,12 @@ self.Copies = (() => {
     }
   }
 
-  async function confirm(set, confirmed) {
-    if (await caches.has(set.name)) await write(await caches.open(set.name), { ...set, confirmed });
+  async function amend(set, facts) {
+    if (await caches.has(set.name)) await write(await caches.open(set.name), { ...set, ...facts });
   }
+  const confirm = (set, confirmed) => amend(set, { confirmed });
+  // The server has said that something changed. The mark stays if saving again then fails.
+  const markBehind = (set, behind) => amend(set, { behind });
 
   // Whoever is signed in now, or nobody: everybody else's copies leave the device.
   async function readerIs(reader) {
@@ -141,7 +183,7 @@ self.Copies = (() => {
   }
 
   return {
-    ...{ ASSET, BANNER, LIBRARY, SIGN_OUT_OWED: "highball-sign-out-owed", Refusal },
-    ...{ confirm, find, get, isRefusal, keyOf, readerIs, renew, save, saveLibrary, sets },
+    ...{ ASSET, BANNER, LIBRARY, PDF, SIGN_OUT_OWED: "highball-sign-out-owed", Refusal },
+    ...{ confirm, find, get, isRefusal, keyOf, markBehind, readerIs, renew, save, saveLibrary, sets },
   };
 })();

@@ -1,85 +1,88 @@
-// The page that lists what is saved on this device, and searches its text.
+// The page that lists what is saved on this device by name, and searches it.
+self.add = (parent, tag, text = "", properties = {}) => {
+  const element = Object.assign(document.createElement(tag), { textContent: text }, properties);
+  return parent.appendChild(element);
+};
+
 (() => {
   const MOST_RESULTS = 60;
-  const PASSAGES = "tr, .entry, article, li, p, dd, h2, h3, h4";
   const form = document.getElementById("saved-search");
   const results = document.getElementById("saved-results");
-  const parse = (html) => new DOMParser().parseFromString(html, "text/html");
-  const titleOf = (page) => parse(page.title).body.textContent;
-  const listed = async () => (await Copies.sets()).filter((set) => set.wish);
+  const titleOf = (page) => new DOMParser().parseFromString(page.title, "text/html").body.textContent;
+  const named = (page) => ({ name: titleOf(page).split(" · ")[0], address: page.address, extras: [] });
 
-  function add(parent, tag, text = "", properties = {}) {
-    const element = Object.assign(document.createElement(tag), { textContent: text }, properties);
-    return parent.appendChild(element);
+  // A set from release 8c91523 has only its pages' titles.
+  function groupsOf(set) {
+    if (!set.groups) return [{ name: "Pages", items: set.pages.map(named) }];
+    const own = set.wish.personal ? [{ name: "Briefing", items: [named(set.pages[0])] }] : [];
+    return [...own, ...set.groups];
   }
 
   function describe(set, parent) {
-    const [first, ...rest] = set.pages;
-    const article = add(parent, "article", "", { className: "due" });
-    add(add(article, "h2"), "a", titleOf(first), { href: first.address });
-    add(article, "p", `Last confirmed ${stamp(set.confirmed, set.zone)}.`);
-    if (Date.now() >= Date.parse(set.until)) {
-      const words = `Out of date: a bulletin took effect or ended at ${stamp(set.until, set.zone)}.`;
-      add(article, "p", words, { className: "callout warning" });
+    const article = add(parent, "article", "", { className: "due saved-set" });
+    add(article, "h2", set.title ?? titleOf(set.pages[0]));
+    const words = `Last confirmed ${stamp(set.confirmed, set.zone)}. Bulletins issued since are not in it.`;
+    add(article, "p", [set.railroad, words].filter(Boolean).join(" · "));
+    if (set.behind || Date.now() >= Date.parse(set.until)) {
+      const why = set.behind
+        ? "a later bulletin could not be saved"
+        : `a bulletin took effect or ended at ${stamp(set.until, set.zone)}`;
+      add(article, "p", `Out of date: ${why}.`, { className: "callout warning" });
     }
-    const details = add(article, "details");
-    add(details, "summary", `${rest.length} more pages`);
-    const list = add(details, "ul", "", { className: "acknowledged" });
-    for (const page of rest) add(add(list, "li"), "a", titleOf(page), { href: page.address });
+    for (const group of groupsOf(set)) {
+      add(article, "h3", group.name);
+      const list = add(article, "ul");
+      for (const { name, address, extras } of group.items) {
+        const item = add(list, "li", "", { className: extras.length ? "with-extras" : "" });
+        add(item, "a", name, { href: address });
+        for (const extra of extras) {
+          if (set.missing.includes(extra.address)) add(item, "span", `${extra.name} not saved`, { className: "muted" });
+          else add(item, "a", extra.name, { href: extra.address }).setAttribute("aria-label", `${extra.name}, ${name}`);
+        }
+      }
+    }
     const remove = add(add(article, "p"), "button", "Remove from this device");
     remove.addEventListener("click", () => caches.delete(set.name).then(showSets));
   }
 
   async function showSets() {
-    const sets = "caches" in self ? await listed() : [];
+    const sets = "caches" in self ? (await Copies.sets()).filter((set) => set.wish) : [];
     const parent = document.getElementById("saved-sets");
     parent.replaceChildren();
     for (const set of sets) describe(set, parent);
     form.hidden = !sets.length;
     document.getElementById("saved-none").hidden = sets.length > 0;
+    if ("caches" in self) await LookupPage.start();
   }
 
-  // Rule 104(d) is found as 104d, and MP 10.5 never as 105.
-  const plain = (text) => text.toLowerCase().replace(/(\d)\s*\((\w)\)/g, "$1$2").replace(/\s+/g, " ");
-  const wordsOf = (query) => plain(query).split(" ").filter((word) => word && !/^(rule|mp)$/.test(word));
-
-  // The smallest passages that hold every word, each with the nearest anchor to it.
-  function matches(html, words) {
-    const main = parse(html.replace(/<\/(td|th|p|h\d|li|div)>|<br>/g, " $&")).querySelector("main");
-    main.querySelectorAll("form, nav, svg, .save").forEach((element) => element.remove());
-    const holds = (element) => words.every((word) => plain(element.textContent).includes(word));
-    const found = [...main.querySelectorAll(PASSAGES)].filter(holds);
-    const smallest = found.filter((outer) => !found.some((e) => e !== outer && outer.contains(e)));
-    // A speed means nothing without its limits, nor a sentence without its rule.
-    const whole = new Set(smallest.map((each) => each.closest("tr, .entry, article[id]") ?? each));
-    return [...whole].map((element) => ({
-      text: element.textContent.replace(/\s+/g, " ").trim(),
-      anchor: element.closest("[id]:not(main)")?.id,
-      gone: element.closest(".voided") || element.querySelector("del"),
-    }));
+  // A milepost is best answered by the look-up, on each saved line that has it.
+  async function mileposts(query) {
+    if (!/^\s*(m\.?\s?p|mile\s?post)|[.+]/i.test(query)) return [];
+    return (await LookupPage.subdivisions()).flatMap(({ saved, page }) =>
+      Lookup.linesWith(saved, query).map((line) => ({
+        title: `What applies at ${query.trim().toUpperCase()}`,
+        where: `${saved.name}, ${line.name}`,
+        address: `${page}?${new URLSearchParams({ mp: query.trim(), line: line.slug })}`,
+      })),
+    );
   }
 
   async function search(query) {
-    const words = wordsOf(query);
-    results.replaceChildren();
-    if (!words.length) return;
-    const pages = new Map((await listed()).flatMap((set) => set.pages.map((p) => [p.address, p])));
-    const found = [];
-    for (const page of pages.values()) {
-      const copy = await Copies.find(page.address);
-      if (copy) found.push(...matches(await copy.response.text(), words).map((m) => [page, m]));
-    }
+    if (!query.trim()) return results.replaceChildren();
+    const found = [...(await mileposts(query)), ...Search.find(await Search.passages(), query)];
     results.replaceChildren();
     add(results, "h2", `Found in saved copies: ${found.length || "none"}`);
-    add(results, "p", "Only what is saved on this device was searched.", { className: "muted" });
+    const searched = "Only what is saved on this device was searched, for all of your words.";
+    add(results, "p", searched, { className: "muted" });
     const list = add(results, "ul", "", { className: "acknowledged" });
-    for (const [page, { text, anchor, gone }] of found.slice(0, MOST_RESULTS)) {
+    for (const { title, where, address, notes, text, temporary, outdated } of found.slice(0, MOST_RESULTS)) {
       const item = add(list, "li");
-      add(item, "a", titleOf(page), { href: page.address + (anchor ? `#${anchor}` : "") });
-      // Struck-out words must not be read here as though they stood.
-      add(item, "p", gone ? "A changed or voided line: open it to read it." : text);
+      if (outdated) item.append(add(item, "span", "Out of date", { className: "tag" }), " ");
+      if (temporary) item.append(add(item, "span", "Temporary", { className: "tag temporary" }), " ");
+      add(item, "a", [title, where].filter(Boolean).join(" · "), { href: address });
+      for (const words of [notes, text].filter(Boolean)) add(item, "p", words);
     }
-    if (found.length > MOST_RESULTS) add(results, "p", `The first ${MOST_RESULTS} are shown.`);
+    if (found.length > MOST_RESULTS) add(results, "p", `Showing the first ${MOST_RESULTS}.`);
   }
 
   form.addEventListener("submit", (event) => {

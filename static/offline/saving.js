@@ -9,7 +9,7 @@
 
   if (!("serviceWorker" in navigator && "caches" in self)) {
     for (const each of buttons) {
-      each.textContent = "This browser cannot save copies here: that needs an https address.";
+      each.textContent = "This browser cannot save copies here. It needs an https address, outside a private window.";
       each.hidden = false;
     }
     return;
@@ -19,9 +19,21 @@
   async function save(wish, owner, progress) {
     const began = Date.now();
     const plan = await (await Copies.get(wish.plan, owner)).json();
-    const record = { id: wish.id, wish, watches: plan.watches, until: plan.until, zone: plan.zone };
+    const { watches, until, zone, railroad, groups, documents, extras } = plan;
+    const title = wish.personal ? "My subdivisions" : plan.name;
+    const record = { id: wish.id, wish, title, railroad, groups, documents, extras, watches, until, zone };
     const isPrivate = wish.personal || !plan.public;
     await Copies.save(record, [wish.page, ...plan.pages], isPrivate ? owner : "", began, progress);
+  }
+
+  function savedWords({ title, groups = [], missing = [], pages }) {
+    if (!title) return `Saved on this device: ${pages.length} pages.`;
+    const lacking = groups
+      .flatMap((group) => group.items)
+      .flatMap(({ name, extras }) => extras.map((extra) => ({ ...extra, of: name })))
+      .filter(({ address }) => missing.includes(address))
+      .map(({ name, of }) => `${name} (${of})`);
+    return `Saved on this device: ${title}.${lacking.length ? ` Not saved: ${lacking.join(", ")}.` : ""}`;
   }
 
   const register = () =>
@@ -35,7 +47,7 @@
     const ownSet = async () => (await Copies.sets()).find((set) => set.id === wish.id);
     const describe = async () => {
       const set = await ownSet();
-      status.textContent = set ? `Saved on this device: ${set.pages.length} pages.` : "";
+      status.textContent = set ? savedWords(set) : "";
     };
     button.addEventListener("click", async () => {
       button.disabled = true;
@@ -63,12 +75,14 @@
 
   async function refresh(set) {
     const began = Date.now();
-    let changed = began >= Date.parse(set.until);
+    // A set from release 8c91523 has no look-up, and is saved again to get one.
+    let changed = began >= Date.parse(set.until) || !set.documents || Boolean(set.behind);
     try {
       for (const address of set.watches) {
         // An error here may only mean that the server has a new key: saving again will tell.
         const answer = await Copies.get(address, set.owner).then((got) => got.json(), () => ({}));
         changed ||= answer.changed !== false;
+        if (answer.changed) await Copies.markBehind(set, began);
       }
       await (changed ? save(set.wish, set.owner) : Copies.confirm(set, began));
     } catch {

@@ -54,7 +54,7 @@
     confirmed = Date.now();
     show(latest);
     if (news) say("This page is out of date.", "", "Reload");
-    else if (saved) say("The server answers again.", "Nothing on this page has changed.", "Reload");
+    else if (saved) say("You are back online.", "This is still the saved copy.", "Reload");
     else say("");
   }
 

@@ -1,8 +1,10 @@
 // The service worker. The server's answer wins; a saved copy stands in only for no answer.
 // The banner is written into the copy here, so that it shows even if the page's scripts fail.
 const SLOW = 4000;
+const SLOW_TO_PRINT = 20_000;
 const NOT_CREW_PAGES = /^\/(admin|api|static)\//;
 const WAYS_IN = /^\/$|^\/offline\/$|^\/[^/]+\/search\/$/;
+const LOOK_UP = /^(\/[^/]+\/[^/]+\/)milepost\/$/;
 const WHY = {
   down: "The server cannot be reached.",
   slow: "The server is slow to answer.",
@@ -39,6 +41,8 @@ async function asset(url) {
 
 async function page(event, url) {
   const began = Date.now();
+  const saved = url.searchParams.get("open");
+  if (url.pathname === Copies.LIBRARY && saved) return (await savedPdf(saved)) ?? library("That PDF is not saved here.");
   const answer = fetch(event.request);
   answer.catch(() => {});
   // Storage that fails must not take the live pages with it.
@@ -54,7 +58,8 @@ async function page(event, url) {
   });
   const outcome = whole.catch(() => "down");
   event.waitUntil(outcome);
-  const patience = new Promise((resolve) => setTimeout(resolve, SLOW, "slow"));
+  const wait = url.pathname.endsWith("/print/") ? SLOW_TO_PRINT : SLOW;
+  const patience = new Promise((resolve) => setTimeout(resolve, wait, "slow"));
   const first = await Promise.race([outcome, patience]);
   return first instanceof Response ? first : standIn(WHY[first]);
 }
@@ -63,12 +68,29 @@ async function standInFor(url) {
   if (WAYS_IN.test(url.pathname)) {
     return (await Copies.sets()).some((set) => set.id !== Copies.LIBRARY) ? library : null;
   }
+  const subdivision = url.pathname.match(LOOK_UP)?.[1];
+  if (subdivision) return (await Copies.find(`/offline/speeds${subdivision}`)) && library;
   // Looked up again when it is needed: its owner may have signed out meanwhile.
   const again = async (why) => {
     const copy = await Copies.find(url);
-    return copy ? savedCopy(copy, why) : library(why);
+    if (!copy) return library(why);
+    return isPdf(copy) ? pdfOrWarning(copy, url, why) : savedCopy(copy, why);
   };
   return (await Copies.find(url)) && again;
+}
+
+const isPdf = (copy) => copy.response.headers.get("Content-Type") === Copies.PDF;
+
+async function savedPdf(address) {
+  const copy = await Copies.find(address);
+  return copy && isPdf(copy) ? copy.response : null;
+}
+
+// A PDF says when it was made, but can carry no banner. One known to be old is behind a warning.
+function pdfOrWarning({ set, response }, url, why) {
+  if (!(set.behind || Date.now() >= Date.parse(set.until))) return response;
+  const open = `${Copies.LIBRARY}?open=${encodeURIComponent(Copies.keyOf(url))}`;
+  return library(`${why} The saved PDF is out of date.`, `<a href="${open}">Open it anyway</a>`);
 }
 
 async function savedCopy({ set, response, confirmed }, why) {
@@ -81,17 +103,21 @@ async function savedCopy({ set, response, confirmed }, why) {
   const warning = `
     <p id="outdated" class="outdated" role="alert" data-until="${until}"${passed ? "" : " hidden"}>
       <strong>Out of date.</strong> A bulletin took effect or ended at ${until && stamp(until, zone)}.
-      Read what this copy lists as still to come, and check with your dispatcher.
+      Read what this copy lists as upcoming, and check with your dispatcher.
+    </p>`;
+  const behind = `
+    <p class="outdated" role="alert">
+      <strong>Out of date.</strong> A later bulletin could not be saved. Check with your dispatcher.
     </p>`;
   const banner = `
     <section id="saved-copy" class="saved-copy" aria-label="Saved copy">
-      <p><strong>Saved copy.</strong> Last confirmed <b>${stamp(confirmed, zone)}</b>.</p>
-      ${until ? warning : ""}
+      <p><strong>Saved copy.</strong> Last confirmed <b>${stamp(confirmed, zone)}</b>.
+        Bulletins issued since are not in it.</p>
+      ${set.behind > confirmed ? behind : until ? warning : ""}
     </section>
     <section class="saved-details" aria-label="About this copy"><p>
-      ${why} ${fact("shown") ? `This copy shows the moment <b>${fact("shown")}</b>.` : ""}
-      ${until && !passed ? `It holds until ${stamp(until, zone)} at the latest.` : ""}
-      Later bulletins are not in it. <a href="${Copies.LIBRARY}">All saved copies, and search</a>
+      ${why} ${fact("shown") ? `This copy shows what was in effect at <b>${fact("shown")}</b>.` : ""}
+      <a href="${Copies.LIBRARY}">Saved copies, look-up and search</a>
     </p></section>`;
   const marked = html
     .replace("<title>", "<title>Saved copy: ")
@@ -99,12 +125,12 @@ async function savedCopy({ set, response, confirmed }, why) {
   return served(marked, banner, set, response, 200);
 }
 
-async function library(why) {
+async function library(why, more = "That does not mean there are no restrictions.") {
   const copy = await Copies.find(Copies.LIBRARY);
   if (!copy) return Response.error();
   const banner = `
     <section id="saved-copy" class="saved-copy" aria-label="No answer">
-      <p><strong>${why}</strong> That does not mean that there are no restrictions.</p>
+      <p><strong>${why}</strong> ${more}</p>
     </section>`;
   return served(await copy.response.text(), banner, copy.set, copy.response, 503);
 }
@@ -125,7 +151,7 @@ async function signOut(request) {
     if (response.status < 400) await caches.delete(Copies.SIGN_OUT_OWED).catch(() => {});
     return response;
   } catch {
-    return library("Your private copies are removed. Signing out is finished when there is a signal.");
+    return library("Your private copies are removed. Sign-out will finish when you have a signal.");
   }
 }
 

@@ -28,6 +28,8 @@ SITE = """
 /service-worker.js                          anybody
 /offline/                                   anybody
 /offline/plan/demo/?subdivision=hill        crew
+/offline/search/demo/?subdivision=hill      crew
+/offline/speeds/demo/hill/                  crew
 /accounts/login/                            anybody
 /accounts/logout/                           nobody
 /accounts/password/                         signed-in   POST signed-in password
@@ -37,6 +39,7 @@ SITE = """
 /accounts/reset/done/                       anybody
 /accounts/reset/{account}/wrong-link/       anybody     POST nobody password
 /my/                                        signed-in
+/my/count/                                  signed-in
 /my/acknowledge/                            nobody      POST crew acknowledgment
 /my/subdivisions/demo/                      crew        POST crew subdivisions
 """

@@ -1,0 +1,121 @@
+// Searches the saved text. The short forms are the server's own, which it puts in the page.
+self.Search = (() => {
+  const SHORT_FORMS = new Map(Object.entries(JSON.parse(document.getElementById("short-forms").text)));
+  const PASSED_OVER = new Set(
+    `a an and are at be by can do does find for how i if in is it mp must my of on or rule show sub
+     subdivision the to we what when where which with`.split(/\s+/),
+  );
+
+  // As domain/search/index_terms.py does it: MP 10.5 is never found as 105, and 4,700 is 4700.
+  const plainWords = (text) =>
+    text
+      .normalize("NFKD")
+      .toLowerCase()
+      .replace(/\p{M}/gu, "")
+      .replace(/(\w)&(?=\w)|(\d),(?=\d{3}\b)/g, "$1$2")
+      .replace(/(\d)\s*\(([a-z])\)/g, "$1$2")
+      .match(/\d+(?:\.\d+)+|[\p{L}\p{N}]+/gu) ?? [];
+
+  // Enough to make brake, brakes and braking one word.
+  const stem = (word) =>
+    word
+      .replace(/^([a-z]{2,})(?:ies|ied)$/, "$1y")
+      .replace(/^([a-z]{2,}[^su])s$/, "$1")
+      .replace(/^([a-z]{3,})(?:ing|ed)$/, "$1")
+      .replace(/^([a-z]{2,}?)([a-z])\2?e?$/, "$1$2");
+  const stems = (words) => ` ${words.map(stem).join(" ")} `;
+
+  // For each word asked for, every wording that stands for it.
+  function wordings(words) {
+    const ways = words.map((word) => [[word]]);
+    words.forEach((word, start) => {
+      for (let cut = 3; cut < word.length - 2 && /^[a-z]+$/.test(word); cut++) {
+        ways[start].push([word.slice(0, cut), word.slice(cut)]);
+      }
+      for (let end = start + 1; end <= words.length; end++) {
+        const run = words.slice(start, end);
+        const said = run.join(" ");
+        const roots = new Set([said, said.replace(/s$/, ""), said.replace(/ing$/, "")]);
+        const others = [...roots].flatMap((root) => SHORT_FORMS.get(root) ?? []).map(plainWords);
+        if (run.length === 2) others.push([run.join("")]);
+        for (const each of ways.slice(start, end)) each.push(...others);
+      }
+    });
+    const wanted = ways.filter((_, n) => !PASSED_OVER.has(words[n]));
+    return (wanted.length ? wanted : ways).map((each) => each.map(stems));
+  }
+
+  // The part of a long text where the words are.
+  function excerpt(text, terms) {
+    if (text.length <= 400) return text;
+    const words = text.split(" ");
+    const holds = (n) => {
+      const ahead = stems(plainWords(words.slice(n, n + 4).join(" ")));
+      return terms.flat().some((way) => ahead.startsWith(way));
+    };
+    const start = Math.max(words.findIndex((_, n) => holds(n)) - 12, 0);
+    return `${start ? "… " : ""}${words.slice(start, start + 50).join(" ")}${words[start + 50] ? " …" : ""}`;
+  }
+
+  // The passages that have every word, or the rule number asked for, the best first.
+  function find(passages, query) {
+    const words = plainWords(query).slice(0, 12);
+    if (!words.length) return [];
+    const terms = wordings(words);
+    const number = words.filter((word) => !["rule", "item", "no"].includes(word)).join("").replace(/(^|\D)0+(?=\d)/g, "$1");
+    const count = (text) => {
+      const held = stems(plainWords(text));
+      return terms.filter((ways) => ways.some((way) => held.includes(way))).length;
+    };
+    const scored = passages.flatMap((passage) => {
+      const { title, notes = "", text, words = "", where = "", numbers = [] } = passage;
+      const numbered = number && numbers.some((each) => [each, each.replace(/(\d)[a-z]+$/, "$1")].includes(number));
+      if (!numbered && count(`${title} ${notes} ${text} ${words} ${where}`) < terms.length) return [];
+      const score = (numbered ? 100 : 0) + (passage.temporary ? 50 : 0) + count(title);
+      return [{ ...passage, score, text: excerpt(text, terms) }];
+    });
+    return scored.sort((a, b) => b.score - a.score);
+  }
+
+  // Release 8c91523 saved only pages, so these are read from its markup.
+  function passagesOfPage(html, address) {
+    const page = new DOMParser().parseFromString(html.replace(/<\/(td|th|p|h\d|li|div)>|<br>/g, " $&"), "text/html");
+    const main = page.querySelector("main");
+    // Struck-out words must not be read here as though they stood.
+    main.querySelectorAll("form, nav, svg, .save, .voided, del").forEach((element) => element.remove());
+    // A speed means nothing without its limits, nor a sentence without its rule.
+    const parts = [...main.querySelectorAll("p, td, dd, li, h3, h4")];
+    const wholes = new Set(parts.map((each) => each.closest("tr, .entry, article[id], li") ?? each));
+    return [...wholes].map((element) => ({
+      title: "",
+      where: page.title.split(" · ")[0],
+      text: element.textContent.replace(/\s+/g, " ").trim(),
+      address: `${address}#${element.closest("[id]")?.id}`,
+    }));
+  }
+
+  // What every saved set holds. An entry that is in several is taken from the last confirmed.
+  async function passages() {
+    const sets = (await Copies.sets()).filter((set) => set.wish).sort((a, b) => b.confirmed - a.confirmed);
+    const taken = new Map(); // the set that each scope or page is read from
+    const found = [];
+    for (const set of sets) {
+      const read = (address) => caches.match(Copies.keyOf(address), { cacheName: set.name });
+      const address = set.documents?.find((each) => each.startsWith("/offline/search/"));
+      const own = address ? ((await (await read(address))?.json())?.passages ?? []) : [];
+      for (const page of address ? [] : set.pages) {
+        const copy = await read(page.address);
+        if (copy) own.push(...passagesOfPage(await copy.text(), page.address));
+      }
+      const outdated = Boolean(set.behind) || Date.now() >= Date.parse(set.until);
+      for (const passage of own) {
+        const scope = `${passage.address.split("/")[1]} ${passage.where ?? passage.address}`;
+        if (!taken.has(scope)) taken.set(scope, set);
+        if (taken.get(scope) === set) found.push({ ...passage, outdated });
+      }
+    }
+    return found;
+  }
+
+  return { find, passages };
+})();
