@@ -73,7 +73,7 @@ def test_a_removal_and_a_divisions_order_are_shown(crew):
 
 def test_what_is_still_to_come_is_due_and_says_so(crew):
     publish(slow_order(effective=(timezone.now() + timedelta(days=3)).isoformat()))
-    assert "To come Takes effect" in words(crew.get("/my/"))
+    assert "Upcoming Takes effect" in words(crew.get("/my/"))
     assert list(acts(crew)) == [FORM_A]
 
 
@@ -88,7 +88,7 @@ def test_a_void_makes_it_due_again_however_long_he_is_away(crew, cast):
     assert "Void Hill Subdivision 10 mph, MP 5.0 to MP 6.0" in page
     assert "<del>10 mph" in crew.get("/my/").text
     assert "Rail replaced" in page
-    assert "MP 7.0" not in page
+    assert "MP 7.0" not in page.partition("Slow orders")[0]
     acknowledge(crew, old)  # from a page made before the void
     assert list(acts(crew)) == [FORM_A]
     acknowledge_all(crew)

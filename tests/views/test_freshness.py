@@ -86,10 +86,10 @@ def test_a_bulletins_page_hears_of_its_void_and_of_no_other(crew):
 def test_what_is_announced_withdrawn_or_only_words_is_told(crew):
     watch = opened(crew, "/demo/hill/")
     bulletin = publish(slow_order(effective=later(days=1).isoformat()))
-    assert re.search("To come .* takes effect .* 10 mph", news(crew, watch))
+    assert re.search("Upcoming .* takes effect .* 10 mph", news(crew, watch))
     watch = opened(crew, "/demo/hill/")
     strike(bulletin)
-    assert "No longer to come" in news(crew, watch)
+    assert "No longer upcoming" in news(crew, watch)
     publish(order(kind="notice", heading={"text": "Gates at <b>Birch</b> are down."}))
     assert "Gates at &lt;b&gt;Birch" in news(crew, watch)
 

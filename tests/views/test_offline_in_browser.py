@@ -22,7 +22,7 @@ def test_a_saved_trip_is_read_and_searched_with_the_server_stopped(page, site, t
 
     page.goto(f"{server.url}/demo/trip/?train=freight&via=&to=Delta&from=Alder")
     expect(page.locator("#saved-copy")).to_contain_text("Saved copy. Last confirmed 20")
-    expect(page.locator(".saved-details")).to_contain_text("This copy shows the moment 20")
+    expect(page.locator(".saved-details")).to_contain_text("what was in effect at 20")
     expect(page.locator("main")).to_contain_text("Curve")
     expect(page.locator(".moment")).not_to_contain_text("Now")
     assert page.locator("#saved-copy").evaluate("e => getComputedStyle(e).position") == "sticky"

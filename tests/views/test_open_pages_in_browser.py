@@ -37,7 +37,7 @@ def test_a_crew_member_picks_a_subdivision_and_acknowledges(page, link, cast):
     page.get_by_role("link", name="Track Bulletin No. 1").first.click()
     page.get_by_role("button", name="Acknowledge Track Bulletin No. 1").click()
     expect(page.locator("main")).to_contain_text("Acknowledged at")
-    page.get_by_role("link", name="My page").click()
+    page.get_by_role("link", name="Briefing").click()
     expect(page.locator("main")).to_contain_text("None. Nothing is new or changed")
     done = bulletin.acknowledgments.get(user=cast.crew)
     assert done.made_at == done.received_at

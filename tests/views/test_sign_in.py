@@ -26,7 +26,7 @@ def test_signing_in_and_out(client, cast):
 
 
 def test_next_never_leaves_the_portal(client, cast):
-    assert sign_in(client, next="https://elsewhere.example/").url == "/"
+    assert sign_in(client, next="https://elsewhere.example/").url == "/my/"
 
 
 @pytest.mark.parametrize("username", ["nobody", "cr\x00ew", "x" * 5000, ""])
@@ -81,4 +81,4 @@ def test_a_mailed_link_works_once_and_ends_a_lockout(client, db, settings, mailo
 
 @pytest.mark.parametrize("uid", ["MQ", "AA", "____", "OTk5OTk5OTk5OTk5OTk5OTk5OTk5OTk5"])
 def test_a_mangled_link_says_so(client, cast, uid):
-    assert "not copied whole" in client.get(f"/accounts/reset/{uid}/abc-def/").text
+    assert "only partly copied" in client.get(f"/accounts/reset/{uid}/abc-def/").text

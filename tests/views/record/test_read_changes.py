@@ -1,6 +1,7 @@
 import pytest
 
 from instructions.ledger.writing.voiding import void
+from tests.support.crew import strike
 from tests.support.ledger import local, order, publish, slow_order
 from tests.support.pages import read
 
@@ -25,7 +26,7 @@ def test_changed_words_are_marked(client, demo):
 
 def test_by_default_it_is_the_last_week(client, demo):
     publish(order(restrictions=[CURVE | {"mph": 20}]), MAY)
-    assert "Entries that differ: none." in read(client.get("/demo/hill/changes/")).text
+    assert "Changed: none" in read(client.get("/demo/hill/changes/")).text
     publish(slow_order())
     assert "Added Temporary 10 mph" in read(client.get("/demo/hill/changes/")).text
     assert marks(read(client.get("/demo/hill/changes/?at=2024-05-03")))[1] == ("ins", "20")
@@ -63,3 +64,27 @@ def test_history_has_every_version_and_what_became_of_it(client, demo):
 @pytest.mark.parametrize("key", ["nothing", "%00", "radio"])
 def test_an_unknown_key_has_no_history(client, demo, key):
     assert "Nothing has been published" in read(client.get(f"/demo/hill/history/{key}/"), 404).text
+
+
+def test_it_opens_on_its_answer_with_what_is_upcoming_and_what_was_voided(client, demo):
+    old = publish(slow_order("1.0", "2.0", 5), MAY)
+    lines = [{"from": "3.0", "to": "4.0", "mph": 10}, {"from": "5.0", "to": "6.0", "mph": 15}]
+    brief = publish(order(kind="track_bulletin", heading={"form": "A"}, restrictions=lines))
+    withdrawn = publish(slow_order("7.0", "8.0", 30, effective="2999-01-01 00:00"))
+    publish(order(effective="2999-01-01 00:00", restrictions=[CURVE | {"mph": 20}]))
+    strike(publish(slow_order("110.0", "111.0", subdivision="valley")))
+    for bulletin, line in ((old, None), (brief, brief.entries.earliest("pk")), (withdrawn, None)):
+        strike(bulletin, line)
+
+    page = read(client.get("/demo/hill/changes/")).by_id["main"]
+    assert "Changed: 1 Upcoming: 1 Voided: 3" in page.text
+    tags = [each.tag for each in page.all()]
+    assert tags.index("form") > max(n for n, tag in enumerate(tags) if tag == "del")
+    assert "MP 5.0 to MP 6.0" in page.by_id["changed"].text
+    assert "Takes effect 2999-01-01" in page.by_id["later"].text
+    assert marks(page.by_id["later"]) == [("del", "25"), ("ins", "20")]
+    assert [words.split()[0] for _, words in marks(page.by_id["voided"])] == ["30", "10", "5"]
+    assert "Rail replaced" in page.by_id["voided"].text and page.text.count("MP 1.0") == 1
+
+    earlier = read(client.get("/demo/hill/changes/?from=2024-04-01&to=2024-06-01"))
+    assert "Changed: 1 Upcoming: none Voided: none" in earlier.text
