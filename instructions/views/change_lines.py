@@ -60,7 +60,8 @@ def _line(item: RegisterLine, work: Assignment, in_force: set[int], at: datetime
         return ChangeLine(label, scope, place, gone, back, remark)
     remark = ""
     if record.starts > at:
-        remark = "Not yet in effect."
+        # The bulletin's own heading says so, unless this line starts later than the rest.
+        remark = "Not yet in effect." if record.starts > record.bulletin.effective else ""
     elif record.content and scope in work.scopes and record.id not in in_force:
         remark = "Changed again by a later bulletin."
     if record.content is None:

@@ -72,15 +72,15 @@ self.add = (parent, tag, text = "", properties = {}) => {
     const found = [...(await mileposts(query)), ...Search.find(await Search.passages(), query)];
     results.replaceChildren();
     add(results, "h2", `Found in saved copies: ${found.length || "none"}`);
-    const searched = "Only what is saved on this device was searched, for all of your words.";
+    const searched = "Searched only what is saved on this device, for all of your words.";
     add(results, "p", searched, { className: "muted" });
     const list = add(results, "ul", "", { className: "acknowledged" });
-    for (const { title, where, address, notes, text, temporary, outdated } of found.slice(0, MOST_RESULTS)) {
+    for (const { title, where, address, notes, text, rows = [], temporary, outdated } of found.slice(0, MOST_RESULTS)) {
       const item = add(list, "li");
       if (outdated) item.append(add(item, "span", "Out of date", { className: "tag" }), " ");
       if (temporary) item.append(add(item, "span", "Temporary", { className: "tag temporary" }), " ");
       add(item, "a", [title, where].filter(Boolean).join(" · "), { href: address });
-      for (const words of [notes, text].filter(Boolean)) add(item, "p", words);
+      for (const words of [notes, text, ...rows].filter(Boolean)) add(item, "p", words);
     }
     if (found.length > MOST_RESULTS) add(results, "p", `Showing the first ${MOST_RESULTS}.`);
   }

@@ -3,6 +3,7 @@
 self.LookupPage = (() => {
   const form = document.getElementById("saved-lookup");
   const parent = document.getElementById("saved-answer");
+  let shownUntil = NaN;
   const pageOf = (address) => `${address.replace("/offline/speeds", "")}milepost/`;
 
   // Each saved subdivision, in the copy that was last confirmed.
@@ -37,16 +38,17 @@ self.LookupPage = (() => {
     form.hidden = false;
   }
 
-  // A large figure is only for a speed that nothing here could lower for every train.
-  function headline(section, { mph, by_hour, check, some_trains }) {
+  // A large figure is only for a speed that nothing undecided could lower.
+  function headline(section, { mph, by_hour, check, some_trains, lower_for_some }) {
     const line = add(section, "p", "", { className: mph === 0 ? "answer callout stop" : "answer" });
     if (mph === 0) return add(line, "b", "Prohibited", { className: "mph" });
-    if (mph && !check.length) {
+    if (mph && !check.length && !lower_for_some) {
       add(line, "b", mph, { className: "mph" });
-      return line.append(some_trains.length ? " mph at most. Lower for some trains." : " mph");
+      return line.append(some_trains.length ? " mph, if your train is within the limits below" : " mph");
     }
     line.className += " callout warning";
-    if (mph) line.append(`Speed not certain. Not over ${mph} mph, and check what is listed below.`);
+    if (mph && !check.length) line.append(`Not over ${mph} mph, and lower for some trains.`);
+    else if (mph) line.append(`Speed not certain. Not over ${mph} mph, and check what is listed below.`);
     else if (by_hour) line.append("Speed depends on the time of day. Check what is listed below.");
     else line.append("No speed on record. That never means no limit.");
   }
@@ -74,8 +76,11 @@ self.LookupPage = (() => {
       add(details, "summary", `Depends on your train: ${way.some_trains.length}`);
       list(details, way.some_trains);
     }
-    if (way.other_tracks.length) add(section, "h3", "On other tracks");
-    list(section, way.other_tracks);
+    if (way.other_tracks.length) {
+      const details = add(section, "details", "", { open: way.order_on_other_track });
+      add(details, "summary", `On other tracks: ${way.other_tracks.length}`);
+      list(details, way.other_tracks);
+    }
   }
 
   function show(copy, query) {
@@ -85,6 +90,7 @@ self.LookupPage = (() => {
       if (!copy) throw new Lookup.Unsure("The look-up for this subdivision is not saved on this device.");
       if (copy.set.behind) throw new Lookup.Unsure("This copy is out of date: a later bulletin could not be saved.");
       const found = Lookup.answer(copy.saved, query, Date.now());
+      shownUntil = Date.parse(found.until);
       heading.textContent = [found.name, copy.saved.name, found.line].filter(Boolean).join(", ");
       const words = `From a saved copy, last confirmed ${stamp(copy.confirmed, copy.saved.zone)}.`;
       add(parent, "p", `${words} Bulletins issued since are not in it.`, { className: "callout" });
@@ -104,12 +110,16 @@ self.LookupPage = (() => {
     const all = await subdivisions();
     const query = new URLSearchParams(location.search);
     form.hidden = true;
+    shownUntil = NaN;
     if (all.length) offer(all, query);
     parent.replaceChildren();
     if (/^\/[^/]+\/[^/]+\/milepost\/$/.test(location.pathname)) {
       show(all.find(({ page }) => page === location.pathname), query);
     }
   }
+
+  // An answer left open must not outlast a bulletin's start or end.
+  setInterval(() => Date.now() >= shownUntil && start(), 1000);
 
   return { start, subdivisions };
 })();

@@ -74,7 +74,7 @@ self.Lookup = (() => {
     const number = ({ steps, stations }) =>
       station === undefined ? steps.findLast(([low]) => low <= bounds[0])[1] : stations[station];
     return {
-      ...{ name, train, entries: period.entries, line: period.lines[1] ? line.name : "" },
+      ...{ name, train, entries: period.entries, until: period.until, line: period.lines[1] ? line.name : "" },
       ways: ways.map((way) => ({ direction: way.direction, ...period.answers[number(way[train])] })),
       near: line.near.filter(([low, high]) => low <= bounds[1] && high >= bounds[0]).map((e) => e[2]),
     };

@@ -68,11 +68,14 @@ self.Search = (() => {
       return terms.filter((ways) => ways.some((way) => held.includes(way))).length;
     };
     const scored = passages.flatMap((passage) => {
-      const { title, notes = "", text, words = "", where = "", numbers = [] } = passage;
+      const { title, notes = "", text, words = "", where = "", numbers = [], rows = [] } = passage;
       const numbered = number && numbers.some((each) => [each, each.replace(/(\d)[a-z]+$/, "$1")].includes(number));
-      if (!numbered && count(`${title} ${notes} ${text} ${words} ${where}`) < terms.length) return [];
+      if (!numbered && count(`${title} ${notes} ${text} ${rows.join(" ")} ${words} ${where}`) < terms.length) return [];
       const score = (numbered ? 100 : 0) + (passage.temporary ? 50 : 0) + count(title);
-      return [{ ...passage, score, text: excerpt(text, terms) }];
+      const counts = rows.map(count);
+      const best = rows.filter((_, n) => counts[n] && counts[n] === Math.max(...counts));
+      const table = rows.length ? [...best.slice(0, 3), "Open it for the whole table."] : [];
+      return [{ ...passage, score, text: excerpt(text, terms), rows: table }];
     });
     return scored.sort((a, b) => b.score - a.score);
   }

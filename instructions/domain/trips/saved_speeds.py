@@ -9,16 +9,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from ..entry.conditions import Train
 from ..entry.contents import Restriction
 from ..entry.entries import Entry
 from ..speeds.governing import Answer, speed_at
 from ..speeds.junctions import Joined, LineStop
-from ..speeds.reaches import LONGEST_TRAIN, Doubt
+from ..speeds.reaches import LONGEST_TRAIN, Doubt, Leg
 from ..speeds.rulings import Ground, Ruling
 from ..speeds.train_facts import TrainFacts, at_any_hour
+from ..timetables.extents import extent_of
 from ..timetables.lines import Line
 from ..timetables.timetable import Timetable
 
@@ -34,7 +35,7 @@ class SavedAnswer(NamedTuple):
     by_hour: bool
     governing: _Entries
     check: _Reasons
-    some_trains: _Reasons  # permanent, and decided by facts about the train
+    some_trains: _Reasons  # permanent, for the whole line, and decided by facts about the train
     other_tracks: _Entries
     rear_unknown: bool
 
@@ -98,33 +99,36 @@ class LineLookup:
 
     def _at_any_hour(self, found: Answer) -> SavedAnswer:
         """Give no figure where the hour could change it, and list all that any hour could bring."""
-        holding = [each for each in found.rulings if each.ground in _MAY_HOLD]
-        timed = [each for each in holding if _is_timed(each.entry.content)]
-        by_hour = any(self._could_set_speed(each) for each in timed)
+        holding = {_entry(each): each.leg for each in found.rulings if each.ground in _MAY_HOLD}
+        timed = [entry for entry in holding if _is_timed(entry.content)]
+        by_hour = any(self._could_set_speed(entry.content, holding[entry]) for entry in timed)
         governing = () if by_hour else tuple(found.governed_by)
         some_trains = {d.entry: d.reason for d in found.check if _is_for_some_trains(d)}
         check = {d.entry: d.reason for d in found.check if d.entry not in some_trains}
         for each in holding if by_hour else timed:
-            if each.entry not in (*governing, *some_trains):
+            if each not in (*governing, *some_trains):
                 why = "it applies only at certain times" if each in timed else ""
-                check.setdefault(each.entry, why)
+                check.setdefault(each, why)
         return SavedAnswer(
             None if by_hour else found.mph,
             by_hour,
             governing,
             tuple(sorted(check.items(), key=lambda pair: pair[0].content.speed or 0)),
             tuple(some_trains.items()),
-            tuple(each.entry for each in found.other_tracks),
+            tuple(map(_entry, found.other_tracks)),
             found.rear_unknown,
         )
 
-    def _could_set_speed(self, ruling: Ruling) -> bool:
-        restriction = ruling.entry.content
+    def _could_set_speed(self, restriction: Restriction, leg: Leg) -> bool:
         if restriction.speed is None:
             return False
         facts = TrainFacts(self.train)
-        applies = facts.decide(at_any_hour(restriction), ruling.leg.timetable, self.at)
+        applies = facts.decide(at_any_hour(restriction), leg.timetable, self.at)
         return applies is not None and not applies.doubt
+
+
+def _entry(ruling: Ruling) -> Entry[Restriction]:
+    return cast("Entry[Restriction]", ruling.entry)  # a speed's rulings are on nothing else
 
 
 def _is_timed(restriction: Restriction) -> bool:
@@ -132,4 +136,7 @@ def _is_timed(restriction: Restriction) -> bool:
 
 
 def _is_for_some_trains(doubt: Doubt) -> bool:
-    return bool(doubt.needs - {"length_ft"}) and not doubt.entry.temporary
+    line = doubt.reach.leg.line
+    low, high = extent_of(doubt.entry.content, line).possible
+    line_wide = low <= 0 and high >= line.length and not doubt.entry.temporary
+    return line_wide and bool(doubt.needs - {"length_ft"})

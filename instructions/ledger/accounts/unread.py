@@ -42,9 +42,10 @@ def is_todays(reading: BulletinToRead, now: datetime, zone: ZoneInfo) -> bool:
 def in_reading_order(
     work: Assignment, due: Sequence[BulletinToRead], now: datetime
 ) -> list[BulletinToRead]:
-    """Sort today's orders first, then earlier ones, then later, and track bulletins first in each.
+    """Sort today's orders first, then earlier ones, then later ones.
 
-    An edition is long, so it comes last, with the orders that it has taken in.
+    In each, track bulletins come first and voided bulletins last. An edition is long, so it comes
+    after them all, with the orders that it has taken in.
     """
     standing = {source.id for each in work.timetables.values() for source in each.bulletins}
 
@@ -53,7 +54,8 @@ def in_reading_order(
         later = source.effective > now
         over = not (later or reading.voids or source.id in standing)
         last = source.kind == "timetable" or (source.kind == "general_order" and over)
-        return last, not today, later and not today, source.kind != "track_bulletin"
+        void = reading.whole_void is not None
+        return last, not today, later and not today, void, source.kind != "track_bulletin"
 
     return sorted(due, key=rank)
 

@@ -40,6 +40,8 @@ def changes(crew: CrewRequest) -> HttpResponse:
     differing = compare(before.entries, after.entries)
     differing = [each for each in differing if each.after or each.entry.id not in struck]
     standing = {bulletin.id for bulletin in before.bulletins}
+    cited = {each.after.bulletin.id for each in differing if each.after}
+    begun = (each for each in after.bulletins if each.id not in standing)
     not_ended = {each.id for each in (*after.bulletins, *(each.bulletin for each in voids))}
     context = {
         "after": after,
@@ -55,7 +57,7 @@ def changes(crew: CrewRequest) -> HttpResponse:
             if (each.bulletin.published_at or end) <= end
         ],
         "voids": [{"voided": each, **_lines(each.lines, after)} for each in voids],
-        "begun": [each for each in after.bulletins if each.id not in standing],
+        "begun": [each for each in begun if each.text or each.id not in cited],
         "ended": [each for each in before.bulletins if each.id not in not_ended],
         "declared": after,
         "spans": {

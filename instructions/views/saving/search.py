@@ -1,6 +1,7 @@
 """Lists what a device searches with no signal, which static/offline/search.js reads."""
 
 from collections.abc import Iterable, Iterator
+from itertools import zip_longest
 from typing import Any
 
 from instructions.domain.entry.contents import Content, Rule, Run
@@ -9,7 +10,7 @@ from instructions.domain.entry.times import stamp
 from instructions.domain.search import synonyms
 from instructions.domain.search.index_terms import index_bulletin, index_entry
 from instructions.domain.text.description import describe
-from instructions.domain.text.markdown import one_line
+from instructions.domain.text.markdown import one_line, tokens
 from instructions.domain.text.rule_numbers import plain_number, rule_numbers
 from instructions.domain.timetables.timetable import Timetable
 from instructions.ledger.accounts.acknowledgments import scope_names
@@ -59,18 +60,40 @@ def _passage(entry: Entry[Content], timetable: Timetable, amended: set[str]) -> 
     return {
         "title": said.heading,
         "notes": " ".join(notes),
-        "text": one_line(said.text),
+        **_text_and_rows(said.text),
         "words": f"{indexed.title} {indexed.body}".replace(said.text or " ", " "),
         "numbers": [*numbers, plain_number(getattr(content, "number", ""))],
         "temporary": entry.temporary,
     }
 
 
+def _text_and_rows(markdown: str) -> _Passage:
+    """Split a text into its prose and its tables' rows, with each cell after its heading."""
+    prose: list[str] = []
+    rows: list[str] = []
+    headings: list[str] = []
+    cells: list[str] | None = None
+    for token in tokens(markdown):
+        if token.type == "tr_open":
+            cells = []
+        elif token.type == "thead_open":
+            headings = []
+        elif token.type == "tr_close" and cells is not None:
+            if headings:
+                pairs = zip_longest(headings, cells, fillvalue="")
+                rows.append(" · ".join(": ".join(filter(None, pair)) for pair in pairs if pair[1]))
+            headings, cells = headings or cells, None
+        elif token.type == "inline" or token.content:
+            words = "".join(each.content or " " for each in token.children or [token])
+            (prose if cells is None else cells).append(" ".join(words.split()))
+    return {"text": " ".join(prose), "rows": rows} if rows else {"text": one_line(markdown)}
+
+
 def bulletin_passages(railroad: str, bulletins: Iterable[Source]) -> Iterator[_Passage]:
     for each in bulletins:
         yield {
             "title": index_bulletin(each).title.strip(),
-            "text": one_line(each.text),
+            **_text_and_rows(each.text),
             "words": "bulletin",
             "address": links.bulletin_page(railroad, each.id),
         }

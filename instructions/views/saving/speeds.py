@@ -136,6 +136,8 @@ class _PeriodWriter:
             "check": [(self._entry(each), why) for each, why in answer.check],
             "some_trains": [(self._entry(each), why) for each, why in answer.some_trains],
             "other_tracks": [self._entry(each) for each in answer.other_tracks],
+            "lower_for_some": any(not each.content.prohibited for each, _ in answer.some_trains),
+            "order_on_other_track": any(each.temporary for each in answer.other_tracks),
         }
 
     def _entry(self, entry: Entry[Any]) -> int:

@@ -92,7 +92,12 @@ def test_it_agrees_as_bulletins_start_and_end_and_at_any_hour(client, demo, devi
     publish(slow_order(starts=starts.isoformat(), ends=ends.isoformat()))
     publish(slow_order("119.0", "120.0", 5, "valley", effective=ends.isoformat()))
     restrictions = [
-        {"from": "20.0", "to": "21.0", "mph": 15, "when": {"hours": {"from": "07:00", "to": "17:00"}}},
+        {
+            "from": "20.0",
+            "to": "21.0",
+            "mph": 15,
+            "when": {"hours": {"from": "07:00", "to": "17:00"}},
+        },
         {"from": "20.5", "to": "23.0", "mph": 30, "direction": "east"},
         {"from": "31.0X", "to": "32.0X", "mph": 20, "when": {"tons": {"over": 5000}}},
         {"from": "14.5", "to": "15.5", "mph": 10, "track": "siding"},

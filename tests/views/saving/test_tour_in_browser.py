@@ -49,7 +49,10 @@ def downloaded(page, link):
 
 def test_one_tap_saves_the_tour(page, link, cast):
     publish(slow_order(mph=15))
+    starts = timezone.now() + timedelta(hours=1)
+    publish(slow_order("110.0", "111.0", 20, "valley", starts.isoformat()))
     rule = {"number": "SI-9", "title": "Gates", "text": "Stop at the Mill Road crossing."}
+    rule["text"] += "\n\n| Gate | Wait |\n| --- | --- |\n| Quarry | 2 min |\n| Dock | 5 min |"
     unknown = {"from": "25.0", "to": "26.0", "no_figure": True, "text": "The figure is lost."}
     publish(order(rules=[rule], restrictions=[unknown]))
     sign_in(page, link.url)
@@ -76,6 +79,7 @@ def test_one_tap_saves_the_tour(page, link, cast):
         ("mill rd xing", "Mill Road crossing"),
         ("hbd", "Hot box detector"),
         ("item SI-9", "Gates"),
+        ("dock", "Gate: Dock · Wait: 5 min"),
         ("hotbox", "Hot box detector"),
         ("mp 10.5", "What applies at MP 10.5"),
         ("detector went off", "Found in saved copies: none"),
@@ -94,6 +98,13 @@ def test_one_tap_saves_the_tour(page, link, cast):
     assert accessibility_faults(page) == []
     page.goto(f"{link.url}/demo/hill/milepost/?mp=6.5&length_ft=6000")
     expect(answer).to_contain_text("No speed can be given")
+
+    # An answer that is left open follows a slow order that was saved before it took effect.
+    page.clock.install()
+    page.goto(f"{link.url}/demo/valley/milepost/?mp=110.5&direction=south")
+    expect(answer.locator(".answer")).to_have_text("40 mph")
+    page.clock.fast_forward("01:00:01")
+    expect(answer.locator(".answer")).to_have_text("20 mph")
 
 
 def test_a_copy_that_is_known_to_be_behind_gives_no_speed(page, link, demo):
