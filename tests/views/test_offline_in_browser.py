@@ -86,7 +86,7 @@ def test_an_interrupted_save_keeps_the_old_copy_whole(page, link, demo):
     expect(page.locator(".save")).to_contain_text("The earlier copy is kept")
     link.fail("slow", "/signals/")
     page.locator(".save button").click()
-    expect(page.locator(".save")).to_contain_text("Saving 5 of")
+    expect(page.locator(".save")).to_contain_text("Saving 6 of")
 
     link.fault = "cut", ""
     for address in ("/demo/hill/", "/demo/signals/", TRIP):

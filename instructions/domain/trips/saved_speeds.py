@@ -19,7 +19,6 @@ from ..speeds.junctions import Joined, LineStop
 from ..speeds.reaches import LONGEST_TRAIN, Doubt, Leg
 from ..speeds.rulings import Ground, Ruling
 from ..speeds.train_facts import TrainFacts, at_any_hour
-from ..timetables.extents import extent_of
 from ..timetables.lines import Line
 from ..timetables.timetable import Timetable
 
@@ -35,7 +34,7 @@ class SavedAnswer(NamedTuple):
     by_hour: bool
     governing: _Entries
     check: _Reasons
-    some_trains: _Reasons  # permanent, for the whole line, and decided by facts about the train
+    some_trains: _Reasons  # permanent, and decided by facts about the train
     other_tracks: _Entries
     rear_unknown: bool
 
@@ -113,8 +112,8 @@ class LineLookup:
             None if by_hour else found.mph,
             by_hour,
             governing,
-            tuple(sorted(check.items(), key=lambda pair: pair[0].content.speed or 0)),
-            tuple(some_trains.items()),
+            tuple(sorted(check.items(), key=_lowest_first)),
+            tuple(sorted(some_trains.items(), key=lambda pair: pair[0].content.prohibited)),
             tuple(map(_entry, found.other_tracks)),
             found.rear_unknown,
         )
@@ -131,12 +130,14 @@ def _entry(ruling: Ruling) -> Entry[Restriction]:
     return cast("Entry[Restriction]", ruling.entry)  # a speed's rulings are on nothing else
 
 
+def _lowest_first(pair: tuple[Entry[Restriction], str]) -> tuple[bool, int]:
+    """Sort temporary restrictions first, and then by speed, with no figure as the lowest."""
+    return not pair[0].temporary, pair[0].content.speed or 0
+
+
 def _is_timed(restriction: Restriction) -> bool:
     return any(test.timed for test in restriction.when + restriction.unless)
 
 
 def _is_for_some_trains(doubt: Doubt) -> bool:
-    line = doubt.reach.leg.line
-    low, high = extent_of(doubt.entry.content, line).possible
-    line_wide = low <= 0 and high >= line.length and not doubt.entry.temporary
-    return line_wide and bool(doubt.needs - {"length_ft"})
+    return bool(doubt.needs - {"length_ft"}) and not doubt.entry.temporary
