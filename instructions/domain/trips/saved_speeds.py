@@ -71,13 +71,13 @@ class LineLookup:
 
     def _cuts(self) -> list[int]:
         line, placed = self.line, self.timetable.placed(Restriction, self.line)
-        stretches = [
-            *(each for _, at in placed for each in (at.certain, at.possible)),
-            *(line.stops[number].bounds for number in self.junction_stops()),
-        ]
-        ends = {0, line.length, *(end for each in stretches if each for end in each)}
+        limits = (each for _, at in placed for each in (at.certain, at.possible) if each)
+        junctions = {end for number in self.junction_stops() for end in line.stops[number].bounds}
+        ends = {0, line.length, *junctions, *(end for each in limits for end in each)}
         passed = LONGEST_TRAIN + 1 if self.forward else -LONGEST_TRAIN
         cuts = {end + step for end in ends for step in (0, 1, passed)}
+        # Limits hold the longest train's rear at their very end, and a junction does not.
+        cuts |= {end + passed + (-1 if self.forward else 1) for end in junctions}
         return sorted(cut for cut in cuts if 0 <= cut <= line.length + 1) if line.runs else []
 
     def _answer(

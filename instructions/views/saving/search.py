@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import zip_longest
 from typing import Any
 
-from instructions.domain.entry.contents import Content, Rule, Run
+from instructions.domain.entry.contents import Content, Facts, Rule, Run
 from instructions.domain.entry.entries import Entry, Source, anchor
 from instructions.domain.entry.times import stamp
 from instructions.domain.search import synonyms
@@ -41,9 +41,10 @@ def entry_passages(pages: dict[str, Timetable]) -> Iterator[_Passage]:
         for entry in timetable.entries:
             if entry.id not in seen and not isinstance(entry.content, Run):
                 seen.add(entry.id)
+                is_facts = isinstance(entry.content, Facts)  # they are the page's own heading
                 yield _passage(entry, timetable, amended) | {
                     "where": names.get(entry.scope, entry.scope.slug),
-                    "address": f"{page}#{anchor(entry.scope, entry.key)}",
+                    "address": page if is_facts else f"{page}#{anchor(entry.scope, entry.key)}",
                 }
 
 

@@ -42,6 +42,7 @@ def questions_on(timetable):
     for line in timetable.lines.values():
         limits = (end for entry in timetable.restrictions for end in entry.content.limits)
         ends = {line.find(end) for end in limits if isinstance(end, Milepost)} - {None}
+        ends |= {stop.position for stop in line.stops if stop.position is not None}
         steps = (0, MILLIONTH, -MILLIONTH, 3 * MILE, -3 * MILE)
         points = {end + step for end in ends for step in steps}
         points |= {random.randint(0, line.length // MILLIONTH) * MILLIONTH for _ in range(20)}
