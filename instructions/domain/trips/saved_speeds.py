@@ -119,7 +119,8 @@ class LineLookup:
         )
 
     def _could_set_speed(self, restriction: Restriction, leg: Leg) -> bool:
-        if restriction.speed is None:
+        unplaced = restriction.somewhere or (restriction.place and not restriction.limits)
+        if restriction.speed is None or unplaced:  # it is only ever to be checked
             return False
         facts = TrainFacts(self.train)
         applies = facts.decide(at_any_hour(restriction), leg.timetable, self.at)

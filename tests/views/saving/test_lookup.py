@@ -79,7 +79,7 @@ def compare(device, saved, railroad, subdivision, at):
     return withheld
 
 
-@pytest.mark.parametrize(("railroad", "subdivision"), [("up", "modoc"), ("bn", "second")])
+@pytest.mark.parametrize(("railroad", "subdivision"), [("up", "modoc"), ("bn", "third")])
 def test_it_agrees_with_the_server_on_the_samples(
     client, db, samples, device, railroad, subdivision
 ):
