@@ -44,10 +44,10 @@ self.LookupPage = (() => {
     if (mph === 0) return add(line, "b", "Prohibited", { className: "mph" });
     if (mph && !check.length && !lower_for_some) {
       add(line, "b", mph, { className: "mph" });
-      return line.append(some_trains.length ? " mph, if your train is within the limits below" : " mph");
+      return line.append(some_trains.length ? " mph, if your train is allowed here: see below" : " mph");
     }
     line.className += " callout warning";
-    if (mph && !check.length) line.append(`Not over ${mph} mph, and lower for some trains: check the limits below.`);
+    if (mph && !check.length) line.append(`Not over ${mph} mph, and lower for some trains: see below.`);
     else if (mph) line.append(`Speed not certain. Not over ${mph} mph, and check what is listed below.`);
     else if (by_hour) line.append("Speed depends on the time of day. Check what is listed below.");
     else line.append("No speed on record. That never means no limit.");
@@ -73,7 +73,7 @@ self.LookupPage = (() => {
     }
     if (way.some_trains.length) {
       const details = add(section, "details");
-      add(details, "summary", `Limits that depend on your train: ${way.some_trains.length}`);
+      add(details, "summary", `Depends on your train: ${way.some_trains.length}`);
       list(details, way.some_trains);
     }
     if (way.other_tracks.length) {
