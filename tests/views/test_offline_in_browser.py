@@ -22,7 +22,7 @@ def test_a_saved_trip_is_read_and_searched_with_the_server_stopped(page, site, t
 
     page.goto(f"{server.url}/demo/trip/?train=freight&via=&to=Delta&from=Alder")
     expect(page.locator("#saved-copy")).to_contain_text("Saved copy. Last confirmed 20")
-    expect(page.locator(".saved-details")).to_contain_text("This copy shows the moment 20")
+    expect(page.locator(".saved-details")).to_contain_text("what was in effect at 20")
     expect(page.locator("main")).to_contain_text("Curve")
     expect(page.locator(".moment")).not_to_contain_text("Now")
     assert page.locator("#saved-copy").evaluate("e => getComputedStyle(e).position") == "sticky"
@@ -86,7 +86,7 @@ def test_an_interrupted_save_keeps_the_old_copy_whole(page, link, demo):
     expect(page.locator(".save")).to_contain_text("The earlier copy is kept")
     link.fail("slow", "/signals/")
     page.locator(".save button").click()
-    expect(page.locator(".save")).to_contain_text("Saving 5 of")
+    expect(page.locator(".save")).to_contain_text("Saving 6 of")
 
     link.fault = "cut", ""
     for address in ("/demo/hill/", "/demo/signals/", TRIP):
