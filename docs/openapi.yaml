@@ -6481,6 +6481,16 @@ components:
           items:
             $ref: '#/components/schemas/Rule'
           description: 'For a book''s rule: these govern over its text.'
+        tables:
+          type: array
+          items:
+            $ref: '#/components/schemas/TableExcerpt'
+          description: The rows that match, if they are in a table.
+        missing:
+          type: array
+          items:
+            type: string
+          description: The words asked for that it lacks.
         mp:
           type: string
           description: 'For a `milepost`: ask `speed/` about it, with its `line`.'
@@ -6496,6 +6506,8 @@ components:
       - bulletin
       - entry
       - amended_by
+      - tables
+      - missing
       description: An entry or a bulletin that is in force, or a milepost.
       examples:
       - kind: bulletin
@@ -6513,6 +6525,8 @@ components:
           effective: '2024-01-08T00:01:00-06:00'
         entry: null
         amended_by: []
+        tables: []
+        missing: []
     Hours:
       additionalProperties: false
       description: Local hours of each day, up to but not including `to`. They may
@@ -8757,13 +8771,23 @@ components:
           anyOf:
           - type: string
           - type: 'null'
-          description: The words, if their spelling was put right.
+          description: The words, if their spelling was corrected.
         partial:
           type: boolean
           description: Nothing has every word, so these lack some.
         capped:
           type: boolean
           description: 'Too many match to list them all: add a word.'
+        missing:
+          type: array
+          items:
+            type: string
+          description: The words asked for that no result on this page has.
+        suggestions:
+          type: array
+          items:
+            type: string
+          description: Other searches to try, if this one found little.
       additionalProperties: false
       required:
       - results
@@ -8771,6 +8795,8 @@ components:
       - read_as
       - partial
       - capped
+      - missing
+      - suggestions
       description: Best first.
       examples:
       - results: []
@@ -8778,6 +8804,8 @@ components:
         read_as: null
         partial: false
         capped: false
+        missing: []
+        suggestions: []
     Segment:
       type: object
       properties:
@@ -9661,6 +9689,47 @@ components:
         name: Hill Subdivision
         number: ''
         division: north
+    TableExcerpt:
+      type: object
+      properties:
+        lead:
+          type: string
+          description: The paragraph before the table.
+        headings:
+          type: array
+          items:
+            type: string
+        rows:
+          type: array
+          items:
+            type: array
+            items:
+              type: string
+        row_count:
+          type: integer
+          description: Of the whole table.
+        more:
+          type: boolean
+          description: 'Other rows match as well: they are in the hit''s `text`.'
+      additionalProperties: false
+      required:
+      - lead
+      - headings
+      - rows
+      - row_count
+      - more
+      description: Some rows of a table. Each string is HTML, as a hit's `snippet`
+        is.
+      examples:
+      - lead: Set this many hand brakes.
+        headings:
+        - Place
+        - Hand brakes
+        rows:
+        - - <mark>Summit</mark>
+          - '10'
+        row_count: 4
+        more: false
     Territory:
       type: object
       properties:
