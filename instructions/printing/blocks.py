@@ -1,7 +1,7 @@
 """Defines a printed document's blocks. `document.typ` sets them, and reads no markup in them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 Style = Literal["bold", "italic", "code", "struck", "figure", "tag", "small", "stop"]
@@ -35,6 +35,8 @@ class Heading:
     level: int
     text: str
     aside: str = ""  # small, at the right margin
+    in_contents: str = ""  # what follows it in the contents
+    alone: bool = False  # nothing stands under it, so it may end a page
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,7 +87,14 @@ class Pictures:
     numbered: bool = False
 
 
-Block = Paragraph | Heading | Table | Listing | Group | Pictures
+@dataclass(frozen=True, slots=True)
+class Columns:
+    """Blocks that run in two columns, where the paper is wide enough for them and their tables."""
+
+    blocks: Sequence["Block"]
+
+
+Block = Paragraph | Heading | Table | Listing | Group | Pictures | Columns
 
 
 @dataclass(frozen=True, slots=True)
@@ -122,6 +131,7 @@ class Document:
     imprint: Imprint
     parts: Sequence[Part] = field(default_factory=tuple)
     cover: Cover | None = None  # with it come the contents
+    short: bool = False  # its type suits two columns, and its contents list only the parts
 
 
 @dataclass(frozen=True, slots=True)
@@ -141,8 +151,13 @@ class Paper:
     def narrow(self) -> bool:
         return self.measure < 360
 
+    def for_document(self, document: Document) -> "Paper":
+        return replace(self, type_size=min(self.type_size, _SHORT_TYPE)) if document.short else self
 
-PAPERS = {"letter": Paper(612, 792, 54, 10.5), "pocket": Paper(306, 648, 21, 9)}
+
+SMALLEST_TYPE = 9  # points
+_SHORT_TYPE = 10
+PAPERS = {"letter": Paper(612, 792, 42, 10.5), "pocket": Paper(306, 648, 21, 9)}
 
 
 def span(text: object, *styles: Style) -> Span:

@@ -18,25 +18,37 @@ from .chapters import Chapter, rulebook_head
 from .markdown import prose
 from .page_labels import imprint
 from .render import UNLIMITED, PrintLimits
+from .short_chapters import short_part
 
 
 def subdivision(
-    head: LedgerHead, moment: Moment, paper: Paper, limits: PrintLimits = UNLIMITED
+    head: LedgerHead,
+    moment: Moment,
+    paper: Paper,
+    limits: PrintLimits = UNLIMITED,
+    *,
+    full: bool = False,
 ) -> Document:
     """Compose a subdivision's pages, followed by its division's and the system's instructions."""
     timetable = in_force.timetable(head, moment)
     own, *others = _read(head, moment, [each.scope for each in head.stamps], limits)
     above = [chapter for chapter in others if not chapter.blank]
+    lay_out = Chapter.part if full else short_part
     parts = [
-        own.part(paper, [chapter.name for chapter in above]),
-        *(chapter.part(paper, inner=True) for chapter in above),
+        lay_out(own, paper, [chapter.name for chapter in above]),
+        *(lay_out(chapter, paper, inner=True) for chapter in above),
     ]
     foot = imprint(head.railroad, moment, head.at(moment), timetable.zone, own.sources)
-    return Document(f"{head.railroad.name}: {own.name}", foot, parts)
+    return Document(f"{head.railroad.name}: {own.name}", foot, parts, short=not full)
 
 
 def book(
-    head: LedgerHead, moment: Moment, paper: Paper, limits: PrintLimits = UNLIMITED
+    head: LedgerHead,
+    moment: Moment,
+    paper: Paper,
+    limits: PrintLimits = UNLIMITED,
+    *,
+    full: bool = False,
 ) -> Document:
     """Compose the book of the railroad or the division that `head` is for."""
     timetable = in_force.timetable(head, moment)
@@ -48,18 +60,20 @@ def book(
     on_cover = editions[0].current.id if editions else 0
     named = {chapter.timetable.scope: chapter.name for chapter in chapters if not chapter.blank}
     divisions = {each.scope: ScopeName("division", each.division or "") for each in listings}
+    lay_out = Chapter.part if full else short_part
     parts = []
     for chapter in chapters:
         scope = chapter.timetable.scope
         higher = (divisions[scope], SYSTEM) if scope.kind == "subdivision" else ()
         if not chapter.blank:
             above = [named[each] for each in higher if each in named]
-            parts.append(replace(chapter, told=on_cover).part(paper, above))
-    parts += (chapter.part(paper) for chapter in _adopted(head, moment, chapters, limits))
+            parts.append(lay_out(replace(chapter, told=on_cover), paper, above))
+    parts += (lay_out(chapter, paper) for chapter in _adopted(head, moment, chapters, limits))
     railroad, at = head.railroad, head.at(moment)
     foot = imprint(railroad, moment, at, railroad.zone, (s for c in chapters for s in c.sources))
     cover = _cover(railroad, timetable.name if head.division else "", editions)
-    return Document(f"{railroad.name}: {cover.edition}".replace("\n", ", "), foot, parts, cover)
+    title = f"{railroad.name}: {cover.edition}".replace("\n", ", ")
+    return Document(title, foot, parts, cover, short=not full)
 
 
 def _scopes(listings: Sequence[DirectoryEntry], division: str | None) -> Iterator[ScopeName]:

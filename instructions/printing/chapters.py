@@ -4,11 +4,12 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
-from instructions.domain.entry.entries import ScopeName, Source
+from instructions.domain.entry.entries import Entry, ScopeName, Source
 from instructions.domain.entry.times import Moment
 from instructions.domain.text.description import FACTS_SHOWN_IN_USE, describe
-from instructions.domain.timetables.sections import Section, parts
+from instructions.domain.timetables.sections import Section, end_points, parts
 from instructions.domain.timetables.timetable import Timetable
 from instructions.ledger.reading import in_force
 from instructions.ledger.reading.editions import Edition, edition
@@ -21,6 +22,7 @@ from .context import PrintContext, cite, tag
 from .markdown import prose
 from .text_width import extent
 
+SEE_TEMPORARY = "Temporary restrictions also apply: see the top of this part."
 _BRIEF = 100  # ems
 _AMENDED = "Where the special instructions amend these rules, the amendment governs."
 
@@ -83,31 +85,36 @@ class Chapter:
 
         An `inner` part leaves what is temporary, and the bulletins, to the subdivisions under it.
         """
-        timetable, changes = self.timetable, self.edition.changes if self.edition else []
-        changed = {c.after.id: "changed" if c.before else "new" for c in changes if c.after}
-        facts = timetable.facts
-        setting = PrintContext(paper, timetable.zone, facts.equipment, changed, lines=facts.lines)
+        timetable, setting = self.timetable, self.setting(paper)
         blocks = [
-            *self._title(setting, above),
+            *self.title(setting, above),
             *(() if inner else self._first(setting)),
-            *self._stations(setting),
+            *self.station_tables(setting),
             *(block for section in self.sections for block in self._section(section, setting)),
-            *self._removed(),
+            *self.removed(),
         ]
         if timetable.scope.kind == "subdivision":
             for line in timetable.lines.values():
                 blocks += stations.track_chart(timetable, line, paper)
         return Part(self.name, blocks)
 
-    def _title(self, setting: PrintContext, above: Sequence[str]) -> Iterator[Block]:
+    def setting(self, paper: Paper) -> PrintContext:
+        changes = self.edition.changes if self.edition else []
+        changed = {c.after.id: "changed" if c.before else "new" for c in changes if c.after}
+        zone, facts = self.timetable.zone, self.timetable.facts
+        return PrintContext(paper, zone, facts.equipment, changed, lines=facts.lines)
+
+    def title(self, setting: PrintContext, above: Sequence[str]) -> Iterator[Block]:
         timetable, own = self.timetable, self.timetable.facts_entry
         facts, length = timetable.facts, timetable.length_miles
         # Where stations lack mileposts, those on record may cover only part of the line.
         measured = all(stop.position is not None for stop in timetable.line().stops)
         said = describe(own.content if own else facts)
-        yield Heading(1, self.name, facts.number)
+        ends = end_points([stop.name for stop in timetable.line().stops])
+        yield Heading(1, self.name, facts.number, ends)
         yield from say(
             *(setting.tags(own) if own else ()),
+            span(ends and f"{ends.removesuffix('.')}.", "bold"),
             f"{length:g} miles." if length and measured else "",
             *(f"{words}." for words in said.details_without(*FACTS_SHOWN_IN_USE, "rulebook")),
             self.rulebook and f"Rulebook: {self.rulebook}.",
@@ -120,26 +127,33 @@ class Chapter:
             since = f"A bar marks what is new or changed since {self.edition.baseline.label}."
             yield from say(span(since, "small"))
 
-    def _first(self, setting: PrintContext) -> Iterator[Block]:
-        timetable = self.timetable
-        listed = (*timetable.restrictions, *timetable.entries)
-        temporary = [entry for entry in dict.fromkeys(listed) if entry.temporary]
-        if temporary:
+    @cached_property
+    def temporary(self) -> list[Entry[Any]]:
+        listed = (*self.timetable.restrictions, *self.timetable.entries)
+        return [entry for entry in dict.fromkeys(listed) if entry.temporary]
+
+    def temporary_and_upcoming(self, setting: PrintContext) -> Iterator[Block]:
+        if self.temporary:
             yield Heading(2, "Temporary, now in force")
-            yield from entries.any_entries(temporary, setting)
+            yield from entries.any_entries(self.temporary, setting)
         if self.upcoming:
             yield Heading(2, "Published, not yet in force")
         for each in self.upcoming:
-            yield from _upcoming(each, timetable, setting)
+            yield from _upcoming(each, self.timetable, setting)
+
+    def next_change(self, setting: PrintContext) -> Iterator[Block]:
+        if until := self.timetable.valid_until:
+            yield from say(span(f"This timetable next changes at {setting.time(until)}.", "bold"))
+
+    def _first(self, setting: PrintContext) -> Iterator[Block]:
+        yield from self.temporary_and_upcoming(setting)
         yield Heading(2, "Bulletins")
-        if not temporary and timetable.scope.kind != "rulebook":
+        if not self.temporary and self.timetable.scope.kind != "rulebook":
             yield from say("Temporary restrictions in force:", span("none.", "bold"), sticky=True)
         yield from bulletin_table(self.sources, setting)
-        if timetable.valid_until:
-            at = setting.time(timetable.valid_until)
-            yield from say(span(f"What is in force here next changes at {at}.", "bold"))
+        yield from self.next_change(setting)
 
-    def _stations(self, setting: PrintContext) -> Iterator[Block]:
+    def station_tables(self, setting: PrintContext) -> Iterator[Block]:
         lines = [
             each for each in self.timetable.lines.values() if each.station_entries or each.runs
         ]
@@ -159,16 +173,15 @@ class Chapter:
             # A rulebook's hundreds of rules would swamp the contents.
             listed = section.rule.content.type == "instruction" or bool(section.subsections)
             rule = entries.rule(section.rule, setting, level if listed else 3)
-            yield _leading(rule) if section.entries else rule
+            yield leading(rule) if section.entries else rule
         if section.has_track_speeds and any(e.temporary for e in self.timetable.restrictions):
-            words = "Temporary restrictions also apply: see the first page of this part."
-            yield from say(span(words, "bold"), sticky=True)
+            yield from say(span(SEE_TEMPORARY, "bold"), sticky=True)
         yield from entries.restrictions(section.restrictions, setting)
         yield from entries.places(section.places, setting)
         for inner in section.subsections:
             yield from self._section(inner, setting, 3)
 
-    def _removed(self) -> Iterator[Block]:
+    def removed(self) -> Iterator[Block]:
         gone = [c.entry for c in self.edition.changes if not c.after] if self.edition else []
         if self.edition and gone:
             yield Heading(2, f"Removed since {self.edition.baseline.label}")
@@ -177,7 +190,7 @@ class Chapter:
                 yield from say(tag("removed"), span(summary, "struck"))
 
 
-def _leading(rule: Group) -> Group:
+def leading(rule: Group) -> Group:
     """Keep a rule on the same page as its table, if it is only a short introduction."""
     title, *text = rule.blocks
     brief = [b for b in text if isinstance(b, Paragraph) and extent(b.spans)[1] < _BRIEF]

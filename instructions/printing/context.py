@@ -40,6 +40,7 @@ class PrintContext:
     upcoming: bool = False
     lines: Mapping[str, LineName] = field(default_factory=dict)
     in_sections: bool = True  # entries stand under the instructions that they belong to
+    short: bool = False  # the edition is not cited, and other bulletins only with their hours
 
     def time(self, moment: datetime) -> str:
         return stamp(moment, self.zone)

@@ -6,6 +6,7 @@
 #let amber = rgb("#ffefc2")
 #let grey = luma(70)
 #let size = paper.type_size * 1pt
+#let smaller(share) = calc.max(share * size, paper.smallest_type * 1pt)
 
 #set document(title: doc.title, author: imprint.railroad.replace("\u{200b}", ""))
 #set text(
@@ -25,14 +26,14 @@
 #let styles = (
   bold: it => text(weight: "bold", it),
   italic: it => text(style: "italic", it),
-  code: it => text(font: "DejaVu Sans Mono", size: 0.85em, it),
+  code: it => text(font: "DejaVu Sans Mono", size: smaller(0.85), it),
   struck: strike,
   figure: it => text(weight: "bold", size: 1.3em, it),
-  small: it => text(size: 0.85em, fill: grey, it),
+  small: it => text(size: smaller(0.85), fill: grey, it),
   stop: it => text(weight: "bold", fill: rgb("#b00000"), it),
   tag: it => h(0.15em) + highlight(
     fill: black, extent: 0.15em, top-edge: 0.8em, bottom-edge: -0.24em,
-    text(size: 0.82em, weight: "bold", fill: white, it),
+    text(size: smaller(0.82), weight: "bold", fill: white, it),
   ) + h(0.3em),
 )
 
@@ -54,19 +55,19 @@
 #let titled(it) = {
   let title = if it.level < 3 {
     show heading: shown => text(
-      size: sized(it.text, (1.9, 1.2).at(it.level - 1) * size), weight: "bold", shown.body,
+      size: sized(it.text, (1.9, if doc.short { 1.1 } else { 1.2 }).at(it.level - 1) * size), weight: "bold", shown.body,
     )
-    heading(level: it.level, words(it.text))
+    heading(level: it.level, supplement: [#words(it.in_contents)], words(it.text))
   } else { strong(words(it.text)) }
   let row = if it.aside == "" { title } else {
-    let aside = (styles.small)(words(it.aside))
-    sides(title, if it.aside.len() > 12 { box(width: 30% * paper.measure * 1pt, aside) } else { aside })
+    let aside = if it.alone { words(it.aside) } else { (styles.small)(words(it.aside)) }
+    sides(title, aside, ..if it.aside.len() > 12 { (columns: (1fr, 30%)) })
   }
   let rule = (2pt, 0.8pt, none).at(it.level - 1)
   block(
-    width: 100%, sticky: true, breakable: false, stroke: (bottom: rule),
-    inset: (bottom: if rule != none { 0.45em } else { 0em }),
-    above: (1em, 1.7em, 1.1em).at(it.level - 1), below: (0.8em, 0.7em, 0.55em).at(it.level - 1), row,
+    width: 100%, sticky: not it.alone, breakable: false, stroke: (bottom: rule),
+    inset: (bottom: if rule != none { 0.35em } else { 0em }),
+    above: (1em, 1.35em, 1.1em).at(it.level - 1), below: (0.8em, 0.55em, 0.55em).at(it.level - 1), row,
   )
 }
 
@@ -80,7 +81,7 @@
   } else { () }
   let headings = it.columns.map(column => table.cell(
     align: bottom, fill: luma(232), stroke: (y: 0.7pt),
-    text(size: 0.85em, weight: "bold", spans(column.heading)),
+    text(size: smaller(0.85), weight: "bold", spans(column.heading)),
   ))
   let cells = for row in it.rows {
     row.cells.enumerate().map(((n, cell)) => table.cell(
@@ -90,13 +91,14 @@
       set-blocks(cell),
     ))
   }
+  if it.columns.all(column => column.heading.len() == 0) { headings = () }
   set par(spacing: 0.5em)
-  block(above: 0.8em, below: 1em, breakable: not it.whole, table(
+  block(above: 0.6em, below: 0.8em, breakable: not it.whole, table(
     columns: it.columns.map(column => column.width * size),
     align: it.columns.map(column => (left: left, center: center, right: right).at(column.align)),
-    inset: (x: 0.35 * size, y: 0.42 * size),
+    inset: (x: 0.35 * size, y: 0.34 * size),
     stroke: (x, _) => (y: 0.3pt + grey, left: if x > 0 { 0.3pt + luma(175) }),
-    table.header(..caption, ..headings),
+    ..if caption + headings != () { (table.header(..caption, ..headings),) },
     ..cells,
   ))
 }
@@ -131,6 +133,8 @@
       } else if it.start == none { list(..items) } else { enum(start: it.start, ..items) }
     } else if it.kind == "Pictures" {
       pictured(it)
+    } else if it.kind == "Columns" {
+      block(above: 1.35em, columns(2, gutter: 1.6 * size, blocks(it.blocks)))
     } else if it.indented {
       grid(columns: (1.2em, 1fr), quote-mark, blocks(it.blocks))
     } else if it.marks.changed or it.marks.temporary {
@@ -147,7 +151,7 @@
 }
 
 #let head(name) = {
-  set text(size: 0.8em)
+  set text(size: smaller(0.8))
   set par(leading: 0.35em)
   block(stroke: (bottom: 0.4pt), inset: (bottom: 0.45em), grid(
     columns: (1fr, 1fr), column-gutter: 1em, align: (left + bottom, right + bottom),
@@ -156,8 +160,8 @@
 }
 
 #let foot(number) = {
-  set text(size: 0.78em)
-  set par(leading: 0.4em, spacing: 0.5em)
+  set text(size: smaller(0.78))
+  set par(leading: 0.3em, spacing: 0.35em)
   if imprint.warning != "" {
     block(width: 100%, fill: black, inset: 0.45em, text(fill: white, strong(imprint.warning)))
   } else { line(length: 100%, stroke: 0.4pt) }
@@ -181,7 +185,10 @@
   v(1.5fr)
 }
 
-#show outline.entry.where(level: 1): it => block(above: 1em, sticky: true, strong(it))
+#show outline.entry.where(level: 1): it => block(above: 1em, sticky: not doc.short, link(
+  it.element.location(),
+  it.indented(none, [#strong(it.body()) #it.element.supplement #box(width: 1fr, it.fill) #strong(it.page())]),
+))
 
 #context {
   // The foot is as tall as the railroad's notice makes it.
@@ -197,8 +204,8 @@
     page(cover(doc.cover))
     page(header: head("Contents"), {
       block(text(size: 1.9em, weight: "bold")[Contents], below: 1.4em)
-      let listed = text(size: 0.92em, outline(title: none, depth: 2, indent: 1em))
-      if paper.narrow { listed } else { columns(2, gutter: 2.5em, listed) }
+      let listed = outline(title: none, depth: if doc.short { 1 } else { 2 }, indent: 1em)
+      if paper.narrow or doc.short { listed } else { columns(2, gutter: 2.5em, listed) }
     })
   }
   for part in doc.parts { page(header: head(part.name), blocks(part.blocks)) }

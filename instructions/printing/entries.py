@@ -89,6 +89,11 @@ def remarks(entry: Entry[Any], setting: PrintContext) -> list[Block]:
     ]
 
 
+def citation(entry: Entry[Any], setting: PrintContext) -> str:
+    """Abbreviate an entry's bulletin. The short form leaves that to `PrintContext.hours`."""
+    return "" if setting.short else cite(entry.bulletin)
+
+
 def cited(entry: Entry[Any]) -> list[Block]:
     return say(span(cite(entry.bulletin), "small"))
 
@@ -109,8 +114,13 @@ def restrictions(entries: Sequence[Entry[Restriction]], setting: PrintContext) -
         terms += remarks(entry, setting)
         figure = struck(speed(content)) if entry.id in setting.voided else speed(content)
         middle = [where + terms] if merged else [where, terms]
-        rows.append(Row([figure, *middle, cited(entry)], setting.marks(entry)))
-    names = ["Where, and for whom"] if merged else ["Where", "For whom"]
+        rows.append(
+            Row(
+                [figure, *middle, say(span(citation(entry, setting), "small"))],
+                setting.marks(entry),
+            )
+        )
+    names = ["Where, and for which trains"] if merged else ["Where", "Applies to"]
     columns = [SPEED_COLUMN, *(column(name, grows=True) for name in names), column("By")]
     return table(columns, rows)
 
@@ -123,17 +133,19 @@ def places(entries: Sequence[Entry[Any]], setting: PrintContext) -> list[Block]:
         where = say(*setting.tags(entry), span(sentence(said.place), "bold"))
         what = say(". ".join(filter(None, [entry.content.name, *said.details.values()])))
         what += remarks(entry, setting)
-        rows.append(Row([where, what, cited(entry)], setting.marks(entry)))
+        by = say(span(citation(entry, setting), "small"))
+        rows.append(Row([where, what, by], setting.marks(entry)))
     return table([column("Where"), column("What", grows=True), column("By")], rows)
 
 
 def rule(entry: Entry[Rule], setting: PrintContext, level: int = 3) -> Group:
     content, said = entry.content, describe(entry.content, setting)
     typed = "type" if entry.scope.kind == "rulebook" else ""  # a book has nothing but rules
-    facts = [sentence(said.place), *said.details_without("aspects", "needs_review", typed)]
+    place = "" if setting.short and said.place == content.title else sentence(said.place)
+    facts = [place, *said.details_without("aspects", "needs_review", typed)]
     title = "  ".join(filter(None, (content.number, content.title)))
     blocks: list[Block] = [
-        Heading(level if title else 3, title, cite(entry.bulletin)),
+        Heading(level if title else 3, title, citation(entry, setting)),
         *say(*setting.tags(entry), span(". ".join(filter(None, facts)), "italic"), sticky=True),
     ]
     if not content.aspects:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
 from instructions.domain.text.characters import showable
@@ -10,6 +11,7 @@ from instructions.domain.text.characters import showable
 from .blocks import (
     Block,
     Column,
+    Columns,
     Document,
     Group,
     Heading,
@@ -28,6 +30,7 @@ from .text_width import BREAK, extent, fitted, fitted_text, joined, line_count
 # These follow document.typ.
 _CELL_PADDING = 0.7
 _INDENT = 1.2
+_GUTTER = 1.6
 _HEADING_SIZES = {1: 1.9, 2: 1.2, 3: 1.0}
 _COVER_SIZE = 2.6
 _COVER_MEASURE = 360  # points
@@ -50,6 +53,7 @@ class _Need(NamedTuple):
 
 
 def fit(document: Document, paper: Paper) -> Document:
+    paper = paper.for_document(document)
     room = paper.measure / paper.type_size
     fitter, imprint, cover = _Fitter(paper), document.imprint, document.cover
     railroad = _shortened(imprint.railroad, room * _HEADER_LINES)
@@ -80,7 +84,8 @@ def fit(document: Document, paper: Paper) -> Document:
         notice=fitted_text(notice, room),
         last_bulletin=fitted_text(last_bulletin, room - 1),
     )
-    return Document(" ".join(showable(document.title).split()), imprint, parts, cover)
+    title = " ".join(showable(document.title).split())
+    return Document(title, imprint, parts, cover, document.short)
 
 
 def _one_line(text: str) -> str:
@@ -105,6 +110,7 @@ class _Fitter:
     def __init__(self, paper: Paper) -> None:
         self.em = paper.type_size
         self.narrow = paper.narrow
+        self.measure = paper.measure / paper.type_size
 
     def blocks(self, blocks: Sequence[Block], room: float) -> list[Block]:
         return [each for block in blocks for each in self._block(block, room)]
@@ -129,14 +135,30 @@ class _Fitter:
             case Table():
                 for part in self._divided(block, room):
                     yield self._table(part, room)
+            case Columns():
+                half = (room - _GUTTER) / 2
+                if self.narrow or any(self._too_wide(each, half) for each in block.blocks):
+                    yield from self.blocks(block.blocks, room)
+                elif block.blocks:
+                    yield Columns(self.blocks(block.blocks, half))
+
+    def _too_wide(self, block: Block, room: float) -> bool:
+        if isinstance(block, Group):
+            return any(self._too_wide(each, room) for each in block.blocks)
+        return isinstance(block, Table) and len(list(islice(self._divided(block, room), 2))) > 1
 
     def _heading(self, heading: Heading, room: float) -> Iterator[Block]:
         width = (room * 0.7 - 1) / _HEADING_SIZES[heading.level]
         text = _shortened(heading.text, width * _HEADING_LINES)
         aside = _shortened(heading.aside, room * 0.3 * _HEADING_LINES)
         if heading.level < 3 and not self.narrow:  # the contents are in two columns
-            width = min(width, room * _CONTENTS_MEASURE)
-        yield Heading(heading.level, fitted_text(text, width), fitted_text(aside, room * 0.3))
+            width = min(width, self.measure * _CONTENTS_MEASURE)
+        yield replace(
+            heading,
+            text=fitted_text(text, width),
+            aside=fitted_text(aside, room * 0.3),
+            in_contents=fitted_text(_shortened(heading.in_contents, room), width),
+        )
         in_full = _unless_same(heading.text, text) + _unless_same(heading.aside, aside)
         yield from self.blocks(in_full, room)
 

@@ -22,5 +22,5 @@ def imprint(
         shown=stamp(at, zone) + known,
         printed=stamp(moment.now, zone),
         last_bulletin=last.label if last else "none",
-        warning="" if moment.live else "NOT THE PRESENT: this copy shows another moment.",
+        warning="" if moment.live else "NOT THE PRESENT: this copy is for another date or time.",
     )

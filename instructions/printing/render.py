@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from .blocks import Document, Paper
+from .blocks import SMALLEST_TYPE, Document, Paper
 from .fitting import fit
 
 _TYPST_PROCESS = Path(__file__).with_name("typst_process.py")
@@ -84,7 +84,9 @@ def _lock(file: BinaryIO) -> None:
 
 
 def pdf(document: Document, paper: Paper, limits: PrintLimits = UNLIMITED) -> bytes:
+    paper = paper.for_document(document)
     sheet = _plain(paper) | {"measure": paper.measure, "narrow": paper.narrow}
+    sheet["smallest_type"] = SMALLEST_TYPE
     job = json.dumps([fit(document, paper), sheet], default=_plain).encode()
     # -P keeps this folder's modules from standing in for the standard library's.
     bounds = [str(limits.seconds), str(limits.megabytes)]

@@ -31,11 +31,11 @@ _WIDTHS = {
 _UNKNOWN, _WIDE = 1.1, 1.8
 # Double letters, and the signs and arrows of mathematics.
 _WIDE_LETTER = re.compile("[\u01c4-\u01f3\u0460-\u047f\u1f80-\u1faf\u2031\u2100-\u2bff]")
-# These follow `styles` in document.typ.
-_SCALES: dict[Style, float] = {"bold": 1.1, "stop": 1.1, "figure": 1.45, "small": 0.86, "tag": 1.15}
+# These follow `styles` in document.typ, on a pocket page: there no style is smaller than the text.
+_SCALES: dict[Style, float] = {"bold": 1.1, "stop": 1.1, "figure": 1.45, "tag": 1.3}
 # A few letters are wider than judged. In ordinary words the others make up for it.
 _ORDINARY_WORD, _MARGIN = 18, 1.16
-_MONOSPACED = 0.53
+_MONOSPACED = 0.61
 _GAPS = re.compile(r"([ \t\n]+)")
 # Not every space can end a line: by Unicode's rules none does in ". . ." or "( ( (".
 _SURE_GAPS = re.compile(

@@ -35,8 +35,13 @@ def timetable_body(railroad: Railroad, timetable: Timetable) -> SafeString:
 @register.simple_tag(takes_context=True)
 def provenance(context: Context, entry: Entry[Any]) -> SafeString:
     """Cite an entry's source, and give an editor the links to change it."""
+    cited, edits = _cited(context, entry), edit_links(context, entry)
+    return format_html("{} {}", cited, edits) if edits else cited
+
+
+def edit_links(context: Context, entry: Entry[Any]) -> SafeString:
     if not context.get("editing"):
-        return _cited(context, entry)
+        return SafeString()
     actions = {"Change": "admin:change-entry", "Remove": "admin:remove-entry"}
     if entry.content.kind == "facts":
         del actions["Remove"]
@@ -44,7 +49,7 @@ def provenance(context: Context, entry: Entry[Any]) -> SafeString:
         actions = {"Void": "admin:void-line"}
     pages = [(reverse(name, args=[entry.id]), words) for words, name in actions.items()]
     edits = format_html_join(" ", '<a href="{}">{}</a>', pages)
-    return format_html('{} <span class="source no-print">{}</span>', _cited(context, entry), edits)
+    return format_html('<span class="source no-print">{}</span>', edits)
 
 
 def _cited(context: Context, entry: Entry[Any]) -> SafeString:

@@ -15,6 +15,7 @@ from instructions.printing import books, bulletins, render, trips
 from instructions.printing.blocks import PAPERS, Document, Paper
 
 from .crew_page import CrewRequest, crew_page
+from .timetables import wants_long_form
 from .trip.form import given_in
 
 _PARAMETERS = ("size", "at", "known_at")
@@ -22,14 +23,16 @@ _PARAMETERS = ("size", "at", "known_at")
 
 @crew_page
 def print_book(crew: CrewRequest) -> HttpResponse:
-    compose = partial(books.book, crew.head, crew.moment, limits=render.ONLINE_BOOK)
-    return _pdf(crew, crew.head.scope.slug or "timetable", compose, book=True)
+    full = wants_long_form(crew)
+    compose = partial(books.book, crew.head, crew.moment, limits=render.ONLINE_BOOK, full=full)
+    return _pdf(crew, crew.head.scope.slug or "timetable", compose, ("detail",), book=True)
 
 
 @crew_page
 def print_subdivision(crew: CrewRequest) -> HttpResponse:
-    compose = partial(books.subdivision, crew.head, crew.moment, limits=render.ONLINE)
-    return _pdf(crew, crew.head.scope.slug, compose)
+    full = wants_long_form(crew)
+    compose = partial(books.subdivision, crew.head, crew.moment, limits=render.ONLINE, full=full)
+    return _pdf(crew, crew.head.scope.slug, compose, ("detail",))
 
 
 @crew_page

@@ -15,7 +15,7 @@ from instructions.domain.entry.entries import Source
 from instructions.domain.timetables.sections import parts
 from instructions.ledger import rights
 from instructions.ledger.reading import in_force, records
-from instructions.ledger.reading.directory import DirectoryEntry, directory
+from instructions.ledger.reading.directory import DirectoryEntry, directory, subdivision_ends
 from instructions.ledger.reading.temporary_bulletins import TemporaryBulletins, find_temporary
 
 from .crew_page import CrewRequest, crew_page
@@ -39,6 +39,7 @@ class _Row:
     listing: DirectoryEntry
     temporary: int
     upcoming: int
+    ends: str
 
 
 @crew_page
@@ -52,7 +53,8 @@ def _contents(crew: CrewRequest) -> dict[str, object]:
     ahead = find_temporary(crew.head, crew.moment)
     listings = directory(crew.head, crew.moment)
     of_kind, within = defaultdict(list), defaultdict(list)
-    for row in _rows(listings, ahead, [stamp.scope_id for stamp in crew.head.stamps]):
+    ends = subdivision_ends(crew.head, crew.moment)
+    for row in _rows(listings, ahead, [stamp.scope_id for stamp in crew.head.stamps], ends):
         of_kind[row.listing.scope.kind].append(row)
         within[row.listing.division].append(row)
     divisions = [(row, within[row.listing.slug]) for row in of_kind["division"]]
@@ -71,7 +73,10 @@ def _contents(crew: CrewRequest) -> dict[str, object]:
 
 
 def _rows(
-    listings: list[DirectoryEntry], ahead: TemporaryBulletins, system: list[int]
+    listings: list[DirectoryEntry],
+    ahead: TemporaryBulletins,
+    system: list[int],
+    ends: Mapping[str, str],
 ) -> Iterator[_Row]:
     divisions = {each.slug: each.id for each in listings if each.scope.kind == "division"}
     temporary, upcoming = _by_scope(ahead.temporary), _by_scope(ahead.upcoming)
@@ -79,7 +84,8 @@ def _rows(
         above = [divisions.get(listing.division or "", 0), *system]
         scopes = [listing.id, *(above if listing.scope.kind != "rulebook" else ())]
         counts = (len(set().union(*(each[pk] for pk in scopes))) for each in (temporary, upcoming))
-        yield _Row(listing, *counts)
+        own_ends = ends.get(listing.slug, "") if listing.scope.kind == "subdivision" else ""
+        yield _Row(listing, next(counts), next(counts), own_ends)
 
 
 def _by_scope(bulletins: Mapping[int, set[int]]) -> defaultdict[int, set[int]]:

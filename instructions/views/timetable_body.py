@@ -9,12 +9,18 @@ from django.template.loader import render_to_string
 from django.utils.html import escape
 from django.utils.safestring import SafeString
 
-from instructions.domain.entry.contents import Restriction
-from instructions.domain.entry.entries import Source
+from instructions.domain.entry.contents import Restriction, Station
+from instructions.domain.entry.entries import Entry, Source
 from instructions.domain.entry.mileposts import miles
 from instructions.domain.memo import remember
 from instructions.domain.timetables.lines import Equation, Line, Stop
-from instructions.domain.timetables.sections import Section, TimetablePart, parts, station_rows
+from instructions.domain.timetables.sections import (
+    Section,
+    TimetablePart,
+    parts,
+    station_rows,
+    stations_beyond_in_groups,
+)
 from instructions.domain.timetables.timetable import Timetable
 from instructions.ledger.reading.in_force import Upcoming
 from instructions.models import Railroad
@@ -33,6 +39,7 @@ _INDENT = re.compile(r"\n\s+(?=<)|\n\s*\n\s+")
 class StationTable:
     line: Line
     rows: list[Stop | Equation]
+    beyond: Sequence[Sequence[Entry[Station]]] = ()  # each group is said in one line
 
     def _any(self, *fields: str) -> bool:
         stations = (stop.entry.content for stop in self.line.stops)
@@ -49,6 +56,11 @@ class StationTable:
             "control_point": self._any("control_point"),
         }
         return {name: True for name, is_filled in filled.items() if is_filled}
+
+    @property
+    def column_count(self) -> int:
+        """How many columns are drawn: a station's number and its control point share one."""
+        return 1 + len({name.replace("control_point", "number") for name in self.columns})
 
     @property
     def length_miles(self) -> float:
@@ -69,15 +81,16 @@ def timetable_body(
     *,
     editing: bool = False,
     carry: str = "",
+    full: bool = False,
 ) -> TimetableBody:
     """Render a timetable's body, or reuse it. Without `upcoming`, it omits what is to come."""
 
     def render() -> list[CompressedFragment]:
         reader = {"railroad": railroad, "editing": editing, "carry": _CARRY if carry else ""}
-        context = _context(timetable, upcoming) | reader
+        context = _context(timetable, upcoming, full=full) | reader
         return [_fragment(f"timetable/{name}.html", context) for name in TimetableBody._fields]
 
-    key = ("page body", editing, bool(carry), upcoming is None)
+    key = ("page body", editing, bool(carry), upcoming is None, full)
     fragments = remember(timetable.memo, key, render)
     if not carry:
         return TimetableBody(*fragments)
@@ -93,13 +106,16 @@ def _fragment(template: str, context: dict[str, Any]) -> CompressedFragment:
     return CompressedFragment.of(_INDENT.sub("\n", render_to_string(template, context)).encode())
 
 
-def _context(timetable: Timetable, upcoming: Sequence[Upcoming] | None) -> dict[str, Any]:
+def _context(
+    timetable: Timetable, upcoming: Sequence[Upcoming] | None, *, full: bool
+) -> dict[str, Any]:
     temporary = [entry for entry in timetable.entries if entry.temporary]
     lines = timetable.lines.values() if timetable.scope.kind == "subdivision" else ()
     editions, standing, passing = _bulletins(timetable.bulletins)
     cited = {entry.bulletin.id for entry in temporary}
     printed = parts(timetable)
     return {
+        "full": full,
         "timetable": timetable,
         "zone": timetable.zone,
         "editions": editions,
@@ -109,10 +125,15 @@ def _context(timetable: Timetable, upcoming: Sequence[Upcoming] | None) -> dict[
         "temporary_restrictions": [entry for entry in timetable.restrictions if entry.temporary],
         "temporary_others": [e for e in temporary if not isinstance(e.content, Restriction)],
         "upcoming": upcoming,
-        "station_tables": [StationTable(line, list(station_rows(line))) for line in lines],
+        "station_tables": [_station_table(line, full=full) for line in lines],
         "parts": printed,
         "speeds": _main_speed_table(printed),
     }
+
+
+def _station_table(line: Line, *, full: bool) -> StationTable:
+    beyond = [[each] for each in line.stations_beyond] if full else stations_beyond_in_groups(line)
+    return StationTable(line, list(station_rows(line)), beyond)
 
 
 def _main_speed_table(printed: list[TimetablePart]) -> Section | None:

@@ -1,7 +1,9 @@
 """The page of a subdivision, and those of a division's and the whole railroad's instructions."""
 
+from django.core.exceptions import BadRequest
 from django.http import HttpResponse
 
+from instructions.domain.timetables.sections import end_points
 from instructions.ledger.reading import in_force
 from instructions.ledger.reading.directory import directory
 
@@ -9,6 +11,14 @@ from . import links
 from .crew_page import CrewRequest, crew_page
 from .page_cache import cached_page
 from .timetable_body import timetable_body
+
+
+def wants_long_form(crew: CrewRequest) -> bool:
+    """Tell whether the request has `detail=full`."""
+    detail = crew.request.GET.get("detail") or "short"
+    if detail not in ("short", "full"):
+        raise BadRequest("detail: use short or full")
+    return detail == "full"
 
 
 @crew_page
@@ -23,8 +33,16 @@ def timetable_page(crew: CrewRequest) -> HttpResponse:
 def _context(crew: CrewRequest) -> dict[str, object]:
     timetable, upcoming = crew.timetable, in_force.upcoming(crew.head, crew.moment)
     editing = crew.moment.live and crew.may_edit
-    body = timetable_body(crew.railroad, timetable, upcoming, editing=editing, carry=crew.carry)
+    full = wants_long_form(crew)
+    body = timetable_body(
+        crew.railroad, timetable, upcoming, editing=editing, carry=crew.carry, full=full
+    )
     return {
+        "full": full,
+        "print_query": f"{crew.carry}{'&' if crew.carry else '?'}detail=full"
+        if full
+        else crew.carry,
+        "ends": end_points([stop.name for stop in timetable.line().stops]),
         "timetable": timetable,
         "changes": links.changes_page(crew.railroad.slug, timetable.scope),
         **body._asdict(),

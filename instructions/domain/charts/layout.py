@@ -7,7 +7,8 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
-from itertools import groupby
+from itertools import groupby, pairwise
+from math import ceil
 from typing import NamedTuple
 from unicodedata import east_asian_width
 
@@ -42,19 +43,38 @@ class ChartLayout:
         (start, end), (top, bottom) = (v[after - 1 : after + 1] for v in (self.runs, self.lines))
         return middle(top + (bottom - top) * (run - start) / (end - start))
 
+    def strips(self, most: int | None) -> list[tuple[int, int]]:
+        """Cut the lines into strips of like length, between labels, each as (first, past last).
+
+        A strip takes `most` lines at most, with the one above it that repeats the speed.
+        """
+        end = self.count + 1
+        if not most or end <= most:
+            return [(0, end)]
+        room = max(most - 1, 1)
+        inside = {n + more for n, mark in self.cells for more in range(1, len(mark.words))}
+        cuts = [0]
+        while (left := end - cuts[-1]) > room:
+            even = cuts[-1] + ceil(left / ceil(left / room))
+            nearest = sorted(range(cuts[-1] + 1, cuts[-1] + room + 1), key=lambda n: abs(n - even))
+            cuts.append(next((n for n in nearest if n not in inside), even))
+        return list(pairwise([*cuts, end]))
+
 
 def middle(line: float) -> float:
     return round((line + 0.5) * LINE, 1)
 
 
-def lay_out(marks: Iterable[ChartMark], length: int, first_line: int) -> ChartLayout:
+def lay_out(
+    marks: Iterable[ChartMark], length: int, first_line: int, *, to_scale: bool = True
+) -> ChartLayout:
     layout = ChartLayout(count=first_line)
     ordered = sorted([ChartMark(0), *marks, ChartMark(length)], key=lambda mark: mark.run)
     for run, group in groupby(ordered, key=lambda mark: mark.run):
         top = layout.count
         if layout.runs:
-            to_scale = _LINES_TO_SCALE * (run - layout.runs[-1]) / length
-            top = max(top, layout.lines[-1] + round(to_scale))
+            apart = _LINES_TO_SCALE * (run - layout.runs[-1]) / length if to_scale else 0
+            top = max(top, layout.lines[-1] + round(apart))
         layout.runs.append(run)
         layout.lines.append(top)
         figures = words = top

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import UTC, datetime
 from html import escape
+from math import ceil
 
 from ..entry.conditions import Train, TrainClass
 from ..entry.contents import Content, Feature, Restriction, Station, Territory
@@ -24,6 +25,8 @@ from .layout import LINE, ChartLayout, ChartMark, ems, lay_out, middle, wrapped
 
 WIDTH = 360
 SIZE = 11  # of the type
+_PAPER_SIZE = 13.2  # 9 points or more, in a strip 248 points wide
+_PAPER_WIDTHS = 0.8  # the printed face, against the widths that `ems` allows for
 # From left to right: mileposts, speeds, the profile, restrictions, the track, territories, words.
 _MP_END, _FIGURE_END, _ZERO, _TOP_SPEED, _BAR, _TRACK, _LANES, _WORDS = (
     50, 80, 85, 150, 158, 172, (186, 191, 196), 203,
@@ -59,7 +62,7 @@ def line_charts(
     part = CoursePart.whole(timetable, line, forward=forward, by_station=by_station)
     sheet = trip_sheet(Course.of([part]), Movement(Train(kind=train), "", _ANY_TIME, _ANY_TIME), {})
     way = direction_words(line.direction(forward))
-    return _Chart(sheet, f"{part.leg.title}, {way} {train} trains").strips(height)
+    return _Chart(sheet, f"{part.leg.title}, {way} {train} trains", height).strips()
 
 
 def trip_chart(sheet: TripSheet) -> str:
@@ -67,7 +70,7 @@ def trip_chart(sheet: TripSheet) -> str:
 
 
 def trip_charts(sheet: TripSheet, height: int | None = None) -> list[str]:
-    return _Chart(sheet, sheet.title).strips(height)
+    return _Chart(sheet, sheet.title, height).strips()
 
 
 def _untimed(entry: Entry[Content]) -> Entry[Content]:
@@ -118,13 +121,20 @@ def _restriction_words(row: TripRow) -> str:
 
 
 class _Chart:
-    def __init__(self, sheet: TripSheet, name: str) -> None:
-        self.sheet, self.name = sheet, name
+    def __init__(self, sheet: TripSheet, name: str, height: int | None) -> None:
+        """With a `height` it is for paper: in strips, and in type that is never made smaller."""
+        self.sheet, self.name, self.height = sheet, name, height
+        self.size = _PAPER_SIZE if height else SIZE
+        self.em = _PAPER_SIZE * _PAPER_WIDTHS if height else SIZE
+        widest = max((ems(row.place.mp) for row in sheet.rows), default=0) * self.em
+        self.shift = max(ceil(widest) - _MP_END, 0) if height else 0  # room for long mileposts
         self.length = sheet.course.parts[-1].end
         self.segments = sheet.profile.segments
         several = len(sheet.course.parts) > 1
         self.rows = [row for row in sheet.rows if _words(row) and (several or row.kind != "leg")]
-        self.layout: ChartLayout = lay_out(self._marks(), self.length, first_line=2)
+        # Paper is not spent on a scale where there are no mileposts.
+        scaled = not height or any(row.place.mp for row in sheet.rows)
+        self.layout: ChartLayout = lay_out(self._marks(), self.length, 2, to_scale=scaled)
 
     def _marks(self) -> Iterator[ChartMark]:
         for row in self.sheet.rows:
@@ -134,29 +144,46 @@ class _Chart:
                 )
         seen = set()
         for row in self.rows:
-            words = wrapped(_words(row), (WIDTH - _WORDS) / SIZE)
+            words = wrapped(_words(row), (WIDTH - _WORDS - self.shift) / self.em)
             if (row.run, words) not in seen:
                 seen.add((row.run, words))
                 mp = "" if row.kind == "equation" else row.place.mp
                 yield ChartMark(row.run, mp, words=words, kind=_kind(row))
 
-    def strips(self, height: int | None) -> list[str]:
+    def strips(self) -> list[str]:
         body = "".join([*self._profile(), *self._track()])
         labels = list(self._labels())
-        whole = (self.layout.count + 1) * LINE
-        step = max((height or whole) // LINE, 1) * LINE
         speeds = [segment.mph for segment in self.segments]
         said = ", ".join(mph_words(mph) for mph in speeds[:40]) + (", …" if speeds[40:] else "")
         name = _text(f"Track chart: {self.name}")
-        return [
-            f'<svg xmlns="http://www.w3.org/2000/svg" class="chart" role="img" aria-label="{name}" '
-            f'width="{WIDTH}" height="{tall}" viewBox="0 {top} {WIDTH} {tall}" fill="currentColor" '
-            f'font-family="system-ui, Helvetica, Arial, sans-serif" font-size="{SIZE}">'
-            f"<title>{name}</title><desc>From top to bottom, the speeds are: {said}.</desc>"
-            f"{body}{''.join(s for line, s in labels if top <= line * LINE < top + tall)}</svg>"
-            for top in range(0, whole - LINE, step)
-            if (tall := min(step, whole - top))
-        ]
+        drawn = []
+        for first, last in self.layout.strips(self.height and self.height // LINE):
+            top = max(first - 1, 0) * LINE
+            tall, box = last * LINE - top, f"{-self.shift} {top} {WIDTH} {last * LINE - top}"
+            own = "".join(label for line, label in labels if first <= line < last)
+            drawn.append(
+                f'<svg xmlns="http://www.w3.org/2000/svg" class="chart" role="img" '
+                f'aria-label="{name}" width="{WIDTH}" height="{tall}" viewBox="{box}" '
+                f'fill="currentColor" font-family="system-ui, Helvetica, Arial, sans-serif" '
+                f'font-size="{self.size}">'
+                f"<title>{name}</title><desc>From top to bottom, the speeds are: {said}.</desc>"
+                f"{body}{self._carried(first)}{own}</svg>"
+            )
+        return drawn
+
+    def _carried(self, first: int) -> str:
+        """Label the line above a strip's first with the speed that holds as the strip begins."""
+        before = [(n, mark.figure) for n, mark in self.layout.cells if mark.figure and n < first]
+        if not before:
+            return ""
+        _, figure = max(before)
+        words = {"?": "No speed on record", "×": "Prohibited"}.get(
+            figure, f"{figure} mph continues"
+        )
+        return self._figure(first - 1, figure) + _label(_WORDS, first - 1, words, _ITALIC)
+
+    def _figure(self, line: int, figure: str) -> str:
+        return _label(_FIGURE_END, line, figure, f'{_RIGHT} {_BOLD} font-size="{self.size + 1}"')
 
     def _profile(self) -> Iterator[str]:
         fastest = max(segment.mph or 1 for segment in self.segments)
@@ -196,14 +223,11 @@ class _Chart:
             yield 0, _label(_MP_END, 0, "MP", _RIGHT)
         yield 0, _label(_FIGURE_END, 0, "mph", _RIGHT)
         for line, mp in self.layout.mileposts.items():
-            size = min(SIZE, int(10 * _MP_END / ems(mp)) / 10)
+            size = SIZE if self.height else min(SIZE, int(10 * _MP_END / ems(mp)) / 10)
             yield line, _label(_MP_END, line, mp, _RIGHT + (f' font-size="{size}"' * (size < SIZE)))
         for line, mark in self.layout.cells:
             if mark.figure:
-                yield (
-                    line,
-                    _label(_FIGURE_END, line, mark.figure, f'{_RIGHT} {_BOLD} font-size="12"'),
-                )
+                yield line, self._figure(line, mark.figure)
             if mark.kind in _SYMBOLS:
                 place = f"translate({_TRACK} {middle(line)})"
                 yield line, f'<g transform="{place}">{_SYMBOLS[mark.kind]}</g>'

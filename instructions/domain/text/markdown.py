@@ -4,7 +4,7 @@ No word or figure is lost: a block whose rendering lacks one is shown as it was 
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -14,6 +14,7 @@ from markdown_it.token import Token
 from .characters import showable
 from .markdown_blocks import narrow_block_rules
 from .markdown_inline import narrow_inline_rules
+from .markdown_tables import CellAddress, label_wide_tables, link_cells
 
 # Given plain words, the (start, end, address) of each part that should be a link, in order.
 References = Callable[[str], Iterable[tuple[int, int, str]]]
@@ -38,8 +39,9 @@ class _Parser(MarkdownIt):
         return link
 
 
-def _open_table(*_: Any) -> str:
-    return '<div class="scroll" tabindex="0" role="group" aria-label="Table"><table>\n'
+def _open_table(_renderer: Any, stream: Sequence[Token], n: int, *_: Any) -> str:
+    table = '<table class="by-row">' if stream[n].meta.get("by_row") else "<table>"
+    return f'<div class="scroll" tabindex="0" role="group" aria-label="Table">{table}\n'
 
 
 def _close_table(*_: Any) -> str:
@@ -137,8 +139,16 @@ def _with_whole_links(inline: Sequence[Token]) -> Iterator[Token]:
             yield Token("text", "", 0, content=f' "{title}"')
 
 
-def html(text: str, references: References | None = None) -> str:
+def html(
+    text: str,
+    references: References | None = None,
+    cells: Mapping[CellAddress, tuple[str, str]] | None = None,
+) -> str:
+    """Render a text. `cells` gives an id and a link to some of its tables' cells."""
     stream = tokens(text)
+    if "|" in text:
+        label_wide_tables(stream)
+        link_cells(stream, cells or {})
     for token in stream:
         if token.type in ("heading_open", "heading_close"):
             token.tag = f"h{min(int(token.tag[1]) + _FIRST_HEADING - 1, 6)}"

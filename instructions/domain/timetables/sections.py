@@ -1,10 +1,11 @@
 """Sorts a timetable's entries into the parts and sections in which they are printed."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import groupby
 from typing import Any
 
-from ..entry.contents import OTHER_TRACKS, Facts, Rule
+from ..entry.contents import OTHER_TRACKS, Facts, Rule, Station
 from ..entry.entries import Entry, ScopeName, anchor
 from .extents import extent_of
 from .lines import Equation, Line, Stop
@@ -116,6 +117,20 @@ def _sections(
         else:
             outer.append(section)
     return [section for section in (*outer, *rest) if section.rule or section.entries]
+
+
+def end_points(stations: Sequence[str]) -> str:
+    """Name a line by its first and last stations, or give nothing if it has not two."""
+    return f"{stations[0]} to {stations[-1]}" if len(stations) > 1 else ""
+
+
+def stations_beyond_in_groups(line: Line) -> list[list[Entry[Station]]]:
+    """Group the stations past a line's ends that differ only in name, and came together."""
+    groups = groupby(
+        line.stations_beyond,
+        lambda e: (replace(e.content, name="", order=None), e.bulletin.id, e.starts, e.ends),
+    )
+    return [list(group) for _, group in groups]
 
 
 def station_rows(line: Line) -> Iterator[Stop | Equation]:

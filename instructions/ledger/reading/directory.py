@@ -1,5 +1,6 @@
 """A railroad's subdivisions, divisions and rulebooks, as they were named at a moment."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -8,12 +9,14 @@ from django.db.models import Min
 from instructions.domain.entry.contents import FACTS_KEY, Facts
 from instructions.domain.entry.entries import ScopeName
 from instructions.domain.entry.times import Moment
+from instructions.domain.timetables.sections import end_points
 from instructions.models import Scope
 
 from ..cache import TimedLRUCache
 from . import records
-from .heads import LedgerHead
+from .heads import LedgerHead, NotFoundError
 from .in_force import not_in_effect
+from .network import network
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,3 +74,12 @@ def _listings(
 
 def subdivisions(head: LedgerHead, moment: Moment) -> list[DirectoryEntry]:
     return [each for each in directory(head, moment) if each.scope.kind == "subdivision"]
+
+
+def subdivision_ends(head: LedgerHead, moment: Moment) -> dict[str, str]:
+    """Give each subdivision's end points by its slug, as "Alder to Summit"."""
+    ends: dict[str, str] = {}
+    with suppress(NotFoundError):  # it may have only rulebooks
+        for line in network(head, moment).lines.values():  # a main line comes before its branches
+            ends.setdefault(line.id.subdivision, end_points([each.name for each in line.stations]))
+    return ends

@@ -28,6 +28,7 @@ class Command(BaseCommand):
         what.add_argument("--bulletin", type=int, metavar="ID", help="as in its page's address")
         what.add_argument("--trip", metavar="QUERY", help="from=Alder&to=Summit&train=freight")
         parser.add_argument("--size", choices=PAPERS, default="letter")
+        parser.add_argument("--detail", choices=("short", "full"), default="short")
         parser.add_argument("--at", metavar="TIME", help="the moment to show; default: now")
         parser.add_argument("--known-at", metavar="TIME", help="leave out what was published later")
 
@@ -55,12 +56,13 @@ def _time(head: LedgerHead, options: dict[str, Any], name: str) -> datetime | No
 
 
 def _document(head: LedgerHead, moment: Moment, paper: Paper, options: dict[str, Any]) -> Document:
+    full = options["detail"] == "full"
     if options["subdivision"]:
-        return books.subdivision(head, moment, paper)
+        return books.subdivision(head, moment, paper, full=full)
     if options["bulletin"] is not None:
         return bulletins.bulletin(head, moment, paper, pk=options["bulletin"])
     if options["trip"] is not None:
         given = dict(parse_qsl(options["trip"]))
         query_params.refuse_unknown(given, query_params.TRIP_PARAMETERS)
         return trips.trip(head.railroad, moment, read_trip_sheet(head, moment, given), paper)
-    return books.book(head, moment, paper)
+    return books.book(head, moment, paper, full=full)
