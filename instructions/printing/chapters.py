@@ -22,7 +22,7 @@ from .context import PrintContext, cite, tag
 from .markdown import prose
 from .text_width import extent
 
-SEE_TEMPORARY = "Temporary restrictions also apply: see the top of this part."
+SEE_TEMPORARY = "Temporary restrictions also apply: they are listed first."
 _BRIEF = 100  # ems
 _AMENDED = "Where the special instructions amend these rules, the amendment governs."
 

@@ -144,7 +144,9 @@
         blocks(it.blocks),
       )
     } else {
-      block(height: 0pt, above: 0.5em, below: 0em, sticky: true)
+      if it.blocks.len() > 0 and it.blocks.first().kind != "Heading" {
+        block(height: 0pt, above: 0.5em, below: 0em, sticky: true)
+      }
       blocks(it.blocks)
     }
   }

@@ -43,7 +43,7 @@ def _figures(timetable: Timetable, line: Line) -> list[tuple[str, str]]:
         for forward in (True, False) if one_way else (True,):
             who = f"{train} trains" if classed else "all trains"
             way = direction_words(line.direction(forward))
-            caption = f"{way}, {who}" if one_way else f"Both ways, {who}; drawn {way}"
+            caption = f"{way}, {who}" if one_way else f"Both directions, {who}; shown {way}"
             if svg := line_chart(timetable, line, forward=forward, train=train):
                 figures.append((sentence(caption), mark_safe(svg)))  # noqa: S308 - escaped
     return figures

@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString, mark_safe
 from instructions.domain.entry.contents import Located, Restriction, Rule
 from instructions.domain.entry.entries import Entry, anchor
 from instructions.domain.text import markdown, short_rows
-from instructions.domain.text.wording import sentence, track_words
+from instructions.domain.text.wording import track_words
 from instructions.domain.timetables.lines import LaidRun
 from instructions.domain.timetables.sections import Section
 from instructions.domain.timetables.short_sections import ShortSection, needs_citing, short_section
@@ -77,10 +77,9 @@ def row_limits(context: Context, entry: Entry[Located]) -> SafeString:
     """Show where an entry is. A siding's speed has its track here, so as not to be misread."""
     content, where = entry.content, limits(context, entry)
     if isinstance(content, Restriction) and content.track and not context.get("full"):
-        track = f"on {track_words(content.track)}"
         placed = content.limits or content.place or content.line or content.somewhere
-        said = track if placed else sentence(track)
-        where = format_html('{} <b class="track">{}</b>', where if placed else "", said)
+        track = track_words(content.track)
+        where = format_html('{} <b class="track">On {}</b>', where if placed else "", track)
     return to_history(context, entry, where)
 
 

@@ -34,7 +34,13 @@ def whom_in_short(content: Restriction, said: Description) -> str:
 def what_words(content: Feature | Territory, said: Description, heading: str = "") -> list[str]:
     """Say what is at a place. A named feature's type is left to a heading that gives it."""
     title = said.title
-    headed = type_words(content.type).casefold() in heading.casefold()
-    if isinstance(content, Feature) and content.name and headed:
+    kind = type_words(content.type).casefold()
+    if isinstance(content, Feature) and content.name and kind in heading.casefold():
         title = f"{content.name} {content.symbol}".strip()
+    elif (
+        isinstance(content, Territory)
+        and not content.track_class
+        and kind in content.name.casefold()
+    ):
+        title = content.name
     return [title, *said.details_without("type", "symbol")]

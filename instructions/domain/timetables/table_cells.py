@@ -121,7 +121,9 @@ class _Table:
             (_CLASSES, _terms(content.train) or _CLASSES),
             (_DIRECTIONS, ways),
         ):
-            if (named := own & family or self.prose & family) and not covered <= named:
+            in_headings = any(each & family for each in self.headings)
+            named = own & family if in_headings else own & family or self.prose & family
+            if named and not covered <= named:
                 return False
         return self._no_narrower(line, column, claim)
 
@@ -188,9 +190,10 @@ class InstructionTables:
         needed |= _terms(*said.details_without("type")) - _terms("number symbol only")
         for table in self._tables:
             around = table.prose.union(*table.headings)
+            rest = around.difference(*table.labels.values())
             for line, row in table.rows.items():
-                rest = around.difference(*table.labels.values())
-                if place and place <= row and needed <= row | rest:
+                its_own = (place | needed) & row - table.prose
+                if its_own and place and place <= row and needed <= row | rest:
                     return line
         return None
 
