@@ -110,7 +110,7 @@ class Chapter:
         # Where stations lack mileposts, those on record may cover only part of the line.
         measured = all(stop.position is not None for stop in timetable.line().stops)
         said = describe(own.content if own else facts)
-        ends = end_points([stop.name for stop in timetable.line().stops])
+        ends = end_points(timetable)
         yield Heading(1, self.name, facts.number, ends)
         yield from say(
             *(setting.tags(own) if own else ()),

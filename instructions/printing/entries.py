@@ -32,7 +32,7 @@ from .blocks import (
 from .context import PrintContext, cite, use_print_font
 from .markdown import prose
 
-_ASPECT_WIDTH = 24
+_ASPECT_WIDTH = 42  # points, at which its plate is in the smallest type
 _LONG_CONDITION = 300
 
 

@@ -284,7 +284,7 @@ def _share(needs: list[_Need], columns: Sequence[Column], room: float) -> list[f
     if sum(widths) > room:
         return _raised([0.0] * len(widths), widths, room)
     widths = _raised(widths, [min(need.least, 2 * _LONG_WORD) for need in needs], room)
-    # A column that grows, or holds long text, is served before the others may take more than a few words.
+    # A column that grows, or has long text, is served before the others take over a few words.
     few = min(_FEW_WORDS, room / 5) if any(n.most > room for n in needs) else _FEW_WORDS
     first = [
         n.most if c.grows or n.most > room else min(n.most, few)

@@ -13,7 +13,7 @@ from .context import PrintContext, tag
 from .markdown import prose
 from .short_entries import place_rows, restriction_rows
 
-_OVERRULED = "A later bulletin changed this item. Where they differ, the rows that cite it govern."
+_OVERRULED = "A later bulletin changed this item. Where text and rows differ, the rows govern."
 
 
 def short_part(

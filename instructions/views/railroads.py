@@ -11,11 +11,12 @@ from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from instructions.domain.entry.entries import Source
+from instructions.domain.entry.entries import ScopeName, Source
 from instructions.domain.timetables.sections import parts
 from instructions.ledger import rights
 from instructions.ledger.reading import in_force, records
-from instructions.ledger.reading.directory import DirectoryEntry, directory, subdivision_ends
+from instructions.ledger.reading.directory import DirectoryEntry, directory
+from instructions.ledger.reading.end_points import subdivision_ends
 from instructions.ledger.reading.temporary_bulletins import TemporaryBulletins, find_temporary
 
 from .crew_page import CrewRequest, crew_page
@@ -76,7 +77,7 @@ def _rows(
     listings: list[DirectoryEntry],
     ahead: TemporaryBulletins,
     system: list[int],
-    ends: Mapping[str, str],
+    ends: Mapping[ScopeName, str],
 ) -> Iterator[_Row]:
     divisions = {each.slug: each.id for each in listings if each.scope.kind == "division"}
     temporary, upcoming = _by_scope(ahead.temporary), _by_scope(ahead.upcoming)
@@ -84,8 +85,7 @@ def _rows(
         above = [divisions.get(listing.division or "", 0), *system]
         scopes = [listing.id, *(above if listing.scope.kind != "rulebook" else ())]
         counts = (len(set().union(*(each[pk] for pk in scopes))) for each in (temporary, upcoming))
-        own_ends = ends.get(listing.slug, "") if listing.scope.kind == "subdivision" else ""
-        yield _Row(listing, next(counts), next(counts), own_ends)
+        yield _Row(listing, next(counts), next(counts), ends.get(listing.scope, ""))
 
 
 def _by_scope(bulletins: Mapping[int, set[int]]) -> defaultdict[int, set[int]]:

@@ -42,7 +42,7 @@ def _context(crew: CrewRequest) -> dict[str, object]:
         "print_query": f"{crew.carry}{'&' if crew.carry else '?'}detail=full"
         if full
         else crew.carry,
-        "ends": end_points([stop.name for stop in timetable.line().stops]),
+        "ends": end_points(timetable),
         "timetable": timetable,
         "changes": links.changes_page(crew.railroad.slug, timetable.scope),
         **body._asdict(),

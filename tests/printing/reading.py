@@ -1,7 +1,15 @@
 """A PDF read back, as its reader would find it."""
 
+from math import hypot
+
 from pypdfium2 import PdfDocument
-from pypdfium2.raw import FPDF_PAGEOBJ_PATH
+from pypdfium2.raw import (
+    FPDF_PAGEOBJ_PATH,
+    FS_MATRIX,
+    FPDFText_GetFontSize,
+    FPDFText_GetMatrix,
+    FPDFText_GetUnicode,
+)
 
 
 def squeezed(words):
@@ -25,6 +33,18 @@ class Printed:
 
     def pages_with(self, words):
         return [n for n, page in enumerate(self.pages, 1) if squeezed(words) in page]
+
+    @property
+    def smallest_type(self):
+        """The size in points of the smallest letter, as it is drawn."""
+        sizes, matrix = set(), FS_MATRIX()
+        for page in PdfDocument(self.pdf):
+            letters = page.get_textpage()
+            for n in range(letters.count_chars()):
+                if chr(FPDFText_GetUnicode(letters, n)).strip():
+                    FPDFText_GetMatrix(letters, n, matrix)
+                    sizes.add(FPDFText_GetFontSize(letters, n) * hypot(matrix.c, matrix.d))
+        return round(min(sizes), 2)
 
     def overflows(self, margin):
         """The letters that are outside the margins, or that run over a table's upright rule."""

@@ -32,6 +32,8 @@ def test_a_private_railroad_is_printed_only_for_its_people(client, demo, cast):
     [
         ("print/?size=huge", 400, "size: use letter or pocket"),
         ("print/?att=2020-01-01", 400, "att: there is no such parameter"),
+        ("print/?detail=some", 400, "detail: use short or full"),
+        ("hill/?detail=some", 400, "detail: use short or full"),
         ("print/?at=soon", 400, "at:"),
         ("print/?at=2020-01-01", 404, "No timetable is in effect"),
         ("hill/print/?at=2020-01-01", 404, "No timetable is in effect"),

@@ -1,4 +1,4 @@
-"""Paper and API give one answer, on every sample."""
+"""The long form on paper and the API give one answer, on every sample."""
 
 import pytest
 from django.conf import settings
@@ -49,7 +49,7 @@ def rows(printed, wanted):
     ("railroad", "size"), [("up", "pocket"), ("sp", "letter"), ("tpw", "pocket"), ("bn", "letter")]
 )
 def test_the_book_has_every_restriction_that_the_api_gives(db, client, railroad, size):
-    book = fetch(client, f"/{railroad}/print/", size=size)
+    book = fetch(client, f"/{railroad}/print/", size=size, detail="full")
     subdivisions = client.get(f"/api/v1/railroads/{railroad}/subdivisions/").json()["results"]
     assert subdivisions
     for subdivision in subdivisions:
@@ -63,7 +63,7 @@ def test_the_book_has_every_restriction_that_the_api_gives(db, client, railroad,
 
 
 def test_a_subdivision_has_its_divisions_restrictions_too(db, client):
-    assert_printed(client, "bn", "eleventh", fetch(client, "/bn/eleventh/print/"))
+    assert_printed(client, "bn", "eleventh", fetch(client, "/bn/eleventh/print/", detail="full"))
 
 
 def test_a_code_of_rules_is_a_book_of_its_own(db, client):

@@ -43,8 +43,9 @@ def test_markdown_keeps_its_shape(client):
     assert "deep" in printed
 
 
+@pytest.mark.parametrize("detail", ["short", "full"])
 @pytest.mark.parametrize("size", PAPERS)
-def test_nothing_is_clipped(client, size):
+def test_nothing_is_clipped(client, size, detail):
     long = "W" * 299
     Railroad.objects.update(name=long, notice=long)
     columns = range(24)
@@ -69,7 +70,9 @@ def test_nothing_is_clipped(client, size):
             stations=[station],
         )
     )
-    book = fetch(client, "/demo/divisions/north/print/", size=size, at="2100-01-01 00:00")
+    book = fetch(
+        client, "/demo/divisions/north/print/", size=size, detail=detail, at="2100-01-01 00:00"
+    )
     assert book.overflows(PAPERS[size].margin) == []
     assert all(f"Heading{n}" in book and f"cell{n}end" in book for n in columns)
     assert all(f"w{n}" in book for n in range(1300))

@@ -46,7 +46,9 @@ def test_a_subdivision_is_printed_as_it_stood_and_as_it_was_known(client):
     assert "from 2025-03-03 08:00 CST until 2025-03-03 12:00 CST" in now
     assert "15 UPCOMING MP 10.0 to MP 11.0" in now
     assert "Cancels: SI-14 Snow" in now
-    assert "25 MP 10.0 to MP 11.0 Curve All trains. TT 1" in now
+    assert "25 MP 10.0 to MP 11.0 Curve." in now and "TT 1" not in now
+    long_form = fetch(client, "/demo/hill/print/", detail="full")
+    assert "25 MP 10.0 to MP 11.0 Curve All trains. TT 1" in long_form
     assert "next changes at 2025-03-03 12:00 CST" in now
     assert "Equation: MP 32.2 = MP 30.0X" in now
     assert "Test the radio" in now

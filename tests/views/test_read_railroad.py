@@ -11,8 +11,8 @@ def contents(client, **query):
 
 
 def test_subdivisions_stand_under_their_divisions(client, demo):
-    listed = "Subdivisions Valley Subdivision North Division Division instructions Hill Subdivision"
-    assert listed in contents(client)
+    assert "Subdivisions Valley Subdivision Summit to Delta North Division" in contents(client)
+    assert "Division instructions Hill Subdivision Alder to Summit" in contents(client)
     assert "Temporary bulletins: none. Upcoming bulletins: none." in contents(client)
 
 
@@ -32,6 +32,15 @@ def test_a_new_name_appears_at_its_effective_time(client, demo):
         with time_machine.travel(local(f"2024-06-01 12:00:{second}"), tick=False):
             assert name in contents(client)
     assert "Upcoming bulletins: none." in contents(client, at="2024-04-01")
+
+
+def test_a_new_end_point_appears_at_its_effective_time(client, demo):
+    renamed = [{"key": "alder", "name": "Aspen", "mp": "0.0"}]
+    publish(order(effective="2024-06-01 12:00:30", stations=renamed), local("2024-05-01 12:00"))
+    for second, ends in ((29, "Alder to Summit"), (30, "Aspen to Summit")):
+        with time_machine.travel(local(f"2024-06-01 12:00:{second}"), tick=False):
+            assert ends in contents(client)
+    assert "Alder to Summit" in contents(client, at="2024-04-01")
 
 
 def test_its_queries_do_not_grow_with_the_railroad(client, demo, django_assert_max_num_queries):

@@ -1,4 +1,4 @@
-"""No entry of any sample is missing from its page."""
+"""No entry of any sample is missing from the long form of its page."""
 
 import re
 
@@ -42,7 +42,7 @@ def test_every_entry_in_force_is_on_its_page_with_its_source(client, railroad):
     listed = [each.scope for each in directory(find_head(railroad), now)]
     for scope in [SYSTEM, *(scope for scope in listed if scope.kind != "rulebook")]:
         timetable = in_force.timetable(find_head(railroad, scope), now)
-        page = read(client.get(scope_page(railroad, scope)))
+        page = read(client.get(scope_page(railroad, scope), {"detail": "full"}))
         ids = [each.attributes["id"] for each in page.all() if "id" in each.attributes]
         assert len(ids) == len(set(ids))
         assert {link[1:] for link in page.links if link.startswith("#")} <= set(ids)

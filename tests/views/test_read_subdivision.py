@@ -145,5 +145,14 @@ def test_the_editions_time_is_given_once_and_any_other_bulletins_on_its_row(clie
     publish(order(restrictions=[{"key": "curve", "from": "10.0", "to": "11.0", "mph": 20}]), MAY)
     page = hill(client)
     assert "Timetable No. 1, in effect from 2024-01-08 00:01 CST" in page.text
-    assert page.by_id["entry-maximum"].text.endswith("Timetable No. 1 History")
+    assert page.by_id["entry-maximum"].text == "49 mph MP 0.0 to MP 50.0X"
+    assert page.by_id["entry-maximum"].links == ["/demo/hill/history/maximum/"]
+    assert hill(client, detail="full").by_id["entry-maximum"].text.endswith("No. 1 History")
     assert "General Order No. 1, 2024-05-01 12:00 CDT" in page.by_id["entry-curve"].text
+
+
+def test_the_long_form_and_its_pdf_keep_the_moment(client, demo):
+    at = "?at=2024-06-01T00:00:00-05:00"
+    assert f"/demo/hill/history/curve/{at}" in hill(client, at="2024-06-01").links
+    links = hill(client, at="2024-06-01", detail="full").links
+    assert {f"/demo/hill/{at}", f"/demo/hill/print/{at}&detail=full"} <= set(links)

@@ -4,6 +4,7 @@ It has no style of its own but presentation attributes, and draws in `currentCol
 may colour the classes `chart-temporary` and `chart-stop`: shapes and words say the same.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import UTC, datetime
@@ -26,12 +27,12 @@ from .layout import LINE, ChartLayout, ChartMark, ems, lay_out, middle, wrapped
 WIDTH = 360
 SIZE = 11  # of the type
 _PAPER_SIZE = 13.2  # 9 points or more, in a strip 248 points wide
-_PAPER_WIDTHS = 0.8  # the printed face, against the widths that `ems` allows for
 # From left to right: mileposts, speeds, the profile, restrictions, the track, territories, words.
 _MP_END, _FIGURE_END, _ZERO, _TOP_SPEED, _BAR, _TRACK, _LANES, _WORDS = (
     50, 80, 85, 150, 158, 172, (186, 191, 196), 203,
 )  # fmt: skip
 _DASHES = ("none", "6 3", "1.5 2.5")
+_WIDE_IN_PRINT = re.compile(r"[A-Zmw@%]{3}|[^ -~]")
 _TIMED = "At certain hours"
 _ANY_TIME = datetime(2000, 1, 1, tzinfo=UTC)
 
@@ -125,8 +126,7 @@ class _Chart:
         """With a `height` it is for paper: in strips, and in type that is never made smaller."""
         self.sheet, self.name, self.height = sheet, name, height
         self.size = _PAPER_SIZE if height else SIZE
-        self.em = _PAPER_SIZE * _PAPER_WIDTHS if height else SIZE
-        widest = max((ems(row.place.mp) for row in sheet.rows), default=0) * self.em
+        widest = max((ems(row.place.mp) * self._em(row.place.mp) for row in sheet.rows), default=0)
         self.shift = max(ceil(widest) - _MP_END, 0) if height else 0  # room for long mileposts
         self.length = sheet.course.parts[-1].end
         self.segments = sheet.profile.segments
@@ -136,6 +136,12 @@ class _Chart:
         scaled = not height or any(row.place.mp for row in sheet.rows)
         self.layout: ChartLayout = lay_out(self._marks(), self.length, 2, to_scale=scaled)
 
+    def _em(self, text: str) -> float:
+        """Return what each of a text's `ems` takes. Small letters and figures print narrower."""
+        if not self.height:
+            return SIZE
+        return self.size * (1 if _WIDE_IN_PRINT.search(text) else 0.8)
+
     def _marks(self) -> Iterator[ChartMark]:
         for row in self.sheet.rows:
             if row.kind == "speed":
@@ -144,7 +150,8 @@ class _Chart:
                 )
         seen = set()
         for row in self.rows:
-            words = wrapped(_words(row), (WIDTH - _WORDS - self.shift) / self.em)
+            label = _words(row)
+            words = wrapped(label, (WIDTH - _WORDS - self.shift) / self._em(label))
             if (row.run, words) not in seen:
                 seen.add((row.run, words))
                 mp = "" if row.kind == "equation" else row.place.mp

@@ -119,9 +119,12 @@ def _sections(
     return [section for section in (*outer, *rest) if section.rule or section.entries]
 
 
-def end_points(stations: Sequence[str]) -> str:
-    """Name a line by its first and last stations, or give nothing if it has not two."""
-    return f"{stations[0]} to {stations[-1]}" if len(stations) > 1 else ""
+def end_points(timetable: Timetable) -> str:
+    """Name the main line's first and last stations, or else its mileposts, if it has either."""
+    line = timetable.line()
+    if len(line.stops) > 1:
+        return f"{line.stops[0].name} to {line.stops[-1].name}"
+    return f"MP {line.runs[0].first} to MP {line.runs[-1].last}" if line.runs else ""
 
 
 def stations_beyond_in_groups(line: Line) -> list[list[Entry[Station]]]:

@@ -35,7 +35,7 @@ def needs_citing(entry: Entry[Any]) -> bool:
 
 
 def short_section(section: Section, timetable: Timetable) -> ShortSection:
-    """Leave out each entry that came with its instruction, and that a table in it gives exactly."""
+    """Leave out each entry that a table of its instruction gives exactly, unless it is newer."""
     key = ("short section", section.anchor)
     return remember(timetable.memo, key, lambda: _shortened(section, timetable))
 
@@ -52,7 +52,7 @@ def _shortened(section: Section, timetable: Timetable) -> ShortSection:
     in_cells: dict[CellAddress, Entry[Any]] = {}
     for entry in section.entries:
         free = (cell for cell in _cells_showing(entry, tables) if cell not in in_cells)
-        if _came_with(entry, rule) and (cell := next(free, None)):
+        if _cited_by(rule, entry) and (cell := next(free, None)):
             in_cells[cell] = entry
     redrawn = _redrawn(later, section, tables)
     for cell, entry in redrawn.items():
@@ -69,9 +69,12 @@ def _shortened(section: Section, timetable: Timetable) -> ShortSection:
     )
 
 
-def _came_with(entry: Entry[Any], rule: Entry[Rule]) -> bool:
+def _cited_by(rule: Entry[Rule], entry: Entry[Any]) -> bool:
+    """Tell whether an entry came with its instruction, or is from an edition before it."""
     same = (entry.bulletin.id, entry.starts) == (rule.bulletin.id, rule.starts)
-    return same and not entry.temporary
+    return not entry.temporary and (
+        same or (entry.starts < rule.starts and not needs_citing(entry))
+    )
 
 
 def _overruled(text: str, later: list[Entry[Any]]) -> bool:
@@ -79,7 +82,7 @@ def _overruled(text: str, later: list[Entry[Any]]) -> bool:
 
 
 def _cells_showing(entry: Entry[Any], tables: InstructionTables) -> list[CellAddress]:
-    """List the cells that say what an entry says. Where several may be meant, none may be higher."""
+    """List the cells that say what an entry says. If several may be meant, none is higher."""
     content = entry.content
     if not isinstance(content, Restriction):
         line = tables.row_of(content)

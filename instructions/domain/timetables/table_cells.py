@@ -40,6 +40,7 @@ def _figures(terms: _Terms) -> _Terms:
 
 _RANGE_WORDS = _terms("below under over above up less more yes no trains")
 _SPEED_WORDS = _terms("mph speed")
+_HEADING_WORDS = _terms("most maximum max limit top allowed main line track")
 _TRACKS, _CLASSES = _terms("main siding turnout yard"), _terms("freight passenger")
 _DIRECTIONS = _terms("northward southward eastward westward")
 
@@ -92,7 +93,10 @@ class _Table:
         elif lines and not self._row_terms(lines[0], claim) & claim.allowed:
             return []
         cells = [(line, n) for line in lines for n in self._columns(line, claim)]
-        return cells if all(self._says(line, n, claim) for line, n in cells) else []
+        saying = [(line, n) for line, n in cells if self._says(line, n, claim)]
+        # Another cell that may be meant does no harm if it is stricter.
+        most = max((self.figure(each) or 0 for each in saying), default=0)
+        return saying if all((self.figure(each) or 0) <= most for each in cells) else []
 
     def figure(self, address: CellAddress) -> Decimal | None:
         return cell_figure(self.cells[address[0]][address[1]])
@@ -112,8 +116,13 @@ class _Table:
         content, own = claim.content, self._row_terms(line, claim) | self.headings[column]
         if not claim.needed <= own | self.context:
             return False
-        unit = own | self.prose | _terms(self.cells[line][column])
-        if content.mph and not unit & _SPEED_WORDS:
+        heading = self.headings[column]
+        # A heading may name a unit, a class of train or a kind of line, but no further condition.
+        plain = claim.allowed | _RANGE_WORDS | _CLASSES | _HEADING_WORDS
+        if heading - plain:
+            return False
+        unit = heading | _terms(self.cells[line][column])
+        if content.mph and not (unit | self.prose if heading <= _CLASSES else unit) & _SPEED_WORDS:
             return False
         ways = _terms(direction_words(content.direction or "")) or _terms("both ways")
         for family, covered in (
@@ -139,7 +148,7 @@ class _Table:
 
 
 def _best(labels: Mapping[int, _Terms], allowed: _Terms) -> list[int]:
-    """Choose the rows or columns that share most with an entry, and have no figure that it lacks."""
+    """Choose the rows or columns that share most with an entry, and have no other figure."""
     scores = {
         key: (len(_figures(terms)), len(terms & allowed))
         for key, terms in labels.items()

@@ -1,22 +1,19 @@
 """A railroad's subdivisions, divisions and rulebooks, as they were named at a moment."""
 
-from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 
-from django.db.models import Min
+from django.db.models import OuterRef, Subquery
 
 from instructions.domain.entry.contents import FACTS_KEY, Facts
 from instructions.domain.entry.entries import ScopeName
 from instructions.domain.entry.times import Moment
-from instructions.domain.timetables.sections import end_points
 from instructions.models import Scope
 
 from ..cache import TimedLRUCache
 from . import records
-from .heads import LedgerHead, NotFoundError
+from .heads import LedgerHead
 from .in_force import not_in_effect
-from .network import network
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +23,7 @@ class DirectoryEntry:
     facts: Facts
     division: str | None
     since: datetime
+    latest: object = None  # the id of the scope's latest publication
 
     @property
     def slug(self) -> str:
@@ -60,26 +58,19 @@ def _listings(
     rows = records.published(known).filter(scope__in=scopes, key=FACTS_KEY)
     named = {record.scope: record for record in records.read_winners(rows, at)}
     listings = []
-    names = scopes.order_by("pk").values_list("pk", "kind", "slug", "division__slug")
-    for pk, kind, slug, division in names:
+    edges = [edge for record in named.values() for edge in (record.ends, record.voided_at)]
+    coming = rows.filter(scope=OuterRef("pk"), in_force_from__gt=at).order_by("in_force_from")
+    columns = ("pk", "kind", "slug", "division__slug", "latest", "renamed")
+    names = scopes.annotate(renamed=Subquery(coming.values("in_force_from")[:1])).order_by("pk")
+    for pk, kind, slug, division, latest, renamed in names.values_list(*columns):
+        edges.append(renamed)
         record = named.get(ScopeName(kind, slug))
         if record and isinstance(record.content, Facts):
             listings.append(
-                DirectoryEntry(pk, record.scope, record.content, division, record.starts)
+                DirectoryEntry(pk, record.scope, record.content, division, record.starts, latest)
             )
-    edges = [edge for record in named.values() for edge in (record.ends, record.voided_at)]
-    edges.append(rows.filter(in_force_from__gt=at).aggregate(next=Min("in_force_from"))["next"])
     return tuple(listings), min(filter(None, edges), default=None)
 
 
 def subdivisions(head: LedgerHead, moment: Moment) -> list[DirectoryEntry]:
     return [each for each in directory(head, moment) if each.scope.kind == "subdivision"]
-
-
-def subdivision_ends(head: LedgerHead, moment: Moment) -> dict[str, str]:
-    """Give each subdivision's end points by its slug, as "Alder to Summit"."""
-    ends: dict[str, str] = {}
-    with suppress(NotFoundError):  # it may have only rulebooks
-        for line in network(head, moment).lines.values():  # a main line comes before its branches
-            ends.setdefault(line.id.subdivision, end_points([each.name for each in line.stations]))
-    return ends

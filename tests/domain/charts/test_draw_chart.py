@@ -1,5 +1,7 @@
+from itertools import chain, groupby, pairwise
 from xml.etree import ElementTree
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -74,6 +76,24 @@ def test_strips_for_paper_cover_the_whole_chart():
     heights = [int(ElementTree.fromstring(svg).get("height")) for svg in strips]
     lowest = max(label[4] for label in boxes(strips[0]))
     assert max(heights) <= 200 and sum(heights) >= lowest
+
+
+@pytest.mark.parametrize("height", [120, 200, 416, 560])
+def test_every_strip_shows_the_speed_that_holds_at_its_top(height):
+    timetable = timetable_of(
+        mileposts=[span(0, 60)],
+        stations=[{"name": f"Station with a very long name {n}", "mp": str(n)} for n in range(61)],
+        restrictions=[{"mph": 79}, span(20, 45, mph=65)],
+    )
+    strips = line_charts(timetable, timetable.line(), height=height)
+    speeds = [[each for each in words(svg) if each in ("79", "65")] for svg in strips]
+    assert len(strips) > 3 and all(speeds)
+    assert all(before[-1] == after[0] for before, after in pairwise(speeds))
+    assert [speed for speed, _ in groupby(chain(*speeds))] == ["79", "65", "79"]
+    assert all(
+        " ".join(words(svg)).count("Station") == " ".join(words(svg)).count("name")
+        for svg in strips
+    )
 
 
 def test_a_line_with_nothing_to_draw_has_no_chart():
