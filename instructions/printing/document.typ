@@ -66,7 +66,7 @@
   let rule = (2pt, 0.8pt, none).at(it.level - 1)
   block(
     width: 100%, sticky: not it.alone, breakable: false, stroke: (bottom: rule),
-    inset: (bottom: if rule != none { 0.35em } else { 0em }),
+    inset: (bottom: (0.45em, 0.35em, 0em).at(it.level - 1)),
     above: (1em, 1.35em, 1.1em).at(it.level - 1), below: (0.8em, 0.55em, 0.55em).at(it.level - 1), row,
   )
 }
