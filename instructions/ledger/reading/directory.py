@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from django.db.models import Min
+from django.db.models import OuterRef, Subquery
 
 from instructions.domain.entry.contents import FACTS_KEY, Facts
 from instructions.domain.entry.entries import ScopeName
@@ -23,6 +23,7 @@ class DirectoryEntry:
     facts: Facts
     division: str | None
     since: datetime
+    latest: object = None  # the id of the scope's latest publication
 
     @property
     def slug(self) -> str:
@@ -57,15 +58,17 @@ def _listings(
     rows = records.published(known).filter(scope__in=scopes, key=FACTS_KEY)
     named = {record.scope: record for record in records.read_winners(rows, at)}
     listings = []
-    names = scopes.order_by("pk").values_list("pk", "kind", "slug", "division__slug")
-    for pk, kind, slug, division in names:
+    edges = [edge for record in named.values() for edge in (record.ends, record.voided_at)]
+    coming = rows.filter(scope=OuterRef("pk"), in_force_from__gt=at).order_by("in_force_from")
+    columns = ("pk", "kind", "slug", "division__slug", "latest", "renamed")
+    names = scopes.annotate(renamed=Subquery(coming.values("in_force_from")[:1])).order_by("pk")
+    for pk, kind, slug, division, latest, renamed in names.values_list(*columns):
+        edges.append(renamed)
         record = named.get(ScopeName(kind, slug))
         if record and isinstance(record.content, Facts):
             listings.append(
-                DirectoryEntry(pk, record.scope, record.content, division, record.starts)
+                DirectoryEntry(pk, record.scope, record.content, division, record.starts, latest)
             )
-    edges = [edge for record in named.values() for edge in (record.ends, record.voided_at)]
-    edges.append(rows.filter(in_force_from__gt=at).aggregate(next=Min("in_force_from"))["next"])
     return tuple(listings), min(filter(None, edges), default=None)
 
 
