@@ -66,6 +66,8 @@ def bulletin(
         if (words := voids.get(item.record.id) or voids.get(None))
     }
     blocks = list(_heading(found, register.status(found, at), voids.get(None, ""), head))
+    for note in register.carried_notes(items, zone):
+        blocks += say(f"{note}.")
     numbers = {item.record.id: number for number, item in enumerate(items, 1)}
     for scope in found.scopes.all():
         own = [item for item in items if item.record.scope == scope.scope_name]
@@ -107,7 +109,8 @@ def _lines(
         yield from _form(form, [(numbers[entry.id], entry) for entry in lines], setting)
         return
     yield from entries.any_entries(lines, setting)
-    earlier = sorted((i for i in items if i.before or not i.record.content), key=_verb)
+    written = (item for item in items if not item.carried_past)
+    earlier = sorted((i for i in written if i.before or not i.record.content), key=_verb)
     for verb, group in groupby(earlier, _verb):
         yield Heading(3, verb)
         for item in group:

@@ -14,7 +14,6 @@ from instructions.domain.entry.times import Moment, stamp
 from instructions.ledger.reading import register
 from instructions.ledger.reading.heads import find_head
 from instructions.ledger.rights import Role
-from instructions.ledger.writing.future_checks import carried_notes
 from instructions.models import Bulletin, Publication
 from instructions.models.people import person_name
 
@@ -121,7 +120,9 @@ def _published_page(request: HttpRequest, bulletin: Bulletin) -> HttpResponse:
         "page": page,
         "lines": lines,
         "acts": _acts(bulletin, register.voids_of(listed), now),
-        "carried": carried_notes(register.items(bulletin, head, moment, only=list(carried)), zone),
+        "carried": register.carried_notes(
+            register.items(bulletin, head, moment, only=list(carried)), zone
+        ),
         "requests": bulletin.void_requests.select_related("asked_by"),
     }
     return site.render(request, "admin/desk/workflow/bulletin.html", context)

@@ -21,7 +21,6 @@ from instructions.ledger.accounts.tokens import Access
 from instructions.ledger.reading import in_force, register
 from instructions.ledger.reading.heads import NotFoundError, find_head
 from instructions.ledger.writing import drafting
-from instructions.ledger.writing.future_checks import carried_notes
 from instructions.ledger.writing.loading import load_draft
 from instructions.ledger.writing.review import review
 from instructions.models import Bulletin, Publication, Scope
@@ -84,7 +83,10 @@ class RecordView(WritingView):
                 | {"voided_at": moment_json(item.record.voided_at, zone)}
                 | {"replaces": entry_json(before, zone) if before else None}
             )
-        more = {"lines": lines, "carried": list(map(finding_json, carried_notes(items, zone)))}
+        more = {
+            "lines": lines,
+            "carried": list(map(finding_json, register.carried_notes(items, zone))),
+        }
         return EncodedResponse.of(self.registered_json(bulletin) | more)
 
     def after_writing(self, act: Publication) -> WriteResult:

@@ -85,8 +85,8 @@ def _meanings() -> dict[Phrase, list[Phrase]]:
     return meanings
 
 
-_MEANINGS = _meanings()
-_LONGEST = max(map(len, _MEANINGS))
+MEANINGS = _meanings()
+_LONGEST = max(map(len, MEANINGS))
 
 
 def other_wordings(words: Phrase) -> Iterator[tuple[range, Phrase]]:
@@ -95,5 +95,5 @@ def other_wordings(words: Phrase) -> Iterator[tuple[range, Phrase]]:
         for end in range(start + 1, min(start + _LONGEST, len(words)) + 1):
             *first, last = words[start:end]
             for root in dict.fromkeys([last, last.removesuffix("s"), last.removesuffix("ing")]):
-                for phrase in _MEANINGS.get((*first, root), ()):
+                for phrase in MEANINGS.get((*first, root), ()):
                     yield range(start, end), phrase

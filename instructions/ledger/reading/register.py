@@ -1,14 +1,18 @@
 """Reads the register of bulletins, one bulletin's lines, and one entry's history."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
+from zoneinfo import ZoneInfo
 
 from django.db.models import Case, Exists, OuterRef, Prefetch, Q, QuerySet, Subquery, When
 from django.db.models.lookups import IsNull
 
 from instructions.domain.entry.entries import Record, ScopeName, Source
-from instructions.domain.entry.times import Moment
+from instructions.domain.entry.times import Moment, stamp
+from instructions.domain.text.wording import heading
+from instructions.domain.validation.findings import Finding
 from instructions.models import Bulletin, Coverage, Entry, Publication
 
 from . import records
@@ -130,6 +134,20 @@ def items(
         was = replaced if past else before.get(each.identity)
         listed.append(RegisterLine(each, was, past.bulletin if past else None))
     return listed
+
+
+def carried_notes(lines: Iterable[RegisterLine], zone: ZoneInfo) -> list[Finding]:
+    """Say which of a published bulletin's lines were added to carry it past others."""
+    notes = []
+    for each in lines:
+        line, was = each.record, each.before.content if each.before else None
+        if each.carried_past and (content := line.content or was):
+            label, when = each.carried_past.label, stamp(line.starts, zone)
+            message = f"it is carried past {label}, and is in effect from {when} in spite of it"
+            if line.content is None:
+                message = f"{label} was to keep it in effect from {when}, and no longer does"
+            notes.append(Finding("carried", message, False, *line.identity, about=heading(content)))
+    return notes
 
 
 def _passed(lines: QuerySet[Entry], now: datetime) -> dict[int, Record]:

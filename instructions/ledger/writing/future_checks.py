@@ -1,7 +1,7 @@
 """Reads a scope's future from the ledger, and says what an act would ease or leave undone in it."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from datetime import datetime
 from zoneinfo import ZoneInfo
@@ -13,7 +13,7 @@ from instructions.domain.easings.coverage import LAYOUT_KINDS
 from instructions.domain.easings.finding import Easing, easings_ahead, sets_rules_aside
 from instructions.domain.easings.future import Future, Identity
 from instructions.domain.easings.wording import speed_change_words
-from instructions.domain.entry.contents import FACTS_KEY, Content, Rule, Run, Station
+from instructions.domain.entry.contents import FACTS_KEY, Rule, Run, Station
 from instructions.domain.entry.entries import Record, ScopeName
 from instructions.domain.entry.times import Moment, stamp
 from instructions.domain.memo import remember
@@ -195,19 +195,6 @@ def _undoing_finding(undoing: carrying.Undoing, zone: ZoneInfo, *, carries: bool
         message += f": publishing carries it past that bulletin{beside}, and keeps what is stricter"
     found = Finding("carried" if kept else "undone", message, False, *line.identity)
     return replace(found, about=heading(line.content), advisory=bool(kept) or not replaced)
-
-
-def carried_notes(lines: Iterable[register.RegisterLine], zone: ZoneInfo) -> list[Finding]:
-    """Say which of a published bulletin's lines were added to carry it past others."""
-    notes = []
-    for each in lines:
-        line, content = each.record, each.record.content or (each.before and each.before.content)
-        if each.carried_past and isinstance(content, Content):
-            what = "is carried past" if line.content else "was to be carried by"
-            message = f"it {what} {each.carried_past.label}, from {stamp(line.starts, zone)}"
-            message += "" if line.content else ", and no longer is"
-            notes.append(Finding("carried", message, False, *line.identity, about=heading(content)))
-    return notes
 
 
 def recorded_undoings(head: LedgerHead, now: datetime) -> Iterator[tuple[Record, Finding]]:

@@ -42,6 +42,7 @@ def bulletin(crew: CrewRequest, bulletin: int) -> HttpResponse:
     divided = len(scopes) > 1 and found.entries.all()[_MOST_LINES:].exists()
     chosen = _chosen(crew, scopes) if divided else None
     status = register.status(found, crew.at)
+    items = register.items(found, crew.head, crew.moment, chosen.pk if chosen else None)
     context = {
         "bulletin": found,
         "status": status,
@@ -49,7 +50,8 @@ def bulletin(crew: CrewRequest, bulletin: int) -> HttpResponse:
         "void": next((void for void in register.voids_of(found) if not void.entry_id), None),
         "scopes": scopes,
         "divided": divided,
-        "groups": _groups(crew, found, [chosen] if chosen else scopes, chosen),
+        "groups": _groups(crew, found, [chosen] if chosen else scopes, items),
+        "carried": register.carried_notes(items, crew.zone),
     }
     return crew.render("pages/bulletin.html", context)
 
@@ -63,11 +65,10 @@ def _chosen(crew: CrewRequest, scopes: list[Scope]) -> Scope:
 
 
 def _groups(
-    crew: CrewRequest, found: Bulletin, scopes: list[Scope], only: Scope | None
+    crew: CrewRequest, found: Bulletin, scopes: list[Scope], items: list[register.RegisterLine]
 ) -> list[dict[str, Any]]:
     voids = {void.entry_id: void for void in register.voids_of(found)}
     lines: dict[ScopeName, list[_Line]] = defaultdict(list)
-    items = register.items(found, crew.head, crew.moment, only.pk if only else None)
     for number, item in enumerate(items, start=1):
         record = item.record
         voided = record.voided_at is not None and record.voided_at <= crew.at

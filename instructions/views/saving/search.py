@@ -24,7 +24,7 @@ def short_forms() -> dict[str, list[str]]:
     """Map each short form or spoken phrase to the wordings that the server's search tries."""
     return {
         " ".join(said): [" ".join(phrase) for phrase in printed]
-        for said, printed in synonyms._MEANINGS.items()
+        for said, printed in synonyms.MEANINGS.items()
     }
 
 

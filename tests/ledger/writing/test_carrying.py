@@ -1,6 +1,10 @@
 """A lowering stays until it is lifted on purpose, and never waits."""
 
+from io import BytesIO
+
 import pytest
+from django.utils import timezone
+from pypdf import PdfReader
 
 from instructions.ledger.writing.loading import load_published
 from instructions.ledger.writing.review import review
@@ -269,7 +273,7 @@ def test_the_desk_says_so_before_and_after(chief):
     assert "would undo this (10 to 25 mph)" in page.text and "will replace" not in page.text
     done = page.send(act="publish", confirmed=True)
 
-    assert "it is carried past Timetable No. 2, from 2030-01-08 12:00 CST" in done.text
+    assert "it is carried past Timetable No. 2, and is in effect from 2030-01-08 12:00" in done.text
     assert "undo" not in desk(chief, "checks").text
 
 
@@ -281,3 +285,15 @@ def test_the_api_says_so_and_asks_for_no_confirmation(chief):
 
     assert [(each["code"], each["key"]) for each in published["carried"]] == [("carried", "curve")]
     assert [line["entry"]["mph"] for line in published["lines"]] == [10, 10]
+
+
+def test_crews_are_told_why_a_bulletin_has_the_line_twice(chief, client):
+    ledger.publish(RENAMED)
+    lowering = issue(curve(10), chief, now=timezone.now())
+
+    page = client.get(f"/demo/bulletins/{lowering.pk}/").text
+    printed = PdfReader(BytesIO(client.get(f"/demo/bulletins/{lowering.pk}/print/").getvalue()))
+    paper = " ".join(printed.pages[0].extract_text().split())
+
+    assert "it is carried past Timetable No. 2" in page
+    assert "it is carried past Timetable No. 2" in paper and paper.count("25 mph") == 1
