@@ -4,7 +4,7 @@
   const form = document.getElementById("trip-form");
   const store = `highball:train:${document.body.dataset.railroad}`;
   const asked = new URLSearchParams(location.search);
-  const route = ["from", "to", "via", "at", "known_at"];
+  const route = ["from", "to", "via", "at", "known_at", "detail"];
   const facts = [...form.elements].filter((field) => field.name && !route.includes(field.name));
 
   function recall() {
@@ -33,8 +33,9 @@
   }
 
   // Not every browser unfolds what a link points into.
-  document.querySelector('a[href="#trip-form"]')?.addEventListener("click", () => {
-    document.getElementById("trip-question").open = true;
+  document.querySelector("main").addEventListener("click", ({ target }) => {
+    const id = target.closest('a[href^="#"]')?.hash.slice(1);
+    document.getElementById(id)?.closest("details")?.setAttribute("open", "");
   });
 
   // The route that was chosen belongs to the old two ends.

@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from instructions.domain.charts.svg import trip_charts
+from instructions.domain.entry.entries import Source
 from instructions.domain.entry.times import Moment
+from instructions.domain.short_sheet.sheet import short_sheet
 from instructions.domain.text.wording import sentence
 from instructions.domain.trips.rows import TripRow
 from instructions.domain.trips.sheet import TripSheet
@@ -14,6 +16,7 @@ from .chapters import bulletin_table
 from .context import PrintContext, cite, tag
 from .markdown import prose
 from .page_labels import imprint
+from .short_trip import short_trip
 from .stations import STRIP_HEIGHT, chart
 
 _CHECK = "Check before you go"
@@ -21,10 +24,22 @@ _TAGS = {"check": "check", "work_limits": "work limits", "starts": "upcoming"}
 
 
 def trip(railroad: Railroad, moment: Moment, sheet: TripSheet, paper: Paper) -> Document:
+    """Lay out the short sheet, or the long form if that was asked for."""
+    rows = (*sheet.prohibitions, *sheet.check, *sheet.coming, *sheet.rows, *sheet.unplaced)
+    cited = [*sheet.editions, *(each.source for each in sheet.bulletins)]
+    cited += (s for row in (*rows, *sheet.other_tracks, *sheet.not_lowest) for s in row.sources)
+    sources = list({source.id: source for source in cited}.values())
+    blocks = _in_full(sheet, sources, paper) if sheet.in_full else short_trip(short_sheet(sheet))
+    foot = imprint(railroad, moment, sheet.departure, sheet.zone, sources)
+    name = f"Trip sheet: {sheet.title}"
+    return Document(f"{railroad.name}: {name}", foot, [Part(name, blocks)])
+
+
+def _in_full(sheet: TripSheet, sources: list[Source], paper: Paper) -> list[Block]:
     setting = PrintContext(paper, sheet.zone)
     first = {sheet.prohibition_heading: sheet.prohibitions}
     after: dict[str, Sequence[TripRow]] = {
-        "Bulletins’ lines on this route": [row for each in sheet.bulletins for row in each.rows],
+        "Bulletin lines on this route": [row for each in sheet.bulletins for row in each.rows],
         _CHECK: sheet.check,
         "Instructions for this train’s equipment": sheet.for_equipment,
         f"Starting or ending by {setting.time(sheet.horizon)}": sheet.coming,
@@ -33,10 +48,7 @@ def trip(railroad: Railroad, moment: Moment, sheet: TripSheet, paper: Paper) -> 
         "On other tracks": sheet.other_tracks,
         "In force, but not the lowest speed at departure": sheet.not_lowest,
     }
-    rows = [row for each in (*first.values(), *after.values()) for row in each]
-    cited = [*sheet.editions, *(each.source for each in sheet.bulletins)]
-    sources = list({s.id: s for s in (*cited, *(s for row in rows for s in row.sources))}.values())
-    blocks = [
+    return [
         Heading(1, sheet.title),
         *say(span(f"{sheet.train_words}.", "bold"), f"Departing {setting.time(sheet.departure)}."),
         *say(*sheet.notes),
@@ -44,16 +56,13 @@ def trip(railroad: Railroad, moment: Moment, sheet: TripSheet, paper: Paper) -> 
         *say(_if_equipped(sheet)),
         *_sections(first, sheet, setting),
         Heading(2, "Bulletins"),
-        *say("" if sheet.bulletins else "In force on this route, beside the timetable: none."),
+        *say("" if sheet.bulletins else "Bulletins in force on this route: none."),
         *bulletin_table(sources, setting),
         *_sections(after, sheet, setting),
         *(_left_off(sheet) if sheet.explain else ()),
         Heading(2, "Track chart"),
         chart(trip_charts(sheet, STRIP_HEIGHT), paper),
     ]
-    foot = imprint(railroad, moment, sheet.departure, sheet.zone, sources)
-    name = f"Trip sheet: {sheet.title}"
-    return Document(f"{railroad.name}: {name}", foot, [Part(name, blocks)])
 
 
 def _if_equipped(sheet: TripSheet) -> str:

@@ -195,7 +195,7 @@ _REPEATED = invalid_field("limit", "this is given more than once")
 PROBLEM = component(
     "Problem",
     record(
-        {"routes": array(record(via=STRING, words=STRING))},
+        {"routes": array(record(via=STRING, words=STRING, miles=nullable(NUMBER)))},
         type=STRING,
         title=STRING,
         status=INTEGER,

@@ -1,6 +1,7 @@
 """Finds the route between two stations. Where there are several, the reader must choose."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..memo import remember
@@ -15,13 +16,14 @@ _MOST_KEPT = 500
 class Offer:
     via: str  # the value of `via` that chooses it
     words: str
+    miles: float | None = None  # where mileposts tell
 
 
 class SeveralRoutes(QuestionError):
-    def __init__(self, offers: list[Offer]) -> None:
+    def __init__(self, offers: list[Offer], routes: Sequence[Route] = ()) -> None:
         listed = "; or ".join(f"via={offer.via} for {offer.words}" for offer in offers)
         super().__init__("via", f"there is more than one route, so choose: {listed}")
-        self.offers = offers
+        self.offers, self.routes = offers, routes
 
 
 def find_route(network: Network, given: Given) -> Route:
@@ -41,7 +43,7 @@ def find_route(network: Network, given: Given) -> Route:
         listed = " or ".join(offer.via for offer in _offers(network, routes, routes))
         raise QuestionError("via", f"no route goes by {quoted(','.join(via))}: use {listed}")
     if len(chosen) > 1:
-        raise SeveralRoutes(_offers(network, chosen, routes))
+        raise SeveralRoutes(_offers(network, chosen, routes), chosen[:MOST_ROUTES])
     return chosen[0]
 
 

@@ -145,21 +145,13 @@ def _with_doubts(
     assert found.applies is not None
     restriction, (needs, unsure) = possible[0].entry.content, found.applies
     if site.doubt or unsure or extent.doubt or restriction.beyond_figure:
-        reasons = {
-            site.doubt: True,
-            facts.lacking(site.needs): True,
-            unsure: True,
-            extent.doubt: True,
-            "it has no figure on record": restriction.no_figure,
-            f"{restriction.named_speed} speed is more than a figure": restriction.named_speed,
-            "these are work limits": restriction.work_limits,
-        }
-        reason = "; ".join(words for words, applies in reasons.items() if words and applies)
+        reasons = (site.doubt, facts.lacking(site.needs), unsure, extent.doubt)
+        reason = "; ".join(filter(None, dict.fromkeys([*reasons, *own_reasons(restriction)])))
         needs |= site.needs
         spare = all(map(site.repeats, possible)) and not restriction.beyond_figure
     elif [reach.clear for reach in possible] != [reach.clear for reach, _ in found.figures]:
         needs = frozenset({"length_ft"} if facts.length_in_doubt else ())
-        held = "it may still hold the rear after the head end has left it"
+        held = "it may still apply until the rear is clear"
         reason = "; ".join(filter(None, (held, facts.lacking(needs))))
         # Where it governs, the sheet says to hold its speed, unless it has a length to go by.
         spare = not (facts.length_in_doubt and facts.length)
@@ -167,6 +159,17 @@ def _with_doubts(
         return found
     doubts = [Doubt(reach, needs, reason) for reach in possible]
     return found._replace(spare_doubts=doubts) if spare else found._replace(doubts=doubts)
+
+
+def own_reasons(restriction: Restriction) -> list[str]:
+    """Say why keeping to a figure would not be enough to obey a restriction."""
+    named = restriction.named_speed.removesuffix(" speed")
+    reasons = {
+        "it has no figure on record": restriction.no_figure,
+        f"the rule for {named} speed applies": named,
+        "these are work limits": restriction.work_limits,
+    }
+    return [words for words, applies in reasons.items() if applies]
 
 
 def without_repeats(figures: list[tuple[Reach, bool]]) -> list[tuple[Reach, bool]]:

@@ -81,10 +81,12 @@ class Occupancy:
             yield self._new(RearSite, point.between(-self.facts.length, 0), home, run)
         farthest = point.between(-self._rear(point), 0)
         if point.by_station and self.facts.longest:
-            doubt = "it ends within a station behind the head end, and may still hold the rear"
+            doubt = (
+                "it ends within one station behind the head end, and the rear may still be in it"
+            )
             yield self._new(RearSite, farthest, home, run, doubt)
         elif self.facts.length_in_doubt:
-            doubt = "it is just behind the head end, and may still hold the rear"
+            doubt = "it is just behind the head end, and the rear may still be in it"
             yield replace(self._new(RearSite, farthest, home, run, doubt), needs=_LENGTH)
 
     def _behind_junctions(self, point: Leg, gap: int) -> Iterator[Site]:

@@ -10,6 +10,12 @@ from ..entry.mileposts import Milepost
 _INITIALS = {"ctc", "twc", "abs", "dtc", "apb"}
 _TYPE_NAMES = {"excepted": "Excepted track", "foreign": "Foreign track", "other": "Note"}
 _EDGES = {"over": "over {}", "at_least": "{} or more", "under": "under {}", "at_most": "{} or less"}
+_RANGES: dict[tuple[str, ...], str] = {
+    ("at_least", "at_most"): "{} to {}",
+    ("at_least", "under"): "{} to under {}",
+    ("over", "at_most"): "over {} up to {}",
+    ("over", "under"): "over {} but under {}",
+}
 
 
 def sentence(words: str) -> str:
@@ -69,7 +75,7 @@ def place_words(content: contents.Located, line_name: str = "") -> str:
     else:
         where = (f"within {limits}" if limits and content.somewhere else limits) or content.place
     if content.somewhere and not where:
-        where = "at a place not given"
+        where = "location not given"
     if content.line and (content.line != contents.MAIN_LINE or not where):
         plain = "main" if content.line == contents.MAIN_LINE else unslugged(content.line)
         line = line_name or f"{plain} line"
@@ -88,8 +94,11 @@ def direction_words(direction: str) -> str:
 
 
 def _bound_words(bound: Bound) -> str:
-    edges = ((words, getattr(bound, name)) for name, words in _EDGES.items())
-    return " and ".join(words.format(figure(edge)) for words, edge in edges if edge is not None)
+    edges = {name: figure(edge) for name in _EDGES if (edge := getattr(bound, name)) is not None}
+    if words := _RANGES.get(tuple(edges)):
+        low, high = edges.values()
+        return low if low == high else words.format(low, high)
+    return " and ".join(_EDGES[name].format(edge) for name, edge in edges.items())
 
 
 def _choice_words(noun: str, choice: Choice, name: Callable[[str], str]) -> list[str]:

@@ -23,7 +23,7 @@ HIGHEST = {
 }  # fmt: skip
 TRAIN_PARAMETERS = ("train", "track", *FACTS)
 SPEED_PARAMETERS = ("mp", "station", "line", "direction", *TRAIN_PARAMETERS)
-TRIP_PARAMETERS = ("from", "to", "via", *TRAIN_PARAMETERS, "explain")
+TRIP_PARAMETERS = ("from", "to", "via", *TRAIN_PARAMETERS, "explain", "detail")
 
 _FIGURE = re.compile(r"(\d{1,12}|[1-9]\d{0,2}(,\d{3}){1,3}|(?=\.\d))(\.\d{0,20})?", re.ASCII)
 _YES_OR_NO = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
@@ -107,6 +107,14 @@ def read_explain(given: Given) -> bool:
     """Tell whether the answer should say where every entry on the route has ended up."""
     written = optional(given, "explain")
     return bool(written) and _flag("explain", written)
+
+
+def read_full(given: Given) -> bool:
+    """Tell whether a trip sheet is wanted in its long form, which `explain` also needs."""
+    detail = optional(given, "detail").casefold()
+    if detail not in ("", "short", "full"):
+        raise QuestionError("detail", f"{quoted(detail)} is neither short nor full")
+    return detail == "full" or read_explain(given)
 
 
 def _flag(name: str, written: str) -> bool:

@@ -32,9 +32,9 @@ class ChecksByMissingFact(Generic[Check]):
         contents = (entry.content for check in self.checks for entry in _entries(check))
         speeds = {each.speed for each in contents if isinstance(each, Restriction)}
         if 0 in speeds:
-            return "prohibited"
+            return "not allowed"
         limits = [f"{min(figures)} mph"] if (figures := set(filter(None, speeds))) else []
-        limits += ["a speed with no figure"] * (None in speeds)
+        limits += ["a speed not given in mph"] * (None in speeds)
         return " or ".join(limits)
 
 

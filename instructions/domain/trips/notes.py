@@ -11,7 +11,7 @@ from ..text.wording import sentence
 def train_notes(occupancy: Occupancy, origin: str) -> Iterator[str]:
     """Yield the facts that disagree, and what is not known of where the rear is."""
     for each in occupancy.facts.contradictions:
-        yield f"{sentence(each.words)}, so they settle nothing. Correct them."
+        yield f"{sentence(each.words)}, so no restriction is lifted by them. Correct them."
     unknown = occupancy.facts.train.length_ft is None
     if unknown:
         yield "No train length was given, so each speed is for the head end."
@@ -19,8 +19,8 @@ def train_notes(occupancy: Occupancy, origin: str) -> Iterator[str]:
         yield f"At {origin} the rear may be on {lines}."
     elif occupancy.rear_may_be_off_line and not unknown:
         yield (
-            f"At {origin} the rear may stand off this line. "
-            "A restriction there is not on this sheet, and may still hold it."
+            f"At {origin} the rear of the train may be on track that this sheet does not cover. "
+            "Obey any restriction there until the rear is clear."
         )
 
 

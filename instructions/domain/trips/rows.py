@@ -37,6 +37,7 @@ class TripRow:
     entries: tuple[Entry[Content], ...] = ()  # what it was made from
     mph: int | None = None  # 0 is prohibited
     drop: int = 0  # by how much the speed falls here, if that is steep
+    holds: tuple[str, ...] = ()  # those of `details` that say what to keep to until the rear clears
     at: datetime | None = None  # of a row that starts or ends something
     reason: str = ""  # why it must be checked
     needs: frozenset[str] = frozenset()  # the facts that would settle that

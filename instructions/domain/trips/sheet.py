@@ -64,6 +64,8 @@ class TripSheet:
     rulings: tuple[Ruling, ...] = ()  # where each entry on the route has ended up
     explain: bool = False  # whether to show `rulings`
     beside: tuple[Timetable, ...] = ()  # of other subdivisions, which join the route
+    in_full: bool = False  # whether pages and PDFs show all of it, or the short sheet
+    asked_ends: tuple[str, ...] = ()  # a junction may have another name on the route's own line
 
     @property
     def origin(self) -> str:
@@ -75,7 +77,7 @@ class TripSheet:
 
     @property
     def title(self) -> str:
-        return f"{self.origin} to {self.destination}"
+        return " to ".join(self.asked_ends or (self.origin, self.destination))
 
     @property
     def zone(self) -> ZoneInfo:

@@ -19,7 +19,7 @@ from .wayside_rows import has_place
 
 NO_SPEED = "No speed on record"
 _PULLS_PAST = "Where the train pulls past the junction to reverse"
-_TOUCHES_ONLY = "Its limits meet this route at one point, and lie beyond it"
+_TOUCHES_ONLY = "Its limits only touch this route, at one point"
 
 
 def speed_rows(course: Course, profile: Profile, train: Train) -> Iterator[TripRow]:
@@ -31,6 +31,10 @@ def speed_rows(course: Course, profile: Profile, train: Train) -> Iterator[TripR
         if segment.start == segment.end and causes:
             part = course.part_of(causes[0].leg)
         entries = tuple(dict.fromkeys(reach.entry for reach in causes))
+        clearing = (
+            *_clearing(course, behind, segment, train),
+            *_still_under_rear(profile, behind, segment, train),
+        )
         yield TripRow(
             kind="speed",
             part=part,
@@ -40,8 +44,7 @@ def speed_rows(course: Course, profile: Profile, train: Train) -> Iterator[TripR
             title=sentence(mph_words(segment.mph)) if segment.mph is not None else NO_SPEED,
             details=(
                 *(["On arrival"] if behind and segment.start == course.parts[-1].end else []),
-                *_clearing(course, behind, segment, train),
-                *_still_under_rear(profile, behind, segment, train),
+                *clearing,
                 *(
                     words
                     for entry in entries
@@ -52,6 +55,7 @@ def speed_rows(course: Course, profile: Profile, train: Train) -> Iterator[TripR
                 *_still_to_check(segment, train),
             ),
             entries=entries,
+            holds=tuple(words for words in clearing if words.startswith("Hold ")),
             mph=segment.mph,
             drop=steep(behind.mph if behind else None, segment.mph),
         )
@@ -77,12 +81,12 @@ def _cause(restriction: Restriction, timetable: Timetable, train: Train) -> Iter
     said = describe(restriction, timetable)
     where, *rest = detail_lines(restriction, said)
     if restriction.when or restriction.unless:
-        where = f"{sentence(said.place)}, for a train such as this one"
+        where = f"{sentence(said.place)}, for this train"
     yield f"{restriction.name.removesuffix('.')}. {where}" if restriction.name else where
     yield from rest
     tested = {fact for test in restriction.unless for fact in test.facts}
     if lacking := [FACTS[f] for f in FACTS if f in tested and getattr(train, f) is None]:
-        yield f"An exception to it cannot be granted without knowing {' and '.join(lacking)}"
+        yield f"It has an exception that depends on {' and '.join(lacking)}, not given"
 
 
 def _clearing(course: Course, behind: Segment | None, ahead: Segment, train: Train) -> list[str]:
@@ -144,7 +148,7 @@ def _still_to_check(segment: Segment, train: Train) -> Iterator[str]:
     words = list(dict.fromkeys(f"{speed_words(each)}, {limit_words(each)}" for each in open_))
     if words:
         more = f"; and {len(words) - 3} more" if len(words) > 3 else ""
-        yield f"Check, as it may still apply: {'; '.join(words[:3])}{more}"
+        yield f"May still apply: {'; '.join(words[:3])}{more}"
 
 
 def found_by(course: Course, reach: Reach) -> EntryOnRoute:

@@ -1,6 +1,6 @@
 """Builds a trip sheet from a URL's parameters. The moment asked for is the departure."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import partial
@@ -8,8 +8,15 @@ from math import ceil
 
 from instructions.domain.entry.times import Moment
 from instructions.domain.memo import remember
-from instructions.domain.routing.routes import find_route, named_ends
-from instructions.domain.timetables.query_params import Given, read_explain, read_track, read_train
+from instructions.domain.routing.route_search import Route
+from instructions.domain.routing.routes import SeveralRoutes, find_route, named_ends
+from instructions.domain.timetables.query_params import (
+    Given,
+    read_explain,
+    read_full,
+    read_track,
+    read_train,
+)
 from instructions.domain.timetables.timetable import Timetable
 from instructions.domain.trips.course import Course, CoursePart
 from instructions.domain.trips.neighbors import Neighbors
@@ -30,6 +37,7 @@ class Trip:
     heads: dict[Timetable, LedgerHead]
     moment: Moment
     departure: datetime
+    asked_ends: tuple[str, ...] = ()
 
     def sheet(self, given: Given) -> TripSheet:
         timetables, head = self.course.timetables, next(iter(self.heads.values()))
@@ -37,7 +45,8 @@ class Trip:
         move = Movement(train, track, self.departure, self.departure + LOOK_AHEAD)
         joined = neighbors(head, self.moment, timetables)
         sheet = trip_sheet(self.course, move, self._changes, joined)
-        return replace(sheet, explain=read_explain(given))
+        explain, in_full = read_explain(given), read_full(given)
+        return replace(sheet, explain=explain, in_full=in_full, asked_ends=self.asked_ends)
 
     def _changes(self, timetable: Timetable, horizon: datetime) -> list[TimetableChange]:
         if timetable.valid_until is None or timetable.valid_until > horizon:
@@ -68,7 +77,10 @@ def _head_beside(head: LedgerHead, subdivision: str) -> LedgerHead:
 def find_trip(head: LedgerHead, moment: Moment, given: Given) -> Trip:
     """Find a route and read its timetables. Raises QuestionError or its subclass SeveralRoutes."""
     stations = network(head, moment)
-    route = find_route(stations, given)
+    try:
+        route = find_route(stations, given)
+    except SeveralRoutes as several:
+        raise _with_miles(head, moment, several) from None
     departure = head.at(moment)
     # Every subdivision is read as the network was, whatever has been published since.
     moment = replace(moment, now=departure) if moment.asked is None else moment
@@ -80,12 +92,26 @@ def find_trip(head: LedgerHead, moment: Moment, given: Given) -> Trip:
     if latest > departure:  # one was published by a server whose clock is ahead
         return find_trip(head, replace(moment, now=latest), given)
     timetables = {slug: in_force.timetable(each, moment) for slug, each in heads.items()}
-    parts = (
+    course = Course.of(_parts(route, timetables), named_ends(stations, given))
+    ends = tuple(stations.station(stations.named(given[end])[0]).name for end in ("from", "to"))
+    return Trip(course, {timetables[slug]: heads[slug] for slug in heads}, moment, departure, ends)
+
+
+def _parts(route: Route, timetables: Mapping[str, Timetable]) -> list[CoursePart]:
+    return [
         CoursePart.between(timetables[slug], timetables[slug].lines[line], first, last)
         for (slug, line), first, last in route
-    )
-    course = Course.of(parts, named_ends(stations, given))
-    return Trip(course, {timetables[slug]: heads[slug] for slug in heads}, moment, departure)
+    ]
+
+
+def _with_miles(head: LedgerHead, moment: Moment, several: SeveralRoutes) -> SeveralRoutes:
+    """Give each route that is offered its miles, and put the shortest first."""
+    moment = replace(moment, now=head.at(moment)) if moment.asked is None else moment
+    slugs = {hop.line.subdivision for route in several.routes for hop in route}
+    timetables = {slug: in_force.timetable(_head_beside(head, slug), moment) for slug in slugs}
+    courses = [Course.of(_parts(route, timetables)) for route in several.routes]
+    measured = sorted(zip(courses, several.offers, strict=True), key=lambda e: e[0].rough_miles)
+    return SeveralRoutes([replace(offer, miles=course.length_miles) for course, offer in measured])
 
 
 def read_trip_sheet(head: LedgerHead, moment: Moment, given: Given) -> TripSheet:

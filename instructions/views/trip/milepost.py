@@ -8,6 +8,7 @@ from django.utils.safestring import mark_safe
 
 from instructions.domain.charts.svg import line_chart
 from instructions.domain.entry.mileposts import Milepost, PlaceError
+from instructions.domain.short_sheet.point import shown_speed
 from instructions.domain.speeds.time_per_mile import speed_table as timings
 from instructions.domain.timetables.lines import Line
 from instructions.domain.timetables.query_params import (
@@ -82,6 +83,7 @@ def _answer(crew: CrewRequest, given: dict[str, str]) -> dict[str, Any]:
     ]
     return {
         "answers": answers,
+        "shown": [(each, shown_speed(each.answer)) for each in answers],
         "watched": list(joined.timetables.values()),
         "around": around(answers),
         "line": line,

@@ -9,6 +9,8 @@ from django.utils.safestring import mark_safe
 
 from instructions.domain.charts.svg import trip_chart
 from instructions.domain.routing.routes import SeveralRoutes
+from instructions.domain.routing.station_names import station_questions
+from instructions.domain.short_sheet.sheet import short_sheet
 from instructions.domain.timetables.query_params import TRIP_PARAMETERS, Given, QuestionError
 from instructions.domain.trips.sheet import facts_that_matter
 from instructions.ledger.reading.network import network
@@ -19,6 +21,8 @@ from .form import as_typed, given_in, train_class, train_fields
 
 # Beyond this many, a list of stations weighs more than it helps.
 _MOST_SUGGESTED = 1_500
+# What a crew reads off its consist. The sheet then asks for whatever else matters on the route.
+_ASKED_FIRST = ("length_ft", "cars", "tons", "tpob")
 
 
 @crew_page
@@ -27,15 +31,22 @@ def trip(crew: CrewRequest) -> HttpResponse:
     context: dict[str, Any] = {
         "typed": typed,
         "train_class": train_class(typed),
-        "fields": train_fields((), (), typed),
+        "fields": train_fields(_ASKED_FIRST, (), typed),
         "stations": stations.names if len(stations.by_name) <= _MOST_SUGGESTED else [],
     }
     status = HTTPStatus.OK
     try:
-        _answer(crew, given_in(crew.request.GET, TRIP_PARAMETERS), context)
+        given = given_in(crew.request.GET, TRIP_PARAMETERS)
+        asked = station_questions(stations, given)
+        context["questions"] = [
+            (each, [(words, _asking(crew, typed, each.end, name)) for name, words in each.choices])
+            for each in asked
+        ]
+        if not any(each.blocks for each in asked):
+            _answer(crew, given, context)
     except SeveralRoutes as several:
         context["offers"] = [
-            (offer.words, _query(crew, typed | {"via": offer.via})) for offer in several.offers
+            (offer, _query(crew, typed | {"via": offer.via})) for offer in several.offers
         ]
     except QuestionError as error:
         context["error"], status = error, HTTPStatus.BAD_REQUEST
@@ -61,10 +72,21 @@ def _answer(crew: CrewRequest, given: dict[str, str], context: dict[str, Any]) -
         "watched": [*course.timetables, *sheet.beside],
         "fields": train_fields(facts, course.timetables, given),
         "zone": sheet.zone,
-        "chart": mark_safe(trip_chart(sheet)),  # noqa: S308 - it escapes all text
         "query": _query(crew, given),
         "return_query": _query(crew, back),
+        "other_query": _query(
+            crew, given | {"detail": "" if sheet.in_full else "full", "explain": ""}
+        ),
     }
+    if sheet.in_full:
+        context["chart"] = mark_safe(trip_chart(sheet))  # noqa: S308 - it escapes all text
+    else:
+        context["short"] = short_sheet(sheet)
+
+
+def _asking(crew: CrewRequest, typed: Given, end: str, station: str) -> str:
+    """Ask the same with another station at one end. A route that was chosen was for the old one."""
+    return _query(crew, {**typed, end: station, "via": ""})
 
 
 def _query(crew: CrewRequest, given: Given) -> str:

@@ -1,0 +1,147 @@
+"""Words what is left to check: in the table where it has a place, else in a list of limits."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from ..speeds.accounting import own_reasons
+from ..speeds.reaches import Doubt
+from ..text.wording import sentence
+from ..timetables.extents import extent_of
+from ..trips.rows import steep
+from ..trips.sheet import TripSheet
+from .limits import Standing, awaited, standing
+from .lines import UNKNOWN, SheetLine, said_once
+from .phrases import (
+    asks,
+    bulletin_tag,
+    fact_words,
+    named_speed,
+    phrases,
+    short_time,
+    where,
+    whom_briefly,
+)
+from .steps import OpenChecks
+
+
+class CheckWords:
+    """Makes the lines of checks. It gives each one's text once."""
+
+    def __init__(self, sheet: TripSheet, checks: OpenChecks, in_bulletins: set[int]) -> None:
+        self._sheet, self._checks, self._in_bulletins = sheet, checks, in_bulletins
+        self._quoted = set(in_bulletins)
+
+    def lines(self, bare: SheetLine, doubts: Iterable[Doubt], mph: int | None) -> list[SheetLine]:
+        """Fill in a line for each check that begins at a point. A table's rows share a line."""
+        groups: dict[object, dict[int, Doubt]] = {}
+        for doubt in doubts:
+            content = doubt.entry.content
+            alike = awaited(doubt) and content.name and doubt.entry.id not in self._in_bulletins
+            key = (content.name, content.limits, content.place) if alike else doubt.entry.id
+            groups.setdefault(key, {}).setdefault(doubt.entry.id, doubt)
+        return list(said_once(self._line(bare, list(e.values()), mph) for e in groups.values()))
+
+    def still(self, doubts: Iterable[Doubt]) -> str:
+        """Name the checks with limits that began earlier, and are still open."""
+        names = dict.fromkeys(
+            bulletin_tag(entry.bulletin)
+            if entry.id in self._in_bulletins
+            else entry.content.name or asks(entry.content)
+            for entry in (doubt.entry for doubt in doubts)
+            if entry.content.limits
+        )
+        more = f"; and {len(names) - 2} more above" if len(names) > 2 else ""
+        return f"Still check: {'; '.join([*names][:2])}{more}" if names else ""
+
+    def _line(self, bare: SheetLine, doubts: Sequence[Doubt], mph: int | None) -> SheetLine:
+        first, entries = doubts[0], tuple(doubt.entry for doubt in doubts)
+        entry, content = first.entry, first.entry.content
+        part = self._sheet.course.part_of(first.reach.leg)
+        own = part is bare.part
+        place = where(entry, part, from_mp=bare.mp * own)
+        lead, trains = named_speed(content), whom_briefly(entry, part)
+        if entry.id in self._in_bulletins:
+            lead, trains = f"{bulletin_tag(entry.bulletin)}: {asks(content)}", ""
+        elif doubts[1:]:
+            in_order = sorted((each.content for each in entries), key=lambda each: each.mph or 0)
+            lead = f"{content.name}: {' or '.join(dict.fromkeys(map(asks, in_order)))}"
+            trains = f"depends on {fact_words({f for each in doubts for f in awaited(each)})}"
+        starts, zone = self._checks.starts.get(entry.id), part.leg.timetable.zone
+        lowest = min(filter(None, (each.content.mph for each in entries)), default=None)
+        drop = steep(mph, lowest) if content.limits and own else 0
+        quoted = tuple(each for each in entries if each.id not in self._quoted)
+        self._quoted.update(each.id for each in entries)
+        return replace(
+            bare,
+            lead=lead + ", or not allowed" * self._may_be_barred(first),
+            words=phrases(
+                place,
+                starts and f"from {short_time(starts, zone, self._sheet.departure)}",
+                trains,
+                self._why(first) or ("" if own else part.leg.title),
+            ),
+            warning=f"May be down {drop}" if drop else "",
+            entries=entries,
+            quoted=quoted,
+            temporary=entry.temporary,
+        )
+
+    def _may_be_barred(self, doubt: Doubt) -> bool:
+        """Tell whether the same facts could keep the train off the same stretch altogether."""
+        return any(
+            standing(other) is Standing.LIMIT
+            and other.entry.content.limits == doubt.entry.content.limits
+            and awaited(other) & awaited(doubt)
+            for other in self._checks.segments
+        )
+
+    def _why(self, doubt: Doubt) -> str:
+        """Give the reasons for a check, less those that its own words make plain."""
+        content, leg = doubt.entry.content, doubt.reach.leg
+        plain = {
+            *extent_of(content, leg.line, by_station=leg.by_station).doubt.split("; "),
+            *own_reasons(content),
+            f"it depends on {fact_words(doubt.needs)}",
+        }
+        return "; ".join(each for each in doubt.reason.split("; ") if each not in plain)
+
+
+def somewhere_lines(
+    sheet: TripSheet, checks: OpenChecks, in_bulletins: set[int]
+) -> Iterator[SheetLine]:
+    """Yield, at the head of each leg, what holds every train at places that are only in words."""
+    words, said = CheckWords(sheet, checks, in_bulletins), set[int]()
+    by_run: dict[int, list[Doubt]] = {}
+    for doubt in checks.segments:
+        if standing(doubt) is Standing.SOMEWHERE:
+            by_run.setdefault(doubt.reach.start, []).append(doubt)
+    for run, doubts in sorted(by_run.items()):
+        bare = SheetLine(kind="anywhere", part=sheet.course.part_at(run, ahead=True), run=run)
+        on_route = sorted(doubts, key=lambda doubt: doubt.reach.leg is not bare.part.leg)
+        lines = words.lines(bare, (each for each in on_route if each.entry.id not in said), None)
+        again = dict.fromkeys(each.entry for each in doubts if each.entry.id in said)
+        if again and run == bare.part.offset:
+            names = (e.content.name or e.content.place or asks(e.content) for e in again)
+            still = f"As above: {'; '.join(dict.fromkeys(names))}"
+            lines.append(replace(bare, words=still, entries=tuple(again)))
+        said.update(doubt.entry.id for doubt in doubts)
+        yield from (replace(e, speed="" if n else UNKNOWN) for n, e in enumerate(lines))
+
+
+def limit_lines(
+    sheet: TripSheet, checks: OpenChecks, in_bulletins: set[int]
+) -> tuple[SheetLine, ...]:
+    """List each restriction that the line of limits sums up."""
+    lines = []
+    for doubt in checks.segments:
+        entry, part = doubt.entry, sheet.course.part_of(doubt.reach.leg)
+        if standing(doubt).awaits_fact and entry.id not in in_bulletins:
+            line = SheetLine(
+                part=part,
+                lead=sentence(named_speed(entry.content)),
+                words=phrases(where(entry, part), whom_briefly(entry, part)),
+                entries=(entry,),
+                quoted=(entry,),
+            )
+            lines.append(line)
+    return said_once(lines)

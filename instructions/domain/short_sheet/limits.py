@@ -1,0 +1,94 @@
+"""Sorts what is left to check by how it shows, and puts what awaits a fact into one line."""
+
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+from enum import Enum, auto
+
+from ..entry.conditions import FACTS, FIGURES, Bound
+from ..entry.contents import Restriction
+from ..speeds.reaches import Doubt
+from ..text.wording import figure
+from .phrases import asks
+
+_UNITS = FIGURES | {"length_ft": "ft of train", "heaviest_car_tons": "tons a car"}
+_TOPICS = FACTS | {"against_current": "direction of traffic"}
+
+
+class Standing(Enum):
+    """How something that is left to check shows beside a speed."""
+
+    HERE = auto()  # it has a place: the unknown is set large there, and the figure small
+    SOMEWHERE = auto()  # its place is only in words: figures are starred
+    FOR_SOME_TRAINS = auto()  # a speed with no place, which awaits a fact: figures are starred
+    LIMIT = auto()  # a limit on the whole train, which awaits a fact: settled before leaving
+
+    @property
+    def awaits_fact(self) -> bool:
+        return self in (Standing.FOR_SOME_TRAINS, Standing.LIMIT)
+
+    @property
+    def stars(self) -> bool:
+        return self in (Standing.SOMEWHERE, Standing.FOR_SOME_TRAINS)
+
+
+def standing(doubt: Doubt) -> Standing:
+    content = doubt.entry.content
+    if doubt.entry.temporary:
+        return Standing.HERE
+    if awaited(doubt) and content.prohibited:
+        return Standing.LIMIT
+    if content.limits:
+        return Standing.HERE
+    if awaited(doubt):
+        return Standing.FOR_SOME_TRAINS
+    return Standing.SOMEWHERE if content.place or content.somewhere else Standing.HERE
+
+
+def awaited(doubt: Doubt) -> frozenset[str]:
+    """Give the facts that would tell whether a restriction is for this train at all."""
+    return doubt.needs & {fact for test in doubt.entry.content.when for fact in test.facts}
+
+
+def limits_line(doubts: Iterable[Doubt]) -> str:
+    """Sum up what awaits a fact: "158 tons a car, 34 axles of power. Flangers: 35 mph"."""
+    lowest: dict[str, tuple[Decimal, bool]] = {}
+    others: dict[str, list[Restriction]] = {}
+    for doubt in (each for each in doubts if standing(each).awaits_fact):
+        if bounds := list(_bounds(doubt)):
+            for fact, most in bounds:
+                lowest[fact] = min(lowest.get(fact, most), most)
+        else:
+            fact = next(fact for fact in FACTS if fact in awaited(doubt))
+            others.setdefault(fact, []).append(doubt.entry.content)
+    figures = ", ".join(
+        f"{'' if inclusive else 'under '}{figure(most)} {_UNITS[fact]}"
+        for fact, (most, inclusive) in lowest.items()
+    )
+    return ". ".join(filter(None, (figures, *(_worst(*each) for each in others.items()))))
+
+
+def _bounds(doubt: Doubt) -> Iterator[tuple[str, tuple[Decimal, bool]]]:
+    """Yield the most that a plain limit allows of each fact, and whether just that is allowed."""
+    content = doubt.entry.content
+    tests = [test for test in content.when if doubt.needs.intersection(test.facts)]
+    bounds = [getattr(test, test.facts[0]) for test in tests if len(test.facts) == 1]
+    plain = [b for b in bounds if isinstance(b, Bound) and b.under is None and b.at_most is None]
+    if content.prohibited and len(plain) == len(tests):
+        for test, bound in zip(tests, plain, strict=True):
+            most = bound.at_least if bound.over is None else bound.over
+            assert most is not None
+            yield test.facts[0], (most, bound.over is not None)
+
+
+def _worst(fact: str, restrictions: list[Restriction]) -> str:
+    """Name the one restriction that awaits a fact, or say the most that several could ask."""
+    first = restrictions[0]
+    if first.name and len({(each.name, asks(each)) for each in restrictions}) == 1:
+        return f"{first.name.removesuffix('.')}: {asks(first)}"
+    figures = [each.mph for each in restrictions if each.mph]
+    worst = {
+        f"as low as {min(figures, default=0)} mph": bool(figures),
+        "special handling": any(each.beyond_figure for each in restrictions),
+        "not allowed": any(each.prohibited for each in restrictions),
+    }
+    return f"Depending on {_TOPICS[fact]}: {', or '.join(w for w, so in worst.items() if so)}"

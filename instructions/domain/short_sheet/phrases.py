@@ -1,0 +1,120 @@
+"""The short sheet's words for an entry: what it asks, where, of whom and when."""
+
+from dataclasses import replace
+from datetime import datetime
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from ..entry.conditions import FACTS
+from ..entry.contents import Located, Restriction
+from ..entry.entries import Entry, Source
+from ..entry.mileposts import Milepost
+from ..text.description import Description, describe
+from ..text.wording import end_words, sentence, speed_words
+from ..timetables.lines import Line
+from ..trips.course import CoursePart
+
+_INITIALS = {"timetable": "TT", "general_order": "GO", "track_bulletin": "TB", "notice": "Notice"}
+_LONG_CONDITION = 110  # letters
+
+
+def bulletin_tag(source: Source) -> str:
+    """Abbreviate a bulletin, as "A-1" or "GO 12"."""
+    if source.form:
+        return f"{source.form}-{source.number}"
+    return f"{_INITIALS[source.kind]} {source.number}"
+
+
+def short_time(moment: datetime, zone: ZoneInfo, departure: datetime) -> str:
+    """Write a time as "Dec 30 17:00 PST", with its year if that could be mistaken."""
+    local = moment.astimezone(zone)
+    year = f", {local.year}" if abs((moment - departure).days) > 90 else ""
+    return f"{local:%b} {local.day}{year} {local:%H:%M %Z}"
+
+
+def phrases(*parts: object) -> str:
+    """Join the parts that are not blank, as sentences with no last period."""
+    return ". ".join(sentence(str(part)).removesuffix(".") for part in parts if part)
+
+
+def as_met(content: Any, part: CoursePart) -> Any:
+    """Return content with its two limits in the order in which the train meets them."""
+    if not isinstance(content, Located) or len(content.limits) < 2 or not part.on_route:
+        return content
+    by_name = all(isinstance(end, str) for end in content.limits)
+    first, last = (_order(end, part.leg.line, by_name=by_name) for end in content.limits)
+    if first is None or last is None or first == last or (first < last) == part.leg.forward:
+        return content
+    return replace(
+        content,
+        from_mp=content.to_mp,
+        to_mp=content.from_mp,
+        from_station=content.to_station,
+        to_station=content.from_station,
+    )
+
+
+def _order(end: Milepost | str, line: Line, *, by_name: bool) -> int | None:
+    if isinstance(end, Milepost):
+        return line.find(end)
+    number = line.stop_number(end)
+    if number is None:
+        return line.position_beyond(end)
+    return number if by_name else sum(line.stops[number].bounds) // 2
+
+
+def described(entry: Entry[Any], part: CoursePart) -> Description:
+    return describe(as_met(entry.content, part), part.leg.timetable)
+
+
+def where(entry: Entry[Any], part: CoursePart, *, from_mp: str = "") -> str:
+    """Say where an entry is, or nothing if it is everywhere. `from_mp` has been said already."""
+    content = as_met(entry.content, part)
+    if not isinstance(content, Located):
+        return ""
+    if not (content.limits or content.place or content.somewhere):
+        return ""
+    first = content.limits[0] if content.limits else None
+    if from_mp and first == Milepost.parse(from_mp) and not content.somewhere:
+        onward = [f"to {end_words(end)}" for end in content.limits[1:]]
+        return ", ".join(filter(None, (content.place, *onward)))
+    # The line is named only where it is not the train's own.
+    own = replace(content, line=None) if part.on_route else content
+    return describe(own, part.leg.timetable).place
+
+
+def asks(restriction: Restriction) -> str:
+    """Say what a restriction asks. "Prohibited" is kept for a train that is."""
+    rest = speed_words(replace(restriction, prohibited=False))
+    return ", ".join(filter(None, ("not allowed" * restriction.prohibited, rest)))
+
+
+def whom(entry: Entry[Any], part: CoursePart) -> str:
+    """Say for whom a restriction is, or nothing if it is for all trains."""
+    return described(entry, part).whom.removeprefix("all trains").lstrip(", ")
+
+
+def whom_briefly(entry: Entry[Any], part: CoursePart) -> str:
+    """Do as `whom` for a restriction that is for this train's class and direction.
+
+    Where it has a name and a long condition, only the condition's facts are named.
+    """
+    way = None if part.on_route else entry.content.direction
+    content = replace(entry.content, train=None, direction=way)
+    words = whom(replace(entry, content=content), part)
+    tests = content.when + content.unless
+    if len(words) <= _LONG_CONDITION or not content.name or any(test.timed for test in tests):
+        return words
+    plain = whom(replace(entry, content=replace(content, when=(), unless=())), part)
+    facts = fact_words({fact for test in tests for fact in test.facts})
+    return ", ".join(filter(None, (plain, facts and f"depends on {facts}")))
+
+
+def fact_words(facts: set[str] | frozenset[str]) -> str:
+    return " and ".join(words for fact, words in FACTS.items() if fact in facts)
+
+
+def named_speed(restriction: Restriction) -> str:
+    """Give a restriction's name and what it asks: "Curve: 25 mph"."""
+    name = restriction.name.removesuffix(".")
+    return f"{name}: {asks(restriction)}" if name else sentence(asks(restriction))

@@ -1,0 +1,104 @@
+"""The quiet lines of the table: legs, stations, equations, authority and detectors."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ..entry.contents import Feature, Restriction, Station, Territory
+from ..text.wording import direction_words
+from ..trips.rows import TripRow
+from ..trips.sheet import TripSheet
+from .lines import LineKind, SheetLine
+from .phrases import asks, bulletin_tag, described, named_speed, phrases, where, whom_briefly
+
+
+def wayside_lines(sheet: TripSheet, in_bulletins: set[int]) -> Iterator[SheetLine]:
+    last: SheetLine | None = None
+    for row in sheet.rows:
+        content = row.entries[0].content if row.entries else None
+        if row.kind == "leg":
+            yield _leg(row)
+        elif row.kind == "equation":
+            yield replace(_bare("equation", row), words=f"Equation: {row.title}")
+        elif row.kind == "station" and isinstance(content, Station):
+            line = _station(sheet, row, content)
+            # A junction is on both its legs.
+            repeats = last and last.lead == line.lead and line.mp in ("", last.mp)
+            if not (repeats and line.words in ("", last and last.words)):
+                yield line
+            last = line
+        elif row.kind == "territory":
+            yield _quiet("authority", row, in_bulletins)
+        elif row.kind == "feature" and isinstance(content, Feature) and content.type == "detector":
+            yield _quiet("detector", row, in_bulletins)
+
+
+def _bare(kind: LineKind, row: TripRow) -> SheetLine:
+    part = row.part
+    return SheetLine(kind=kind, part=part, run=row.run, mp=row.place.mp, entries=row.entries)
+
+
+def _leg(row: TripRow) -> SheetLine:
+    leg = row.part.leg
+    radio = "; ".join(leg.timetable.facts.radio)
+    words = phrases(
+        direction_words(leg.line.direction(leg.forward)),
+        "in station order, not to scale" * leg.by_station,
+        radio and f"Radio: {radio}",
+    )
+    return replace(_bare("leg", row), lead=leg.title, words=words)
+
+
+def _station(sheet: TripSheet, row: TripRow, station: Station) -> SheetLine:
+    length, siding = sheet.train.length_ft, station.siding_ft
+    facts = (
+        " ".join(station.symbols),
+        station.control_point and f"control point {station.control_point}",
+        f"siding {siding:,} ft" if siding else "",
+    )
+    remarks = [each.removesuffix(".") for each in row.details if each in sheet.remarks]
+    return replace(
+        _bare("station", row),
+        lead=row.title,
+        words=". ".join(filter(None, (", ".join(filter(None, facts)), *remarks))),
+        warning="Too short" if siding and length and siding < length else "",
+    )
+
+
+def _quiet(kind: LineKind, row: TripRow, in_bulletins: set[int]) -> SheetLine:
+    entry, part = row.entries[0], row.part
+    content, ordered = entry.content, entry.id in in_bulletins
+    assert isinstance(content, Territory | Feature)
+    # Beside limits that are exact, words for the place only describe them.
+    if (content.mp or content.limits[1:]) and not content.somewhere:
+        content = replace(content, place="")
+    typed = isinstance(content, Territory) and content.type != "other"
+    if typed and content.limits[1:] and any(str(end) in content.name for end in content.limits):
+        content = replace(content, name="")  # it would only repeat the limits
+    said = described(short := replace(entry, content=content), part)
+    details = said.details_without("type", "symbol", "direction")
+    place = where(short, part, from_mp=row.place.mp)
+    words = (" " if place.startswith("to ") else ", ").join(filter(None, (said.title, place)))
+    return replace(
+        _bare(kind, row),
+        lead=bulletin_tag(entry.bulletin) * ordered,
+        words=phrases(words, *details),
+        quoted=() if ordered else (entry,),
+        temporary=entry.temporary,
+    )
+
+
+def reminder_line(row: TripRow, *, in_bulletin: bool) -> SheetLine:
+    """Mark the place of a bulletin's line, or of a stop, that sets no speed in the table."""
+    entry, part, content = row.entries[0], row.part, row.entries[0].content
+    place = where(entry, part, from_mp=row.place.mp)
+    lead, trains = described(entry, part).title, ""
+    if isinstance(content, Restriction):
+        lead = asks(content) if in_bulletin else named_speed(content)
+        trains = "" if in_bulletin else whom_briefly(entry, part)
+    return replace(
+        _bare("note", row),
+        lead=f"{bulletin_tag(entry.bulletin)}: {lead}" if in_bulletin else lead,
+        words=phrases(place, trains),
+        quoted=() if in_bulletin else (entry,),
+        temporary=entry.temporary,
+    )
