@@ -24,6 +24,7 @@ from .blocks import (
 from .markdown import prose
 
 _LONG_TEXT = 450  # letters: a longer instruction is only named, and is read in the timetable
+_QUIET = ("station", "authority", "detector")
 _COLUMNS = (Column([Span("MP")], "right"), Column([Span("MPH")], "right"), Column([], grows=True))
 
 
@@ -44,8 +45,8 @@ def short_trip(short: ShortSheet) -> list[Block]:
     if short.limits:
         blocks += say(span("Limits:", "bold"), f"{short.limits}.")
     blocks += say(*short.notes)
-    blocks += say(span(short.key, "italic"), sticky=True)
-    blocks.append(Table(_COLUMNS, [_row(line) for line in short.table]))
+    blocks += say(span("   ".join(short.key), "italic"), sticky=True)
+    blocks.append(Table(_COLUMNS, list(_rows(short.table))))
     blocks += (block for each in short.lists for block in _list(each))
     return [*blocks, *say(span(short.closing, "italic"))]
 
@@ -55,67 +56,93 @@ def _bulletin(bulletin: SheetBulletin) -> Group:
     name = span(f"{bulletin.tag}  {source.label}{' (example)' * source.example}", "bold")
     blocks = [*say(name, bulletin.words, sticky=bool(bulletin.lines)), *prose(source.text)]
     for line in bulletin.lines:
-        unit = " mph" * line.speed.isdigit()
-        blocks += _what(line, span(line.speed + unit, "stop" if line.stop else "figure"))
+        speed = f"{line.speed} mph" if line.speed.isdigit() else line.speed.upper()
+        blocks += _what(line, span(speed, "stop" if line.stop else "figure"))
     return Group(blocks, Marks(temporary=bulletin.temporary))
 
 
-def _row(line: SheetLine) -> Row:
+def _rows(lines: Sequence[SheetLine]) -> Iterator[Row]:
+    """Lay out the table. Stations with nothing but a name follow on in the row before them."""
+    groups: list[list[SheetLine]] = []
+    for line in lines:
+        bare = line.kind == "station" and not (line.mp or line.words)
+        before = groups[-1][0] if groups else None
+        if (
+            bare
+            and before
+            and before.kind in _QUIET
+            and not (before.temporary or before.text_entries)
+        ):
+            groups[-1].append(line)
+        else:
+            groups.append([line])
+    for line, *stations in groups:
+        then = [each for e in stations for each in (Span(" then "), span(e.lead.upper(), "bold"))]
+        mp = span(line.mp, "bold") if line.speed else Span(line.mp)
+        yield Row([say(mp), _speed(line), _what(line, after=then)], Marks(temporary=line.temporary))
+
+
+def _speed(line: SheetLine) -> list[Block]:
     style: Style = "stop" if line.stop else "bold" if line.speed.isalpha() else "figure"
-    speed = [span(line.speed + "*" * line.starred, style)] if line.speed else []
+    spans = [span(line.speed + "*" * line.starred, style)]
     if line.at_most:
-        speed.append(Span(f"\N{NO-BREAK SPACE}{line.at_most}\N{NO-BREAK SPACE}max"))
-    mp = span(line.mp, "bold") if line.speed else Span(line.mp)
-    cells: list[list[Block]] = [say(mp), [Paragraph(speed)] if speed else [], _what(line)]
-    return Row(cells, Marks(temporary=line.temporary))
+        spans.append(Span(f"\N{NO-BREAK SPACE}{line.at_most}\N{NO-BREAK SPACE}max"))
+    return [Paragraph(spans)] if line.speed else []
 
 
-def _what(line: SheetLine, *before: Span) -> list[Block]:
-    """Lay out a line's words, and its texts. A first paragraph of text runs on after the words."""
+def _what(line: SheetLine, *before: Span, after: Sequence[Span] = ()) -> list[Block]:
+    """Lay out a line's words, and then its texts."""
     lead = line.lead.upper() if line.kind in ("station", "leg") else line.lead
-    texts = [block for entry in line.text_entries for block in prose(entry.content.text)]
-    stopped = "." * bool(texts and (line.words or lead))
-    spans = [
+    said = [
         *before,
-        span(lead + stopped * (not line.words), "stop" if line.stop else "bold"),
-        Span(line.words + stopped * bool(line.words)),
+        span(lead + line.after_lead, "stop" if line.stop else "bold"),
+        Span(line.words),
         span(line.warning.upper(), "bold"),
     ]
-    said = say(*spans)
-    if said and texts and isinstance(said[0], Paragraph) and isinstance(texts[0], Paragraph):
-        return [Paragraph([*said[0].spans, Span(" "), *texts[0].spans]), *texts[1:]]
-    return [*said, *texts]
+    spans = [piece for each in said if each.text for piece in (Span(" "), each)][1:]
+    return _followed_by([*spans, *([Span(",")] if after else []), *after], _texts(line))
+
+
+def _texts(line: SheetLine) -> list[Block]:
+    return [block for entry in line.text_entries for block in prose(entry.content.text)]
+
+
+def _followed_by(spans: Sequence[Span], texts: Sequence[Block]) -> list[Block]:
+    """Make a paragraph, into which a first paragraph of text runs on."""
+    if texts and isinstance(texts[0], Paragraph):
+        stop = Span(" " if spans and spans[-1].text.endswith(".") else ". " * bool(spans))
+        return [Paragraph([*spans, stop, *texts[0].spans]), *texts[1:]]
+    return [Paragraph(spans), *texts]
 
 
 def _list(listed: SheetList) -> Iterator[Block]:
-    """Set a list close: its lines run on in one paragraph for each subdivision."""
-    title = [span(f"{listed.title.upper()}  ", "bold")]
+    """Set a list close: its lines run on, in one paragraph for each subdivision."""
+    more = listed.on_paper == "names" and any(line.text_entries for line in listed.lines)
+    yield Heading(3, listed.title.upper() + " (details are in the timetable)" * more)
     for name, lines in listed.groups.items():
-        spans = [*title, *([span(f"{name}: ", "bold", "italic")] if name else [])]
-        yield from _run_on(spans, lines, whole=listed.whole)
-        title = []
+        spans = [span(f"{name}: ", "bold", "italic")] if name else []
+        for number, line in enumerate(lines):
+            first, *rest = _item(line, listed)
+            assert isinstance(first, Paragraph)
+            spans = [*spans, *([Span("  •  ")] if number and spans else []), *first.spans]
+            if rest or listed.on_paper == "prose":
+                yield from (Paragraph(spans), *rest)
+                spans = []
+        if spans:
+            yield Paragraph(spans)
 
 
-def _run_on(spans: list[Span], lines: Sequence[SheetLine], *, whole: bool) -> Iterator[Block]:
-    for number, line in enumerate(lines):
-        first, *rest = _item(line, whole=whole)
-        assert isinstance(first, Paragraph)
-        spans = [*spans, *([Span("  •  ")] if number and spans else []), *first.spans]
-        if rest:
-            yield from (Paragraph(spans), *rest)
-            spans = []
-    if spans:
-        yield Paragraph(spans)
-
-
-def _item(line: SheetLine, *, whole: bool) -> list[Block]:
-    entries = line.text_entries
-    texts = [block for entry in entries for block in prose(entry.content.text)]
-    if not whole and sum(len(entry.content.text) for entry in entries) > _LONG_TEXT:
-        under = entries[0].content.under
+def _item(line: SheetLine, listed: SheetList) -> list[Block]:
+    texts, entries = _texts(line), line.text_entries
+    length = sum(len(entry.content.text) for entry in entries)
+    under = entries[0].content.under if entries else ""
+    tabled = any(isinstance(block, Table) for block in texts)
+    too_long = {"short texts": length > _LONG_TEXT, "prose": tabled}.get(listed.on_paper)
+    if listed.on_paper == "names":
+        texts = []
+    elif too_long:
         texts = say(span(f"Read it in the timetable{under and f', {under}'}.", "italic"))
-    words = ". ".join(filter(None, (line.lead, line.words))) + "." * bool(texts)
-    spans = [*([span(f"{line.mp} ", "bold")] if line.mp else []), Span(words)]
-    if texts and isinstance(texts[0], Paragraph):
-        return [Paragraph([*spans, Span(" "), *texts[0].spans]), *texts[1:]]
-    return [Paragraph(spans), *texts]
+    # What is in bold is what the eye looks for: the milepost, or else the name.
+    lead = line.lead + line.after_lead
+    spans = [span(f"{line.mp} ", "bold"), Span(lead)] if line.mp else [span(lead, "bold")]
+    return _followed_by([*spans, *([Span(f" {line.words}")] if line.words else [])], texts)

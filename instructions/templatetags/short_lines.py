@@ -77,7 +77,7 @@ def _speed(line: SheetLine) -> str:
 
 
 def _what(context: Context, line: SheetLine, link: str) -> str:
-    said = [f"<b>{escape(line.lead)}</b>"] if line.lead else []
+    said = [f"<b>{escape(line.lead)}{line.after_lead}</b>"] if line.lead else []
     said += [f"<span>{escape(line.words)}</span>"] if line.words else []
     if link and said:
         said[0] = f'<a href="{escape(link)}">{said[0]}</a>'

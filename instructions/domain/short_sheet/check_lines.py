@@ -9,8 +9,8 @@ from ..text.wording import sentence
 from ..timetables.extents import extent_of
 from ..trips.rows import steep
 from ..trips.sheet import TripSheet
-from .limits import Standing, awaited, standing
-from .lines import UNKNOWN, SheetLine, said_once
+from .limits import Standing, at_worst, awaited, standing
+from .lines import UNKNOWN, SheetLine, said_once, with_places
 from .phrases import (
     asks,
     bulletin_tag,
@@ -23,32 +23,51 @@ from .phrases import (
 )
 from .steps import OpenChecks
 
+OFF_ROUTE = "Where the rear may be"
+_MOST_OFF_ROUTE = 3  # at one point: more would bury the route's own
+
 
 class CheckWords:
     """Makes the lines of checks. It gives each one's text once."""
 
     def __init__(self, sheet: TripSheet, checks: OpenChecks, in_bulletins: set[int]) -> None:
-        self._sheet, self._checks, self._in_bulletins = sheet, checks, in_bulletins
+        self._sheet, self._checks, self.in_bulletins = sheet, checks, in_bulletins
         self._quoted = set(in_bulletins)
+        self.off_route: list[SheetLine] = []  # summed up in the table, and listed after it
 
     def lines(self, bare: SheetLine, doubts: Iterable[Doubt], mph: int | None) -> list[SheetLine]:
         """Fill in a line for each check that begins at a point. A table's rows share a line."""
         groups: dict[object, dict[int, Doubt]] = {}
-        for doubt in doubts:
+        for doubt in sorted(doubts, key=self._is_off_route):
             content = doubt.entry.content
-            alike = awaited(doubt) and content.name and doubt.entry.id not in self._in_bulletins
+            alike = awaited(doubt) and content.name and doubt.entry.id not in self.in_bulletins
             key = (content.name, content.limits, content.place) if alike else doubt.entry.id
             groups.setdefault(key, {}).setdefault(doubt.entry.id, doubt)
-        return list(said_once(self._line(bare, list(e.values()), mph) for e in groups.values()))
+        on_route: list[SheetLine] = []
+        beside: list[SheetLine] = []
+        for group in ([*each.values()] for each in groups.values()):
+            line = self._line(bare, group, mph)
+            if self._is_off_route(group[0]) and not line.temporary:
+                beside.append(replace(line, part=self._sheet.course.part_of(group[0].reach.leg)))
+            else:
+                on_route.append(line)
+        if len(beside) <= _MOST_OFF_ROUTE:
+            return list(said_once([*on_route, *(replace(e, part=bare.part) for e in beside)]))
+        self.off_route += (replace(line, mp="") for line in beside)
+        worst = at_worst([entry.content for line in beside for entry in line.entries])
+        lead = f"{len(beside)} restrictions on track that joins here: {worst}"
+        return [*said_once(on_route), replace(bare, lead=lead, words=f"See “{OFF_ROUTE}”")]
+
+    def _is_off_route(self, doubt: Doubt) -> bool:
+        return not self._sheet.course.part_of(doubt.reach.leg).on_route
 
     def still(self, doubts: Iterable[Doubt]) -> str:
-        """Name the checks with limits that began earlier, and are still open."""
+        """Name checks that were given earlier, and are still open."""
         names = dict.fromkeys(
             bulletin_tag(entry.bulletin)
-            if entry.id in self._in_bulletins
+            if entry.id in self.in_bulletins
             else entry.content.name or asks(entry.content)
             for entry in (doubt.entry for doubt in doubts)
-            if entry.content.limits
         )
         more = f"; and {len(names) - 2} more above" if len(names) > 2 else ""
         return f"Still check: {'; '.join([*names][:2])}{more}" if names else ""
@@ -60,7 +79,7 @@ class CheckWords:
         own = part is bare.part
         place = where(entry, part, from_mp=bare.mp * own)
         lead, trains = named_speed(content), whom_briefly(entry, part)
-        if entry.id in self._in_bulletins:
+        if entry.id in self.in_bulletins:
             lead, trains = f"{bulletin_tag(entry.bulletin)}: {asks(content)}", ""
         elif doubts[1:]:
             in_order = sorted((each.content for each in entries), key=lambda each: each.mph or 0)
@@ -106,11 +125,9 @@ class CheckWords:
         return "; ".join(each for each in doubt.reason.split("; ") if each not in plain)
 
 
-def somewhere_lines(
-    sheet: TripSheet, checks: OpenChecks, in_bulletins: set[int]
-) -> Iterator[SheetLine]:
+def somewhere_lines(sheet: TripSheet, checks: OpenChecks, words: CheckWords) -> Iterator[SheetLine]:
     """Yield, at the head of each leg, what holds every train at places that are only in words."""
-    words, said = CheckWords(sheet, checks, in_bulletins), set[int]()
+    said: set[int] = set()
     by_run: dict[int, list[Doubt]] = {}
     for doubt in checks.segments:
         if standing(doubt) is Standing.SOMEWHERE:
@@ -119,7 +136,8 @@ def somewhere_lines(
         bare = SheetLine(kind="anywhere", part=sheet.course.part_at(run, ahead=True), run=run)
         on_route = sorted(doubts, key=lambda doubt: doubt.reach.leg is not bare.part.leg)
         lines = words.lines(bare, (each for each in on_route if each.entry.id not in said), None)
-        again = dict.fromkeys(each.entry for each in doubts if each.entry.id in said)
+        own = (each.entry for each in doubts if each.reach.leg is bare.part.leg)
+        again = dict.fromkeys(entry for entry in own if entry.id in said)
         if again and run == bare.part.offset:
             names = (e.content.name or e.content.place or asks(e.content) for e in again)
             still = f"As above: {'; '.join(dict.fromkeys(names))}"
@@ -139,9 +157,9 @@ def limit_lines(
             line = SheetLine(
                 part=part,
                 lead=sentence(named_speed(entry.content)),
-                words=phrases(where(entry, part), whom_briefly(entry, part)),
+                words=phrases(whom_briefly(entry, part)),
                 entries=(entry,),
                 quoted=(entry,),
             )
-            lines.append(line)
-    return said_once(lines)
+            lines.append((line, where(entry, part)))
+    return said_once(with_places(lines))

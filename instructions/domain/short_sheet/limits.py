@@ -1,6 +1,6 @@
 """Sorts what is left to check by how it shows, and puts what awaits a fact into one line."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from enum import Enum, auto
 
@@ -85,10 +85,15 @@ def _worst(fact: str, restrictions: list[Restriction]) -> str:
     first = restrictions[0]
     if first.name and len({(each.name, asks(each)) for each in restrictions}) == 1:
         return f"{first.name.removesuffix('.')}: {asks(first)}"
+    return f"Depending on {_TOPICS[fact]}: {at_worst(restrictions)}"
+
+
+def at_worst(restrictions: Sequence[Restriction]) -> str:
     figures = [each.mph for each in restrictions if each.mph]
     worst = {
         f"as low as {min(figures, default=0)} mph": bool(figures),
-        "special handling": any(each.beyond_figure for each in restrictions),
+        "no figure on record": any(each.no_figure for each in restrictions),
+        "special handling": any(each.named_speed or each.work_limits for each in restrictions),
         "not allowed": any(each.prohibited for each in restrictions),
     }
-    return f"Depending on {_TOPICS[fact]}: {', or '.join(w for w, so in worst.items() if so)}"
+    return ", or ".join(words for words, applies in worst.items() if applies)

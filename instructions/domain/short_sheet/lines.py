@@ -2,14 +2,16 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
 from typing import Any, Literal, get_args
 
 from ..entry.entries import Entry
 from ..trips.course import CoursePart
+from .phrases import phrases
 
 # Lines at one spot are listed in this order.
 LineKind = Literal[
-    "leg", "anywhere", "equation", "station", "authority", "speed", "note", "flag", "detector",
+    "leg", "anywhere", "equation", "station", "speed", "authority", "note", "flag", "detector",
 ]  # fmt: skip
 _KINDS: tuple[LineKind, ...] = get_args(LineKind)
 
@@ -37,6 +39,12 @@ class SheetLine:
     also_on: tuple[CoursePart, ...] = ()  # the parts of the lines that were merged into it
 
     @property
+    def after_lead(self) -> str:
+        """The stop that goes between the lead and the words, where both are sentences."""
+        runs_on = self.kind == "station" or self.lead.endswith(".")
+        return "." if self.lead and self.words and not runs_on else ""
+
+    @property
     def text_entries(self) -> list[Entry[Any]]:
         """One entry for each different text to show."""
         texts = {getattr(entry.content, "text", ""): entry for entry in self.quoted}
@@ -50,7 +58,7 @@ class SheetList:
     slug: str
     title: str
     groups: Mapping[str, Sequence[SheetLine]]  # by subdivision, or under "" for the whole route
-    whole: bool = False  # paper has its texts however long they are
+    on_paper: Literal["texts", "prose", "short texts", "names"] = "short texts"  # how much it has
     unfolded: bool = False  # the screen shows it without a tap
 
     @property
@@ -76,3 +84,29 @@ def said_once(lines: Iterable[SheetLine]) -> tuple[SheetLine, ...]:
             entries = tuple(dict.fromkeys(first.entries + line.entries))
             kept[key] = replace(first, entries=entries, also_on=(*first.also_on, line.part))
     return tuple(kept.values())
+
+
+def with_places(placed: Iterable[tuple[SheetLine, str]]) -> list[SheetLine]:
+    """Put each line's place before its words, merging those of a leg that differ only in that."""
+    groups: dict[object, list[tuple[SheetLine, str]]] = {}
+    for number, (_, alike) in enumerate(groupby(placed, key=_but_for_place)):
+        for line, place in alike:
+            # Those with mileposts stay in travel order, so only neighbors are merged.
+            key = number if line.mp else _but_for_place((line, place))
+            groups.setdefault(key, []).append((line, place))
+    lines = []
+    for group in groups.values():
+        first, place = group[0]
+        if group[1:]:
+            places = (f"MP {e.mp} {at}".strip() if e.mp else at for e, at in group)
+            place = "; ".join(dict.fromkeys(places))
+            entries = tuple(dict.fromkeys(entry for e, _ in group for entry in e.entries))
+            first = replace(first, mp="", entries=entries)
+        lines.append(replace(first, words=phrases(place, first.words)))
+    return lines
+
+
+def _but_for_place(placed: tuple[SheetLine, str]) -> object:
+    line, place = placed
+    texts = tuple(entry.content.text for entry in line.text_entries)
+    return line.part, line.lead, line.words, texts, bool(line.mp), bool(line.mp or place)

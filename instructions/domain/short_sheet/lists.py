@@ -1,8 +1,11 @@
 """The lists that follow the table: other tracks, detectors' instructions, signals and the rest."""
 
+import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from ..entry.contents import Feature, Restriction, Rule
 from ..entry.entries import Entry
@@ -11,13 +14,13 @@ from ..timetables.timetable import Timetable
 from ..trips.rows import TripRow
 from ..trips.sheet import TripSheet
 from ..trips.speed_rows import found_by
-from .lines import SheetLine, SheetList, entry_ids, said_once
+from .check_lines import OFF_ROUTE
+from .lines import SheetLine, SheetList, entry_ids, said_once, with_places
 from .phrases import described, named_speed, phrases, short_time, where, whom_briefly
 
 DETECTORS = "detectors"
 _INSTRUCTIONS, _OTHER = "Local instructions", "Crossings, switches and other features"
 _SIGNALS, _CLEARANCES, _TRACKS = "Signals and signs", "Close clearances", "Business tracks"
-_SLUGS = {_OTHER: "features", _SIGNALS: "signals", _CLEARANCES: "clearances", _TRACKS: "tracks"}
 _TITLES = {
     "protected_signal": _SIGNALS,
     "speed_sign": _SIGNALS,
@@ -28,41 +31,49 @@ _TITLES = {
 
 
 def sheet_lists(
-    sheet: TripSheet, shown: Sequence[SheetLine], limits: tuple[SheetLine, ...]
+    sheet: TripSheet,
+    shown: Sequence[SheetLine],
+    limits: Sequence[SheetLine],
+    off_route: Sequence[SheetLine],
 ) -> list[SheetList]:
     """List all that is on the route and not `shown` above. An empty list is left out."""
-    said = entry_ids([*shown, *limits])
+    said = entry_ids([*shown, *limits, *off_route])
 
     def lines(rows: Iterable[TripRow]) -> tuple[SheetLine, ...]:
-        return said_once(_line(row) for row in rows if row.entries[0].id not in said)
+        unsaid = (row for row in rows if row.entries[0].id not in said)
+        return said_once(with_places(map(_line_and_place, unsaid)))
 
     detectors = said_once(_detector_rules(sheet, said))
     said |= entry_ids(detectors)
-    by_title: dict[str, list[TripRow]] = {title: [] for title in (_INSTRUCTIONS, *_SLUGS)}
+    by_title: dict[str, list[TripRow]] = defaultdict(list)
     for row in (*sheet.rows, *sheet.no_exact_place):
         if row.kind in ("feature", "instruction", "territory"):
             by_title[_title(row)].append(row)
     stations = [_line(row) for row in sheet.rows if row.kind == "station" and row.texts]
-    instructions = (*stations, *lines(by_title.pop(_INSTRUCTIONS)))
+    instructions = (*stations, *lines(by_title[_INSTRUCTIONS]))
     unequipped = [replace(line, words="", quoted=()) for line in lines(sheet.if_equipped)]
     listed = partial(_listed, sheet)
-    holding = partial(listed, whole=True, unfolded=True)
+    holding = partial(listed, on_paper="texts", unfolded=True)
     lists = [
         holding("equipment", "For this train’s equipment", lines(sheet.for_equipment)),
         holding("changing", "Changing on the way", _changing(sheet, shown)),
         holding("other-tracks", "On other tracks", lines(sheet.other_tracks)),
-        listed("limits", "Each limit", limits, whole=True),
-        listed("also", "Also in force", _also(sheet, said), whole=True),
-        listed(DETECTORS, "When a detector sounds", detectors, whole=True),
+        listed("off-route", OFF_ROUTE, off_route, on_paper="texts"),
+        listed("limits", "Each limit", limits, on_paper="texts"),
+        listed("also", "Also in force", _also(sheet, said), on_paper="texts"),
+        listed(DETECTORS, "When a detector sounds", detectors, on_paper="prose"),
         listed("local", _INSTRUCTIONS, sorted(instructions, key=lambda line: line.run)),
         listed("if-equipped", "Instructions for special equipment", unequipped),
-        *(listed(_SLUGS[title], title, lines(rows)) for title, rows in by_title.items()),
+        listed("features", _OTHER, lines(by_title[_OTHER])),
+        listed("signals", _SIGNALS, lines(by_title[_SIGNALS]), on_paper="names"),
+        listed("clearances", _CLEARANCES, lines(by_title[_CLEARANCES])),
+        listed("tracks", _TRACKS, lines(by_title[_TRACKS])),
     ]
     return [each for each in lists if each.groups]
 
 
 def _listed(
-    sheet: TripSheet, slug: str, title: str, lines: Iterable[SheetLine], **how: bool
+    sheet: TripSheet, slug: str, title: str, lines: Iterable[SheetLine], **how: Any
 ) -> SheetList:
     """Make a list. On a trip over several lines, it says which of them each entry is on."""
     route = {part.leg.title for part in sheet.course.parts}
@@ -84,6 +95,10 @@ def _title(row: TripRow) -> str:
 
 
 def _line(row: TripRow) -> SheetLine:
+    return with_places([_line_and_place(row)])[0]
+
+
+def _line_and_place(row: TripRow) -> tuple[SheetLine, str]:
     entry, part, content = row.entries[0], row.part, row.entries[0].content
     said, mp = described(entry, part), row.place.mp * row.part.on_route
     lead, words = said.title, said.details_without("type", "symbol", "direction", "equipment")
@@ -99,23 +114,36 @@ def _line(row: TripRow) -> SheetLine:
         if mp and not content.somewhere:  # the milepost says it
             entry = replace(entry, content=replace(content, place=""))
     elif isinstance(content, Rule):
+        lead = _rule_name(content)
         words = [*said.details_without("type", "direction", "equipment", "amends")]
     elif row.kind == "station":
         words = []
-    return SheetLine(
+    line = SheetLine(
         part=part,
         run=row.run,
         mp=mp,
         lead=lead,
-        words=phrases(where(entry, part, from_mp=mp), *words),
+        words=phrases(*words),
         entries=row.entries,
         quoted=row.entries,
         temporary=entry.temporary,
     )
+    place = where(entry, part, from_mp=mp)
+    return line, "" if _names(lead, place.removeprefix("to MP ")) else place
+
+
+def _names(title: str, place: str) -> bool:
+    return bool(re.search(rf"(?<![\w.]){re.escape(place)}(?!\.?\w)", title))
+
+
+def _rule_name(rule: Rule) -> str:
+    """Name a rule, leaving out a number that is only a word."""
+    numbered = any(letter.isdigit() for letter in rule.number) or not rule.title
+    return f"{rule.number * numbered} {rule.title}".strip() or "Instruction"
 
 
 def _also(sheet: TripSheet, said: set[int]) -> tuple[SheetLine, ...]:
-    """List what governs for under a tenth of a mile, and the texts of what is no lower."""
+    """List what governs with no line in the table, and the texts of what is no lower."""
     reaches = (reach for segment in sheet.profile.segments for reach in segment.reaches)
     found = (found_by(sheet.course, reach) for reach in reaches if reach.entry.id not in said)
     lines = [_line(each.row("restriction")) for each in found]
@@ -151,7 +179,7 @@ def _detector_rules(sheet: TripSheet, said: set[int]) -> Iterator[SheetLine]:
         detectors = [e for e in contents if isinstance(e, Feature) and e.type == "detector"]
         for entry in _rules_for(detectors, part.leg.timetable) if detectors else ():
             if entry.id not in said:
-                lead, place = described(entry, part).title, where(entry, part)
+                lead, place = _rule_name(entry.content), where(entry, part)
                 yield SheetLine(
                     part=part, lead=lead, words=place, entries=(entry,), quoted=(entry,)
                 )

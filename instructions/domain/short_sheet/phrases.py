@@ -33,8 +33,9 @@ def short_time(moment: datetime, zone: ZoneInfo, departure: datetime) -> str:
 
 
 def phrases(*parts: object) -> str:
-    """Join the parts that are not blank, as sentences with no last period."""
-    return ". ".join(sentence(str(part)).removesuffix(".") for part in parts if part)
+    """Join the parts that are not blank as sentences, adding no period to the last."""
+    said = [sentence(str(part)) for part in parts if part]
+    return ". ".join([*(each.removesuffix(".") for each in said[:-1]), *said[-1:]])
 
 
 def as_met(content: Any, part: CoursePart) -> Any:
@@ -116,5 +117,5 @@ def fact_words(facts: set[str] | frozenset[str]) -> str:
 
 def named_speed(restriction: Restriction) -> str:
     """Give a restriction's name and what it asks: "Curve: 25 mph"."""
-    name = restriction.name.removesuffix(".")
+    name = restriction.name
     return f"{name}: {asks(restriction)}" if name else sentence(asks(restriction))

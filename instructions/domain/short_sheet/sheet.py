@@ -9,7 +9,7 @@ from ..timetables.query_params import equipment_of, train_words
 from ..trips.rows import TripRow
 from ..trips.sheet import TripSheet
 from .bulletins import SheetBulletin, bulletin_rows, sheet_bulletins, violation_lines
-from .check_lines import limit_lines, somewhere_lines
+from .check_lines import CheckWords, limit_lines, somewhere_lines
 from .flags import flag_lines
 from .limits import limits_line
 from .lines import UNKNOWN, SheetLine, SheetList, entry_ids, in_travel_order
@@ -61,7 +61,7 @@ class ShortSheet:
         return short_time(self.full.horizon, self.full.zone, self.full.departure)
 
     @property
-    def key(self) -> str:
+    def key(self) -> list[str]:
         """Explain the marks that the table uses."""
         marks = {
             f"{UNKNOWN} Not settled: find out before you get there.": any(
@@ -69,7 +69,7 @@ class ShortSheet:
             ),
             "* May be lower for some trains, or in places.": any(e.starred for e in self.table),
         }
-        return " ".join(words for words, used in marks.items() if used)
+        return [words for words, used in marks.items() if used]
 
     @property
     def has_detector_rules(self) -> bool:
@@ -85,16 +85,18 @@ class ShortSheet:
 def short_sheet(sheet: TripSheet) -> ShortSheet:
     checks, ordered = open_checks(sheet), bulletin_rows(sheet)
     in_bulletins = {row.entries[0].id for rows in ordered.values() for row in rows}
+    words = CheckWords(sheet, checks, in_bulletins)
     table = [
         *wayside_lines(sheet, in_bulletins),
-        *somewhere_lines(sheet, checks, in_bulletins),
-        *speed_lines(sheet, checks, in_bulletins),
+        *somewhere_lines(sheet, checks, words),
+        *speed_lines(sheet, checks, words),
     ]
     table += _reminders(sheet, ordered, entry_ids(table))
     flags = list(flag_lines(sheet, in_bulletins | entry_ids(table)))
     violations = tuple(violation_lines(sheet, entry_ids(flags)))
     bulletins = sheet_bulletins(sheet, ordered, entry_ids(flags))
     shown = [*violations, *(line for each in bulletins for line in each.lines), *table]
+    limits = limit_lines(sheet, checks, in_bulletins)
     at_stations = {words for row in sheet.rows if row.kind == "station" for words in row.details}
     return ShortSheet(
         full=sheet,
@@ -103,7 +105,7 @@ def short_sheet(sheet: TripSheet) -> ShortSheet:
         limits=limits_line(sorted(checks.segments, key=lambda doubt: doubt.reach.start)),
         notes=tuple(dict.fromkeys(each for each in sheet.remarks if each not in at_stations)),
         table=in_travel_order([*table, *flags]),
-        lists=tuple(sheet_lists(sheet, shown, limit_lines(sheet, checks, in_bulletins))),
+        lists=tuple(sheet_lists(sheet, shown, limits, words.off_route)),
     )
 
 

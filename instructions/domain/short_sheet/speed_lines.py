@@ -18,13 +18,13 @@ from .check_lines import CheckWords
 from .limits import standing
 from .lines import UNKNOWN, SheetLine
 from .phrases import bulletin_tag, named_speed, phrases, where
-from .steps import OpenChecks, SpeedStep, held_until, speed_steps
+from .steps import OpenChecks, SpeedStep, speed_steps
 
 
-def speed_lines(sheet: TripSheet, checks: OpenChecks, in_bulletins: set[int]) -> list[SheetLine]:
+def speed_lines(sheet: TripSheet, checks: OpenChecks, words: CheckWords) -> list[SheetLine]:
     """List each change of speed, and each check where it begins and where it is left behind."""
     steps = speed_steps(sheet, checks)
-    writer = _Writer(sheet, checks, in_bulletins)
+    writer = _Writer(sheet, words)
     lines: list[SheetLine] = []
     for behind, step, part in zip([None, *steps], steps, _parts(sheet, steps), strict=False):
         lines += writer.lines(behind, step, part)
@@ -62,36 +62,37 @@ def _starred(lines: Sequence[SheetLine], checks: OpenChecks, sheet: TripSheet) -
 class _Writer:
     """Words the steps in travel order, and remembers what it has said."""
 
-    def __init__(self, sheet: TripSheet, checks: OpenChecks, in_bulletins: set[int]) -> None:
-        self._sheet, self._in_bulletins = sheet, in_bulletins
-        self._checks = CheckWords(sheet, checks, in_bulletins)
+    def __init__(self, sheet: TripSheet, checks: CheckWords) -> None:
+        self._sheet, self._checks, self._in_bulletins = sheet, checks, checks.in_bulletins
         self._rows = {(r.run, r.until, r.mph): r for r in sheet.rows if r.kind == "speed"}
         self._said: set[object] = set()
         self._shown: list[Segment] = []
         self._part: CoursePart | None = None
 
     def lines(self, behind: SpeedStep | None, step: SpeedStep, part: CoursePart) -> list[SheetLine]:
-        mp = part.place(step.run, ahead=True).mp
-        bare = SheetLine(kind="speed", part=part, run=step.run, mp=mp)
+        """Make a step's lines. The first has the speed column, and the rest follow under it."""
+        bare = SheetLine(kind="speed", part=part, run=step.run)
+        bare = replace(bare, mp=part.place(step.run, ahead=True).mp)
         before = {doubt.entry.id for doubt in behind.checks} if behind else set()
         begun = [doubt for doubt in step.checks if doubt.entry.id not in before]
-        lines = self._checks.lines(bare, begun, behind.segment.mph if behind else None)
-        first = replace(bare, words=self._clearing(behind, step))
+        new = [doubt for doubt in begun if doubt not in self._said]
+        self._said.update(step.checks)
+        lines = self._checks.lines(bare, new, behind.segment.mph if behind else None)
+        own = replace(bare, words=self._clearing(behind, step))
         if behind is None or behind.segment is not step.segment:
-            first = self._with_cause(first, step.segment, behind)
-        elif lines or (_speed(behind) == _speed(step) and part is self._part):
-            first = bare
-            if not lines:
-                return []
+            own = self._with_cause(own, step, behind)
+        elif not begun and _speed(behind) == _speed(step) and part is self._part:
+            return []
         self._part = part
-        if step.checks and not begun:
-            first = replace(first, words=phrases(first.words, self._checks.still(step.checks)))
-        if lines and not (first.lead or first.words or first.warning):
-            lines[0] = replace(lines[0], entries=lines[0].entries + first.entries)
-        elif lines and not (first.warning or first.lead):
-            lines.append(first)  # the unknown is read first
+        still = (e for e in step.checks if e in begun or (e.entry.content.limits and not lines))
+        reminder = self._checks.still(each for each in still if each not in new)
+        own = replace(own, words=phrases(own.words, reminder))
+        if not lines or own.lead or own.warning:
+            lines.insert(0, own)
+        elif own.words or own.text_entries:
+            lines.append(own)  # the unknown is read first
         else:
-            lines.insert(0, first)
+            lines[0] = replace(lines[0], entries=lines[0].entries + own.entries)
         speed, mph = _speed(step), step.segment.mph
         at_most = mph if mph and not speed.isdigit() else None
         temporary = lines[0].temporary or any(doubt.entry.temporary for doubt in step.checks)
@@ -101,54 +102,53 @@ class _Writer:
         ]
 
     def _clearing(self, behind: SpeedStep | None, step: SpeedStep) -> str:
-        """Say what must be clear before the speed may rise."""
-        if behind is None:
+        """Say that the rear is clear of what lies behind, or that it has yet to be."""
+        if behind is None or step.checks:
             return ""
-        holds: Sequence[str] = ()
-        segment, held = step.segment, []
-        if behind.segment is not segment:
-            holds = self._rows[segment.start, segment.end, segment.mph].holds
-            if 0 < (behind.segment.mph or 0) < (segment.mph or 0):
-                held = [r for r in behind.segment.reaches if r.end < r.clear == behind.segment.end]
-        still = {doubt.entry.id for doubt in step.checks}
-        left = [
-            doubt.reach
-            for doubt in behind.checks
-            if doubt.entry.id not in still and not doubt.entry.content.head_end_only
-        ]
-        left = [each for each in left if held_until(self._sheet, each) <= step.run]
-        if self._sheet.train.length_ft is None or any(each.clear > step.run for each in left):
-            return phrases(*holds, "when the rear is clear" * bool(left and not holds))
-        return phrases(*holds) or "Rear clear" * any(r.end < r.clear for r in (*held, *left))
+        was, mph = behind.segment.mph or 0, step.segment.mph or 0
+        left = [each.reach for each in behind.checks if not each.entry.content.head_end_only]
+        unmeasured = self._sheet.train.length_ft is None
+        if any(unmeasured or each.clear > step.run for each in left):
+            # Beside a lower speed, "when the rear is clear" would seem to put off slowing down.
+            held = "what is above still applies until the rear is clear"
+            return "when the rear is clear" if was <= mph else held
+        left += (e for e in behind.segment.reaches if e.clear == behind.segment.end and was < mph)
+        passed = 0 < was <= mph and any(each.end < each.clear for each in left)
+        return "rear clear" * (passed and not self._holds(behind, step))
 
-    def _with_cause(self, line: SheetLine, segment: Segment, behind: SpeedStep | None) -> SheetLine:
+    def _holds(self, behind: SpeedStep | None, step: SpeedStep) -> Sequence[str]:
+        segment = step.segment
+        new = behind and behind.segment is not segment
+        return self._rows[segment.start, segment.end, segment.mph].holds if new else ()
+
+    def _with_cause(self, line: SheetLine, step: SpeedStep, behind: SpeedStep | None) -> SheetLine:
+        segment, was = step.segment, behind.segment.mph if behind else None
         self._shown.append(segment)
-        was = behind.segment.mph if behind else None
-        lower = bool(was is not None and segment.mph is not None and segment.mph < was)
+        lower = was is not None and segment.mph is not None and segment.mph < was
         causes = {each.entry: each for each in segment.reaches if each.start <= segment.start}
         told = [each for each in causes.values() if lower or self._is_news(each.entry)]
         quoted = self._unquoted(each.entry for each in told)
         self._said.update(_gist(each.entry) for each in told)
-        lead = ", ".join(
-            dict.fromkeys(self._tag(each.entry) for each in told if self._tag(each.entry))
+        lead = phrases(
+            *self._holds(behind, step),
+            "stop" * any(each.entry.content.stop for each in told),
+            # Beside an unknown its figure is small, and a sure drop must not be missed for that.
+            f"{segment.mph} mph" if lower and step.checks and segment.mph else "",
+            ", ".join(dict.fromkeys(filter(None, (self._tag(each.entry) for each in told)))),
         )
         if segment.mph is None:
             lead = NO_SPEED
         elif segment.mph == 0:
-            beside = all(
-                found_by(self._sheet.course, each).touches_only for each in segment.reaches
-            )
-            lead, quoted = phrases("stay out" if beside else "prohibited", lead), ()
-        elif any(entry.content.stop for entry in causes):
-            lead = phrases("stop", lead)
-        words = dict.fromkeys(self._cause(each, line) for each in told)
+            found = (found_by(self._sheet.course, each) for each in segment.reaches)
+            word = "stay out" if all(each.touches_only for each in found) else "prohibited"
+            lead, quoted = phrases(word, lead), ()
         drop = steep(was, segment.mph)
         return replace(
             line,
             lead=lead,
-            words=phrases(line.words, *words),
+            words=phrases(line.words, *dict.fromkeys(self._cause(each, line) for each in told)),
             warning=f"Down {drop}" if drop else "",
-            entries=tuple(segment.governed_by),
+            entries=tuple(e for e in segment.governed_by if e in causes or not e.content.name),
             quoted=quoted,
             temporary=any(entry.temporary for entry in causes),
         )
@@ -162,16 +162,16 @@ class _Writer:
         place = "" if content.name else content.place
         if not (exact and part is line.part):
             place = where(reach.entry, part)
-        name = "" if content.work_limits else content.name.removesuffix(".")
+        name = "" if content.work_limits or place.startswith(content.name) else content.name
         return ", ".join(filter(None, (name, place, "head end only" * content.head_end_only)))
 
     def same_speed_lines(self) -> Iterator[SheetLine]:
-        """Yield what takes over at the same speed, if it has something new to say."""
+        """Yield what takes over at the same speed, if it is an order or asks for more."""
         for segment in self._shown:
             for reach in (each for each in segment.reaches if each.start > segment.start):
                 entry, part = reach.entry, self._sheet.course.part_at(reach.start, ahead=True)
                 content = entry.content
-                worded = content.name or content.text or content.stop or self._tag(entry)
+                worded = content.text or content.stop or self._tag(entry)
                 if worded and segment.mph and self._is_news(entry):
                     mp = part.place(reach.start, ahead=True).mp
                     place = where(entry, self._sheet.course.part_of(reach.leg), from_mp=mp)

@@ -72,7 +72,7 @@ def speed_steps(sheet: TripSheet, checks: OpenChecks) -> list[SpeedStep]:
     return _rounded(steps, {each.clear for each in reaches if each.clear > each.end}, sheet.course)
 
 
-def held_until(sheet: TripSheet, reach: Reach) -> int:
+def _held_until(sheet: TripSheet, reach: Reach) -> int:
     """Give where a check leaves the list: where the rear clears it, if that can be told."""
     unmeasured = sheet.train.length_ft is None or reach.leg.by_station
     return max(reach.end if unmeasured else reach.clear, reach.start)
@@ -82,7 +82,7 @@ def _stretches(
     sheet: TripSheet, reach: Reach, segments: Sequence[Segment]
 ) -> list[tuple[Segment, int, int]]:
     """Find a check's share of each segment. If it has no length in any, it has one point."""
-    last = held_until(sheet, reach)
+    last = _held_until(sheet, reach)
     shares = [(each, max(reach.start, each.start), min(last, each.end)) for each in segments]
     long = [
         (s, low, high) for s, low, high in shares if low < high or low == high == s.start == s.end

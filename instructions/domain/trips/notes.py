@@ -15,7 +15,8 @@ def train_notes(occupancy: Occupancy, origin: str) -> Iterator[str]:
     unknown = occupancy.facts.train.length_ft is None
     if unknown:
         yield "No train length was given, so each speed is for the head end."
-    if lines := " or ".join(dict.fromkeys(leg.title for leg in occupancy.rear_lines)):
+    if titles := list(dict.fromkeys(leg.title for leg in occupancy.rear_lines)):
+        lines = " or ".join(filter(None, ("; ".join(titles[:-1]), titles[-1])))
         yield f"At {origin} the rear may be on {lines}."
     elif occupancy.rear_may_be_off_line and not unknown:
         yield (

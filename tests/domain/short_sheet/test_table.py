@@ -1,0 +1,186 @@
+"""What the short sheet says of one small line, which runs west from MP 0 to MP 40."""
+
+import pytest
+
+from instructions.domain.short_sheet.sheet import short_sheet
+from tests.support.short_sheets import lines_of, speed_column
+from tests.support.trip_sheets import sheet_of
+from tests.support.values import span, timetable_of
+
+STATIONS = [
+    {"name": "Ash", "mp": "0"},
+    {"name": "Box", "mp": "20", "siding_ft": 5000},
+    {"name": "Cedar", "mp": "40"},
+]
+LOST = {"no_figure": True, "source_note": "Torn in the scan."}
+HEAVY = {"prohibited": True, "when": {"heaviest_car_tons": {"over": 143}}}
+
+
+def short(*restrictions, way=("Ash", "Cedar"), lists=None, **facts):
+    hill = timetable_of(
+        mileposts=[span(0, 40)],
+        stations=STATIONS,
+        restrictions=[{"mph": 50}, *restrictions],
+        **lists or {},
+    )
+    return short_sheet(sheet_of([hill], *way, **facts))
+
+
+def of_kind(sheet, kind):
+    return [line for line in sheet.table if line.kind == kind]
+
+
+def said(sheet):
+    return " ".join(f"{line.lead} {line.words}" for line in lines_of(sheet))
+
+
+@pytest.mark.parametrize(("way", "clear"), [(("Ash", "Cedar"), "12.2"), (("Cedar", "Ash"), "8.8")])
+def test_a_clearing_point_is_rounded_onward_to_a_tenth(way, clear):
+    sheet = short(span(10, 11, mph=25), way=way, length_ft=6000)  # 1.136 miles
+    assert speed_column(sheet)[-1] == (clear, "50", None)
+    assert of_kind(sheet, "speed")[-1].words == "Rear clear"
+
+
+def test_a_limit_is_never_rounded():
+    sheet = short(span("10.04", "11.07", mph=25, head_end_only=True), length_ft=6000)
+    assert [mp for mp, *_ in speed_column(sheet)[1:]] == ["10.04", "11.07"]
+
+
+def test_a_rise_that_rounding_leaves_no_room_for_is_left_out():
+    sheet = short(span(10, 11, mph=25), span("12.15", 40, mph=10), length_ft=6000)
+    assert speed_column(sheet)[1:] == [("10.0", "25", None), ("12.15", "10", None)]
+
+
+def test_with_no_length_a_rise_says_what_to_hold_until_the_rear_is_clear():
+    rise = of_kind(short(span(10, 11, mph=25)), "speed")[-1]
+    assert (rise.mp, rise.lead) == ("11.0", "Hold 25 mph until the rear has passed this point")
+
+
+@pytest.mark.parametrize(
+    "open_", [LOST, {"named_speed": "restricted"}, {"mph": 20, "when": {"tpob": {"over": 90}}}]
+)
+def test_what_is_undecided_takes_the_place_of_the_figure_until_the_rear_is_clear(open_):
+    sheet = short(span(10, 15, **open_), span(12, 13, mph=30), length_ft=5280)
+    assert speed_column(sheet) == [
+        *(("0.0", "50", None), ("10.0", "?", 50), ("12.0", "?", 30)),
+        *(("14.0", "?", 50), ("16.0", "50", None)),
+    ]
+    assert of_kind(sheet, "speed")[2].lead == "30 mph"
+    assert "scan" not in said(sheet)
+
+
+def test_a_drop_is_never_put_off_until_the_rear_is_clear():
+    drop = of_kind(short(span(10, 15, **LOST), span(15, 16, mph=10)), "speed")[2]
+    assert (drop.speed, drop.warning) == ("10", "Down 40")
+    assert drop.words == "What is above still applies until the rear is clear"
+
+
+def test_what_has_no_exact_place_stars_only_the_figures_that_it_may_lower():
+    sheet = short({"place": "On curves", "mph": 30}, span(10, 11, mph=25), length_ft=0)
+    assert [speed for _, speed, _ in speed_column(sheet)] == ["50*", "25", "50*"]
+    assert [(e.speed, e.lead, e.words) for e in of_kind(sheet, "anywhere")] == [
+        ("?", "30 mph", "On curves")
+    ]
+
+
+def test_the_rows_of_a_table_share_one_line():
+    rows = [
+        span(10, 15, name="Grade", mph=mph, when={"tpob": {"over": over}})
+        for mph, over in ((30, 80), (20, 100))
+    ]
+    barred = span(10, 15, prohibited=True, when={"tpob": {"over": 140}})
+    line = of_kind(short(*rows, barred), "speed")[1]
+    assert line.lead == "Grade: 20 mph or 30 mph, or not allowed"
+    assert line.words == "To MP 15.0. Depends on tons per operative brake"
+
+
+def test_limits_that_await_a_fact_are_one_line_with_the_lowest_of_each():
+    axles = [{"prohibited": True, "when": {"power_axles": {"over": n}}} for n in (38, 34)]
+    cars = {"prohibited": True, "when": {"cars": {"at_least": 150}}}
+    logs = {"name": "Logs", "mph": 25, "when": {"equipment": {"one_of": "logs"}}}
+    sheet = short(HEAVY, *axles, cars, logs)
+    assert sheet.limits == "143 tons a car, 34 axles of power, under 150 cars. Logs: 25 mph"
+    assert "prohibited" not in said(sheet).casefold() and not sheet.violations
+    assert short(HEAVY, heaviest_car_tons=143).limits == ""
+
+
+def test_a_train_that_breaks_a_limit_is_prohibited():
+    sheet = short(HEAVY, heaviest_car_tons=144)
+    assert sheet.violation_heading.startswith("Prohibited") and len(sheet.violations) == 1
+    assert speed_column(sheet) == [("0.0", "Stop", None)]
+
+
+def test_a_train_that_only_touches_closed_track_is_told_to_stay_out():
+    sheet = short(span(20, 30, prohibited=True), way=("Ash", "Box"))
+    assert sheet.violation_heading.startswith("Stay out")
+    assert "prohibited" not in said(sheet).casefold()
+
+
+def test_a_stop_is_in_the_table_even_where_its_figure_is_not_the_lowest():
+    sheet = short(span(5, 15, mph=10), {"mp": "8", "mph": 20, "stop": True, "name": "Gate"})
+    assert ("8.0", "Gate: stop, 20 mph") in [(line.mp, line.lead) for line in sheet.table]
+
+
+@pytest.mark.parametrize(
+    ("way", "fields", "flags"),
+    [
+        (("Ash", "Cedar"), {"flag_mp": "21"}, ["21.0"]),
+        (("Cedar", "Ash"), {"flag_mp": "21"}, []),
+        (("Cedar", "Ash"), {"flag_mp": "26"}, ["26.0"]),
+        (("Ash", "Cedar"), {"flag_mp": "21", "direction": "east"}, []),
+        (("Ash", "Box"), {"flag_mp": "21"}, []),
+    ],
+)
+def test_a_flag_stands_where_the_train_passes_it_if_it_faces_the_train(way, fields, flags):
+    sheet = short(span(23, 24, mph=10, **fields), way=way)
+    assert [line.mp for line in of_kind(sheet, "flag")] == flags
+    assert [line.run for line in sheet.table] == sorted(line.run for line in sheet.table)
+
+
+def test_a_flag_for_limits_beyond_the_trip_says_what_it_is_for():
+    (flag,) = of_kind(short(span(21, 22, mph=10, flag_mp="19"), way=("Ash", "Box")), "flag")
+    assert flag.words == "10 mph. MP 21.0 to MP 22.0"
+
+
+@pytest.mark.parametrize(
+    ("facts", "warning"), [({"length_ft": 5001}, "Too short"), ({"length_ft": 5000}, ""), ({}, "")]
+)
+def test_a_siding_that_is_too_short_is_marked(facts, warning):
+    box = of_kind(short(**facts), "station")[1]
+    assert (box.words, box.warning) == ("siding 5,000 ft", warning)
+
+
+def test_detectors_and_authority_are_in_the_table_and_the_rest_is_in_lists():
+    kinds = ("detector", "business_track", "protected_signal", "close_clearance")
+    lists = {
+        "features": [{"type": kind, "mp": "5"} for kind in kinds],
+        "territories": [span(30, 10, type="ctc")],
+        "rules": [
+            {"title": "When a detector sounds", "text": "Stop and inspect."},
+            {"title": "Horn", "station": "Box", "text": "Sound it."},
+        ],
+    }
+    sheet = short(lists=lists)
+    quiet = [*of_kind(sheet, "detector"), *of_kind(sheet, "authority")]
+    assert [(e.mp, e.words) for e in quiet] == [("5.0", "Detector"), ("10.0", "CTC to MP 30.0")]
+    assert {each.slug: len(each.lines) for each in sheet.lists} == dict.fromkeys(
+        ("detectors", "local", "signals", "clearances", "tracks"), 1
+    )
+
+
+def test_many_checks_on_a_line_behind_the_start_are_one_line_and_a_list():
+    def two_lines(count):
+        joined = {"name": "Ash", "mp": "0", "junctions": {"subdivision": "hill"}}
+        behind = timetable_of(
+            "back",
+            mileposts=[span(9, 0)],
+            stations=[{"name": "Far", "mp": "9"}, joined],
+            restrictions=[span(f"0.{n + 1}", "0.9", mph=10 + n) for n in range(count)],
+        )
+        hill = timetable_of(mileposts=[span(0, 40)], stations=STATIONS, restrictions=[{"mph": 50}])
+        return short_sheet(sheet_of([hill, behind], "hill/Ash", "Box", length_ft=5280))
+
+    one, many = (of_kind(two_lines(count), "speed")[0] for count in (1, 5))
+    assert (one.speed, one.lead) == ("?", "10 mph") and "The rear may be on Back" in one.words
+    assert many.lead == "5 restrictions on track that joins here: as low as 10 mph"
+    assert [(e.slug, len(e.lines)) for e in two_lines(5).lists] == [("off-route", 5)]
