@@ -7801,10 +7801,15 @@ components:
                 type: string
               words:
                 type: string
+              miles:
+                anyOf:
+                - type: number
+                - type: 'null'
             additionalProperties: false
             required:
             - via
             - words
+            - miles
       additionalProperties: false
       required:
       - type

@@ -30,7 +30,7 @@ _COLUMNS = (Column([Span("MP")], "right"), Column([Span("MPH")], "right"), Colum
 
 def short_trip(short: ShortSheet) -> list[Block]:
     sheet = short.full
-    facts = [short.miles, f"Leaving {stamp(sheet.departure, sheet.zone)}"]
+    facts = [short.miles, f"Departing {stamp(sheet.departure, sheet.zone)}"]
     facts += [edition.label for edition in sheet.editions]
     blocks: list[Block] = [
         Heading(1, sheet.title),

@@ -74,7 +74,8 @@ def test_a_draft_is_not_printed(client):
 
 def test_the_trip_sheet_lists_speeds_in_travel_order(client):
     trip = {"from": "Alder", "to": "Delta", "train": "freight", "length_ft": 5280}
-    assert "beside the timetable: none" in fetch(client, "/demo/trip/print/", **trip)
+    trip["detail"] = "full"
+    assert "in force on this route: none" in fetch(client, "/demo/trip/print/", **trip)
     publish(slow_order())
     printed = fetch(client, "/demo/trip/print/", **trip)
     listed = printed.text.partition("Intravelorder")[2]

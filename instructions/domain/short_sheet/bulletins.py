@@ -98,6 +98,7 @@ def _in_full(sheet: TripSheet, row: TripRow, flagged: set[int]) -> SheetLine:
         speed=speed,
         lead=lead,
         words=phrases(own and part.leg.title, *words, _own_times(sheet, row)),
+        warning="Other track" * row.other_track,
         entries=(entry,),
         quoted=(entry,),
         temporary=entry.temporary,

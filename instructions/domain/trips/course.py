@@ -20,7 +20,6 @@ from ..timetables.timetable import Timetable
 # inch, so that what applies out there is still found.
 BEYOND = 16
 _NEAR = 3 * MILE
-_MILES_BETWEEN_STATIONS = 8  # where no milepost says
 
 
 class Place(NamedTuple):
@@ -90,11 +89,6 @@ class CoursePart:
         """Whether its length is a distance."""
         leg = self.leg
         return not leg.by_station and all(0 <= at <= leg.line.length for at in (leg.start, leg.end))
-
-    @property
-    def scale(self) -> int:
-        """The miles to allow for each mile of its measure, which in station order is a station."""
-        return _MILES_BETWEEN_STATIONS if self.leg.by_station else 1
 
     def run(self, position: int) -> int:
         """Give the distance from the origin to the point of this part nearest a position."""
@@ -225,11 +219,6 @@ class Course:
     @property
     def length_miles(self) -> float | None:
         return miles(self.parts[-1].end) if all(part.measured for part in self.parts) else None
-
-    @property
-    def rough_miles(self) -> float:
-        """The length, with a guess for each leg that is in station order."""
-        return sum(miles(part.leg.length) * part.scale for part in self.parts)
 
     def notes(self) -> Iterator[str]:
         """Yield what had to be assumed to lay it out."""

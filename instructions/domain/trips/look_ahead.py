@@ -26,6 +26,7 @@ Changes = Callable[[Timetable, datetime], Sequence[TimetableChange]]
 
 _MARGIN = 2  # times the run at the permitted speeds
 _MPH_WITHOUT_FIGURE = 10
+_MILES_BETWEEN_STATIONS = 8  # where no milepost says
 
 
 def look_ahead(
@@ -114,5 +115,5 @@ def _hours(course: Course, start: int, end: int, mph: int | None) -> float:
     miles = 0.0
     for part in course.parts:
         shared = max(min(end, part.end) - max(start, part.offset), 0) / MILE
-        miles += shared * part.scale
+        miles += shared * (_MILES_BETWEEN_STATIONS if part.leg.by_station else 1)
     return miles / (mph or _MPH_WITHOUT_FIGURE)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import partial
-from math import ceil
+from math import ceil, inf
 
 from instructions.domain.entry.times import Moment
 from instructions.domain.memo import remember
@@ -105,13 +105,15 @@ def _parts(route: Route, timetables: Mapping[str, Timetable]) -> list[CoursePart
 
 
 def _with_miles(head: LedgerHead, moment: Moment, several: SeveralRoutes) -> SeveralRoutes:
-    """Give each route that is offered its miles, and put the shortest first."""
+    """Give each route its miles, and put the shortest first. Those with none keep their order."""
     moment = replace(moment, now=head.at(moment)) if moment.asked is None else moment
     slugs = {hop.line.subdivision for route in several.routes for hop in route}
     timetables = {slug: in_force.timetable(_head_beside(head, slug), moment) for slug in slugs}
-    courses = [Course.of(_parts(route, timetables)) for route in several.routes]
-    measured = sorted(zip(courses, several.offers, strict=True), key=lambda e: e[0].rough_miles)
-    return SeveralRoutes([replace(offer, miles=course.length_miles) for course, offer in measured])
+    offers = [
+        replace(offer, miles=Course.of(_parts(route, timetables)).length_miles)
+        for offer, route in zip(several.offers, several.routes, strict=True)
+    ]
+    return SeveralRoutes(sorted(offers, key=lambda each: inf if each.miles is None else each.miles))
 
 
 def read_trip_sheet(head: LedgerHead, moment: Moment, given: Given) -> TripSheet:

@@ -114,8 +114,8 @@ def test_a_prohibition_that_only_touches_the_route_says_so(trip, client):
         end: read(client.get("/edge/trip/", query(**{"from": "Fork", "to": end}))).by_id
         for end in ("Oak", "Yew")
     }
-    assert "must stay out of these limits" in pages["Oak"]["prohibited"].text
-    assert "may not make this trip" in pages["Yew"]["prohibited"].text
+    assert "Stay out of these limits" in pages["Oak"]["violations"].text
+    assert "may not make this trip" in pages["Yew"]["violations"].text
 
 
 @pytest.mark.parametrize(("track", "slow"), [("1", [15, 10]), ("2", [20, 10]), ("7", [15, 20, 10])])
@@ -152,6 +152,9 @@ def test_an_order_on_the_other_main_track_is_listed_and_marked(trip, ask, client
     (line,) = sheet["bulletins"][0]["entries"]
     assert (line["key"], line["other_track"], sheet["check"]) == ("gang", True, [])
     assert keys(sheet["other_tracks"]) == keys(ask(mp="11", track="1")["other_tracks"]) == ["gang"]
+    assert "On track 2 Other track" in read(client.get("/edge/trip/", asked)).text
+    assert "On track 2 OTHER TRACK" in fetch(client, "/edge/trip/print/", **asked)
+    asked["detail"] = "full"
     assert "Other track Work limits" in read(client.get("/edge/trip/", asked)).text
     assert "OTHER TRACK Work limits" in fetch(client, "/edge/trip/print/", **asked)
 
@@ -344,7 +347,7 @@ def test_facts_that_cannot_all_be_true_settle_nothing(ask, trip):
     facts = {"tons": 16000, "cars": 100, "heaviest_car_tons": 100}
 
     assert "cannot all be true" in reasons(ask(mp="5", **facts))["weight"]
-    assert "settle nothing" in trip("Ash", "Oak", **facts)["notes"][0]
+    assert "no restriction is lifted" in trip("Ash", "Oak", **facts)["notes"][0]
     assert ask(mp="5", **facts | {"tons": 9000})["check"] == []
     assert ask(mp="5", **facts | {"heaviest_car_tons": 150})["mph"] == 0
     short = {"cars": 120, "length_ft": "1.4"}

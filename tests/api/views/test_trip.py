@@ -103,7 +103,7 @@ def test_two_routes_are_listed_and_via_chooses(api):
     lengths = [
         trip(api, to="Summit", via=r["via"])["length_miles"] for r in response.json()["routes"]
     ]
-    assert lengths == [52.2, 35]
+    assert lengths == [35, 52.2]
 
 
 def test_before_the_first_edition_there_is_no_trip(api):

@@ -31,7 +31,7 @@ REPLACES = {"text": "Stop.", "amends": ["93"], "action": "replaces"}
         ),
         (Facts, {"equipment": {"jordan": "Spreader"}}, "Equipment: Spreader."),
         (Facts, {"lines": {"b1": {"name": "Mill Spur"}}}, "Branches: Mill Spur."),
-        (Station, {"name": "Ash", "siding_ft": 900}, "Siding, feet: 900."),
+        (Station, {"name": "Ash", "siding_ft": 900}, "Siding 900 ft."),
         (Station, {"name": "Ash", "junctions": [{"line": "mill-spur"}]}, "Junctions: Mill Spur."),
     ],
 )
@@ -73,7 +73,7 @@ def test_a_field_that_nothing_knows_of_is_still_said(monkeypatch):
 
 
 def test_a_place_that_is_not_given_does_not_read_as_everywhere():
-    assert describe(Restriction(mph=10, somewhere=True)).place == "at a place not given"
+    assert describe(Restriction(mph=10, somewhere=True)).place == "location not given"
 
 
 @pytest.mark.parametrize(
@@ -129,3 +129,19 @@ def test_an_easing_for_some_trains_is_one_sentence():
     assert eased_words(Change(before, after)) == (
         "eases 25 mph, everywhere, for freight trains, to 30 mph, everywhere, for freight trains"
     )
+
+
+@pytest.mark.parametrize(
+    ("bound", "words"),
+    [
+        ({"at_least": 80, "at_most": 110}, "80 to 110"),
+        ({"at_least": 80, "under": 110}, "80 to under 110"),
+        ({"over": 80, "at_most": 110}, "over 80 up to 110"),
+        ({"over": 80, "under": 110}, "over 80 but under 110"),
+        ({"at_least": 80, "at_most": 80}, "80"),
+        ({"at_least": 80}, "80 or more"),
+    ],
+)
+def test_a_range_reads_as_a_timetable_prints_it(bound, words):
+    said = describe(Restriction.read({"mph": 10, "when": {"cars": bound}}))
+    assert said.whom == f"all trains, when cars: {words}"

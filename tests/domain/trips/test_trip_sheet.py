@@ -107,7 +107,7 @@ def test_the_rear_is_not_said_to_be_clear_where_no_distance_is_known():
 
 
 def test_a_rear_that_may_stand_off_the_line_at_the_origin_is_noted():
-    assert "rear may stand off" in sheet_of([hill()], "Alder", "Birch", length_ft=100).notes[0]
+    assert "does not cover" in sheet_of([hill()], "Alder", "Birch", length_ft=100).notes[0]
     assert not sheet_of([hill()], "Birch", "Summit", length_ft=100).notes
 
 
@@ -134,7 +134,7 @@ def test_the_form_is_to_ask_only_what_matters_on_this_route_and_in_this_directio
 
 def test_an_exception_that_was_not_granted_says_what_it_lacks():
     sheet = sheet_of([hill({"mph": 45, "unless": {"cars": {"at_most": 70}}})], "Alder", "Birch")
-    assert speed_row(sheet, 0).details[-1].endswith("without knowing cars")
+    assert speed_row(sheet, 0).details[-1].endswith("depends on cars, not given")
 
 
 def test_a_line_without_station_mileposts_is_in_station_order():
@@ -187,7 +187,7 @@ def test_an_end_without_a_milepost_is_put_on_the_cautious_side():
     )
     sheet = sheet_of([timetable], "Ash", "Far")
     assert speeds(sheet) == [("2.0", 50), ("2.5", 15), ("3.0", 50), ("20.0", None)]
-    assert "Ash has no milepost, and is put at MP 2.0" in sheet.notes[0]
+    assert "Ash has no milepost, so it is shown at MP 2.0" in sheet.notes[0]
 
 
 def test_hours_that_open_and_close_are_marked_at_their_place():

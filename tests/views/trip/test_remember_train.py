@@ -14,7 +14,7 @@ def test_a_remembered_fact_is_shown_but_counts_only_once_it_is_sent(page):
     page.get_by_text("Change the trip or the train").click()
     page.get_by_label("Length in feet").fill("5280")
     page.get_by_role("button", name="Update the sheet").click()
-    page.get_by_text("length in feet: 5,280").wait_for()
+    page.get_by_text("Freight, 5,280 ft").wait_for()
     assert "length_ft=5280" in page.url
 
     page.goto("/demo/trip/?from=Delta&to=Alder&train=freight")

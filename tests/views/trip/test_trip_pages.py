@@ -5,7 +5,8 @@ from instructions.models import Railroad
 from tests.support import pages
 from tests.support.ledger import order, publish, slow_order
 
-ASKED = {"from": "Alder", "to": "Delta", "train": "freight"}
+ASKED = {"from": "Alder", "to": "Delta", "train": "freight", "detail": "full"}
+SHORT = ASKED | {"detail": "short"}
 HEAVY = {"name": "Heavy car", "prohibited": True, "when": {"heaviest_car_tons": {"over": 143}}}
 
 pytestmark = pytest.mark.usefixtures("demo")
@@ -47,7 +48,11 @@ def test_a_wrong_question_is_named_and_makes_no_sheet(client, wrong):
 
 def test_an_editors_words_stay_text(client):
     publish(slow_order(name="<script>x</script>", text="<img src=x>"))
-    for path, query in (("/demo/trip/", ASKED), ("/demo/hill/milepost/", {"mp": "5.5"})):
+    for path, query in (
+        ("/demo/trip/", ASKED),
+        ("/demo/trip/", SHORT),
+        ("/demo/hill/milepost/", {"mp": "5.5"}),
+    ):
         html = client.get(path, query).text
         assert "&lt;script&gt;x" in html and "<script>x" not in html and "<img src=x" not in html
 
@@ -86,14 +91,15 @@ def test_what_awaits_a_fact_is_folded_under_it_with_its_worst_case(client):
         page = pages.read(client.get(path, query))
         folds = [e for e in page.all("details") if e.attributes.get("class") == "awaiting"]
         assert {next(fold.all("summary")).text for fold in folds} == {
-            "Cars: 3 restrictions, at worst 15 mph or a speed with no figure",
-            "Tons in the heaviest car: 1 restriction, at worst prohibited",
+            "Cars: 3 restrictions, at worst 15 mph or a speed not given in mph",
+            "Tons in the heaviest car: 1 restriction, at worst not allowed",
         }
         for words in ("In the cut", "Soft fill"):
             assert words in page.text and not any(words in fold.text for fold in folds)
 
 
-def test_markup_stays_text_in_every_kind_of_row(client):
+@pytest.mark.parametrize("asked", [ASKED, SHORT])
+def test_markup_stays_text_in_every_kind_of_row(client, asked):
     x, limits = "<x>", {"from": "20", "to": "21"}
     restrictions = [
         {"name": x, "text": x, "mph": 5, **limits, **more}
@@ -113,7 +119,7 @@ def test_markup_stays_text_in_every_kind_of_row(client):
         )
     )
 
-    html = client.get("/demo/trip/", ASKED).text
+    html = client.get("/demo/trip/", asked).text
 
     assert x not in html
     assert html.count("&lt;x&gt;") > 20
