@@ -1,6 +1,6 @@
 """The short sheet of many trips and trains in every sample, against the full accounting."""
 
-from itertools import cycle
+from itertools import cycle, pairwise
 
 import pytest
 from django.utils import timezone
@@ -36,7 +36,7 @@ def trips(railroad):
     lines = [line for line in network(head, moment).lines.values() if line.stations[1:]]
     ends = [[f"{e.id.subdivision}/{e.stations[n].key}" for n in (0, -1)] for e in lines]
     pairs = [*ends, *(pair[::-1] for pair in ends)]
-    pairs += ([one[0], other[1]] for one, other in zip(ends, ends[1:], strict=False))
+    pairs += ([one[0], other[1]] for one, other in pairwise(ends))
     for (origin, destination), train in zip(pairs * (1 + 15 // len(pairs)), cycle(TRAINS)):
         asked = {"from": origin, "to": destination} | train
         try:

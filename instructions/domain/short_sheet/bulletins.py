@@ -86,6 +86,8 @@ def _in_full(sheet: TripSheet, row: TripRow, flagged: set[int]) -> SheetLine:
         speed = "Work" if content.work_limits else str(content.mph or "")
         if content.no_figure or content.named_speed:
             speed = UNKNOWN
+        if content.stop or (content.prohibited and not (content.when or row.other_track)):
+            speed = "Stop"
         beyond = asks(content) if asks(content) != f"{speed} mph" else ""
         hidden = ["flag_mp"] if entry.id in flagged or not faces_train(content, part) else []
         lead = sentence(place or "everywhere")
@@ -99,6 +101,7 @@ def _in_full(sheet: TripSheet, row: TripRow, flagged: set[int]) -> SheetLine:
         lead=lead,
         words=phrases(own and part.leg.title, *words, _own_times(sheet, row)),
         warning="Other track" * row.other_track,
+        stop=speed == "Stop",
         entries=(entry,),
         quoted=(entry,),
         temporary=entry.temporary,

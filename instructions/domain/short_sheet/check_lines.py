@@ -14,6 +14,7 @@ from .lines import UNKNOWN, SheetLine, said_once, with_places
 from .phrases import (
     asks,
     bulletin_tag,
+    described,
     fact_words,
     named_speed,
     phrases,
@@ -79,6 +80,8 @@ class CheckWords:
         own = part is bare.part
         place = where(entry, part, from_mp=bare.mp * own)
         lead, trains = named_speed(content), whom_briefly(entry, part)
+        if entry.id not in self.in_bulletins and content.in_charge:
+            trains = phrases(trains, described(entry, part).details["in_charge"])
         if entry.id in self.in_bulletins:
             lead, trains = f"{bulletin_tag(entry.bulletin)}: {asks(content)}", ""
         elif doubts[1:]:
@@ -154,12 +157,12 @@ def limit_lines(
     for doubt in checks.segments:
         entry, part = doubt.entry, sheet.course.part_of(doubt.reach.leg)
         if standing(doubt).awaits_fact and entry.id not in in_bulletins:
+            content = entry.content
+            lead, words = named_speed(content), whom_briefly(entry, part)
+            if content.prohibited and content.name and words.startswith("when "):
+                lead, words = content.name, f"{asks(content)} {words}"
             line = SheetLine(
-                part=part,
-                lead=sentence(named_speed(entry.content)),
-                words=phrases(whom_briefly(entry, part)),
-                entries=(entry,),
-                quoted=(entry,),
+                part=part, lead=lead, words=sentence(words), entries=(entry,), quoted=(entry,)
             )
             lines.append((line, where(entry, part)))
     return said_once(with_places(lines))

@@ -9,7 +9,7 @@ from ..entry.entries import Entry
 from ..entry.mileposts import Milepost
 from ..speeds.reaches import Doubt, Reach
 from ..speeds.segments import Segment
-from ..text.wording import sentence
+from ..text.wording import sentence, track_words
 from ..trips.course import CoursePart
 from ..trips.rows import steep
 from ..trips.sheet import TripSheet
@@ -163,7 +163,9 @@ class _Writer:
         if not (exact and part is line.part):
             place = where(reach.entry, part)
         name = "" if content.work_limits or place.startswith(content.name) else content.name
-        return ", ".join(filter(None, (name, place, "head end only" * content.head_end_only)))
+        track = content.track not in ("", "turnout") and f"on {track_words(content.track)}"
+        said = (name, place, track, content.head_end_only and "head end only")
+        return ", ".join(words for words in said if words)
 
     def same_speed_lines(self) -> Iterator[SheetLine]:
         """Yield what takes over at the same speed, if it is an order or asks for more."""

@@ -77,7 +77,8 @@ def _quiet(kind: LineKind, row: TripRow, in_bulletins: set[int]) -> SheetLine:
     said = described(short := replace(entry, content=content), part)
     details = said.details_without("type", "symbol", "direction")
     place = where(short, part, from_mp=row.place.mp)
-    words = (" " if place.startswith("to ") else ", ").join(filter(None, (said.title, place)))
+    runs_on = place.startswith("to ") and not content.name
+    words = (" " if runs_on else ", ").join(filter(None, (said.title, place)))
     return replace(
         _bare(kind, row),
         lead=bulletin_tag(entry.bulletin) * ordered,

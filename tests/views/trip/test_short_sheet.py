@@ -9,8 +9,13 @@ from tests.support.pages import read
 
 ASKED = {"from": "Alder", "to": "Delta", "train": "freight", "length_ft": "5280"}
 WORK = {
-    **{"from": "20", "to": "21", "work_limits": True, "name": "Tie gang", "in_charge": "Ortiz"},
-    **{"flag_mp": "18", "when": {"hours": {"from": "07:00", "to": "17:00"}}},
+    "from": "20",
+    "to": "21",
+    "work_limits": True,
+    "name": "Tie gang",
+    "in_charge": "Ortiz",
+    "flag_mp": "18",
+    "when": {"hours": {"from": "07:00", "to": "17:00"}},
 }
 
 pytestmark = pytest.mark.usefixtures("demo")
