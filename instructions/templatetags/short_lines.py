@@ -44,7 +44,8 @@ def sheet_list(context: Context, lines: Sequence[SheetLine], *, linked: bool = F
     """Render lines as a list. With `linked`, each leads to its entry in the timetable."""
     items = []
     for line in lines:
-        first = f'<span class="limit">{_speed(line)}</span>' if line.speed else ""
+        unit = ' <span class="at-most">mph</span>' * line.speed.isdigit()
+        first = f'<span class="limit">{_speed(line)}{unit}</span>' if line.speed else ""
         first += f'<span class="at">{escape(line.mp)}</span>' if line.mp else ""
         link = entry_url(context, line.entries[0]) if linked else ""
         items.append(

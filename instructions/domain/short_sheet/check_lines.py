@@ -24,7 +24,7 @@ from .phrases import (
 )
 from .steps import OpenChecks
 
-OFF_ROUTE = "Where the rear may be"
+OFF_ROUTE = "On track that joins this route"
 _MOST_OFF_ROUTE = 3  # at one point: more would bury the route's own
 
 
@@ -57,7 +57,10 @@ class CheckWords:
         self.off_route += (replace(line, mp="") for line in beside)
         worst = at_worst([entry.content for line in beside for entry in line.entries])
         lead = f"{len(beside)} restrictions on track that joins here: {worst}"
-        return [*said_once(on_route), replace(bare, lead=lead, words=f"See “{OFF_ROUTE}”")]
+        return [
+            *said_once(on_route),
+            replace(bare, lead=lead, words="They are listed after this table"),
+        ]
 
     def _is_off_route(self, doubt: Doubt) -> bool:
         return not self._sheet.course.part_of(doubt.reach.leg).on_route
@@ -111,8 +114,8 @@ class CheckWords:
     def _may_be_barred(self, doubt: Doubt) -> bool:
         """Tell whether the same facts could keep the train off the same stretch altogether."""
         return any(
-            standing(other) is Standing.LIMIT
-            and other.entry.content.limits == doubt.entry.content.limits
+            other.entry.content.limits == doubt.entry.content.limits
+            and standing(other) is Standing.LIMIT
             and awaited(other) & awaited(doubt)
             for other in self._checks.segments
         )
@@ -154,9 +157,10 @@ def limit_lines(
 ) -> tuple[SheetLine, ...]:
     """List each restriction that the line of limits sums up."""
     lines = []
-    for doubt in checks.segments:
-        entry, part = doubt.entry, sheet.course.part_of(doubt.reach.leg)
-        if standing(doubt).awaits_fact and entry.id not in in_bulletins:
+    waiting = (doubt for doubt in checks.segments if standing(doubt).awaits_fact)
+    found = dict.fromkeys((each.entry, sheet.course.part_of(each.reach.leg)) for each in waiting)
+    for entry, part in found:
+        if entry.id not in in_bulletins:
             content = entry.content
             lead, words = named_speed(content), whom_briefly(entry, part)
             if content.prohibited and content.name and words.startswith("when "):

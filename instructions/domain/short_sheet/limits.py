@@ -35,11 +35,12 @@ def standing(doubt: Doubt) -> Standing:
     content = doubt.entry.content
     if doubt.entry.temporary:
         return Standing.HERE
-    if awaited(doubt) and content.prohibited:
+    awaits = doubt.needs and awaited(doubt)
+    if awaits and content.prohibited:
         return Standing.LIMIT
     if content.limits:
         return Standing.HERE
-    if awaited(doubt):
+    if awaits:
         return Standing.FOR_SOME_TRAINS
     return Standing.SOMEWHERE if content.place or content.somewhere else Standing.HERE
 

@@ -10,7 +10,7 @@ from ..entry.contents import Located, Restriction
 from ..entry.entries import Entry, Source
 from ..entry.mileposts import Milepost
 from ..text.description import Description, describe
-from ..text.wording import end_words, sentence, speed_words
+from ..text.wording import end_words, place_words, sentence, speed_words, whom_words
 from ..timetables.lines import Line
 from ..trips.course import CoursePart
 
@@ -79,9 +79,9 @@ def where(entry: Entry[Any], part: CoursePart, *, from_mp: str = "") -> str:
     if from_mp and first == Milepost.parse(from_mp) and not content.somewhere:
         onward = [f"to {end_words(end)}" for end in content.limits[1:]]
         return ", ".join(filter(None, (content.place, *onward)))
-    # The line is named only where it is not the train's own.
-    own = replace(content, line=None) if part.on_route else content
-    return describe(own, part.leg.timetable).place
+    if part.on_route:  # the line is named only where it is not the train's own
+        return place_words(replace(content, line=None) if content.line else content)
+    return describe(content, part.leg.timetable).place
 
 
 def asks(restriction: Restriction) -> str:
@@ -92,7 +92,11 @@ def asks(restriction: Restriction) -> str:
 
 def whom(entry: Entry[Any], part: CoursePart) -> str:
     """Say for whom a restriction is, or nothing if it is for all trains."""
-    return described(entry, part).whom.removeprefix("all trains").lstrip(", ")
+    return (
+        whom_words(entry.content, part.leg.timetable.equipment)
+        .removeprefix("all trains")
+        .lstrip(", ")
+    )
 
 
 def whom_briefly(entry: Entry[Any], part: CoursePart) -> str:

@@ -16,7 +16,7 @@ def train_notes(occupancy: Occupancy, origin: str) -> Iterator[str]:
     if unknown:
         yield "No train length was given, so each speed is for the head end."
     if titles := list(dict.fromkeys(leg.title for leg in occupancy.rear_lines)):
-        lines = " or ".join(filter(None, ("; ".join(titles[:-1]), titles[-1])))
+        lines = " or ".join(filter(None, (", ".join(titles[:-1]), titles[-1])))
         yield f"At {origin} the rear may be on {lines}."
     elif occupancy.rear_may_be_off_line and not unknown:
         yield (
