@@ -152,8 +152,11 @@ def test_an_order_on_the_other_main_track_is_listed_and_marked(trip, ask, client
     (line,) = sheet["bulletins"][0]["entries"]
     assert (line["key"], line["other_track"], sheet["check"]) == ("gang", True, [])
     assert keys(sheet["other_tracks"]) == keys(ask(mp="11", track="1")["other_tracks"]) == ["gang"]
-    assert "On track 2 Other track" in read(client.get("/edge/trip/", asked)).text
-    assert "On track 2 OTHER TRACK" in fetch(client, "/edge/trip/print/", **asked)
+    assert (
+        "On track 2. In charge: The foreman Other track"
+        in read(client.get("/edge/trip/", asked)).text
+    )
+    assert "The foreman OTHER TRACK" in fetch(client, "/edge/trip/print/", **asked)
     asked["detail"] = "full"
     assert "Other track Work limits" in read(client.get("/edge/trip/", asked)).text
     assert "OTHER TRACK Work limits" in fetch(client, "/edge/trip/print/", **asked)
