@@ -7902,10 +7902,15 @@ components:
                 type: string
               words:
                 type: string
+              miles:
+                anyOf:
+                - type: number
+                - type: 'null'
             additionalProperties: false
             required:
             - via
             - words
+            - miles
       additionalProperties: false
       required:
       - type

@@ -82,6 +82,6 @@ def test_the_keyboard_reaches_the_content_the_theme_and_another_date(page, demo)
 def test_what_is_folded_on_the_screen_is_on_the_paper(page, demo):
     heavy = {"mph": 5, "when": {"cars": {"over": 100}}, "text": "Mind the trestle."}
     publish(order(restrictions=[heavy]))
-    page.goto("/demo/trip/?from=Alder&to=Birch&train=freight")
+    page.goto("/demo/trip/?from=Alder&to=Birch&train=freight&detail=full")
     assert "Mind the trestle." not in page.inner_text("main")
     assert "Mind the trestle." in Printed(page.pdf())

@@ -224,15 +224,13 @@ class Course:
         """Yield what had to be assumed to lay it out."""
         for part in self.parts:
             if part.leg.by_station:
-                yield f"{part.leg.title} is in station order, for want of station mileposts."
+                yield f"{part.leg.title} is listed in station order: its stations lack mileposts."
                 continue
             for run, stop in ((part.offset, part.stops[0]), (part.end, part.stops[-1])):
                 if stop.position is None:
                     place = part.place(run, ahead=run == part.offset)
-                    taken = (
-                        f"at MP {place.mp}, as far out as it can be" if place.mp else place.words
-                    )
-                    yield f"{part.leg.title}: {stop.name} has no milepost, and is put {taken}."
+                    taken = f"at MP {place.mp}, the farthest it can be" if place.mp else place.words
+                    yield f"{part.leg.title}: {stop.name} has no milepost, so it is shown {taken}."
 
 
 def located(extent: Extent) -> bool:

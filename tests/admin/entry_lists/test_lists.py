@@ -182,7 +182,7 @@ def test_a_row_says_for_whom_and_until_when(cast):
     assert "10 mph <i>Ties</i> MP 5.0 to MP 6.0 Westward trains Hill Subdivision" in text
     assert "Temporary" in text and "Until voided" in text
     assert "High-wide load" in text
-    assert "Birch MP 15.0 Siding, feet: 6200 Hill" in listing(cast.editor, "station").text
+    assert "Birch MP 15.0 Siding 6,200 ft Hill" in listing(cast.editor, "station").text
     assert "SI-14 Snow Raise the flanger blades" in listing(cast.editor, "rule").text
 
 
