@@ -22,7 +22,7 @@ _Marked = tuple[Piece, ...]
 _Marker = Callable[[str], list[tuple[int, int]]]
 
 
-class _Table(NamedTuple):
+class _TextTable(NamedTuple):
     lead: str  # the paragraph before it, which says what it is a table of
     headings: _Row
     rows: tuple[_Row, ...]
@@ -32,7 +32,7 @@ class _SplitText(NamedTuple):
     """A text, parted into its tables and all the rest on one line."""
 
     prose: str
-    tables: tuple[_Table, ...]
+    tables: tuple[_TextTable, ...]
     words: frozenset[str]  # of the tables
 
 
@@ -74,7 +74,9 @@ def _split(markdown: str) -> _SplitText:
             headings, *rows = _rows(stream[n:])
             if rows:
                 led = n > 1 and stream[n - 1].type in ("paragraph_close", "heading_close")
-                tables.append(_Table(_text(stream[n - 2]) if led else "", headings, tuple(rows)))
+                tables.append(
+                    _TextTable(_text(stream[n - 2]) if led else "", headings, tuple(rows))
+                )
                 start, end = token.map
                 lines[start:end] = [""] * (end - start)
     cells = (cell for each in tables for row in (each.headings, *each.rows) for cell in row)
@@ -131,11 +133,11 @@ class _Score(NamedTuple):
 
 class _Match(NamedTuple):
     score: _Score
-    table: _Table
+    table: _TextTable
     rows: list[_Row]
 
 
-def _best_rows(table: _Table, in_title: set[str], mark: _Marker) -> _Match:
+def _best_rows(table: _TextTable, in_title: set[str], mark: _Marker) -> _Match:
     in_headings = marked_words(" | ".join(table.headings), mark)
     around = in_title | in_headings | marked_words(table.lead, mark)
     groups: list[list[_Row]] = []

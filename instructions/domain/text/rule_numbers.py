@@ -45,7 +45,7 @@ def action_words(rule: Rule) -> str:
     if not rule.amends:
         return ""
     verbs = {"replaces": "Replaces", "adds": "Adds to", "deletes": "Deletes", "changes": "Changes"}
-    verb = verbs[rule.action] if rule.action else "Goes with"
+    verb = verbs[rule.action] if rule.action else "Supplements"
     if rule.action == "changes" or (rule.part and rule.action in ("replaces", "deletes")):
         verb += " part of"
     words = f"{verb} {', '.join(map(rule_name, rule.amends))}"
