@@ -10019,6 +10019,11 @@ components:
           items:
             $ref: '#/components/schemas/TripRow'
           description: What starts or ends by `look_ahead_until`.
+        upcoming_bulletins:
+          type: array
+          items:
+            $ref: '#/components/schemas/Heading'
+          description: The orders and notices for every train that start by then.
         segments:
           type: array
           items:
@@ -10063,6 +10068,7 @@ components:
       - bulletins
       - check
       - upcoming
+      - upcoming_bulletins
       - segments
       - rows
       - unplaced
@@ -10119,6 +10125,7 @@ components:
         unplaced: []
         other_tracks: []
         not_lowest: []
+        upcoming_bulletins: []
     TripRow:
       type: object
       properties:

@@ -24,7 +24,7 @@ from .blocks import (
 from .markdown import prose
 
 _LONG_TEXT = 450  # letters: a longer instruction is only named, and is read in the timetable
-_QUIET = ("station", "authority", "detector")
+_QUIET = ("station", "authority", "crossing", "detector")
 _COLUMNS = (Column([Span("MP")], "right"), Column([Span("MPH")], "right"), Column([], grows=True))
 
 

@@ -26,7 +26,7 @@ _TAGS = {"check": "check", "work_limits": "work limits", "starts": "upcoming"}
 def trip(railroad: Railroad, moment: Moment, sheet: TripSheet, paper: Paper) -> Document:
     """Lay out the short sheet, or the long form if that was asked for."""
     rows = (*sheet.prohibitions, *sheet.check, *sheet.coming, *sheet.rows, *sheet.unplaced)
-    cited = [*sheet.editions, *(each.source for each in sheet.bulletins)]
+    cited = [*sheet.editions, *(each.source for each in sheet.bulletins), *sheet.later_bulletins]
     cited += (s for row in (*rows, *sheet.other_tracks, *sheet.not_lowest) for s in row.sources)
     sources = list({source.id: source for source in cited}.values())
     blocks = _in_full(sheet, sources, paper) if sheet.in_full else short_trip(short_sheet(sheet))

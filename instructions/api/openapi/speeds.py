@@ -181,6 +181,9 @@ TRIP = c.component(
         bulletins=c.array(c.extended(c.HEADING, entries=c.array(c.ENTRY))),
         check=c.array(_CHECK),
         upcoming=c.array(_ROW, "What starts or ends by `look_ahead_until`."),
+        upcoming_bulletins=c.array(
+            c.HEADING, "The orders and notices for every train that start by then."
+        ),
         segments=c.array(_SEGMENT),
         rows=c.array(_ROW, "All that the train passes, in travel order."),
         unplaced=c.array(_ROW, "What may be on the route, but has no place on record."),
@@ -200,5 +203,6 @@ TRIP = c.component(
         "segments": [_SPAN | _GOVERNED],
         **{name: [] for name in ("notes", "prohibitions", "bulletins", "check", "upcoming")},
         **{name: [] for name in ("rows", "unplaced", "other_tracks", "not_lowest")},
+        "upcoming_bulletins": [],
     },
 )

@@ -10,8 +10,9 @@ from ..text.wording import sentence
 from ..trips.rows import TripRow
 from ..trips.sheet import TripSheet
 from .flags import faces_train
-from .lines import UNKNOWN, SheetLine, entry_ids
-from .phrases import asks, bulletin_tag, described, phrases, short_time, where, whom
+from .lines import STOP, UNKNOWN, SheetLine, entry_ids
+from .phrases import asks, bulletin_tag, described, has_hours, phrases, short_time, where, whom
+from .reminders import lower_speed
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,6 +40,7 @@ class SheetBulletin:
 def bulletin_rows(sheet: TripSheet) -> dict[Source, list[TripRow]]:
     """Gather the lines on the route of each bulletin that is in force, or starts on the way."""
     rows = {each.source: list(each.rows) for each in sheet.bulletins}
+    rows |= {source: [] for source in sheet.later_bulletins if source not in rows}
     listed = {row.entries[0].id for each in rows.values() for row in each}
     for row in sheet.coming:
         entry = row.entries[0]
@@ -66,7 +68,7 @@ def sheet_bulletins(
         lines = []
         for row in its_rows:
             line = _in_full(sheet, row, flagged)
-            above = replace(line, speed="Stop", words="See above", quoted=(), stop=True)
+            above = replace(line, speed=STOP, words="See above", quoted=(), stop=True)
             lines.append(above if row.entries[0].id in broken else line)
         times = (
             source.effective > sheet.departure and f"from {_time(sheet, source.effective)}",
@@ -87,11 +89,13 @@ def _in_full(sheet: TripSheet, row: TripRow, flagged: set[int]) -> SheetLine:
         if content.no_figure or content.named_speed:
             speed = UNKNOWN
         if content.stop or (content.prohibited and not (content.when or row.other_track)):
-            speed = "Stop"
+            speed = STOP
         beyond = asks(content) if asks(content) != f"{speed} mph" else ""
-        hidden = ["flag_mp"] if entry.id in flagged or not faces_train(content, part) else []
+        told = entry.id in flagged or not faces_train(content, part, sheet.course)
         lead = sentence(place or "everywhere")
-        words = [beyond, content.name, whom(entry, part), *said.details_without(*hidden)]
+        words = [beyond, content.name, whom(entry, part)]
+        words += said.details_without(*["flag_mp"] * told)
+        words.append("lower speeds in the table still apply" * bool(lower_speed(sheet, row)))
     else:
         lead, words = said.title, [place, *said.details_without("type")]
     return SheetLine(
@@ -101,7 +105,7 @@ def _in_full(sheet: TripSheet, row: TripRow, flagged: set[int]) -> SheetLine:
         lead=lead,
         words=phrases(own and part.leg.title, *words, _own_times(sheet, row)),
         warning="Other track" * row.other_track,
-        stop=speed == "Stop",
+        stop=speed == STOP,
         entries=(entry,),
         quoted=(entry,),
         temporary=entry.temporary,
@@ -111,7 +115,8 @@ def _in_full(sheet: TripSheet, row: TripRow, flagged: set[int]) -> SheetLine:
 def _own_times(sheet: TripSheet, row: TripRow) -> str:
     """Say when a line starts and ends, where that is not when its bulletin does."""
     entry, times = row.entries[0], []
-    starts = entry.starts if entry.starts > sheet.departure else row.at
+    starts = None if has_hours(entry.content) else row.at  # its hours say when
+    starts = entry.starts if entry.starts > sheet.departure else starts
     if starts and starts != entry.bulletin.effective:
         times.append(f"from {_time(sheet, starts)}")
     if entry.ends and entry.ends != entry.bulletin.expires:

@@ -16,6 +16,7 @@ from .phrases import (
     bulletin_tag,
     described,
     fact_words,
+    has_hours,
     named_speed,
     phrases,
     short_time,
@@ -39,7 +40,7 @@ class CheckWords:
     def lines(self, bare: SheetLine, doubts: Iterable[Doubt], mph: int | None) -> list[SheetLine]:
         """Fill in a line for each check that begins at a point. A table's rows share a line."""
         groups: dict[object, dict[int, Doubt]] = {}
-        for doubt in sorted(doubts, key=self._is_off_route):
+        for doubt in sorted(doubts, key=self.is_off_route):
             content = doubt.entry.content
             alike = awaited(doubt) and content.name and doubt.entry.id not in self.in_bulletins
             key = (content.name, content.limits, content.place) if alike else doubt.entry.id
@@ -48,7 +49,7 @@ class CheckWords:
         beside: list[SheetLine] = []
         for group in ([*each.values()] for each in groups.values()):
             line = self._line(bare, group, mph)
-            if self._is_off_route(group[0]) and not line.temporary:
+            if self.is_off_route(group[0]) and not line.temporary:
                 beside.append(replace(line, part=self._sheet.course.part_of(group[0].reach.leg)))
             else:
                 on_route.append(line)
@@ -62,7 +63,7 @@ class CheckWords:
             replace(bare, lead=lead, words="They are listed after this table"),
         ]
 
-    def _is_off_route(self, doubt: Doubt) -> bool:
+    def is_off_route(self, doubt: Doubt) -> bool:
         return not self._sheet.course.part_of(doubt.reach.leg).on_route
 
     def still(self, doubts: Iterable[Doubt]) -> str:
@@ -92,6 +93,8 @@ class CheckWords:
             lead = f"{content.name}: {' or '.join(dict.fromkeys(map(asks, in_order)))}"
             trains = f"depends on {fact_words({f for each in doubts for f in awaited(each)})}"
         starts, zone = self._checks.starts.get(entry.id), part.leg.timetable.zone
+        if trains and has_hours(content) and entry.starts <= self._sheet.departure:
+            starts = None  # its hours say when
         lowest = min(filter(None, (each.content.mph for each in entries)), default=None)
         drop = steep(mph, lowest) if content.limits and own else 0
         quoted = tuple(each for each in entries if each.id not in self._quoted)

@@ -8,6 +8,7 @@ from ..entry.conditions import FACTS, FIGURES, Bound
 from ..entry.contents import Restriction
 from ..speeds.reaches import Doubt
 from ..text.wording import figure
+from .lines import STOP, UNKNOWN
 from .phrases import asks
 
 _UNITS = FIGURES | {"length_ft": "ft of train", "heaviest_car_tons": "tons a car"}
@@ -33,7 +34,7 @@ class Standing(Enum):
 
 def standing(doubt: Doubt) -> Standing:
     content = doubt.entry.content
-    if doubt.entry.temporary:
+    if doubt.entry.temporary and content.limits:
         return Standing.HERE
     awaits = doubt.needs and awaited(doubt)
     if awaits and content.prohibited:
@@ -43,6 +44,21 @@ def standing(doubt: Doubt) -> Standing:
     if awaits:
         return Standing.FOR_SOME_TRAINS
     return Standing.SOMEWHERE if content.place or content.somewhere else Standing.HERE
+
+
+def large_word(checks: Sequence[Doubt], ahead: Sequence[Doubt]) -> str:
+    """Give what stands in place of a figure that checks leave open. Those `ahead` begin here."""
+    if any(map(_stops_train, ahead)):
+        return STOP
+    return "Work" if any(doubt.entry.content.work_limits for doubt in checks) else UNKNOWN
+
+
+def _stops_train(doubt: Doubt) -> bool:
+    """Tell whether it stops the train, or closes its track by order, whatever the train is."""
+    entry, content = doubt.entry, doubt.entry.content
+    closes = content.prohibited and (entry.temporary or entry.bulletin.kind != "timetable")
+    placed = bool(content.limits) and not content.somewhere
+    return (content.stop or closes) and placed and not awaited(doubt)
 
 
 def awaited(doubt: Doubt) -> frozenset[str]:

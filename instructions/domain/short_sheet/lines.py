@@ -11,11 +11,12 @@ from .phrases import phrases
 
 # Lines at one spot are listed in this order.
 LineKind = Literal[
-    "leg", "anywhere", "equation", "station", "speed", "authority", "note", "flag", "detector",
+    "leg", "anywhere", "equation", "station", "speed", "authority", "note", "flag", "crossing",
+    "detector",
 ]  # fmt: skip
 _KINDS: tuple[LineKind, ...] = get_args(LineKind)
 
-UNKNOWN = "?"
+UNKNOWN, STOP = "?", "Stop"
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)

@@ -16,7 +16,16 @@ from ..trips.sheet import TripSheet
 from ..trips.speed_rows import found_by
 from .check_lines import OFF_ROUTE
 from .lines import SheetLine, SheetList, entry_ids, said_once, with_places
-from .phrases import described, named_speed, phrases, short_time, where, whom_briefly
+from .phrases import (
+    bulletin_tag,
+    described,
+    has_hours,
+    named_speed,
+    phrases,
+    short_time,
+    where,
+    whom_briefly,
+)
 
 DETECTORS = "detectors"
 _INSTRUCTIONS, _OTHER = "Local instructions", "Crossings, switches and other features"
@@ -152,8 +161,7 @@ def _also(sheet: TripSheet, said: set[int]) -> tuple[SheetLine, ...]:
         assert isinstance(content, Restriction)
         # A figure above the table's would read as permission.
         plain = content.name and content.mph and not (content.beyond_figure or content.stop)
-        timed = any(test.timed for test in content.when + content.unless)
-        lines.append(replace(line, lead=content.name) if plain and not timed else line)
+        lines.append(replace(line, lead=content.name) if plain and not has_hours(content) else line)
     return said_once(lines)
 
 
@@ -162,8 +170,7 @@ def _changing(sheet: TripSheet, shown: Sequence[SheetLine]) -> Iterator[SheetLin
     said = entry_ids(shown)
     for row in sheet.coming:
         entry = row.entries[0]
-        tests = (*getattr(entry.content, "when", ()), *getattr(entry.content, "unless", ()))
-        foretold = row.kind == "starts" or row.at == entry.ends or any(t.timed for t in tests)
+        foretold = row.kind == "starts" or row.at == entry.ends or has_hours(entry.content)
         in_full = entry.bulletin.kind != "timetable" or row.kind == "starts"
         if row.at and not (entry.id in said and foretold and in_full):
             line, word = _line(row), "From" if row.kind == "starts" else "Ends"
@@ -178,11 +185,11 @@ def _detector_rules(sheet: TripSheet, said: set[int]) -> Iterator[SheetLine]:
         contents = (row.entries[0].content for row in rows if row.kind == "feature")
         detectors = [e for e in contents if isinstance(e, Feature) and e.type == "detector"]
         for entry in _rules_for(detectors, part.leg.timetable) if detectors else ():
-            if entry.id not in said:
-                lead, place = _rule_name(entry.content), where(entry, part)
-                yield SheetLine(
-                    part=part, lead=lead, words=place, entries=(entry,), quoted=(entry,)
-                )
+            line = SheetLine(part=part, lead=_rule_name(entry.content), entries=(entry,))
+            if entry.id in said:
+                yield replace(line, words=f"See {bulletin_tag(entry.bulletin)}, above")
+            else:
+                yield replace(line, words=where(entry, part), quoted=(entry,))
 
 
 def _rules_for(detectors: Sequence[Feature], timetable: Timetable) -> list[Entry[Rule]]:

@@ -108,11 +108,17 @@ def whom_briefly(entry: Entry[Any], part: CoursePart) -> str:
     content = replace(entry.content, train=None, direction=way)
     words = whom(replace(entry, content=content), part)
     tests = content.when + content.unless
-    if len(words) <= _LONG_CONDITION or not content.name or any(test.timed for test in tests):
+    if len(words) <= _LONG_CONDITION or not content.name or has_hours(content):
         return words
     plain = whom(replace(entry, content=replace(content, when=(), unless=())), part)
     facts = fact_words({fact for test in tests for fact in test.facts})
     return ", ".join(filter(None, (plain, facts and f"depends on {facts}")))
+
+
+def has_hours(content: object) -> bool:
+    """Tell whether an entry applies only at certain hours, or on certain days."""
+    tests = content.when + content.unless if isinstance(content, Restriction) else ()
+    return any(test.timed for test in tests)
 
 
 def fact_words(facts: set[str] | frozenset[str]) -> str:

@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from ..speeds.governing import Answer
-from .limits import Standing, limits_line, standing
+from .limits import Standing, large_word, limits_line, standing
+from .lines import UNKNOWN
 from .phrases import named_speed
 
 _MOST_NAMED = 3
@@ -13,15 +14,16 @@ class ShownSpeed(NamedTuple):
     unknown: str  # what is open here and may be lower, to be set larger than the figure
     starred: bool
     limits: str
+    word: str = UNKNOWN  # stands before `unknown`, in the figure's place
 
 
 def shown_speed(answer: Answer) -> ShownSpeed:
-    here = (doubt for doubt in answer.check if standing(doubt) is Standing.HERE)
+    here = [doubt for doubt in answer.check if standing(doubt) is Standing.HERE]
     names = list(dict.fromkeys(named_speed(doubt.entry.content) for doubt in here))
     more = [f"{len(names) - _MOST_NAMED} more to check"] if names[_MOST_NAMED:] else []
     # With no speed, or a prohibition, there is no figure to mistake for permission.
     unknown = "; ".join([*names[:_MOST_NAMED], *more]) if answer.mph else ""
     stars = any(standing(doubt).stars for doubt in answer.check)
-    return ShownSpeed(
-        unknown, bool(answer.mph and stars and not unknown), limits_line(answer.check)
-    )
+    starred = bool(answer.mph and stars and not unknown)
+    ahead = [doubt for doubt in here if doubt.reach.end >= 0]  # not only under the rear
+    return ShownSpeed(unknown, starred, limits_line(answer.check), large_word(here, ahead))

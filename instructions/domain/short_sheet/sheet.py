@@ -1,12 +1,9 @@
 """Makes the short trip sheet from the full one. It decides no speed: it chooses what to say."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from ..entry.entries import Source
 from ..text.wording import figure, track_words
 from ..timetables.query_params import equipment_of, train_words
-from ..trips.rows import TripRow
 from ..trips.sheet import TripSheet
 from .bulletins import SheetBulletin, bulletin_rows, sheet_bulletins, violation_lines
 from .check_lines import CheckWords, limit_lines, somewhere_lines
@@ -15,9 +12,10 @@ from .limits import limits_line
 from .lines import UNKNOWN, SheetLine, SheetList, entry_ids, in_travel_order
 from .lists import DETECTORS, sheet_lists
 from .phrases import short_time
+from .reminders import reminder_lines
 from .speed_lines import speed_lines
 from .steps import open_checks
-from .wayside import reminder_line, wayside_lines
+from .wayside import wayside_lines
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -46,8 +44,11 @@ class ShortSheet:
 
     @property
     def miles(self) -> str:
-        miles = self.full.course.length_miles
-        return f"{miles:,.1f} miles" if miles else ""
+        """The distance. An end with no milepost is taken to be as far off as it can be."""
+        course = self.full.course
+        ends = course.parts[0].stops[0], course.parts[-1].stops[-1]
+        at_most = "Up to " * any(stop.position is None for stop in ends)
+        return f"{at_most}{course.length_miles:,.1f} miles" if course.length_miles else ""
 
     @property
     def violation_heading(self) -> str:
@@ -84,14 +85,15 @@ class ShortSheet:
 
 def short_sheet(sheet: TripSheet) -> ShortSheet:
     checks, ordered = open_checks(sheet), bulletin_rows(sheet)
-    in_bulletins = {row.entries[0].id for rows in ordered.values() for row in rows}
+    orders = [row for rows in ordered.values() for row in rows]
+    in_bulletins = {row.entries[0].id for row in orders}
     words = CheckWords(sheet, checks, in_bulletins)
     table = [
         *wayside_lines(sheet, in_bulletins),
         *somewhere_lines(sheet, checks, words),
         *speed_lines(sheet, checks, words),
     ]
-    table += _reminders(sheet, ordered, entry_ids(table))
+    table += reminder_lines(sheet, orders, entry_ids(table))
     flags = list(flag_lines(sheet, in_bulletins | entry_ids(table)))
     violations = tuple(violation_lines(sheet, entry_ids(flags)))
     bulletins = sheet_bulletins(sheet, ordered, entry_ids(flags))
@@ -107,18 +109,3 @@ def short_sheet(sheet: TripSheet) -> ShortSheet:
         table=in_travel_order([*table, *flags]),
         lists=tuple(sheet_lists(sheet, shown, limits, words.off_route)),
     )
-
-
-def _reminders(
-    sheet: TripSheet, ordered: dict[Source, list[TripRow]], in_table: set[int]
-) -> Iterator[SheetLine]:
-    """Yield a line for each order and each stop that has a place, and no line there yet."""
-    orders = [row for rows in ordered.values() for row in rows]
-    stops = [row for row in sheet.not_lowest if getattr(row.entries[0].content, "stop", False)]
-    said = set(in_table)
-    for row in (*orders, *stops):
-        entry = row.entries[0]
-        placed = row.part.on_route and bool(getattr(entry.content, "limits", None))
-        if placed and not row.other_track and entry.id not in said:
-            said.add(entry.id)
-            yield reminder_line(row, in_bulletin=row in orders)

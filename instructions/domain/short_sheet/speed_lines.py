@@ -15,8 +15,8 @@ from ..trips.rows import steep
 from ..trips.sheet import TripSheet
 from ..trips.speed_rows import NO_SPEED, found_by
 from .check_lines import CheckWords
-from .limits import standing
-from .lines import UNKNOWN, SheetLine
+from .limits import large_word, standing
+from .lines import STOP, SheetLine
 from .phrases import bulletin_tag, named_speed, phrases, where
 from .steps import OpenChecks, SpeedStep, speed_steps
 
@@ -93,25 +93,27 @@ class _Writer:
             lines.append(own)  # the unknown is read first
         else:
             lines[0] = replace(lines[0], entries=lines[0].entries + own.entries)
-        speed, mph = _speed(step), step.segment.mph
+        ahead = [each for each in new if not self._checks.is_off_route(each)]
+        speed, mph = _speed(step, ahead), step.segment.mph
         at_most = mph if mph and not speed.isdigit() else None
         temporary = lines[0].temporary or any(doubt.entry.temporary for doubt in step.checks)
-        return [
-            replace(lines[0], speed=speed, at_most=at_most, stop=mph == 0, temporary=temporary),
-            *(replace(line, mp="") for line in lines[1:]),
-        ]
+        first = replace(lines[0], speed=speed, at_most=at_most, temporary=temporary)
+        return [replace(first, stop=speed == STOP), *(replace(line, mp="") for line in lines[1:])]
 
     def _clearing(self, behind: SpeedStep | None, step: SpeedStep) -> str:
         """Say that the rear is clear of what lies behind, or that it has yet to be."""
         if behind is None or step.checks:
             return ""
         was, mph = behind.segment.mph or 0, step.segment.mph or 0
-        left = [each.reach for each in behind.checks if not each.entry.content.head_end_only]
+        checks = [each for each in behind.checks if not each.entry.content.head_end_only]
         unmeasured = self._sheet.train.length_ft is None
-        if any(unmeasured or each.clear > step.run for each in left):
-            # Beside a lower speed, "when the rear is clear" would seem to put off slowing down.
-            held = "what is above still applies until the rear is clear"
-            return "when the rear is clear" if was <= mph else held
+        if held := [each for each in checks if unmeasured or each.reach.clear > step.run]:
+            if was <= mph:
+                return "when the rear is clear"
+            # Beside a lower speed, those words would seem to put off slowing down.
+            lower = self._checks.still(each for each in held if each.matters(mph))
+            return lower and f"{lower}, until the rear is clear"
+        left = [each.reach for each in checks]
         left += (e for e in behind.segment.reaches if e.clear == behind.segment.end and was < mph)
         passed = 0 < was <= mph and any(each.end < each.clear for each in left)
         return "rear clear" * (passed and not self._holds(behind, step))
@@ -207,11 +209,10 @@ def _gist(entry: Entry[Restriction]) -> object:
     return entry.id if own or local else (content.name, content.mph, content.text)
 
 
-def _speed(step: SpeedStep) -> str:
+def _speed(step: SpeedStep, ahead: Sequence[Doubt] = ()) -> str:
     """Give what is set large: the figure, unless something that is open here may be lower."""
-    checks: Sequence[Doubt] = step.checks
     if step.segment.mph == 0:
-        return "Stop"
-    if checks and all(doubt.entry.content.work_limits for doubt in checks):
-        return "Work"
-    return UNKNOWN if checks or step.segment.mph is None else str(step.segment.mph)
+        return STOP
+    if step.checks or step.segment.mph is None:
+        return large_word(step.checks, ahead)
+    return str(step.segment.mph)

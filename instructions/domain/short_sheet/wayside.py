@@ -1,14 +1,14 @@
-"""The quiet lines of the table: legs, stations, equations, authority and detectors."""
+"""The quiet lines of the table: legs, stations, equations, authority, detectors, crossings."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..entry.contents import Feature, Restriction, Station, Territory
+from ..entry.contents import OTHER_TRACKS, Feature, Station, Territory
 from ..text.wording import direction_words
 from ..trips.rows import TripRow
 from ..trips.sheet import TripSheet
 from .lines import LineKind, SheetLine
-from .phrases import asks, bulletin_tag, described, named_speed, phrases, where, whom_briefly
+from .phrases import bulletin_tag, described, phrases, where
 
 
 def wayside_lines(sheet: TripSheet, in_bulletins: set[int]) -> Iterator[SheetLine]:
@@ -30,6 +30,14 @@ def wayside_lines(sheet: TripSheet, in_bulletins: set[int]) -> Iterator[SheetLin
             yield _quiet("authority", row, in_bulletins)
         elif row.kind == "feature" and isinstance(content, Feature) and content.type == "detector":
             yield _quiet("detector", row, in_bulletins)
+        elif row.kind == "feature" and isinstance(content, Feature) and _may_stop_train(content):
+            yield _quiet("crossing", row, in_bulletins)
+
+
+def _may_stop_train(feature: Feature) -> bool:
+    """Tell whether it is a drawbridge or a crossing at grade, at a milepost of the main track."""
+    on_main = feature.track not in OTHER_TRACKS
+    return feature.type in ("drawbridge", "crossing") and bool(feature.mp) and on_main
 
 
 def _bare(kind: LineKind, row: TripRow) -> SheetLine:
@@ -84,22 +92,5 @@ def _quiet(kind: LineKind, row: TripRow, in_bulletins: set[int]) -> SheetLine:
         lead=bulletin_tag(entry.bulletin) * ordered,
         words=phrases(words, *details),
         quoted=() if ordered else (entry,),
-        temporary=entry.temporary,
-    )
-
-
-def reminder_line(row: TripRow, *, in_bulletin: bool) -> SheetLine:
-    """Mark the place of a bulletin's line, or of a stop, that sets no speed in the table."""
-    entry, part, content = row.entries[0], row.part, row.entries[0].content
-    place = where(entry, part, from_mp=row.place.mp)
-    lead, trains = described(entry, part).title, ""
-    if isinstance(content, Restriction):
-        lead = asks(content) if in_bulletin else named_speed(content)
-        trains = "" if in_bulletin else whom_briefly(entry, part)
-    return replace(
-        _bare("note", row),
-        lead=f"{bulletin_tag(entry.bulletin)}: {lead}" if in_bulletin else lead,
-        words=phrases(place, trains),
-        quoted=() if in_bulletin else (entry,),
         temporary=entry.temporary,
     )

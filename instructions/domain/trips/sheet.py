@@ -65,6 +65,7 @@ class TripSheet:
     explain: bool = False  # whether to show `rulings`
     beside: tuple[Timetable, ...] = ()  # of other subdivisions, which join the route
     in_full: bool = False  # whether pages and PDFs show all of it, or the short sheet
+    later_bulletins: tuple[Source, ...] = ()  # those `for_every_train` that start by the horizon
     asked_ends: tuple[str, ...] = ()  # a junction may have another name on the route's own line
 
     @property
@@ -111,7 +112,8 @@ class TripSheet:
     def set_aside(self) -> list[tuple[str, list[str]]]:
         """Each reason for leaving something off the sheet, with the entries that it is true of."""
         left_off: dict[str, list[str]] = {}
-        for each in self.rulings:
+        ordered = _ids(row for each in self.bulletins for row in each.rows)
+        for each in (each for each in self.rulings if each.entry.id not in ordered):
             if each.ground in _LEFT_OFF or (each.ground in _IDLE and not each.on_route):
                 summary = describe(each.entry.content, each.leg.timetable).summary
                 left_off.setdefault(each.reason, []).append(f"{each.leg.title}: {summary}")
@@ -168,6 +170,7 @@ def trip_sheet(
     rows += _unshown((row for row in firm if row.temporary), rows)
     rest = _unshown(_once([*firm, *_idle_rows(course, speeds.rulings)]), [*rows, *check])
     placed = [*firm, *check, *rest, *(row for row, _ in wayside)]
+    placed += _general_rows(course, wayside_grounds)
     origin = course.parts[0].stops[0].name if course.parts[0].numbers else ""
     return TripSheet(
         course=course,
@@ -252,15 +255,27 @@ def _off_main(row: TripRow, track: str) -> bool:
     return row.other_track or (restricted in OTHER_TRACKS and restricted != track)
 
 
+def _general_rows(course: Course, rulings: Iterable[Ruling]) -> Iterator[TripRow]:
+    """Yield the instructions with no place that an order gives: no printed timetable has them."""
+    for each in rulings:
+        if each.ground is Ground.GENERAL and each.entry.bulletin.kind != "timetable":
+            yield EntryOnRoute.of(course.part_of(each.leg), each.entry).row("instruction")
+
+
+def for_every_train(timetable: Timetable) -> list[Source]:
+    """List the orders and notices in force: a crew sees them with no line of them on its route."""
+    return [e for e in timetable.bulletins if e.kind not in ("timetable", "track_bulletin")]
+
+
 def _bulletins(course: Course, placed: Sequence[TripRow]) -> Iterator[BulletinOnRoute]:
-    """Yield the track bulletins with a line on the route, and every other order in force."""
+    """Yield the bulletins with a line on the route, and those for every train."""
     lines: dict[int, list[TripRow]] = {}
-    sources = {source.id: source for each in course.timetables for source in each.bulletins}
+    sources = {source.id: source for each in course.timetables for source in for_every_train(each)}
     for row in _once(placed):
         sources.setdefault(row.entries[0].bulletin.id, row.entries[0].bulletin)
         lines.setdefault(row.entries[0].bulletin.id, []).append(row)
     for source in sorted(sources.values(), key=lambda source: (source.effective, source.id)):
-        if source.kind != "timetable" and (source.id in lines or source.kind != "track_bulletin"):
+        if source.kind != "timetable":
             yield BulletinOnRoute(source, in_order(lines.get(source.id, ())))
 
 

@@ -166,6 +166,7 @@ def trip_json(sheet: TripSheet) -> Json:
         ],
         "check": _check(sheet.profile.check),
         "upcoming": list(map(_row, sheet.coming)),
+        "upcoming_bulletins": [bulletin_json(source, zone) for source in sheet.later_bulletins],
         "segments": [_segment(course, segment) for segment in sheet.profile.segments],
         "rows": list(map(_row, sheet.rows)),
         "unplaced": list(map(_row, sheet.unplaced)),

@@ -5,7 +5,9 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import partial
 from math import ceil, inf
+from typing import NamedTuple
 
+from instructions.domain.entry.entries import Source
 from instructions.domain.entry.times import Moment
 from instructions.domain.memo import remember
 from instructions.domain.routing.route_search import Route
@@ -20,13 +22,20 @@ from instructions.domain.timetables.query_params import (
 from instructions.domain.timetables.timetable import Timetable
 from instructions.domain.trips.course import Course, CoursePart
 from instructions.domain.trips.neighbors import Neighbors
-from instructions.domain.trips.sheet import TripSheet, trip_sheet
+from instructions.domain.trips.sheet import TripSheet, for_every_train, trip_sheet
 from instructions.domain.trips.upcoming_rows import Movement, TimetableChange
 
 from . import in_force
 from .heads import LedgerHead, subdivision_head
 from .in_force import LOOK_AHEAD
 from .network import network
+
+
+class _Ahead(NamedTuple):
+    """What becomes of a timetable, in order of time."""
+
+    changes: list[TimetableChange]
+    bulletins: list[Source]  # those that start, and are for every train
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,13 +53,19 @@ class Trip:
         train, track = read_train(given, timetables), read_track(given, timetables)
         move = Movement(train, track, self.departure, self.departure + LOOK_AHEAD)
         joined = neighbors(head, self.moment, timetables)
-        sheet = trip_sheet(self.course, move, self._changes, joined)
-        explain, in_full = read_explain(given), read_full(given)
-        return replace(sheet, explain=explain, in_full=in_full, asked_ends=self.asked_ends)
+        sheet = trip_sheet(self.course, move, lambda *asked: self._ahead(*asked).changes, joined)
+        later = {e.id: e for each in timetables for e in self._ahead(each, sheet.horizon).bulletins}
+        return replace(
+            sheet,
+            later_bulletins=tuple(e for e in later.values() if e.effective <= sheet.horizon),
+            explain=read_explain(given),
+            in_full=read_full(given),
+            asked_ends=self.asked_ends,
+        )
 
-    def _changes(self, timetable: Timetable, horizon: datetime) -> list[TimetableChange]:
+    def _ahead(self, timetable: Timetable, horizon: datetime) -> _Ahead:
         if timetable.valid_until is None or timetable.valid_until > horizon:
-            return []
+            return _Ahead([], [])
         head = self.heads.get(timetable) or _head_beside(
             next(iter(self.heads.values())), timetable.slug
         )
@@ -122,17 +137,19 @@ def read_trip_sheet(head: LedgerHead, moment: Moment, given: Given) -> TripSheet
 
 def _changes_ahead(
     head: LedgerHead, moment: Moment, timetable: Timetable, last: datetime
-) -> list[TimetableChange]:
+) -> _Ahead:
     """List every change to a timetable up to `last`.
 
     Each later timetable is read whole, so that what an expiry brings back is among them.
     """
-    changes, before = [], timetable
+    ahead, before = _Ahead([], []), timetable
     while (at := before.valid_until) and at <= last:
         after = in_force.timetable_or_empty(head, replace(moment, asked=at))
         old, new = ({entry.id: entry for entry in each.entries} for each in (before, after))
         started = tuple(entry for pk, entry in new.items() if pk not in old)
         ended = tuple(entry for pk, entry in old.items() if pk not in new)
-        changes.append(TimetableChange(at, started, ended))
+        ahead.changes.append(TimetableChange(at, started, ended))
+        known = {source.id for source in before.bulletins}
+        ahead.bulletins.extend(each for each in for_every_train(after) if each.id not in known)
         before = after
-    return changes
+    return ahead

@@ -2,6 +2,7 @@
 
 import pytest
 
+from instructions.domain.entry.mileposts import MILE
 from instructions.domain.short_sheet.sheet import short_sheet
 from tests.support.short_sheets import lines_of, speed_column
 from tests.support.trip_sheets import sheet_of
@@ -72,7 +73,17 @@ def test_what_is_undecided_takes_the_place_of_the_figure_until_the_rear_is_clear
 def test_a_drop_is_never_put_off_until_the_rear_is_clear():
     drop = of_kind(short(span(10, 15, **LOST), span(15, 16, mph=10)), "speed")[2]
     assert (drop.speed, drop.warning) == ("10", "Down 40")
-    assert drop.words == "What is above still applies until the rear is clear"
+    assert drop.words == "Still check: no figure on record, until the rear is clear"
+
+
+def test_a_drop_below_what_was_open_does_not_speak_of_it():
+    open_ = span(10, 15, mph=30, when={"tpob": {"over": 90}})
+    assert of_kind(short(open_, span(15, 16, mph=10)), "speed")[2].words == ""
+
+
+def test_work_limits_are_not_lost_among_other_checks():
+    sheet = short(span(5, 15, **LOST), span(10, 12, work_limits=True), length_ft=0)
+    assert [speed for _, speed, _ in speed_column(sheet)] == ["50", "?", "Work", "?", "50"]
 
 
 def test_what_has_no_exact_place_stars_only_the_figures_that_it_may_lower():
@@ -118,7 +129,30 @@ def test_a_train_that_only_touches_closed_track_is_told_to_stay_out():
 
 def test_a_stop_is_in_the_table_even_where_its_figure_is_not_the_lowest():
     sheet = short(span(5, 15, mph=10), {"mp": "8", "mph": 20, "stop": True, "name": "Gate"})
-    assert ("8.0", "Gate: stop, 20 mph") in [(line.mp, line.lead) for line in sheet.table]
+    said = [(line.mp, line.lead, line.words) for line in sheet.table]
+    assert ("8.0", "Gate: stop", "The lower speed applies") in said
+
+
+def test_a_drawbridge_and_a_crossing_at_grade_are_in_the_table():
+    features = [
+        {"type": "drawbridge", "mp": "5"},
+        {"type": "crossing", "mp": "6", "name": "Hill Line"},
+        {"type": "crossing", "mp": "7", "track": "yard"},
+    ]
+    crossings = of_kind(short(lists={"features": features}), "crossing")
+    assert [(e.mp, e.words) for e in crossings] == [
+        ("5.0", "Drawbridge"),
+        ("6.0", "Crossing: Hill Line"),
+    ]
+
+
+def test_miles_that_rest_on_a_station_with_no_milepost_are_only_the_most():
+    stations = [STATIONS[0], {"name": "Box"}, STATIONS[2]]
+    hill = timetable_of(
+        mileposts=[span(0, 40)], stations=stations, restrictions=[span(0, 40, mph=50)]
+    )
+    miles = [short_sheet(sheet_of([hill], "Ash", end)).miles for end in ("Box", "Cedar")]
+    assert miles == ["Up to 40.0 miles", "40.0 miles"]
 
 
 @pytest.mark.parametrize(
@@ -135,6 +169,20 @@ def test_a_flag_stands_where_the_train_passes_it_if_it_faces_the_train(way, fiel
     sheet = short(span(23, 24, mph=10, **fields), way=way)
     assert [line.mp for line in of_kind(sheet, "flag")] == flags
     assert [line.run for line in sheet.table] == sorted(line.run for line in sheet.table)
+
+
+@pytest.mark.parametrize(("way", "flags"), [(("Ash", "End"), [39]), (("End", "Ash"), [])])
+def test_a_flag_whose_milepost_is_on_two_subdivisions_is_on_the_nearer(way, flags):
+    joined = {"name": "Cedar", "mp": "0", "junctions": {"subdivision": "hill"}}
+    onward = timetable_of(
+        "onward",
+        mileposts=[span(0, 60)],
+        stations=[joined, {"name": "End", "mp": "60"}],
+        restrictions=[{"mph": 50}, span(1, 2, mph=10, flag_mp="39")],
+    )
+    hill = timetable_of(mileposts=[span(0, 40)], stations=STATIONS, restrictions=[{"mph": 50}])
+    sheet = short_sheet(sheet_of([hill, onward], *way))
+    assert [line.run // MILE for line in of_kind(sheet, "flag")] == flags
 
 
 def test_a_flag_for_limits_beyond_the_trip_says_what_it_is_for():

@@ -79,6 +79,62 @@ def test_an_order_that_starts_on_the_way_is_a_bulletin_and_unsettles_the_speed(c
             )
 
 
+def test_a_form_b_that_says_stop_says_so_in_the_table_and_at_the_milepost(client):
+    work = {"from": "20", "to": "21", "work_limits": True, "stop": True}
+    publish(order(kind="track_bulletin", heading={"form": "B"}, restrictions=[work]))
+    for text in both(client):
+        assert_in_order(text, "Birch", "20.0 Stop 49 max B-1")
+    for mp, word in (("20.5", "Stop"), ("21.5", "Work")):
+        asked = {"mp": mp, "direction": "west", "length_ft": "5280"}
+        page = read(client.get("/demo/hill/milepost/", asked))
+        assert next(e.text for e in page.all("b") if e.attributes.get("class") == "mph") == word
+
+
+def test_track_that_closes_on_the_way_is_a_stop(client):
+    with time_machine.travel(local("2025-03-03 06:00"), tick=False):
+        closed = {"from": "20", "to": "21", "prohibited": True}
+        publish(order(effective="2025-03-03 08:00", restrictions=[closed]))
+        for text in both(client):
+            assert_in_order(text, "Birch", "20.0 Stop 49 max GO 1: not allowed")
+
+
+def test_an_order_above_the_speed_that_governs_has_no_figure_in_the_table(client):
+    publish(slow_order("10.2", "10.8", mph=40))
+    for text in both(client):
+        assert_in_order(
+            text,
+            *("40 mph MP 10.2 to MP 10.8", "Lower speeds in the table still apply", "10.0 25"),
+            "10.2 A-1. To MP 10.8. The lower speed applies",
+        )
+
+
+def test_an_order_with_no_exact_place_stars_the_figures_and_hides_none(client):
+    loose = {"place": "Over crossings", "mph": 15}
+    publish(order(kind="track_bulletin", heading={"form": "C"}, restrictions=[loose]))
+    for text in both(client):
+        assert_in_order(text, "? C-1: 15 mph. Over crossings", "0.0 49*", "10.0 25*", "120.0 40")
+
+
+@pytest.mark.parametrize("kind", ["general_order", "notice"])
+@pytest.mark.parametrize("starts", ["06:00", "08:00"])
+def test_a_bulletin_that_is_only_text_is_on_every_form_of_the_sheet(client, kind, starts):
+    with time_machine.travel(local("2025-03-03 06:00"), tick=False):
+        heading = {"text": "Watch for cattle."}
+        publish(order(kind=kind, heading=heading, effective=f"2025-03-03 {starts}"))
+        publish(order(heading={"text": "Next month."}, effective="2025-04-03 08:00"))
+        for text in (*both(client), *both(client, detail="full")):
+            assert text.count("watchforcattle") == 1 and "nextmonth" not in text
+        answer = client.get("/api/v1/railroads/demo/trip/", ASKED).json()
+        listed = answer["bulletins" if starts == "06:00" else "upcoming_bulletins"]
+        assert [each["text"] for each in listed] == ["Watch for cattle."]
+
+
+def test_an_instruction_with_no_place_is_in_full_under_its_order(client):
+    publish(order(rules=[{"title": "Horn", "text": "Sound it at every bridge."}]))
+    for text in (*both(client), *both(client, detail="full", explain="true")):
+        assert text.count("sounditateverybridge") == 1
+
+
 def test_what_an_order_ends_on_the_way_is_listed(client):
     with time_machine.travel(local("2025-03-03 06:00"), tick=False):
         publish(order(effective="2025-03-03 08:00", cancel=["twc"]))
