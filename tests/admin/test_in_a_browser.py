@@ -66,7 +66,7 @@ def test_an_edit_reaches_the_crews_page_at_the_effective_minute(page, cast, time
     page.get_by_role("button", name="Add condition").first.click()
     page.get_by_label("Add a test").select_option("Tons per operative brake")
     fill(page, {"Tons per operative brake: lowest": "80"})
-    expect(page.locator("#read-back")).to_contain_text("when tons per operative brake: over 80")
+    expect(page.locator("#read-back")).to_contain_text("over 80 tons per operative brake")
     sound(page)
     press(page, "Save in the draft")
     follow(page, "Title and times")

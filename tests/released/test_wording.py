@@ -8,7 +8,7 @@ from instructions.domain.wording import full_words
 ORDER = Restriction.read(
     {"name": "Ties", "mp": "1.0", "mph": 10, "when": {"equipment": {"one_of": "hw"}}, "text": "Go."}
 )
-WHOM = "all trains, when equipment includes “High load”"
+WHOM = "all trains handling “High load”"
 
 
 def test_full_words():

@@ -38,7 +38,7 @@ class Description:
     heading: str  # what and where: "Curve: 25 mph, MP 10.0 to MP 11.0"
     speed: str  # "stop, 10 mph"
     place: str  # blank for a rule that holds everywhere
-    whom: str  # of a restriction: "westward freight trains, when …"
+    whom: str  # of a restriction: "westward freight trains over 100 cars"
     details: Mapping[str, str]  # a phrase for each other field, by the field's name
     notes: Mapping[str, str]  # likewise, about the source document
     text: str  # Markdown

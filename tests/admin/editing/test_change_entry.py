@@ -53,7 +53,7 @@ def test_conditions_are_picked_and_read_back(cast):
     picked |= {"unless-0-hours_0": "22:00", "unless-0-hours_1": "04:00"}
     picked |= {"unless-0-against_current": "False", "unless-0-engine_one_of": "GP9, SD40"}
     preview = change(cast.editor).add("when", "unless").send(picked, preview="")
-    assert "when tons per operative brake: over 80, and on Sat, Sun" in preview.text
+    assert "over 80 tons per operative brake on Sat and Sun" in preview.text
     assert not Bulletin.objects.filter(publication=None).exists()
     preview.send()
     expected = {"name": "Curve", "from": "10.0", "to": "11.0", "mph": 25}
@@ -84,7 +84,7 @@ def test_a_heading_has_branches_a_legend_and_equipment(cast):
     form = change(cast.editor, draft=only_draft().pk)
     assert "Quarry Branch" in form.text
     read = form.send({"when-0-equipment_one_of": ["scale-car"]}, preview="")
-    assert "when equipment includes “Scale car”" in read.text
+    assert "handling “Scale car”" in read.text
 
 
 def test_signal_aspects_amendments_and_junctions(cast):

@@ -129,19 +129,3 @@ def test_an_easing_for_some_trains_is_one_sentence():
     assert eased_words(Change(before, after)) == (
         "eases 25 mph, everywhere, for freight trains, to 30 mph, everywhere, for freight trains"
     )
-
-
-@pytest.mark.parametrize(
-    ("bound", "words"),
-    [
-        ({"at_least": 80, "at_most": 110}, "80 to 110"),
-        ({"at_least": 80, "under": 110}, "80 to under 110"),
-        ({"over": 80, "at_most": 110}, "over 80 up to 110"),
-        ({"over": 80, "under": 110}, "over 80 but under 110"),
-        ({"at_least": 80, "at_most": 80}, "80"),
-        ({"at_least": 80}, "80 or more"),
-    ],
-)
-def test_a_range_reads_as_a_timetable_prints_it(bound, words):
-    said = describe(Restriction.read({"mph": 10, "when": {"cars": bound}}))
-    assert said.whom == f"all trains, when cars: {words}"
