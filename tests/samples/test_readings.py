@@ -1,9 +1,13 @@
 """Speeds, prohibitions and equipment rules, read from the samples' documents (model-labelled)."""
 
+import re
+from dataclasses import replace
+
 import pytest
 
-from instructions.domain.entry.contents import OTHER_TRACKS, Rule, Territory, track_name
+from instructions.domain.entry.contents import OTHER_TRACKS, Located, Rule, Territory, track_name
 from instructions.domain.entry.times import Moment
+from instructions.domain.text.description import describe
 from instructions.domain.validation.timetable_checks import check_timetable
 from instructions.ledger.reading import directory
 from instructions.ledger.reading.heads import find_head
@@ -54,6 +58,18 @@ def test_every_station_that_an_entry_names_is_on_record(railroad):
     found = [each for timetable in timetables(railroad) for each in check_timetable(timetable)]
 
     assert not [each.message for each in found if each.code == "unknown_station"]
+
+
+@pytest.mark.parametrize("railroad", RAILROADS)
+def test_only_a_source_note_speaks_of_the_scan(railroad):
+    said = {
+        " ".join(describe(replace(entry.content, source_note=""), timetable).in_full.split())
+        for timetable in timetables(railroad)
+        for entry in timetable.of(Located)
+    }
+
+    assert said
+    assert not [words for words in said if re.search(r"(?i)legible|\bscan|not held\.", words)]
 
 
 @pytest.mark.parametrize("railroad", RAILROADS)
