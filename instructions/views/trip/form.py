@@ -17,6 +17,26 @@ from instructions.domain.timetables.query_params import (
 )
 from instructions.domain.timetables.timetable import Timetable
 
+PLACE_LABEL = "Milepost or station"
+_LABELS = {name: sentence(words) for name, words in FACTS.items()} | {
+    **{name: sentence(name) for name in ("from", "to", "line", "direction", "train", "track")},
+    "mp": PLACE_LABEL,
+    "station": PLACE_LABEL,
+    "via": "By way of",
+    "engine": "Engine classes",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class FieldError:
+    """What is wrong with a field. It reads with the field's label, not its parameter's name."""
+
+    parameter: str
+    words: str
+
+    def __str__(self) -> str:
+        return self.words
+
 
 @dataclass(frozen=True, slots=True)
 class TrainFieldOption:
@@ -45,6 +65,13 @@ def given_in(query: QueryDict, known: Collection[str]) -> dict[str, str]:
         if values:
             given[name] = ",".join(values)
     return given
+
+
+def field_error(error: QuestionError) -> FieldError:
+    """Word an error for a form. A parameter that has no field keeps its own name."""
+    name = error.parameter
+    label = _LABELS.get(name, name)
+    return FieldError("mp" if name == "station" else name, f"{label}: {error.cause}")
 
 
 def as_typed(query: QueryDict) -> dict[str, str]:

@@ -1,5 +1,6 @@
 """What applies at one milepost, a line's track chart, and the table of time per mile."""
 
+import re
 from http import HTTPStatus
 from typing import Any
 
@@ -25,7 +26,16 @@ from instructions.domain.trips.speed_lookup import PointSpeed, around, ask_speed
 from instructions.ledger.reading.trips import neighbors
 
 from ..crew_page import CrewRequest, crew_page
-from .form import TrainField, as_typed, given_in, select, train_class, train_fields
+from .form import (
+    PLACE_LABEL,
+    TrainField,
+    as_typed,
+    field_error,
+    given_in,
+    select,
+    train_class,
+    train_fields,
+)
 
 
 @crew_page
@@ -43,7 +53,7 @@ def milepost(crew: CrewRequest) -> HttpResponse:
         given = {"train": "freight"} | given_in(crew.request.GET, SPEED_PARAMETERS)
         context |= _answer(crew, given)
     except QuestionError as error:
-        context["error"], status = error, HTTPStatus.BAD_REQUEST
+        context["error"], status = field_error(error), HTTPStatus.BAD_REQUEST
     return crew.render("trip/milepost.html", context, status)
 
 
@@ -52,7 +62,7 @@ def box_fields(timetable: Timetable, typed: Given) -> list[TrainField]:
     ways = {way: way.title() for line in lines for way in line.directions}
     place = typed.get("mp") or typed.get("station", "")
     fields = [
-        TrainField("mp", "Milepost or station", place, "words"),
+        TrainField("mp", PLACE_LABEL, place, "words"),
         select("direction", "Direction", {"": "Both"} | ways, typed.get("direction", "")),
         train_class(typed),
     ]
@@ -70,6 +80,8 @@ def _answer(crew: CrewRequest, given: dict[str, str]) -> dict[str, Any]:
     if holding and "station" not in given:
         given["station"] = given.pop("mp")
         line = line if line in holding or "line" in given else holding[0]
+    elif re.fullmatch(r"\D+", given.get("mp", "")) and "station" not in given:
+        given["station"] = given.pop("mp")  # with no digit, it was meant as a station
     ways = [read_forward(given, line)] if "direction" in given else [True, False]
     train = read_train(given, [timetable])
     answers: list[PointSpeed] = []

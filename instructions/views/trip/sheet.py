@@ -17,7 +17,7 @@ from instructions.ledger.reading.network import network
 from instructions.ledger.reading.trips import find_trip
 
 from ..crew_page import CrewRequest, crew_page
-from .form import as_typed, given_in, train_class, train_fields
+from .form import as_typed, field_error, given_in, train_class, train_fields
 
 # Beyond this many, a list of stations weighs more than it helps.
 _MOST_SUGGESTED = 1_500
@@ -49,7 +49,7 @@ def trip(crew: CrewRequest) -> HttpResponse:
             (offer, _query(crew, typed | {"via": offer.via})) for offer in several.offers
         ]
     except QuestionError as error:
-        context["error"], status = error, HTTPStatus.BAD_REQUEST
+        context["error"], status = field_error(error), HTTPStatus.BAD_REQUEST
     return crew.render("trip/trip.html", context, status)
 
 

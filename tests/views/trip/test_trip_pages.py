@@ -39,11 +39,17 @@ def test_the_form_asks_only_for_facts_that_matter_and_shows_any_that_were_given(
 
 
 @pytest.mark.parametrize(
-    "wrong", [{"to": "Nowhere"}, {"tons": "-5"}, {"ton": "5"}, {"from": "\x00"}]
+    ("wrong", "named"),
+    [
+        ({"to": "Nowhere"}, "To"),
+        ({"tons": "-5"}, "Trailing tons"),
+        ({"ton": "5"}, "ton"),
+        ({"from": "\x00"}, "From"),
+    ],
 )
-def test_a_wrong_question_is_named_and_makes_no_sheet(client, wrong):
+def test_a_wrong_question_is_named_and_makes_no_sheet(client, wrong, named):
     text = read(client, "/demo/trip/", 400, **ASKED | wrong)
-    assert f"{next(iter(wrong))}: " in text and "In travel order" not in text
+    assert f"{named}: " in text and "In travel order" not in text
 
 
 def test_an_editors_words_stay_text(client):
