@@ -156,4 +156,4 @@ class Network:
             if folded(station.name) in (folded(written), folded(written.partition("/")[2])):
                 title = f"the {self.lines[line].title}"
                 raise QuestionError(parameter, off_line_words(station, title))
-        raise QuestionError(parameter, f"{quoted(written)} is not a station of this railroad")
+        raise QuestionError(parameter, f"{quoted(written)} is not a station on this railroad")

@@ -31,17 +31,17 @@ def find_route(network: Network, given: Given) -> Route:
     ends = [required(given, name, "name a station") for name in ("from", "to")]
     origins, goals = network.places("from", ends[0]), network.places("to", ends[1])
     if origins == goals:
-        raise QuestionError("to", "it is where the trip starts")
+        raise QuestionError("to", "that is where the trip starts")
     via = [folded(step) for step in optional(given, "via").split(",") if step.strip()]
     key = (origins, goals, *via)
     routes = remember(network.memo, key, lambda: _routes(network, origins, goals, via), _MOST_KEPT)
     if not routes:
-        cause = f"no junction on record leads from {quoted(ends[0])} to {quoted(ends[1])}"
+        cause = f"no route is on record from {quoted(ends[0])} to {quoted(ends[1])}"
         raise QuestionError("to", cause)
     chosen = _chosen(network, routes, via)
     if not chosen:
         listed = " or ".join(offer.via for offer in _offers(network, routes, routes))
-        raise QuestionError("via", f"no route goes by {quoted(','.join(via))}: use {listed}")
+        raise QuestionError("via", f"no route goes by way of {quoted(','.join(via))}: use {listed}")
     if len(chosen) > 1:
         raise SeveralRoutes(_offers(network, chosen, routes), chosen[:MOST_ROUTES])
     return chosen[0]

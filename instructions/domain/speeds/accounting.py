@@ -48,7 +48,7 @@ def account(occupancy: Occupancy, at: datetime) -> Profile:
 
     doubts = [doubt for _, _, each in found for doubt in each.doubts]
     if unrecorded := [segment for segment in segments if segment.mph is None]:
-        reason = "the track has no speed on record for it to lower"
+        reason = "no track speed is on record here"
         lowering = (reach for reach, _ in figures if touched(unrecorded, reach, occupancy.length))
         doubts += (Doubt(reach, frozenset(), reason) for reach in lowering)
     doubts += (d for e, _, each in found if e.id not in governing for d in each.spare_doubts)

@@ -81,9 +81,7 @@ class Occupancy:
             yield self._new(RearSite, point.between(-self.facts.length, 0), home, run)
         farthest = point.between(-self._rear(point), 0)
         if point.by_station and self.facts.longest:
-            doubt = (
-                "it ends within one station behind the head end, and the rear may still be in it"
-            )
+            doubt = "it ends no more than one station back, and the rear may still be in it"
             yield self._new(RearSite, farthest, home, run, doubt)
         elif self.facts.length_in_doubt:
             doubt = "it is just behind the head end, and the rear may still be in it"

@@ -14,17 +14,17 @@ Outcome = Literal["governs", "check", "information", "set_aside"]
 class Ground(Enum):
     """Why an entry is where it is. Where several hold on one route, the first listed counts."""
 
-    UNSETTLED = "check", "the speed given does not settle it"
+    UNSETTLED = "check", "the speed shown may not cover it"
     LOWEST = "governs", "it sets the speed"
-    NOT_LOWEST = "set_aside", "wherever it could hold this train, the speed is already as low"
+    NOT_LOWEST = "set_aside", "the speed is already that low wherever it could apply"
     OUTSIDE_HOURS = "information", "it does not apply at this hour"
     OTHER_TRACK = "information", "it is on another track"
-    PASSED = "information", "the train passes it, or may"
-    EQUIPMENT = "information", "it concerns what this train has, or may have"
+    PASSED = "information", "the train passes it, or may pass it"
+    EQUIPMENT = "information", "it covers equipment that may be in this train"
     GENERAL = "information", "it is a general instruction, printed in the timetable"
-    OTHER_TRAINS = "set_aside", "the facts given show that it is for other trains"
+    OTHER_TRAINS = "set_aside", "it does not apply to this train as described"
     OTHER_CLASS = "set_aside", "it is for another class of train"
-    OTHER_DIRECTION = "set_aside", "it is for another direction"
+    OTHER_DIRECTION = "set_aside", "it is for the other direction"
     OFF_ROUTE = "set_aside", "no part of the train can be within its limits"
 
     def __init__(self, outcome: Outcome, words: str) -> None:

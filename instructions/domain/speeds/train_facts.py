@@ -140,7 +140,7 @@ def _engines(restriction: Restriction, timetable: Timetable, train: Train) -> It
     given, tested = train.engine or frozenset(), _tested(restriction, "engine")
     pairs = list(engine_mix_ups(given, tested, _known_engines(timetable)))
     for names, meant in _swapped(given, pairs):
-        yield {"engine": names}, f"an engine class that was given may be {meant}"
+        yield {"engine": names}, f"an engine in this train may be class {meant}"
 
 
 def _equipment(restriction: Restriction, timetable: Timetable, train: Train) -> Iterator[_Change]:
@@ -148,7 +148,7 @@ def _equipment(restriction: Restriction, timetable: Timetable, train: Train) -> 
     pairs = list(equipment_mix_ups(given, tested, _declared_equipment(timetable)))
     for names, meant in _swapped(given, pairs):
         name = equipment_name(meant, timetable.equipment)
-        yield {"equipment": names}, f"its “{name}” may mean equipment that this train has"
+        yield {"equipment": names}, f"equipment in this train may count as “{name}”"
 
 
 def _tested(restriction: Restriction, fact: str) -> list[str]:
@@ -173,5 +173,5 @@ def _helper(restriction: Restriction, timetable: Timetable, train: Train) -> Ite
         share = figure(train.helper_epa * min(factors))
         rules = (f"{e.content.number} {e.content.title}".strip() for e in helper_rules(timetable))
         named = "; ".join(filter(None, rules))
-        words = f"the train is within it only because its helper takes {share} tons"
+        words = f"the train meets this limit only because its helper takes {share} tons"
         yield {"helper_epa": None}, f"{words}: check the helper rules{named and f' ({named})'}"

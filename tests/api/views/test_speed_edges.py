@@ -416,7 +416,7 @@ def test_explain_says_where_each_entry_ended_up(trip, client):
         "detector": ("information", "passed"),
     }
     assert "accounting" not in trip("Ash", "Fork")
-    words = "It is for another direction Ridge Subdivision: 10 mph, MP 5.0 to MP 6.0"
+    words = "It is for the other direction Ridge Subdivision: 10 mph, MP 5.0 to MP 6.0"
     assert words in read(client.get("/edge/trip/", asked)).text
     assert words in fetch(client, "/edge/trip/print/", **asked)
 

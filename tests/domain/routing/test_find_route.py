@@ -52,7 +52,7 @@ def test_stations_that_only_share_a_name_are_not_joined():
     network = network_of(line("hill", "Ash", "Box"), line("far", "Box", "Mine", "Ash"))
     assert hops(network, "Box", "Mine") == [("far", 0, 1)]
     assert offers(network, "Ash", "Box") == ["far", "hill"]
-    with pytest.raises(QuestionError, match="no junction on record"):
+    with pytest.raises(QuestionError, match="no route is on record"):
         hops(network, "hill/Ash", "Mine")
 
 
@@ -102,7 +102,7 @@ def test_the_search_agrees_with_counting_every_path(edges):
     origin, goal = edges[0][0], edges[-1][1]
     network, count, ends = _mesh(edges), _paths(edges, origin, goal), (f"P{origin}", f"P{goal}")
     if count == 0:
-        with pytest.raises(QuestionError, match="no junction"):
+        with pytest.raises(QuestionError, match="no route is on record"):
             hops(network, *ends)
     elif count == 1:
         assert hops(network, *ends)
