@@ -6,10 +6,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from instructions.domain.entry.contents import Rule
 from instructions.domain.entry.entries import Entry, ScopeName, Source
 from instructions.domain.entry.times import Moment
 from instructions.domain.text.description import FACTS_SHOWN_IN_USE, describe
 from instructions.domain.timetables.sections import Section, end_points, parts
+from instructions.domain.timetables.table_notices import table_notice
 from instructions.domain.timetables.timetable import Timetable
 from instructions.ledger.reading import in_force
 from instructions.ledger.reading.editions import Edition, edition
@@ -17,7 +19,20 @@ from instructions.ledger.reading.heads import LedgerHead, NotFoundError, find_he
 from instructions.ledger.reading.in_force import Upcoming
 
 from . import entries, stations
-from .blocks import Block, Group, Heading, Paper, Paragraph, Part, Row, column, say, span, table
+from .blocks import (
+    Block,
+    Group,
+    Heading,
+    Marks,
+    Paper,
+    Paragraph,
+    Part,
+    Row,
+    column,
+    say,
+    span,
+    table,
+)
 from .context import PrintContext, cite, tag
 from .markdown import prose
 from .text_width import extent
@@ -172,7 +187,7 @@ class Chapter:
         else:
             # A rulebook's hundreds of rules would swamp the contents.
             listed = section.rule.content.type == "instruction" or bool(section.subsections)
-            rule = entries.rule(section.rule, setting, level if listed else 3)
+            rule = self.instruction(section.rule, setting, level if listed else 3)
             yield leading(rule) if section.entries else rule
         if section.has_track_speeds and any(e.temporary for e in self.timetable.restrictions):
             yield from say(span(SEE_TEMPORARY, "bold"), sticky=True)
@@ -180,6 +195,19 @@ class Chapter:
         yield from entries.places(section.places, setting)
         for inner in section.subsections:
             yield from self._section(inner, setting, 3)
+
+    def instruction(self, entry: Entry[Rule], setting: PrintContext, level: int) -> Group:
+        """Lay out an instruction, with a notice under its title if its text is out of step."""
+        notice = table_notice(entry, self.timetable)
+        marked = replace(entry, content=replace(entry.content, text=notice.text))
+        rule = entries.rule(marked, setting, level)
+        if not notice.conflicts:
+            return rule
+        warning = say(span(notice.heading, "bold"), sticky=True)
+        for each in notice.conflicts:
+            warning += say(span(f"{each.bulletin.label} {each.words}", "bold"))
+        title, *text = rule.blocks
+        return replace(rule, blocks=[title, Group(warning, Marks(changed=True)), *text])
 
     def removed(self) -> Iterator[Block]:
         gone = [c.entry for c in self.edition.changes if not c.after] if self.edition else []

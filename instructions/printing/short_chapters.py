@@ -6,14 +6,12 @@ from dataclasses import replace
 from instructions.domain.timetables.sections import Section
 from instructions.domain.timetables.short_sections import short_section
 
-from . import entries, stations
+from . import stations
 from .blocks import Block, Columns, Group, Heading, Paper, Part, say, span
 from .chapters import SEE_TEMPORARY, Chapter, leading
 from .context import PrintContext, tag
 from .markdown import prose
 from .short_entries import place_rows, restriction_rows
-
-_OVERRULED = "A later bulletin changed this item. Where text and rows differ, the rows govern."
 
 
 def short_part(
@@ -84,12 +82,9 @@ def _section(
         yield Heading(2, section.title)
     else:
         listed = section.rule.content.type == "instruction" or bool(section.subsections)
-        entry = replace(section.rule, content=replace(section.rule.content, text=short.text))
-        rule = entries.rule(entry, setting, level if listed else 3)
+        rule = chapter.instruction(section.rule, setting, level if listed else 3)
         title, *text = rule.blocks
-        if short.overruled:
-            rule = replace(rule, blocks=[title, *say(span(_OVERRULED, "bold"), sticky=True), *text])
-        elif isinstance(title, Heading) and text == say("None.") and not title.aside:
+        if isinstance(title, Heading) and text == say("None.") and not title.aside:
             rule = Group([replace(title, aside="None.", alone=True)], rule.marks)
         yield leading(rule) if short.rest.entries else rule
     for note in short.notes:

@@ -10,6 +10,7 @@ from instructions.domain.entry.entries import Entry, ScopeName
 from instructions.domain.search.snippets import Piece, snippet_html
 from instructions.domain.text import markdown
 from instructions.domain.text.rule_numbers import action_words, plain_number, rule_name
+from instructions.domain.timetables.table_notices import TableNotice
 from instructions.domain.timetables.timetable import Timetable
 from instructions.ledger.rules.rulebooks import Library
 from instructions.views.rules.links import Links, Sourced, book_page, with_query
@@ -95,6 +96,11 @@ def marked(pieces: tuple[Piece, ...]) -> SafeString:
 @register.filter
 def name_in(scope: ScopeName, library: Library) -> str:
     return library.name_of(scope)
+
+
+@register.filter
+def notice_in(entry: Entry[Content], library: Library) -> TableNotice:
+    return library.notice_on(entry)
 
 
 @register.filter

@@ -14,6 +14,7 @@ from instructions.domain.text.wording import track_words
 from instructions.domain.timetables.lines import LaidRun
 from instructions.domain.timetables.sections import Section
 from instructions.domain.timetables.short_sections import ShortSection, needs_citing, short_section
+from instructions.domain.timetables.table_notices import TableNotice, table_notice
 from instructions.views import links
 from instructions.views.rules.links import Links
 
@@ -24,6 +25,7 @@ register = template.Library()
 register.filter(short_rows.name_words)
 register.filter(short_rows.whom_in_short)
 register.simple_tag(short_rows.what_words)
+register.simple_tag(table_notice)
 
 
 @register.filter
@@ -86,14 +88,16 @@ def row_limits(context: Context, entry: Entry[Located]) -> SafeString:
 @register.simple_tag(takes_context=True)
 def laid_out(context: Context, section: Section) -> ShortSection:
     if context.get("full"):
-        return ShortSection(section.rule.content.text if section.rule else "", section)
+        return ShortSection(section)
     return short_section(section, context["timetable"])
 
 
 @register.simple_tag(takes_context=True)
-def instruction_text(context: Context, rule: Entry[Rule], laid: ShortSection) -> SafeString:
+def instruction_text(
+    context: Context, rule: Entry[Rule], laid: ShortSection, notice: TableNotice
+) -> SafeString:
     """Render an instruction's text. A cell that stands for an entry has its id and its history."""
-    if not laid.text:
+    if not notice.text:
         return SafeString()
     published = rule.bulletin.published_at is not None
     railroad, carry = context["railroad"].slug, context.get("carry") or ""
@@ -102,5 +106,5 @@ def instruction_text(context: Context, rule: Entry[Rule], laid: ShortSection) ->
         cell: (anchor(entry.scope, entry.key), _history(context, entry))
         for cell, entry in laid.in_cells.items()
     }
-    html = markdown.html(laid.text, linked, cells)
+    html = markdown.html(notice.text, linked, cells)
     return mark_safe(f'<div class="prose">{html}</div>')  # noqa: S308 - it escapes all text

@@ -14,6 +14,7 @@ from instructions.domain.text import markdown
 from instructions.domain.text.wording import speed_words
 from instructions.domain.timetables.sections import parts
 from instructions.domain.timetables.short_sections import short_section
+from instructions.domain.timetables.table_notices import table_notice
 from instructions.exchange.samples import load_samples
 from instructions.ledger.reading import in_force
 from instructions.ledger.reading.directory import directory
@@ -24,6 +25,7 @@ from tests.support.ledger import order, publish
 from tests.support.pages import read
 
 pytestmark = pytest.mark.usefixtures("db")
+NOTICE = "Notice:thisitemhaschanged"
 
 
 @pytest.fixture(scope="module", autouse=True)
@@ -55,6 +57,19 @@ def left_to_tables(timetable):
     return {e: s.rule for s in sections for e in short_section(s, timetable).in_cells.values()}
 
 
+def modoc_order(**lists):
+    return publish(order("modoc", **lists) | {"railroad": {"slug": "up"}})
+
+
+def everywhere(client):
+    """The text of each page and PDF that has the Modoc's table of coupler limits."""
+    pages = ["modoc/", "modoc/?detail=full", "rules/items/SI-13/?subdivision=modoc"]
+    for path in [*pages, "search/?q=canby+ambrose+climb"]:
+        yield squeezed(read(client.get(f"/up/{path}")).text)
+    for detail in ("short", "full"):
+        yield squeezed(fetch(client, "/up/modoc/print/", detail=detail).text)
+
+
 def lacking(wanted, text):
     return [each for each in wanted if squeezed(each).casefold() not in squeezed(text).casefold()]
 
@@ -67,16 +82,24 @@ def test_the_modoc_is_six_pages_at_most_and_cites_its_edition_once(client):
     assert client.get("/up/modoc/", {"detail": "full"}).text.count("Timetable No. 1") > 90
 
 
+@pytest.mark.parametrize("railroad", ["up", "tpw", "sp", "bn"])
+def test_no_sample_has_a_notice(railroad):
+    for timetable in timetables(railroad):
+        assert [
+            c for rule in timetable.rules for c in table_notice(rule, timetable).conflicts
+        ] == []
+
+
 def test_a_table_is_given_once(client):
     page = read(client.get("/up/modoc/")).by_id["main"].text
     for text in (page, fetch(client, "/up/modoc/print/").text):
         assert [text.count(each) for each in ("4,700", "13,800", "8,500")] == [1, 1, 1]
 
 
-def test_a_figure_that_an_order_changes_replaces_the_one_in_the_table(client):
+@pytest.mark.parametrize("under", [{"under": "SI-13"}, {}])
+def test_a_table_that_an_order_overtook_has_one_notice_wherever_it_is_shown(client, under):
     coupler = {
         "key": "coupler-canby-standard",
-        "under": "SI-13",
         "name": "Standard coupler limit",
         "from_station": "Canby",
         "to_station": "Ambrose",
@@ -85,11 +108,21 @@ def test_a_figure_that_an_order_changes_replaces_the_one_in_the_table(client):
         "when": {"tons": {"over": 4250}, "helper_factor": 164},
         "unless": {"high_strength_couplers": True},
     }
-    bulletin = publish(order("modoc", restrictions=[coupler]) | {"railroad": {"slug": "up"}})
+    assert not any(NOTICE in text for text in everywhere(client))
+    bulletin = modoc_order(restrictions=[coupler | under])
     page = read(client.get("/up/modoc/"))
     assert bulletin.label in page.by_id["entry-coupler-canby-standard"].text
-    for text in (squeezed(page.text), fetch(client, "/up/modoc/print/").text):
-        assert "CanbytoAmbrose4,250(changed)7,300" in text and "4,700" not in text
+    for text in everywhere(client):
+        notice, table = text.split(NOTICE)[1].split("4,700(seenotice)")
+        assert text.count(NOTICE) == 1 and table.startswith("7,300")
+        assert squeezed(f"{bulletin.label} sets: Standard") in notice and "4,250" in notice
+
+
+def test_a_table_whose_entry_is_canceled_has_a_notice_wherever_it_is_shown(client):
+    bulletin = modoc_order(cancel=["coupler-canby-standard"])
+    for text in everywhere(client):
+        assert squeezed(f"{bulletin.label} canceled: Standard coupler") in text.split(NOTICE)[1]
+        assert "4,700(seenotice)" in text
 
 
 @pytest.mark.parametrize("railroad", ["up", "tpw", "sp", "bn"])

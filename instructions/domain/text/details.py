@@ -28,13 +28,13 @@ _SAID_ELSEWHERE = {
 _PHRASES = {
     "between": "between MP {0[0]} and MP {0[1]}",
     "beyond": "beyond the {} end of the line",
+    "under": "part of item {}",
     "flag_mp": "flag at MP {}",
     "siding_ft": "siding {:,} ft",
     "printed_length_miles": "the source gives the length as {} miles",
     "printed_miles_to_next": "the source gives {} miles to the next station",
 }
 _LABELS = {
-    "under": "Printed under",
     "lines": "Branches",
     "source_note": "Source note",
 }

@@ -1,66 +1,42 @@
 """Finds the cells of an instruction's tables that speak of a typed entry.
 
 A cell is found by its row's and its column's words, never by its own figure, so that the two can
-then be compared. In doubt nothing is found, and the entry is printed as a row of its own.
+then be compared. A likely cell is enough to warn of a difference. Only a proven one may stand in
+for the entry.
 """
 
-import re
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
+from typing import Any
 
 from ..entry.conditions import FIGURES, Condition
 from ..entry.contents import Feature, Restriction, Rule, Territory
 from ..text import markdown
-from ..text.description import DeclaredNames, describe
-from ..text.markdown_tables import CellAddress, TextTable, text_tables
+from ..text.characters import showable
+from ..text.description import describe
+from ..text.markdown_tables import CellAddress, text_tables
 from ..text.wording import direction_words, equipment_name, type_words
+from .table_proof import PrintedTable, Proof
+from .table_words import (
+    ANY_OTHER,
+    CLASSES,
+    DIRECTIONS,
+    SPEED_WORDS,
+    Terms,
+    cell_figure,
+    cell_range,
+    ends_of,
+    entry_figure,
+    figures_in,
+    terms,
+)
+from .timetable import Timetable
 
-_Terms = frozenset[str | Decimal]
-
-_TERM = re.compile(r"(\d+(?:,\d{3})*(?:\.\d+)?)(?![^\W_])|[^\W_]+")
-_PLAIN_FIGURE = re.compile(r"(\d+(?:,\d{3})*(?:\.\d+)?)\s*(?:mph)?", re.IGNORECASE)
-_FILLER = re.compile("an?|the|and|or|of|to|at|in|on|for|from|between|is|are|with|mp|its|both")
-_ANY_OTHER = re.compile(r"(?:any|all|every) others?(?: trains?)?", re.IGNORECASE)
-
-
-def _terms(*texts: object) -> _Terms:
-    """Split texts into their figures and their words, without plurals."""
-    found = _TERM.finditer(" ".join(str(each) for each in texts if each).casefold())
-    return frozenset(
-        Decimal(each[1].replace(",", "")) if each[1] else re.sub("e?s$|e$", "", each[0]) or each[0]
-        for each in found
-        if not _FILLER.fullmatch(each[0])
-    )
-
-
-def _figures(terms: _Terms) -> _Terms:
-    return frozenset(each for each in terms if isinstance(each, Decimal))
-
-
-_RANGE_WORDS = _terms("below under over above up less more yes no trains")
-_SPEED_WORDS = _terms("mph speed")
-_HEADING_WORDS = _terms("most maximum max limit top allowed main line track")
-_TRACKS, _CLASSES = _terms("main siding turnout yard"), _terms("freight passenger")
-_DIRECTIONS = _terms("northward southward eastward westward")
-
-
-def cell_figure(cell: str) -> Decimal | None:
-    """Read a cell that holds one figure and nothing else."""
-    plain = _PLAIN_FIGURE.fullmatch(cell.strip())
-    return Decimal(plain[1].replace(",", "")) if plain else None
-
-
-def entry_figure(content: Restriction) -> Decimal | None:
-    """Return what a table would give for a restriction: its speed, or the most that it allows."""
-    if content.mph:
-        return Decimal(content.mph)
-    if content.prohibited and len(content.when) == 1 and len(facts := content.when[0].facts) == 1:
-        bound = getattr(content.when[0], facts[0])
-        if facts[0] in FIGURES and bound.under is None and bound.at_most is None:
-            most: Decimal | None = bound.over
-            return most
-    return None
+_RANGE_WORDS = terms("below under over above up less more yes no trains")
+_HEADING_WORDS = terms("most maximum max limit top allowed main line track")
+_TRACKS = terms("main siding turnout yard")
+_MOST_COMPARED = 200_000  # cells times entries
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,26 +44,30 @@ class _Claim:
     """What a table must say, and may say, for one of a restriction's cells."""
 
     content: Restriction
-    needed: _Terms
-    allowed: _Terms
+    needed: Terms
+    allowed: Terms
+    kind: Terms = frozenset()  # of equipment or engine
 
 
 class _Table:
-    def __init__(self, table: TextTable, prose: _Terms) -> None:
+    def __init__(self, printed: PrintedTable) -> None:
+        table, prose = printed.table, terms(printed.prose, *printed.rule.limits)
+        self.printed = printed
         self.cells = table.rows
-        self.headings = [_terms(each) for each in table.headings]
-        self.rows = {line: _terms(*row) for line, row in table.rows.items()}
+        self.headings = [terms(each) for each in table.headings]
+        self.rows = {line: terms(*row) for line, row in table.rows.items()}
         self.labels = {
-            line: _terms(*(each for each in row if cell_figure(each) is None))
+            line: terms(*(each for each in row if cell_figure(each) is None))
             for line, row in table.rows.items()
         }
         self.prose = prose
         # What the table tells apart cannot be taken from the words around it.
         self.context = prose.difference(*self.labels.values(), *self.headings[1:])
-        self.others = [line for line, row in table.rows.items() if _ANY_OTHER.fullmatch(row[0])]
+        self.others = [line for line, row in table.rows.items() if ANY_OTHER.fullmatch(row[0])]
 
     def find(self, claim: _Claim) -> list[CellAddress]:
-        lines = _best({line: self._row_terms(line, claim) for line in self.rows}, claim.allowed)
+        rows = (line for line, row in self.cells.items() if _in_range(row[0], claim.content))
+        lines = _best({line: self._row_terms(line, claim) for line in rows}, claim.allowed)
         if claim.content.unless and self.others:
             lines = self.others
         elif lines and not self._row_terms(lines[0], claim) & claim.allowed:
@@ -101,15 +81,16 @@ class _Table:
     def figure(self, address: CellAddress) -> Decimal | None:
         return cell_figure(self.cells[address[0]][address[1]])
 
-    def _row_terms(self, line: int, claim: _Claim) -> _Terms:
+    def _row_terms(self, line: int, claim: _Claim) -> Terms:
         """Return the row's words, with the figures in it that are the entry's mileposts."""
-        return self.labels[line] | (self.rows[line] & _figures(_terms(*claim.content.limits)))
+        return self.labels[line] | (self.rows[line] & figures_in(terms(*claim.content.limits)))
 
     def _columns(self, line: int, claim: _Claim) -> list[int]:
         figures = [n for n in range(len(self.headings)) if self.figure((line, n)) is not None]
-        for milepost in _figures(_terms(*claim.content.limits)):
+        for milepost in figures_in(terms(*claim.content.limits)):
             if taken := [n for n in figures if self.figure((line, n)) == milepost]:
                 figures.remove(taken[0])
+        figures = [n for n in figures if _in_range(self.printed.table.headings[n], claim.content)]
         return _best({n: self.headings[n] for n in figures}, claim.allowed)
 
     def _says(self, line: int, column: int, claim: _Claim) -> bool:
@@ -118,17 +99,17 @@ class _Table:
             return False
         heading = self.headings[column]
         # A heading may name a unit, a class of train or a kind of line, but no further condition.
-        plain = claim.allowed | _RANGE_WORDS | _CLASSES | _HEADING_WORDS
+        plain = claim.allowed | _RANGE_WORDS | CLASSES | _HEADING_WORDS
         if heading - plain:
             return False
-        unit = heading | _terms(self.cells[line][column])
-        if content.mph and not (unit | self.prose if heading <= _CLASSES else unit) & _SPEED_WORDS:
+        unit = heading | terms(self.cells[line][column])
+        if content.mph and not (unit | self.prose if heading <= CLASSES else unit) & SPEED_WORDS:
             return False
-        ways = _terms(direction_words(content.direction or "")) or _terms("both ways")
+        ways = terms(direction_words(content.direction or "")) or terms("both ways")
         for family, covered in (
-            (_TRACKS, _terms(content.track or "main")),
-            (_CLASSES, _terms(content.train) or _CLASSES),
-            (_DIRECTIONS, ways),
+            (_TRACKS, terms(content.track or "main")),
+            (CLASSES, terms(content.train) or CLASSES),
+            (DIRECTIONS, ways),
         ):
             in_headings = any(each & family for each in self.headings)
             named = own & family if in_headings else own & family or self.prose & family
@@ -139,7 +120,7 @@ class _Table:
     def _no_narrower(self, line: int, column: int, claim: _Claim) -> bool:
         """Tell whether a row is for all that the entry is for, or the other rows are stricter."""
         words = {each for each in self.cells[line][1:] if each.casefold().startswith("no ")}
-        extra = self.labels[line] - claim.allowed - _RANGE_WORDS - _terms(*words)
+        extra = self.labels[line] - claim.allowed - _RANGE_WORDS - terms(*words)
         if not extra or (line in self.others and claim.content.unless):
             return True
         figures = [self.figure((each, column)) for each in self.rows]
@@ -147,12 +128,36 @@ class _Table:
         return bool(self.others) and highest
 
 
-def _best(labels: Mapping[int, _Terms], allowed: _Terms) -> list[int]:
+def _in_range(label: str, content: Restriction) -> bool:
+    """Tell whether a label has no range of a condition's figures other than the condition's own."""
+    bounds = [getattr(test, fact) for test in content.when for fact in FIGURES]
+    typed = [ends_of(each) for each in bounds if each]
+    found = cell_range(label)
+    if found is None or ends_of(found[0]) in typed:
+        return True
+    return {each for ends in typed for each in ends if each}.isdisjoint(ends_of(found[0]))
+
+
+def _printed_tables(rule: Rule) -> Iterator[PrintedTable]:
+    text = showable(rule.text)
+    found, lines = (
+        [each for each in text_tables(markdown.tokens(text)) if each.rows],
+        text.split("\n"),
+    )
+    starts = [0, *(max(table.rows) + 1 for table in found)]
+    ends = [*(min(table.rows) - 2 for table in found), len(lines)]
+    between = [" ".join(lines[start:end]) for start, end in zip(starts, ends, strict=True)]
+    prose = " ".join([f"{rule.title}.", *between])
+    for table, lead in zip(found, between, strict=False):
+        yield PrintedTable(table, rule, f"{rule.title}. {lead}", prose)
+
+
+def _best(labels: Mapping[int, Terms], allowed: Terms) -> list[int]:
     """Choose the rows or columns that share most with an entry, and have no other figure."""
     scores = {
-        key: (len(_figures(terms)), len(terms & allowed))
-        for key, terms in labels.items()
-        if _figures(terms) <= allowed
+        key: (len(figures_in(words)), len(words & allowed))
+        for key, words in labels.items()
+        if figures_in(words) <= allowed
     }
     best = max(scores.values(), default=None)
     return [key for key, score in scores.items() if score == best]
@@ -161,58 +166,96 @@ def _best(labels: Mapping[int, _Terms], allowed: _Terms) -> list[int]:
 class InstructionTables:
     """The tables in one instruction's text."""
 
-    def __init__(self, rule: Rule, names: DeclaredNames) -> None:
-        found = text_tables(markdown.tokens(rule.text))
-        in_rows = {
-            line for table in found for line in (min(table.rows, default=0) - 2, *table.rows)
-        }
-        lines = (each for n, each in enumerate(rule.text.split("\n")) if n not in in_rows)
-        prose = _terms(rule.title, *rule.limits, *lines)
-        self._tables = [_Table(table, prose) for table in found]
-        self._names = names
+    def __init__(self, rule: Rule, timetable: Timetable) -> None:
+        under = sum(entry.content.under == rule.number for entry in timetable.entries)
+        comparable = 0 < rule.text.count("|") * max(under, 1) < _MOST_COMPARED
+        self._tables = [_Table(each) for each in _printed_tables(rule)] if comparable else []
+        self._timetable = timetable
         self.cells = {
             (line, n): cell
-            for table in found
-            for line, row in table.rows.items()
+            for table in self._tables
+            for line, row in table.cells.items()
             for n, cell in enumerate(row)
         }
 
-    def figure_cells(self, content: Restriction) -> list[list[CellAddress]]:
-        """List the cells for each kind of equipment or engine that it names, or else for it all."""
+    def giving(self, content: Any) -> list[CellAddress]:
+        """List the cells that are proven to say what an entry says, if they say all of it."""
+        if not isinstance(content, Restriction):
+            line = self._row_of(content) if isinstance(content, Feature | Territory) else None
+            return [cell for cell, words in self.cells.items() if cell[0] == line and words]
+        typed, found = entry_figure(content), []
+        for claim in self._claims(content):
+            proven = self._proven(claim)
+            higher = any(self._figure(each) > (typed or 0) for each in self._likely(claim))
+            if higher or {self._figure(each) for each in proven} != {typed}:
+                return []
+            found += proven
+        return found
+
+    def seeming_to_give(self, content: Any) -> list[CellAddress]:
+        """List the cells that are likely to be for an entry, and have its figure."""
+        if not isinstance(content, Restriction):
+            return self.giving(content)[:1]
+        typed = entry_figure(content)
         found = [
-            [cell for table in self._tables for cell in table.find(claim)]
+            [
+                cell
+                for cell in self._proven(claim) or self._likely(claim)
+                if self._figure(cell) == typed
+            ]
             for claim in self._claims(content)
         ]
-        return found if all(found) else []
+        return [cell for cells in found for cell in cells] if all(found) else []
 
-    def beside(self, address: CellAddress) -> list[CellAddress]:
-        """List the other cells that hold a figure in the same table."""
-        table = next(each for each in self._tables if address[0] in each.rows)
-        cells = ((line, n) for line in table.rows for n in range(1, len(table.headings)))
-        return [each for each in cells if each != address and table.figure(each) is not None]
+    def differing(self, content: Restriction, *, lower: bool) -> list[CellAddress]:
+        """List the cells for a restriction that have another figure.
 
-    def row_of(self, content: Feature | Territory) -> int | None:
+        A likely cell with a lower one may be for fewer trains, and counts only with `lower`.
+        """
+        typed, found = entry_figure(content) or 0, []
+        for claim in self._claims(content):
+            if proven := self._proven(claim):
+                found += [each for each in proven if self._figure(each) != typed]
+            elif typed not in map(self._figure, likely := self._likely(claim)):
+                found += [each for each in likely if lower or self._figure(each) > typed]
+        return found
+
+    def _figure(self, cell: CellAddress) -> Decimal:
+        return cell_figure(self.cells[cell]) or Decimal()
+
+    def _likely(self, claim: _Claim) -> list[CellAddress]:
+        return [cell for table in self._tables for cell in table.find(claim)]
+
+    def _proven(self, claim: _Claim) -> list[CellAddress]:
+        proofs = (
+            Proof(t.printed, claim.content, claim.kind, self._timetable) for t in self._tables
+        )
+        return [cell for proof in proofs for cell in proof.cells()]
+
+    def _row_of(self, content: Feature | Territory) -> int | None:
         """Return the line of a row that says all that a feature or a territory says."""
-        said = describe(content, self._names)
-        place = _terms(*content.limits)
-        needed = _terms(content.name or type_words(content.type), content.place, content.text)
-        needed |= _terms(*said.details_without("type")) - _terms("number symbol only")
+        said = describe(content, self._timetable)
+        place = terms(*content.limits)
+        needed = terms(content.name or type_words(content.type), content.place, content.text)
+        needed |= terms(*said.details_without("type")) - terms("number symbol only")
         for table in self._tables:
-            around = table.prose.union(*table.headings)
+            around = terms(table.printed.lead).union(*table.headings)
             rest = around.difference(*table.labels.values())
             for line, row in table.rows.items():
                 its_own = (place | needed) & row - table.prose
-                if its_own and place and place <= row and needed <= row | rest:
+                one_way = (row | around) & DIRECTIONS - needed
+                if its_own and place and place <= row and needed <= row | rest and not one_way:
                     return line
         return None
 
     def _claims(self, content: Restriction) -> Iterator[_Claim]:
         test = content.when[0] if content.when else Condition()
-        figure, said = entry_figure(content), describe(content, self._names)
+        figure, said = entry_figure(content), describe(content, self._timetable)
         choices = [each for each in (test.equipment, test.engine) if each]
         # A table's cell cannot be shown to say any of these.
         if (
             figure is None
+            or not self._tables
             or content.beyond_figure
             or content.stop
             or content.head_end_only
@@ -224,24 +267,25 @@ class InstructionTables:
             or any(each.none_of or each.not_one_of for each in choices)
         ):
             return
-        edges = _terms(*_edges([test] * bool(content.mph)), *_edges(content.unless))
+        edges = terms(*_edges([test] * bool(content.mph)), *_edges(content.unless))
         described = content.limits and not content.somewhere  # its place only describes its limits
-        needed = edges | _terms(*content.limits, test.helper_factor, content.text, content.track)
-        needed |= _figures(_terms(content.place)) if described else _terms(content.place)
-        needed |= _terms(
-            content.train, test.train, describe(Rule(line=content.line), self._names).place
+        needed = edges | terms(*content.limits, test.helper_factor, content.text, content.track)
+        needed |= figures_in(terms(content.place)) if described else terms(content.place)
+        needed |= terms(
+            content.train, test.train, describe(Rule(line=content.line), self._timetable).place
         )
-        facts = _terms(*(FIGURES.get(fact) for fact in test.facts))
-        allowed = (_terms(content.name) - {figure}) | _terms(content.place) | facts
-        allowed |= _terms(direction_words(content.direction or ""))
-        allowed |= _SPEED_WORDS if content.mph else frozenset()
+        facts = terms(*(FIGURES.get(fact) for fact in test.facts))
+        allowed = (terms(content.name) - {figure}) | terms(content.place) | facts
+        allowed |= terms(direction_words(content.direction or ""))
+        allowed |= SPEED_WORDS if content.mph else frozenset()
         kinds = list(test.engine.one_of) if test.engine else []
         if test.equipment:
-            kinds = [equipment_name(each, self._names.equipment) for each in test.equipment.one_of]
-        whole = _Claim(content, needed, allowed | needed)
-        for kind in map(_terms, kinds or [""]):
-            own = whole.allowed if len(kinds) < 2 else whole.allowed - _terms(*kinds, content.name)
-            yield replace(whole, needed=needed | kind, allowed=own | needed | kind | _SPEED_WORDS)
+            kinds = [
+                equipment_name(each, self._timetable.equipment) for each in test.equipment.one_of
+            ]
+        for kind in map(terms, kinds or [""]):
+            own = allowed if len(kinds) < 2 else allowed - terms(*kinds, content.name)
+            yield _Claim(content, needed | kind, own | needed | kind | SPEED_WORDS, kind)
 
 
 def _edges(tests: Iterable[Condition]) -> Iterator[str]:

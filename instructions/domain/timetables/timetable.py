@@ -47,6 +47,9 @@ class Timetable:
     railroad_zone: ZoneInfo
     entries: tuple[Entry[Content], ...]
     bulletins: tuple[Source, ...] = ()  # in force, oldest first
+    # Earlier versions that an instruction's text may still give, and the lines that canceled any.
+    superseded: tuple[Entry[Content], ...] = ()
+    cancels: tuple[Record, ...] = ()
     valid_until: datetime | None = None  # the next instant at which it is known to change
     version: str = ""  # differs whenever anything above does
     # Values computed or rendered from this timetable, which are dropped with it. See `remember`.
@@ -59,8 +62,20 @@ class Timetable:
     def changed(self, records: Iterable[Record]) -> "Timetable":
         """Return a copy with these records' keys set or cancelled, in this order."""
         entries: dict[Any, Entry[Content] | None] = {e.identity: e for e in self.entries}
-        entries.update((record.identity, record.entry) for record in records)
-        return replace(self, entries=tuple(filter(None, entries.values())), version="")
+        superseded, cancels = list(self.superseded), list(self.cancels)
+        for record in records:
+            if was := entries.get(record.identity):
+                superseded.append(was)
+            if record.content is None:
+                cancels.append(record)
+            entries[record.identity] = record.entry
+        return replace(
+            self,
+            entries=tuple(filter(None, entries.values())),
+            superseded=tuple(superseded),
+            cancels=tuple(cancels),
+            version="",
+        )
 
     @cached_property
     def facts_entry(self) -> Entry[Facts] | None:

@@ -20,6 +20,7 @@ from ..timetables.timetable import Timetable
 from .findings import Finding, warning
 from .name_checks import check_equipment, check_track
 from .speed_checks import check_speeds
+from .table_checks import check_tables
 
 # Distances are printed to a tenth of a mile.
 _ROUNDING = Decimal("0.05")
@@ -32,6 +33,7 @@ def check_timetable(timetable: Timetable) -> list[Finding]:
         if entry.scope == timetable.scope:
             findings += _check_entry(timetable, entry)
             findings += check_equipment(timetable, entry)
+    findings += check_tables(timetable)
     if timetable.scope.kind == "subdivision":
         for line in timetable.lines.values():
             findings += [*_check_runs(line), *_check_stations(timetable, line)]

@@ -19,6 +19,7 @@ from instructions.models import Entry as EntryRow
 from ..cache import TimedLRUCache
 from . import records
 from .heads import LedgerHead, NotFoundError, ScopeVersion
+from .superseded import superseded
 
 # A trip sheet looks this far beyond the departure.
 LOOK_AHEAD = timedelta(hours=12)
@@ -31,6 +32,8 @@ class _State:
     entries: tuple[Entry[Content], ...]
     bulletins: tuple[Source, ...]
     valid_until: datetime | None
+    superseded: tuple[Entry[Content], ...] = ()
+    cancels: tuple[Record, ...] = ()
 
 
 # Capacities are counted in entries.
@@ -65,7 +68,7 @@ def timetable_or_empty(head: LedgerHead, moment: Moment) -> Timetable:
     if found := _other_moments.get((place, stamps, at), at):
         return found
     found = _compose(head, known, [_shared_state(head, each, at, known) for each in head.stamps])
-    upkeep = at, found.valid_until, len(found.entries) + 1
+    upkeep = at, found.valid_until, len(found.entries) + len(found.superseded) + 1
     # The review of a bulletin that takes effect at once asks for the present by its time.
     if moment.live or (at == moment.now and known == head.serial):
         _present.put(place, (stamps, found), *upkeep)
@@ -85,7 +88,8 @@ def _shared_state(head: LedgerHead, each: ScopeVersion, at: datetime, known: int
     state = _states.get(_key(each, known), at)
     if state is None:
         state = _state(each, at, known)
-        _states.put(_key(each, known), state, at, state.valid_until, len(state.entries) + 1)
+        size = len(state.entries) + len(state.superseded) + 1
+        _states.put(_key(each, known), state, at, state.valid_until, size)
     return state
 
 
@@ -101,6 +105,8 @@ def _compose(head: LedgerHead, known: int, states: list[_State]) -> Timetable:
         bulletins=tuple(
             sorted(bulletins.values(), key=lambda b: (b.effective, b.published_at, b.id))
         ),
+        superseded=tuple(entry for state in states for entry in state.superseded),
+        cancels=tuple(record for state in states for record in state.cancels),
         valid_until=valid_until,
         version=blake2s(identity.encode(), digest_size=12).hexdigest(),
     )
@@ -124,7 +130,10 @@ def _state(each: ScopeVersion, at: datetime, known: int) -> _State:
         *heading_edges,
     ]
     temporary = (entry.bulletin for entry in entries if entry.temporary)
-    return _State(tuple(entries), (*headings, *temporary), _earliest(edges))
+    earlier = superseded(rows, current, at)
+    keys = {entry.key for entry in earlier}
+    cancels = tuple(each for each in current if each.content is None and each.key in keys)
+    return _State(tuple(entries), (*headings, *temporary), _earliest(edges), earlier, cancels)
 
 
 def _to_come(rows: QuerySet[EntryRow], at: datetime) -> QuerySet[EntryRow]:

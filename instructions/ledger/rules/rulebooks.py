@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 from instructions.domain.entry.contents import Content, Facts, Located, Territory
 from instructions.domain.entry.entries import SYSTEM, Entry, Record, ScopeName
@@ -12,6 +13,7 @@ from instructions.domain.memo import remember
 from instructions.domain.rules.governing_book import books_at, is_called
 from instructions.domain.search.index_terms import BOOK
 from instructions.domain.text.wording import direction_words, place_words, track_words
+from instructions.domain.timetables.table_notices import TableNotice, gives_figures, table_notice
 from instructions.domain.timetables.timetable import Timetable
 
 from ..cache import TimedLRUCache
@@ -84,6 +86,13 @@ class Library:
 
     def timetable(self, scope: ScopeName) -> Timetable:
         return in_force.timetable(self.head_of(scope), self.moment)
+
+    def notice_on(self, entry: Entry[Any]) -> TableNotice:
+        """Compare an instruction's text with its entries. A rulebook has no such entries."""
+        if entry.scope.kind == "rulebook" or not gives_figures(entry.content):
+            return TableNotice(getattr(entry.content, "text", ""))
+        timetable = in_force.timetable_or_empty(self.head_of(entry.scope), self.moment)
+        return table_notice(entry, timetable)
 
     def name_of(self, scope: ScopeName) -> str:
         listing = self.listings.get(scope)

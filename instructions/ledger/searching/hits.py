@@ -17,6 +17,7 @@ from instructions.domain.search.tables import (
 )
 from instructions.domain.text.description import Description, describe
 from instructions.domain.text.wording import heading
+from instructions.domain.timetables.table_notices import TableNotice
 from instructions.models import Railroad, Scope
 
 from ..indexing.queries import stems
@@ -62,6 +63,7 @@ class Hit:
     snippet: tuple[Piece, ...] = ()  # never of a table
     tables: tuple[TableExcerpt, ...] = ()
     missing: tuple[str, ...] = ()  # the words asked for that it lacks
+    notice: TableNotice | None = None  # of an instruction
 
 
 def hits(found: Sequence[SearchMatch], question: SearchQuery, where: ScopeName) -> list[Hit]:
@@ -95,7 +97,8 @@ def _hit(found: SearchMatch, name: str, where: ScopeName) -> Hit:
         for change in rule_layers(library, library.book(found.book), number, where).changes
     }
     text = content.text or content.title
-    return Hit(found, "rule", heading(content), text, applies, None, tuple(amendments.values()))
+    amended, notice = tuple(amendments.values()), library.notice_on(entry)
+    return Hit(found, "rule", heading(content), text, applies, None, amended, notice=notice)
 
 
 def _coverage(bulletin: Source) -> str:
@@ -135,10 +138,13 @@ def _gist(hit: Hit) -> tuple[str, str, str]:
         # Part of a list of speeds could pass for the whole, so the snippet names none.
         lines = hit.text.split("\n")[:2]
         return "", " ".join(line for line in lines if line.startswith(("What", "It"))), ""
+    if content is None and hit.text == hit.title:
+        return "", "", ""
     if isinstance(content, contents.Rule):  # its place, direction and track are in `applies`
         said = hit.found.description
         details = "".join(f"{each}. " for each in said.details_without("direction", "track"))
-        return details, hit.text, "".join(f" · {note}" for note in said.notes.values())
+        text = hit.notice.text if hit.notice and hit.notice.conflicts else hit.text
+        return details, text, "".join(f" · {note}" for note in said.notes.values())
     return "", hit.text.removeprefix(f"{hit.title}.").strip() or hit.text, ""
 
 

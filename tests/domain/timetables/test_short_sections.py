@@ -58,7 +58,7 @@ def rows(short):
 
 def test_entries_that_a_table_gives_stand_in_its_cells():
     short = shortened(GRADE, map(cell, "abcd"))
-    assert rows(short) == [] and short.text == GRADE and not short.overruled
+    assert rows(short) == []
     at = {entry.key: address for address, entry in short.in_cells.items()}
     assert at == {"a": (4, 1), "b": (4, 2), "c": (5, 1), "d": (5, 2)}
 
@@ -121,26 +121,62 @@ def test_a_text_that_says_less_than_the_entry_does_not_stand_for_it(text):
     assert rows(shortened(text, [span(1, 2, mph=20, key="it")])) == ["it"]
 
 
-def test_a_later_figure_is_drawn_into_its_cell_and_has_a_row_to_cite_it():
-    short = shortened(GRADE, [*map(cell, "abc"), cell("d", mph=10)], later="d")
-    assert "| 90 to 120 | 30 mph | **10 mph** (changed) |" in short.text
-    assert rows(short) == ["d"] and not short.overruled
+@pytest.mark.parametrize(
+    "text",
+    [
+        "| Where | mph |\n|-|-|\n| MP 1 to MP 2, Eastbound | 20 |",
+        "| Eastbound | mph |\n|-|-|\n| MP 1 to MP 2 | 20 |",
+        "| Loaded coal trains | mph |\n|-|-|\n| MP 1 to MP 2 | 20 |",
+        "| Where | Main line, mph |\n|-|-|\n| MP 1 to MP 2 | 20 |",
+        "| Where | Trains | mph |\n|-|-|-|\n| MP 1 to MP 2 | Coal | 20 |",
+        "| Where | Tons over | mph |\n|-|-|-|\n| MP 1 to MP 2 | 5000 | 20 |",
+        "Eastbound:\n\n| Where | mph |\n|-|-|\n| MP 1 to MP 2 | 20 |",
+        "Loaded coal trains:\n\n| Where | mph |\n|-|-|\n| MP 1 to MP 2 | 20 |",
+        "| Where | mph |\n|-|-|\n| MP 1 to MP 2 | 20 |\n\nThese are for hot days.",
+        "Coal:\n\n| Where | mph |\n|-|-|\n| MP 1 to MP 2 | 20 |\n\n"
+        "Others:\n\n| Where | mph |\n|-|-|\n| MP 3 to MP 4 | 20 |",
+    ],
+)
+def test_a_table_for_fewer_trains_does_not_stand_for_an_entry_for_all(text):
+    entry = span(1, 2, mph=20, key="it", name="Loaded coal trains")
+    assert rows(shortened(text, [entry])) == ["it"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("Under 90", "Over 90"),
+        ("Under 90", "90"),
+        ("Under 90", "Under 90, coal"),
+        ("Under 200", "Over 200"),
+        ("Tons per operative brake", "Cars"),
+        ("Tons per operative brake", "Tons"),
+        ("take the", "eastbound, take the"),
+        ("take the", "coal trains take the"),
+        ("take the", "when it is wet, take the"),
+        ("MP 14.0", "MP 12.0, but not to MP 14.0"),
+        ("15 mph |", "15 mph |\n\nThis applies to unit coal."),
+        ("MP 14.0,", "MP 14.0:\n\n| A | B |\n|-|-|\n| C | D |\n\nElsewhere,"),
+    ],
+)
+def test_a_table_with_another_condition_or_place_does_not_stand_for_an_entry(old, new):
+    assert rows(shortened(GRADE.replace(old, new), [cell("a")])) == ["a"]
+
+
+@pytest.mark.parametrize(
+    "change", [{"direction": "east"}, {"train": "freight"}, {"unless": {"cars": {"under": 90}}}]
+)
+def test_an_entry_for_fewer_trains_than_its_cell_keeps_its_row(change):
+    assert rows(shortened(GRADE, [cell("a", **change)])) == ["a"]
+
+
+def test_a_later_entry_keeps_its_row_to_cite_its_bulletin():
+    assert rows(shortened(GRADE, map(cell, "abcd"), later="d")) == ["d"]
 
 
 def test_a_reworded_instruction_stands_only_for_the_figures_that_it_kept():
     reworded = GRADE.replace("15 mph", "20 mph")
     assert rows(shortened(reworded, map(cell, "abcd"), later=["item"])) == ["d"]
-
-
-def test_a_later_entry_with_no_cell_of_its_own_is_said_to_govern():
-    added = cell("d", key="e", mph=10)
-    short = shortened(GRADE, [*map(cell, "abcd"), added], later="e")
-    assert short.text == GRADE and rows(short) == ["e"] and short.overruled
-
-
-def test_a_table_that_is_not_wholly_typed_is_never_redrawn():
-    short = shortened(GRADE, [cell("a"), cell("d", mph=45)], later="d")
-    assert short.text == GRADE and rows(short) == ["d"] and short.overruled
 
 
 def test_a_feature_is_left_to_a_row_that_says_all_of_it_and_its_note_is_kept():
