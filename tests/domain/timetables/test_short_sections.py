@@ -133,8 +133,10 @@ def test_a_text_that_says_less_than_the_entry_does_not_stand_for_it(text):
         "Eastbound:\n\n| Where | mph |\n|-|-|\n| MP 1 to MP 2 | 20 |",
         "Loaded coal trains:\n\n| Where | mph |\n|-|-|\n| MP 1 to MP 2 | 20 |",
         "| Where | mph |\n|-|-|\n| MP 1 to MP 2 | 20 |\n\nThese are for hot days.",
-        "Coal:\n\n| Where | mph |\n|-|-|\n| MP 1 to MP 2 | 20 |\n\n"
-        "Others:\n\n| Where | mph |\n|-|-|\n| MP 3 to MP 4 | 20 |",
+        (
+            "Coal:\n\n| Where | mph |\n|-|-|\n| MP 1 to MP 2 | 20 |\n\n"
+            "Others:\n\n| Where | mph |\n|-|-|\n| MP 3 to MP 4 | 20 |"
+        ),
     ],
 )
 def test_a_table_for_fewer_trains_does_not_stand_for_an_entry_for_all(text):
