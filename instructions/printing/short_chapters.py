@@ -78,6 +78,7 @@ def _section(
     chapter: Chapter, section: Section, setting: PrintContext, level: int = 2
 ) -> Iterator[Block]:
     short = short_section(section, chapter.timetable)
+    caption = ""
     if section.rule is None:
         yield Heading(2, section.title)
     else:
@@ -86,12 +87,16 @@ def _section(
         title, *text = rule.blocks
         if isinstance(title, Heading) and text == say("None.") and not title.aside:
             rule = Group([replace(title, aside="None.", alone=True)], rule.marks)
-        yield leading(rule) if short.rest.entries else rule
+        led = leading(rule)
+        # After a long text the rows may start a page, far from their heading.
+        if led is rule and section.number:
+            caption = f"{section.number}, continued"
+        yield led if short.rest.entries else rule
     for note in short.notes:
         yield from say(span(note, "small", "italic"))
     if section.has_track_speeds and any(e.temporary for e in chapter.timetable.restrictions):
         yield from say(span(SEE_TEMPORARY, "bold"), sticky=bool(short.rest.entries))
-    yield from restriction_rows(short.rest.restrictions, setting)
+    yield from restriction_rows(short.rest.restrictions, setting, caption)
     yield from place_rows(short.rest.places, setting, section.title)
     for inner in section.subsections:
         yield from _section(chapter, inner, setting, 3)

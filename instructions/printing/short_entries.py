@@ -26,7 +26,9 @@ def _placed(tags: list[Span], place: str, rest: str) -> list[Block]:
     return say(*tags, span(place, "bold"), rest and gap + rest)
 
 
-def restriction_rows(entries: Sequence[Entry[Restriction]], setting: PrintContext) -> list[Block]:
+def restriction_rows(
+    entries: Sequence[Entry[Restriction]], setting: PrintContext, caption: str = ""
+) -> list[Block]:
     rows = []
     for entry in entries:
         content, said = entry.content, describe(entry.content, setting)
@@ -34,7 +36,8 @@ def restriction_rows(entries: Sequence[Entry[Restriction]], setting: PrintContex
         rest = _sentences(name_words(content, said), whom, *said.details.values())
         words = _placed(setting.tags(entry), where_words(content, said), " ".join(rest))
         rows.append(Row([speed(content), words + remarks(entry, setting)], setting.marks(entry)))
-    return table([SPEED_COLUMN, column("Where, and for which trains", grows=True)], rows)
+    columns = [SPEED_COLUMN, column("Where, and for which trains", grows=True)]
+    return table(columns, rows, [caption, ""] if caption else ())
 
 
 def place_rows(entries: Sequence[Entry[Any]], setting: PrintContext, heading: str) -> list[Block]:

@@ -90,6 +90,11 @@ def test_no_sample_has_a_notice(railroad):
         ] == []
 
 
+def test_rows_after_a_long_text_name_their_instruction(client):
+    printed = fetch(client, "/up/modoc/print/")
+    assert "SI-12, continued" in printed and "SI-02, continued" not in printed
+
+
 def test_a_table_is_given_once(client):
     page = read(client.get("/up/modoc/")).by_id["main"].text
     for text in (page, fetch(client, "/up/modoc/print/").text):
