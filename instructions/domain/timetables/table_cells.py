@@ -46,7 +46,8 @@ class _Claim:
     content: Restriction
     needed: Terms
     allowed: Terms
-    kind: Terms = frozenset()  # of equipment or engine
+    kind: Terms  # of equipment or engine
+    mileposts: Terms
 
 
 class _Table:
@@ -55,7 +56,7 @@ class _Table:
         self.printed = printed
         self.cells = table.rows
         self.headings = [terms(each) for each in table.headings]
-        self.rows = {line: terms(*row) for line, row in table.rows.items()}
+        self.rows = printed.row_terms
         self.labels = {
             line: terms(*(each for each in row if cell_figure(each) is None))
             for line, row in table.rows.items()
@@ -83,11 +84,11 @@ class _Table:
 
     def _row_terms(self, line: int, claim: _Claim) -> Terms:
         """Return the row's words, with the figures in it that are the entry's mileposts."""
-        return self.labels[line] | (self.rows[line] & figures_in(terms(*claim.content.limits)))
+        return self.labels[line] | (self.rows[line] & claim.mileposts)
 
     def _columns(self, line: int, claim: _Claim) -> list[int]:
         figures = [n for n in range(len(self.headings)) if self.figure((line, n)) is not None]
-        for milepost in figures_in(terms(*claim.content.limits)):
+        for milepost in claim.mileposts:
             if taken := [n for n in figures if self.figure((line, n)) == milepost]:
                 figures.remove(taken[0])
         figures = [n for n in figures if _in_range(self.printed.table.headings[n], claim.content)]
@@ -130,9 +131,9 @@ class _Table:
 
 def _in_range(label: str, content: Restriction) -> bool:
     """Tell whether a label has no range of a condition's figures other than the condition's own."""
-    bounds = [getattr(test, fact) for test in content.when for fact in FIGURES]
+    bounds = (getattr(test, fact) for test in content.when for fact in FIGURES)
     typed = [ends_of(each) for each in bounds if each]
-    found = cell_range(label)
+    found = cell_range(label) if typed else None
     if found is None or ends_of(found[0]) in typed:
         return True
     return {each for ends in typed for each in ends if each}.isdisjoint(ends_of(found[0]))
@@ -212,7 +213,7 @@ class InstructionTables:
 
         A likely cell with a lower one may be for fewer trains, and counts only with `lower`.
         """
-        typed, found = entry_figure(content) or 0, []
+        typed, found = entry_figure(content) or Decimal(), []
         for claim in self._claims(content):
             if proven := self._proven(claim):
                 found += [each for each in proven if self._figure(each) != typed]
@@ -283,9 +284,10 @@ class InstructionTables:
             kinds = [
                 equipment_name(each, self._timetable.equipment) for each in test.equipment.one_of
             ]
+        mileposts = figures_in(terms(*content.limits))
         for kind in map(terms, kinds or [""]):
             own = allowed if len(kinds) < 2 else allowed - terms(*kinds, content.name)
-            yield _Claim(content, needed | kind, own | needed | kind | SPEED_WORDS, kind)
+            yield _Claim(content, needed | kind, own | needed | kind | SPEED_WORDS, kind, mileposts)
 
 
 def _edges(tests: Iterable[Condition]) -> Iterator[str]:

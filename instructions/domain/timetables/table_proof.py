@@ -59,6 +59,10 @@ class PrintedTable:
     lead: str  # the instruction's title, and its text from the table before down to this one
     prose: str  # the title, and all the text that is in no table
 
+    @cached_property
+    def row_terms(self) -> dict[int, Terms]:
+        return {line: terms(*row) for line, row in self.table.rows.items()}
+
 
 @dataclass(frozen=True)
 class Proof:
@@ -73,9 +77,11 @@ class Proof:
         """List the cells whose figure, whatever it is, is given for just this restriction."""
         if not self._text_leaves_none_out():
             return []
+        wanted = (self._limits | self.kind) - self._lead - terms(*self.printed.table.headings)
         return [
             (line, n)
             for line, row in self.printed.table.rows.items()
+            if wanted <= self.printed.row_terms[line]
             for n, cell in enumerate(row)
             if cell_figure(cell) is not None and self._holds(line, n)
         ]
