@@ -6,14 +6,12 @@ from dataclasses import replace
 from instructions.domain.timetables.sections import Section
 from instructions.domain.timetables.short_sections import short_section
 
-from . import entries, stations
+from . import stations
 from .blocks import Block, Columns, Group, Heading, Paper, Part, say, span
 from .chapters import SEE_TEMPORARY, Chapter, leading
 from .context import PrintContext, tag
 from .markdown import prose
 from .short_entries import place_rows, restriction_rows
-
-_OVERRULED = "A later bulletin changed this item. Where text and rows differ, the rows govern."
 
 
 def short_part(
@@ -80,23 +78,25 @@ def _section(
     chapter: Chapter, section: Section, setting: PrintContext, level: int = 2
 ) -> Iterator[Block]:
     short = short_section(section, chapter.timetable)
+    caption = ""
     if section.rule is None:
         yield Heading(2, section.title)
     else:
         listed = section.rule.content.type == "instruction" or bool(section.subsections)
-        entry = replace(section.rule, content=replace(section.rule.content, text=short.text))
-        rule = entries.rule(entry, setting, level if listed else 3)
+        rule = chapter.instruction(section.rule, setting, level if listed else 3)
         title, *text = rule.blocks
-        if short.overruled:
-            rule = replace(rule, blocks=[title, *say(span(_OVERRULED, "bold"), sticky=True), *text])
-        elif isinstance(title, Heading) and text == say("None.") and not title.aside:
+        if isinstance(title, Heading) and text == say("None.") and not title.aside:
             rule = Group([replace(title, aside="None.", alone=True)], rule.marks)
-        yield leading(rule) if short.rest.entries else rule
+        led = leading(rule)
+        # After a long text the rows may start a page, far from their heading.
+        if led is rule and section.number:
+            caption = f"{section.number}, continued"
+        yield led if short.rest.entries else rule
     for note in short.notes:
         yield from say(span(note, "small", "italic"))
     if section.has_track_speeds and any(e.temporary for e in chapter.timetable.restrictions):
         yield from say(span(SEE_TEMPORARY, "bold"), sticky=bool(short.rest.entries))
-    yield from restriction_rows(short.rest.restrictions, setting)
+    yield from restriction_rows(short.rest.restrictions, setting, caption)
     yield from place_rows(short.rest.places, setting, section.title)
     for inner in section.subsections:
         yield from _section(chapter, inner, setting, 3)
