@@ -24,7 +24,7 @@ from .crew_page import CrewRequest, crew_page
 from .freshness import PageVersion, watch
 from .rules.links import book_page
 from .saving.contents import contents
-from .saving.search import bulletin_passages, entry_passages, short_forms
+from .saving.search import bulletin_passages, entry_passages, short_forms, vocabulary
 from .saving.speeds import reached_from, saved_speeds
 from .saving.tour import TourLeg, tour_legs
 from .trip.form import as_typed
@@ -103,8 +103,10 @@ def saved_search(crew: CrewRequest) -> JsonResponse:
     pages = {links.scope_page(slug, head.scope): head for head in heads} | books
     timetables = {page: in_force.timetable(head, crew.moment) for page, head in pages.items()}
     bulletins = _bulletins(crew, heads, books)
-    passages = [*entry_passages(timetables), *bulletin_passages(slug, bulletins)]
-    return JsonResponse({"passages": passages})
+    upcoming = {page: in_force.upcoming(head, crew.moment) for page, head in pages.items()}
+    saved = {each.id: links.bulletin_page(slug, each.id) for each in bulletins}
+    passages = [*entry_passages(timetables, upcoming, saved), *bulletin_passages(slug, bulletins)]
+    return JsonResponse({"passages": passages, **vocabulary(passages)})
 
 
 def _tour(crew: CrewRequest) -> tuple[TourLeg, ...]:

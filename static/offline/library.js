@@ -10,6 +10,9 @@ self.add = (parent, tag, text = "", properties = {}) => {
   const results = document.getElementById("saved-results");
   const titleOf = (page) => new DOMParser().parseFromString(page.title, "text/html").body.textContent;
   const named = (page) => ({ name: titleOf(page).split(" · ")[0], address: page.address, extras: [] });
+  const nameOf = (set) => set.title ?? titleOf(set.pages[0]);
+  const whyOutdated = (set) =>
+    set.behind ? "a later bulletin could not be saved" : `a bulletin took effect or ended at ${stamp(set.until, set.zone)}`;
 
   // A set from release 8c91523 has only its pages' titles.
   function groupsOf(set) {
@@ -20,14 +23,11 @@ self.add = (parent, tag, text = "", properties = {}) => {
 
   function describe(set, parent) {
     const article = add(parent, "article", "", { className: "due saved-set" });
-    add(article, "h2", set.title ?? titleOf(set.pages[0]));
+    add(article, "h2", nameOf(set));
     const words = `Last confirmed ${stamp(set.confirmed, set.zone)}. Bulletins issued since are not in it.`;
     add(article, "p", [set.railroad, words].filter(Boolean).join(" · "));
     if (set.behind || Date.now() >= Date.parse(set.until)) {
-      const why = set.behind
-        ? "a later bulletin could not be saved"
-        : `a bulletin took effect or ended at ${stamp(set.until, set.zone)}`;
-      add(article, "p", `Out of date: ${why}.`, { className: "callout warning" });
+      add(article, "p", `Out of date: ${whyOutdated(set)}.`, { className: "callout warning" });
     }
     for (const group of groupsOf(set)) {
       add(article, "h3", group.name);
@@ -67,21 +67,44 @@ self.add = (parent, tag, text = "", properties = {}) => {
     );
   }
 
+  function showHit(list, { title, where, address, notes, text, rows = [], lacking = [], ...state }) {
+    const item = add(list, "li");
+    const tag = (words, className = "tag") => item.append(add(item, "span", words, { className }), " ");
+    if (state.outdated) tag("Out of date");
+    if (Date.now() < Date.parse(state.starts)) tag("Upcoming");
+    if (Date.now() >= Date.parse(state.ends)) tag("Expired");
+    else if (state.temporary) tag("Temporary", "tag temporary");
+    add(item, "a", [title, where].filter(Boolean).join(" · "), { href: address });
+    for (const words of [notes, text, ...rows].filter(Boolean)) add(item, "p", words);
+    if (lacking.length) add(item, "p", `Does not have: ${lacking.join(", ")}`, { className: "muted" });
+  }
+
+  function offerInstead(words) {
+    const actions = add(results, "p", "Search instead for ", { className: "actions" });
+    for (const word of words) {
+      add(actions, "button", word).addEventListener("click", () => search((form.elements.q.value = word)));
+    }
+  }
+
   async function search(query) {
     if (!query.trim()) return results.replaceChildren();
-    const found = [...(await mileposts(query)), ...Search.find(await Search.passages(), query)];
+    const saved = await Search.saved();
+    const places = await mileposts(query);
+    const { hits, partial, occurring } = Search.find(saved, query);
+    const found = [...places, ...(places.length && partial ? [] : hits)];
     results.replaceChildren();
     add(results, "h2", `Found in saved copies: ${found.length || "none"}`);
-    const searched = "Searched only what is saved on this device, for all of your words.";
-    add(results, "p", searched, { className: "muted" });
-    const list = add(results, "ul", "", { className: "acknowledged" });
-    for (const { title, where, address, notes, text, rows = [], temporary, outdated } of found.slice(0, MOST_RESULTS)) {
-      const item = add(list, "li");
-      if (outdated) item.append(add(item, "span", "Out of date", { className: "tag" }), " ");
-      if (temporary) item.append(add(item, "span", "Temporary", { className: "tag temporary" }), " ");
-      add(item, "a", [title, where].filter(Boolean).join(" · "), { href: address });
-      for (const words of [notes, text, ...rows].filter(Boolean)) add(item, "p", words);
+    for (const set of saved.outdatedSets) {
+      add(results, "p", `${nameOf(set)} is out of date: ${whyOutdated(set)}.`, { className: "callout warning" });
     }
+    if (found.length && partial && !places.length) {
+      add(results, "p", "These match only some of your words.", { className: "callout" });
+    }
+    const caution = found.length ? "" : " A rule or restriction may still apply.";
+    add(results, "p", `Searched only what is saved on this device.${caution}`, { className: "muted" });
+    if (!found.length && occurring.length) offerInstead(occurring);
+    const list = add(results, "ul", "", { className: "acknowledged" });
+    for (const hit of found.slice(0, MOST_RESULTS)) showHit(list, hit);
     if (found.length > MOST_RESULTS) add(results, "p", `Showing the first ${MOST_RESULTS}.`);
   }
 

@@ -38,19 +38,25 @@ self.LookupPage = (() => {
     form.hidden = false;
   }
 
-  // A large figure is only for a speed that nothing undecided could lower.
-  function headline(section, { mph, by_hour, check, some_trains, lower_for_some }) {
+  // As templates/trip/milepost.html: what is undecided is large, and the figure beside it small.
+  function headline(section, { mph, by_hour, shown: { unknown, starred, limits } }) {
     const line = add(section, "p", "", { className: mph === 0 ? "answer callout stop" : "answer" });
-    if (mph === 0) return add(line, "b", "Prohibited", { className: "mph" });
-    if (mph && !check.length && !lower_for_some) {
-      add(line, "b", mph, { className: "mph" });
-      return line.append(some_trains.length ? " mph, if your train is allowed here: see below" : " mph");
+    const large = (words) => add(line, "b", words, { className: "mph" });
+    if (mph === 0) {
+      large("Prohibited");
+    } else if (unknown) {
+      const noFigure = by_hour ? "Speed depends on the time of day" : "No speed on record";
+      line.append(large("?"), " ", add(line, "b", unknown, { className: "unknown" }), " ");
+      add(line, "span", mph ? `Never over ${mph} mph` : noFigure, { className: "at-most" });
+    } else if (mph) {
+      line.append(large(starred ? `${mph}*` : mph), " mph");
+    } else {
+      add(line, "b", by_hour ? "Speed depends on the time of day." : "No speed on record.");
+      line.append(by_hour ? " See below." : " That never means no limit.");
     }
-    line.className += " callout warning";
-    if (mph && !check.length) line.append(`Not over ${mph} mph, and lower for some trains: see below.`);
-    else if (mph) line.append(`Speed not certain. Not over ${mph} mph, and check what is listed below.`);
-    else if (by_hour) line.append("Speed depends on the time of day. Check what is listed below.");
-    else line.append("No speed on record. That never means no limit.");
+    const note = (lead, rest) => add(add(section, "p"), "b", lead).after(rest);
+    if (starred) note("* May be lower", " for some trains, or in places. See below.");
+    if (limits) note("Limits:", ` ${limits}.`);
   }
 
   function showWay(parent, way, { train, entries }) {
@@ -63,24 +69,23 @@ self.LookupPage = (() => {
     };
     add(section, "h2", `${way.direction.replace(/^(north|south|east|west)$/, "$1ward")} ${train} train`);
     headline(section, way);
-    if (way.check.length) add(section, "h3", "To check");
-    list(section, way.check);
-    if (way.check.length && way.governing.length) add(section, "h3", "Otherwise");
-    list(section, way.governing);
+    const folded = (summary, items, open = false) => {
+      if (!items.length) return;
+      const details = add(section, "details", "", { open });
+      add(details, "summary", summary);
+      list(details, items);
+    };
     if (way.rear_unknown) {
-      const words = "The rear of your train may be on another line, under a lower speed.";
+      const words = "The rear may be on another line, where a lower speed may still apply.";
       add(section, "p", words, { className: "callout warning" });
     }
-    if (way.some_trains.length) {
-      const details = add(section, "details");
-      add(details, "summary", `Depends on your train: ${way.some_trains.length}`);
-      list(details, way.some_trains);
-    }
-    if (way.other_tracks.length) {
-      const details = add(section, "details", "", { open: way.order_on_other_track });
-      add(details, "summary", `On other tracks: ${way.other_tracks.length}`);
-      list(details, way.other_tracks);
-    }
+    const capped = way.shown.unknown && way.mph;
+    if (!capped) list(section, way.governing);
+    if (way.check.length) add(section, "h3", "To check");
+    list(section, way.check);
+    folded("Restrictions that depend on your train", way.some_trains);
+    if (capped) folded(`Why never over ${way.mph} mph`, way.governing);
+    folded("On other tracks", way.other_tracks, way.order_on_other_track);
   }
 
   function show(copy, query) {

@@ -1,5 +1,6 @@
 // Searches the saved text. The short forms are the server's own, which it puts in the page.
 self.Search = (() => {
+  const MOST_ROWS = 5;
   const SHORT_FORMS = new Map(Object.entries(JSON.parse(document.getElementById("short-forms").text)));
   const PASSED_OVER = new Set(
     `a an and are at be by can do does find for how i if in is it mp must my of on or rule show sub
@@ -41,8 +42,9 @@ self.Search = (() => {
         for (const each of ways.slice(start, end)) each.push(...others);
       }
     });
-    const wanted = ways.filter((_, n) => !PASSED_OVER.has(words[n]));
-    return (wanted.length ? wanted : ways).map((each) => each.map(stems));
+    const terms = words.map((word, n) => ({ word, ways: [...new Set(ways[n].map(stems))] }));
+    const wanted = terms.filter(({ word }) => !PASSED_OVER.has(word));
+    return wanted.length ? wanted : terms;
   }
 
   // The part of a long text where the words are.
@@ -51,33 +53,56 @@ self.Search = (() => {
     const words = text.split(" ");
     const holds = (n) => {
       const ahead = stems(plainWords(words.slice(n, n + 4).join(" ")));
-      return terms.flat().some((way) => ahead.startsWith(way));
+      return terms.some(({ ways }) => ways.some((way) => ahead.startsWith(way)));
     };
     const start = Math.max(words.findIndex((_, n) => holds(n)) - 12, 0);
     return `${start ? "… " : ""}${words.slice(start, start + 50).join(" ")}${words[start + 50] ? " …" : ""}`;
   }
 
-  // The passages that have every word, or the rule number asked for, the best first.
-  function find(passages, query) {
+  function heldIn(text, terms) {
+    const held = stems(plainWords(text));
+    return terms.filter(({ ways }) => ways.some((way) => held.includes(way)));
+  }
+
+  // The rows that have the most words. If none has any, the table's first rows.
+  function bestRows(rows, terms) {
+    const counts = rows.map((row) => heldIn(row, terms).length);
+    const most = Math.max(...counts);
+    const best = rows.filter((_, n) => counts[n] === most).slice(0, MOST_ROWS);
+    return best.length < rows.length ? [...best, "Open it for the whole table."] : best;
+  }
+
+  // With only some of the words, a passage needs a rare one, or two side by side in its title.
+  // This is the stricter half of domain/search/partial.py.
+  function hasEnough({ title, held }, terms, rare) {
+    const pairs = terms.slice(1).map(({ word }, n) => stems([terms[n].word, word]));
+    const inTitle = stems(plainWords(title));
+    return held.some(({ ways }) => ways.some((way) => rare.has(way))) || pairs.some((pair) => inTitle.includes(pair));
+  }
+
+  // The passages that have every word or the rule number, or else enough of the words: best first.
+  function find({ passages, rare }, query) {
     const words = plainWords(query).slice(0, 12);
-    if (!words.length) return [];
+    if (!words.length) return { hits: [], partial: false, occurring: [] };
     const terms = wordings(words);
     const number = words.filter((word) => !["rule", "item", "no"].includes(word)).join("").replace(/(^|\D)0+(?=\d)/g, "$1");
-    const count = (text) => {
-      const held = stems(plainWords(text));
-      return terms.filter((ways) => ways.some((way) => held.includes(way))).length;
-    };
-    const scored = passages.flatMap((passage) => {
+    const read = passages.map((passage) => {
       const { title, notes = "", text, words = "", where = "", numbers = [], rows = [] } = passage;
       const numbered = number && numbers.some((each) => [each, each.replace(/(\d)[a-z]+$/, "$1")].includes(number));
-      if (!numbered && count(`${title} ${notes} ${text} ${rows.join(" ")} ${words} ${where}`) < terms.length) return [];
-      const score = (numbered ? 100 : 0) + (passage.temporary ? 50 : 0) + count(title);
-      const counts = rows.map(count);
-      const best = rows.filter((_, n) => counts[n] && counts[n] === Math.max(...counts));
-      const table = rows.length ? [...best.slice(0, 3), "Open it for the whole table."] : [];
-      return [{ ...passage, score, text: excerpt(text, terms), rows: table }];
+      const own = heldIn(`${title} ${notes} ${text} ${rows.join(" ")} ${words}`, terms);
+      const lacking = terms.filter((term) => !own.includes(term) && !heldIn(where, [term]).length);
+      return { ...passage, rows, numbered, held: own, lacking: numbered ? [] : lacking.map(({ word }) => word) };
     });
-    return scored.sort((a, b) => b.score - a.score);
+    const whole = read.filter(({ lacking }) => !lacking.length);
+    const found = whole.length ? whole : read.filter((passage) => hasEnough(passage, terms, rare));
+    const hits = found.map((passage) => {
+      const { title, text, rows, numbered, temporary, lacking, prominence = 0 } = passage;
+      const titled = heldIn(title, terms).length / (terms.length - lacking.length);
+      const score = (numbered ? 100 : 0) + (temporary ? 50 : 0) + titled + prominence - lacking.length / terms.length;
+      return { ...passage, score, text: excerpt(text, terms), rows: bestRows(rows, terms) };
+    });
+    const occurring = terms.filter((term) => read.some(({ held }) => held.includes(term))).map(({ word }) => word);
+    return { hits: hits.sort((a, b) => b.score - a.score), partial: !whole.length, occurring };
   }
 
   // Release 8c91523 saved only pages, so these are read from its markup.
@@ -98,27 +123,34 @@ self.Search = (() => {
   }
 
   // What every saved set holds. An entry that is in several is taken from the last confirmed.
-  async function passages() {
+  async function saved() {
     const sets = (await Copies.sets()).filter((set) => set.wish).sort((a, b) => b.confirmed - a.confirmed);
     const taken = new Map(); // the set that each scope or page is read from
-    const found = [];
+    const [found, rare, common, outdatedSets] = [[], [], [], []];
     for (const set of sets) {
       const read = (address) => caches.match(Copies.keyOf(address), { cacheName: set.name });
       const address = set.documents?.find((each) => each.startsWith("/offline/search/"));
-      const own = address ? ((await (await read(address))?.json())?.passages ?? []) : [];
+      const text = (address && (await (await read(address))?.json())) || {};
+      const own = text.passages ?? [];
+      rare.push(text.rare ?? []);
+      common.push(text.common ?? []);
       for (const page of address ? [] : set.pages) {
         const copy = await read(page.address);
         if (copy) own.push(...passagesOfPage(await copy.text(), page.address));
       }
       const outdated = Boolean(set.behind) || Date.now() >= Date.parse(set.until);
+      if (outdated) outdatedSets.push(set);
       for (const passage of own) {
         const scope = `${passage.address.split("/")[1]} ${passage.where ?? passage.address}`;
         if (!taken.has(scope)) taken.set(scope, set);
         if (taken.get(scope) === set) found.push({ ...passage, outdated });
       }
     }
-    return found;
+    // "Signaling" is rare, but its stem is not.
+    const rareStems = new Set(rare.flat().map((word) => stems([word])));
+    for (const word of common.flat()) rareStems.delete(stems([word]));
+    return { passages: found, rare: rareStems, outdatedSets };
   }
 
-  return { find, passages };
+  return { find, saved };
 })();

@@ -5,6 +5,7 @@ const SLOW_TO_PRINT = 20_000;
 const NOT_CREW_PAGES = /^\/(admin|api|static)\//;
 const WAYS_IN = /^\/$|^\/offline\/$|^\/[^/]+\/search\/$/;
 const LOOK_UP = /^(\/[^/]+\/[^/]+\/)milepost\/$/;
+const SIGN_IN = /<a href="\/accounts\/login\/[^"]*">Sign in<\/a>/;
 const WHY = {
   down: "The server cannot be reached.",
   slow: "The server is slow to answer.",
@@ -65,11 +66,12 @@ async function page(event, url) {
 }
 
 async function standInFor(url) {
+  const fromCopies = (why) => library(why, "Using saved copies.");
   if (WAYS_IN.test(url.pathname)) {
-    return (await Copies.sets()).some((set) => set.id !== Copies.LIBRARY) ? library : null;
+    return (await Copies.sets()).some((set) => set.id !== Copies.LIBRARY) ? fromCopies : null;
   }
   const subdivision = url.pathname.match(LOOK_UP)?.[1];
-  if (subdivision) return (await Copies.find(`/offline/speeds${subdivision}`)) && library;
+  if (subdivision) return (await Copies.find(`/offline/speeds${subdivision}`)) && fromCopies;
   // Looked up again when it is needed: its owner may have signed out meanwhile.
   const again = async (why) => {
     const copy = await Copies.find(url);
@@ -119,7 +121,9 @@ async function savedCopy({ set, response, confirmed }, why) {
       ${why} ${fact("shown") ? `This copy shows what was in effect at <b>${fact("shown")}</b>.` : ""}
       <a href="${Copies.LIBRARY}">Saved copies, look-up and search</a>
     </p></section>`;
+  // A public page is saved as nobody's, so it cannot tell whether its reader is signed in.
   const marked = html
+    .replace(SIGN_IN, '<a href="/my/">Briefing</a>')
     .replace("<title>", "<title>Saved copy: ")
     .replace(/<!--live-->.*?<!--\/live-->/gs, "");
   return served(marked, banner, set, response, 200);
@@ -151,7 +155,7 @@ async function signOut(request) {
     if (response.status < 400) await caches.delete(Copies.SIGN_OUT_OWED).catch(() => {});
     return response;
   } catch {
-    return library("Your private copies are removed. Sign-out will finish when you have a signal.");
+    return library("Your private copies are removed. Sign-out will finish when you have a signal.", "");
   }
 }
 

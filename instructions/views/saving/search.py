@@ -1,23 +1,28 @@
 """Lists what a device searches with no signal, which static/offline/search.js reads."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import zip_longest
 from typing import Any
+from zoneinfo import ZoneInfo
 
-from instructions.domain.entry.contents import Content, Facts, Rule, Run
-from instructions.domain.entry.entries import Entry, Source, anchor
+from instructions.domain.entry.contents import Content, Facts, Feature, Rule, Run
+from instructions.domain.entry.entries import Entry, Record, Source, anchor
 from instructions.domain.entry.times import stamp
 from instructions.domain.search import synonyms
-from instructions.domain.search.index_terms import index_bulletin, index_entry
+from instructions.domain.search.index_terms import index_bulletin, index_entry, plain_words
+from instructions.domain.search.partial import PartialQuery
 from instructions.domain.text.description import describe
 from instructions.domain.text.markdown import one_line, tokens
 from instructions.domain.text.rule_numbers import plain_number, rule_numbers
 from instructions.domain.timetables.timetable import Timetable
 from instructions.ledger.accounts.acknowledgments import scope_names
+from instructions.ledger.reading.in_force import Upcoming
 
 from .. import links
 
 _Passage = dict[str, Any]
+# Where a detector stands comes after any instruction about detectors.
+_PLACE_ONLY = -0.9
 
 
 def short_forms() -> dict[str, list[str]]:
@@ -28,8 +33,12 @@ def short_forms() -> dict[str, list[str]]:
     }
 
 
-def entry_passages(pages: dict[str, Timetable]) -> Iterator[_Passage]:
-    """Yield each entry once, from timetables by the address of their saved page."""
+def entry_passages(
+    pages: dict[str, Timetable],
+    upcoming: Mapping[str, Sequence[Upcoming]],
+    bulletin_pages: Mapping[int, str],
+) -> Iterator[_Passage]:
+    """Yield each entry once, in force or to come. Both are given by their saved page's address."""
     names, seen = scope_names(pages.values()), set()
     amended = {
         number
@@ -38,24 +47,63 @@ def entry_passages(pages: dict[str, Timetable]) -> Iterator[_Passage]:
         for number in map(plain_number, entry.content.amends)
     }
     for page, timetable in pages.items():
-        for entry in timetable.entries:
+        later = _changes(timetable, upcoming[page])
+        next_change = {record.identity: record for record in reversed(later)}
+        found = [(entry, _address(page, entry), False) for entry in timetable.entries]
+        found += [
+            (entry, bulletin_pages.get(entry.bulletin.id, page), True)
+            for record in later
+            if (entry := record.entry)
+        ]
+        for entry, address, to_come in found:
             if entry.id not in seen and not isinstance(entry.content, Run):
                 seen.add(entry.id)
-                is_facts = isinstance(entry.content, Facts)  # they are the page's own heading
-                yield _passage(entry, timetable, amended) | {
+                change = None if to_come else next_change.get(entry.identity)
+                notes = _times(entry, timetable.zone, change, to_come=to_come)
+                yield _passage(entry, timetable, amended, notes) | {
                     "where": names.get(entry.scope, entry.scope.slug),
-                    "address": page if is_facts else f"{page}#{anchor(entry.scope, entry.key)}",
+                    "address": address,
+                    "starts": entry.starts if to_come else None,
+                    "ends": entry.ends,
                 }
 
 
-def _passage(entry: Entry[Content], timetable: Timetable, amended: set[str]) -> _Passage:
+def _changes(timetable: Timetable, upcoming: Sequence[Upcoming]) -> list[Record]:
+    """List the lines to come, soonest first, without those that only restate an entry."""
+    held = {entry.identity: (entry.content, entry.ends) for entry in timetable.entries}
+    changes = []
+    for record in (record for each in upcoming for record in each.records):
+        if held.get(record.identity) != (record.content, record.ends):
+            held[record.identity] = (record.content, record.ends)
+            changes.append(record)
+    return changes
+
+
+def _address(page: str, entry: Entry[Content]) -> str:
+    is_facts = isinstance(entry.content, Facts)  # they are the page's own heading
+    return page if is_facts else f"{page}#{anchor(entry.scope, entry.key)}"
+
+
+def _times(
+    entry: Entry[Content], zone: ZoneInfo, change: Record | None, *, to_come: bool
+) -> Iterator[str]:
+    """Say when an entry starts, ends or gives way to `change`."""
+    if to_come or entry.temporary:
+        start = f" from {stamp(entry.starts, zone)}" if to_come else ""
+        until = f" until {stamp(entry.ends, zone)}" if entry.ends else ""
+        yield f"{entry.bulletin.label}{start}{until}."
+    if change:
+        done = "Changed" if change.content else "Removed"
+        yield f"{done} by {change.bulletin.label} from {stamp(change.starts, zone)}."
+
+
+def _passage(
+    entry: Entry[Content], timetable: Timetable, amended: set[str], times: Iterable[str]
+) -> _Passage:
     content, kind = entry.content, entry.scope.kind
     said, indexed = describe(content, timetable), index_entry(content, kind)
     numbers = list(rule_numbers(content, kind)) if isinstance(content, Rule) else []
-    notes = [f"{each}." for each in said.remarks]
-    if entry.temporary:
-        until = f" until {stamp(entry.ends, timetable.zone)}" if entry.ends else ""
-        notes.append(f"{entry.bulletin.label}{until}.")
+    notes = [*(f"{each}." for each in said.remarks), *times]
     if isinstance(content, Rule) and not content.amends and amended.intersection(numbers):
         notes.append("This rule has been amended: search for its number.")
     return {
@@ -65,7 +113,21 @@ def _passage(entry: Entry[Content], timetable: Timetable, amended: set[str]) -> 
         "words": f"{indexed.title} {indexed.body}".replace(said.text or " ", " "),
         "numbers": [*numbers, plain_number(getattr(content, "number", ""))],
         "temporary": entry.temporary,
+        "prominence": _PLACE_ONLY if isinstance(content, Feature) else indexed.prominence,
     }
+
+
+def vocabulary(passages: Iterable[_Passage]) -> dict[str, list[str]]:
+    """Sort the saved words by whether one alone is enough for a match, as the server's search does."""
+    texts = (
+        text
+        for each in passages
+        for text in (each["title"], each["text"], each["words"], *each.get("rows", ()))
+    )
+    words = {word: word for word in plain_words(" ".join(texts))}
+    stems = {word: word.removesuffix("ed").removesuffix("ly") for word in words}
+    rare = PartialQuery.of((), words, stems, dict.fromkeys(words, 1)).rare
+    return {"rare": sorted(rare), "common": sorted(words.keys() - rare)}
 
 
 def _text_and_rows(markdown: str) -> _Passage:

@@ -15,10 +15,10 @@ from instructions.domain.entry.contents import Feature, Located, Rule, Territory
 from instructions.domain.entry.entries import Entry
 from instructions.domain.entry.mileposts import MILE
 from instructions.domain.entry.times import Moment
+from instructions.domain.short_sheet.saved_speeds import LineLookup, SavedAnswer
 from instructions.domain.timetables.lines import Line, Stretch
 from instructions.domain.timetables.timetable import Timetable
 from instructions.domain.trips.neighbors import Neighbors
-from instructions.domain.trips.saved_speeds import LineLookup, SavedAnswer
 from instructions.ledger.cache import TimedLRUCache
 from instructions.ledger.reading import in_force
 from instructions.ledger.reading.heads import LedgerHead
@@ -136,7 +136,7 @@ class _PeriodWriter:
             "check": [(self._entry(each), why) for each, why in answer.check],
             "some_trains": [(self._entry(each), why) for each, why in answer.some_trains],
             "other_tracks": [self._entry(each) for each in answer.other_tracks],
-            "lower_for_some": any(not each.content.prohibited for each, _ in answer.some_trains),
+            "shown": answer.shown._asdict(),
             "order_on_other_track": any(each.temporary for each in answer.other_tracks),
         }
 

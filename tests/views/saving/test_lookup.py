@@ -5,16 +5,18 @@ from itertools import product
 from random import Random
 
 import pytest
+import time_machine
 from django.utils import timezone
 
 from instructions.domain.entry.mileposts import MILE, MILLIONTH, Milepost
 from instructions.domain.entry.times import Moment
+from instructions.domain.short_sheet.point import shown_speed
 from instructions.domain.timetables.query_params import QuestionError
 from instructions.domain.trips.speed_lookup import ask_speed
 from instructions.ledger.reading import in_force
 from instructions.ledger.reading.heads import subdivision_head
 from instructions.ledger.reading.trips import neighbors
-from tests.support.ledger import order, publish, slow_order
+from tests.support.ledger import local, order, publish, slow_order
 from tests.support.site import ROOT
 
 SAMPLES = ["up", "bn"]
@@ -71,6 +73,11 @@ def compare(device, saved, railroad, subdivision, at):
         live = ask(question)
         withheld += found["by_hour"]
         assert found["mph"] == (None if found["by_hour"] else live.mph), question
+        shown = shown_speed(live)
+        if not found["by_hour"]:
+            assert found["shown"]["limits"] == shown.limits, question
+            assert found["shown"]["unknown"].endswith(shown.unknown), question
+            assert found["shown"]["unknown"] or found["shown"]["starred"] == shown.starred, question
         listed = {*found["governing"], *(pk for pk, _ in found["check"] + found["some_trains"])}
         assert listed >= {each.id for each in live.governed_by}, question
         assert listed >= {each.entry.id for each in live.check}, question
@@ -85,6 +92,41 @@ def test_it_agrees_with_the_server_on_the_samples(
 ):
     saved = client.get(f"/offline/speeds/{railroad}/{subdivision}/").json()
     assert compare(device, saved, railroad, subdivision, timezone.now()) == 0
+
+
+def test_it_leads_with_what_is_undecided(client, db, samples, device):
+    saved = client.get("/offline/speeds/up/modoc/").json()
+    grade, plain = device(
+        saved, ["mp=482&direction=south", "mp=545&direction=south"], timezone.now()
+    )
+    assert grade["mph"] == 25 and "20 mph" in grade["shown"]["unknown"]
+    assert (plain["mph"], plain["shown"]["unknown"]) == (40, "")
+
+
+@pytest.mark.parametrize("hour", ["06:00", "12:30"])
+def test_the_lowest_leads_whatever_the_hour_of_saving(client, demo, device, hour):
+    def during(start, end, **more):
+        return {"when": {"hours": {"from": start, "to": end}}, **more}
+
+    restrictions = [
+        during("12:00", "13:00", name="Curfew", mph=15) | {"from": "16.0", "to": "26.0"},
+        during("12:00", "13:00", name="Gang", work_limits=True) | {"from": "2.0", "to": "3.0"},
+        {"name": "Soft spot", "from": "20.0", "to": "20.5", "mph": 10},
+        during("12:00", "13:00", name="Blasting", mph=5) | {"from": "20.4", "to": "20.5"},
+        {"name": "Washout", "from": "25.0", "to": "25.5", "prohibited": True},
+    ]
+    publish(order(restrictions=restrictions), local("2024-06-01 00:00"))
+    with time_machine.travel(now := local(f"2024-06-02 {hour}")):
+        saved = client.get("/offline/speeds/demo/hill/").json()
+    questions = [f"mp={mp}&direction=west" for mp in (19, 20.2, 20.45, 25.2, 2.5)]
+    *speeds, work = [(e["mph"], e["shown"]["unknown"]) for e in device(saved, questions, now)]
+    assert speeds == [
+        (None, "Curfew: 15 mph"),
+        (10, ""),
+        (None, "Blasting: 5 mph; Soft spot: 10 mph; Curfew: 15 mph"),
+        (0, ""),
+    ]
+    assert work[0] == 49 and "work limits" in work[1].lower()
 
 
 def test_it_agrees_as_bulletins_start_and_end_and_at_any_hour(client, demo, device):

@@ -5,6 +5,7 @@ from datetime import timedelta
 from django.utils import timezone
 from playwright.sync_api import expect
 
+from instructions.domain.entry.times import stamp
 from instructions.domain.search.synonyms import other_wordings
 from instructions.views.saving.search import short_forms
 from tests.printing.reading import Printed
@@ -47,14 +48,17 @@ def downloaded(page, link):
     return Printed(download.value.path().read_bytes())
 
 
-def test_one_tap_saves_the_tour(page, link, cast):
+def test_one_tap_saves_the_tour(page, link, demo, cast):
     publish(slow_order(mph=15))
     starts = timezone.now() + timedelta(hours=1)
     publish(slow_order("110.0", "111.0", 20, "valley", starts.isoformat()))
     rule = {"number": "SI-9", "title": "Gates", "text": "Stop at the Mill Road crossing."}
     rule["text"] += "\n\n| Gate | Wait |\n| --- | --- |\n| Quarry | 2 min |\n| Dock | 5 min |"
     unknown = {"from": "25.0", "to": "26.0", "no_figure": True, "text": "The figure is lost."}
-    publish(order(rules=[rule], restrictions=[unknown]))
+    alarm = {"number": "SI-8", "title": "Alarms", "text": "Stop when a detector sounds."}
+    publish(order(rules=[rule, alarm], restrictions=[unknown]))
+    worn = {"from": "2.0", "to": "3.0", "mph": 20, "name": "Worn rail"}
+    publish(order(effective=starts.isoformat(), restrictions=[worn]))
     sign_in(page, link.url)
     save(page, link.url + TRIP)
     expect(page.locator(".save")).to_contain_text("Save the tour Saved on this device: Alder to")
@@ -66,6 +70,9 @@ def test_one_tap_saves_the_tour(page, link, cast):
     page.get_by_role("link", name="Return trip").click()
     expect(page.get_by_role("heading", level=1)).to_contain_text("Delta to Alder")
     expect(page.locator("#saved-copy")).to_contain_text("Bulletins issued since are not in it")
+    expect(page.get_by_role("navigation", name="Account").get_by_role("link")).to_have_text(
+        "Briefing"
+    )
     assert "Delta to Alder" in downloaded(page, page.get_by_role("link", name="PDF", exact=True))
 
     page.get_by_role("link", name="Saved on this device").click()
@@ -82,17 +89,26 @@ def test_one_tap_saves_the_tour(page, link, cast):
         ("dock", "Gate: Dock · Wait: 5 min"),
         ("hotbox", "Hot box detector"),
         ("mp 10.5", "What applies at MP 10.5"),
-        ("detector went off", "Found in saved copies: none"),
+        ("gates", "Gate: Quarry · Wait: 2 min"),
+        ("detector went off", "These match only some of your words"),
+        ("cow on the road", "Search instead for road"),
+        ("worn rail", f"General Order No. 2 from {stamp(starts, demo.zone)}"),
         ("raising the blade", "flanger"),
     ):
         expect(search(page, words)).to_contain_text(found)
+    expect(search(page, "worn rail").locator(".tag")).to_have_text("Upcoming")
+    for words in ("hbd", "detector went off"):
+        expect(search(page, words).get_by_role("link").first).to_contain_text("Alarms")
     assert not scrolls_sideways(page)
     assert accessibility_faults(page) == []
 
     expect(look_up(page, "5.5").locator(".answer")).to_have_text(["15 mph", "15 mph"])
     expect(look_up(page, "Birch").locator(".answer")).to_have_text(["49 mph", "49 mph"])
     answer = look_up(page, "25.5")
-    expect(answer.locator(".answer").first).to_contain_text("Speed not certain. Not over 49 mph")
+    expect(answer.locator(".answer").first).to_have_text("? No figure on record Never over 49 mph")
+    expect(page.locator("#saved-copy")).to_have_text(
+        "The server cannot be reached. Using saved copies."
+    )
     expect(answer).to_contain_text("The figure is lost.")
     assert not scrolls_sideways(page)
     assert accessibility_faults(page) == []
@@ -105,6 +121,10 @@ def test_one_tap_saves_the_tour(page, link, cast):
     expect(answer.locator(".answer")).to_have_text("40 mph")
     page.clock.fast_forward("01:00:01")
     expect(answer.locator(".answer")).to_have_text("20 mph")
+    found = search(page, "worn rail")
+    expect(found).to_contain_text("20 mph, MP 2.0 to MP 3.0")
+    expect(found).not_to_contain_text("Upcoming")
+    expect(search(page, "cow")).to_contain_text("Alder to Delta and back is out of date")
 
 
 def test_a_copy_that_is_known_to_be_behind_gives_no_speed(page, link, demo):

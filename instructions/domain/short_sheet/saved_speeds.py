@@ -21,6 +21,8 @@ from ..speeds.rulings import Ground, Ruling
 from ..speeds.train_facts import TrainFacts, at_any_hour
 from ..timetables.lines import Line
 from ..timetables.timetable import Timetable
+from .phrases import named_speed
+from .point import ShownSpeed, shown_speed
 
 _Entries = tuple[Entry[Restriction], ...]
 _Reasons = tuple[tuple[Entry[Restriction], str], ...]
@@ -37,6 +39,7 @@ class SavedAnswer(NamedTuple):
     some_trains: _Reasons  # permanent, and decided by facts about the train
     other_tracks: _Entries
     rear_unknown: bool
+    shown: ShownSpeed
 
 
 @dataclass(frozen=True)
@@ -99,7 +102,7 @@ class LineLookup:
     def _at_any_hour(self, found: Answer) -> SavedAnswer:
         """Give no figure where the hour could change it, and list all that any hour could bring."""
         holding = {_entry(each): each.leg for each in found.rulings if each.ground in _MAY_HOLD}
-        timed = [entry for entry in holding if _is_timed(entry.content)]
+        timed = [each for each in holding if _is_timed(each.content) and _matters(each, found)]
         by_hour = any(self._could_set_speed(entry.content, holding[entry]) for entry in timed)
         governing = () if by_hour else tuple(found.governed_by)
         some_trains = {d.entry: d.reason for d in found.check if _is_for_some_trains(d)}
@@ -108,6 +111,11 @@ class LineLookup:
             if each not in (*governing, *some_trains):
                 why = "it applies only at certain times" if each in timed else ""
                 check.setdefault(each, why)
+        highest = max((each.content.speed or 0 for each in timed), default=0)
+        unasked = check.keys() - {doubt.entry for doubt in found.check}
+        leading = [
+            each for each in check if each in unasked and (each.content.speed or 0) <= highest
+        ]
         return SavedAnswer(
             None if by_hour else found.mph,
             by_hour,
@@ -116,6 +124,7 @@ class LineLookup:
             tuple(sorted(some_trains.items(), key=lambda pair: pair[0].content.prohibited)),
             tuple(map(_entry, found.other_tracks)),
             found.rear_unknown,
+            _shown(found, leading),
         )
 
     def _could_set_speed(self, restriction: Restriction, leg: Leg) -> bool:
@@ -125,6 +134,22 @@ class LineLookup:
         facts = TrainFacts(self.train)
         applies = facts.decide(at_any_hour(restriction), leg.timetable, self.at)
         return applies is not None and not applies.doubt
+
+
+def _matters(timed: Entry[Restriction], found: Answer) -> bool:
+    """Tell whether a timed restriction could ask more than what governs at every hour."""
+    if found.mph is None or all(_is_timed(each.content) for each in found.governed_by):
+        return True
+    return timed.content.beyond_figure or (timed.content.speed or 0) < found.mph
+
+
+def _shown(found: Answer, leading: list[Entry[Restriction]]) -> ShownSpeed:
+    """Lead as the look-up does online, and also with what the hour decides and anything as low."""
+    shown = shown_speed(found)
+    lowest_first = sorted((each.content for each in leading), key=lambda each: each.speed or 0)
+    names = dict.fromkeys([*map(named_speed, lowest_first), shown.unknown])
+    unknown = "; ".join(filter(None, names))
+    return shown._replace(unknown=unknown, starred=shown.starred and not unknown)
 
 
 def _entry(ruling: Ruling) -> Entry[Restriction]:
