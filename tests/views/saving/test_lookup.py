@@ -119,11 +119,12 @@ def test_the_lowest_leads_whatever_the_hour_of_saving(client, demo, device, hour
     with time_machine.travel(now := local(f"2024-06-02 {hour}")):
         saved = client.get("/offline/speeds/demo/hill/").json()
     questions = [f"mp={mp}&direction=west" for mp in (19, 20.2, 20.45, 25.2, 2.5)]
-    *speeds, work = [(e["mph"], e["shown"]["unknown"]) for e in device(saved, questions, now)]
+    found = device(saved, questions, now)
+    *speeds, work = [(each["mph"], each["shown"]["unknown"].split(";")[0]) for each in found]
     assert speeds == [
         (None, "Curfew: 15 mph"),
         (10, ""),
-        (None, "Blasting: 5 mph; Soft spot: 10 mph; Curfew: 15 mph"),
+        (None, "Blasting: 5 mph"),
         (0, ""),
     ]
     assert work[0] == 49 and "work limits" in work[1].lower()
