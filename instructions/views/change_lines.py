@@ -33,10 +33,11 @@ class BulletinChanges:
 
 def told(work: Assignment, news: list[UnreadBulletin], at: datetime) -> list[BulletinChanges]:
     in_force = {entry.id for each in work.timetables.values() for entry in each.entries}
+    names = work.names_of((item.record.scope for each in news for item in each.items), at)
     return [
         BulletinChanges(
             each.reading,
-            [_line(item, work, in_force, at) for item in each.items if _is_news(item, each)],
+            [_line(item, work, names, in_force, at) for item in each.items if _is_news(item, each)],
             each.more,
         )
         for each in news
@@ -49,9 +50,15 @@ def _is_news(item: RegisterLine, news: UnreadBulletin) -> bool:
     return news.reading.acknowledgment is None or bool(voided & {None, item.record.id})
 
 
-def _line(item: RegisterLine, work: Assignment, in_force: set[int], at: datetime) -> ChangeLine:
+def _line(
+    item: RegisterLine,
+    work: Assignment,
+    names: Mapping[ScopeName, str],
+    in_force: set[int],
+    at: datetime,
+) -> ChangeLine:
     record, before = item.record, item.before
-    scope, place = record.scope, work.names.get(record.scope, record.scope.slug)
+    scope, place = record.scope, names[record.scope]
     if record.voided_at or (record.ends and record.ends <= at):
         back = before if before and before.id in in_force else None
         gone = record if record.content else None

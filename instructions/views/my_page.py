@@ -21,7 +21,7 @@ from instructions.domain.entry.times import Moment, TimeError, parse_moment, zon
 from instructions.domain.validation.findings import RefusedError
 from instructions.ledger import rights
 from instructions.ledger.accounts import acknowledgments, people
-from instructions.ledger.accounts.unread import in_reading_order, is_todays, news
+from instructions.ledger.accounts.unread import is_todays, news, reading_ranks
 from instructions.ledger.reading.heads import NotFoundError
 from instructions.models import Membership
 
@@ -45,8 +45,13 @@ def _reader(request: HttpRequest) -> User:
 def my(request: HttpRequest) -> HttpResponse:
     moment = Moment(timezone.now())
     members = people.memberships(_reader(request)).order_by("railroad__name")
+    posts = [_section(each, moment) for each in members]
+    # One list for all of a person's railroads, or today's order on one would follow another's old ones.
+    due = [(post, each) for post in posts for each in post["due"]]
     context = {
-        "posts": [_section(each, moment) for each in members],
+        "posts": posts,
+        "due": sorted(due, key=lambda pair: pair[0]["ranks"][pair[1].reading.bulletin.id]),
+        "due_count": sum(len(post["ranks"]) for post in posts),
         "tour": last_tour(request, moment),
         "has_desk": rights.railroads(request.user, rights.Role.EDITOR).exists(),
     }
@@ -57,7 +62,9 @@ def _section(member: Membership, moment: Moment) -> dict[str, Any]:
     work = acknowledgments.assignment(member, moment)
     at = max(head.at(moment) for head in work.heads.values())
     readings = acknowledgments.readings(work, moment)
-    due = in_reading_order(work, [each for each in readings if each.due], at)
+    due = [each for each in readings if each.due]
+    ranks = reading_ranks(work, due, at)
+    due.sort(key=lambda each: ranks[each.bulletin.id])
     return {
         "work": work,
         "railroad": member.railroad,
@@ -65,7 +72,7 @@ def _section(member: Membership, moment: Moment) -> dict[str, Any]:
         "due": told(work, news(work, due[:_MOST_DUE], at), at),
         "todays": [each for each in due if is_todays(each, at, member.railroad.zone)],
         "slow_orders": slow_orders(work, moment),
-        "due_count": len(due),
+        "ranks": ranks,
         "unlisted": due[_MOST_DUE:],
         "done": [each for each in readings if not each.due],
     }

@@ -21,6 +21,7 @@ from instructions.domain.timetables.timetable import Timetable
 from instructions.models import Acknowledgment, Bulletin, Coverage, Membership, Publication
 
 from ..reading import in_force, records
+from ..reading.declared_names import published_names
 from ..reading.heads import LedgerHead, NotFoundError, find_heads
 from . import people
 
@@ -84,6 +85,12 @@ class Assignment:
     @cached_property
     def names(self) -> dict[ScopeName, str]:
         return scope_names(self.timetables.values())
+
+    def names_of(self, scopes: Iterable[ScopeName], at: datetime) -> dict[ScopeName, str]:
+        """Name these scopes, whether or not the person works there and they are in effect."""
+        others = set(scopes) - self.names.keys()
+        slugs = {each: each.slug for each in others}
+        return slugs | published_names(self.head, others, at) | self.names
 
     @property
     def subdivisions(self) -> list[Timetable]:

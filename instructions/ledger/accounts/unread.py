@@ -39,10 +39,10 @@ def is_todays(reading: BulletinToRead, now: datetime, zone: ZoneInfo) -> bool:
     return day(now) in map(day, times)
 
 
-def in_reading_order(
+def reading_ranks(
     work: Assignment, due: Sequence[BulletinToRead], now: datetime
-) -> list[BulletinToRead]:
-    """Sort today's orders first, then earlier ones, then later ones.
+) -> dict[int, tuple[bool, ...]]:
+    """Give each bulletin's sort key, by its id: today's orders, earlier ones, then later ones.
 
     In each, track bulletins come first and voided bulletins last. An edition is long, so it comes
     after them all, with the orders that it has taken in.
@@ -57,7 +57,7 @@ def in_reading_order(
         void = reading.whole_void is not None
         return last, not today, later and not today, void, source.kind != "track_bulletin"
 
-    return sorted(due, key=rank)
+    return {each.bulletin.id: rank(each) for each in due}
 
 
 def news(work: Assignment, due: Sequence[BulletinToRead], now: datetime) -> list[UnreadBulletin]:

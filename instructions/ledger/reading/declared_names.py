@@ -1,18 +1,20 @@
-"""The names of equipment and lines in a scope, for describing an entry outside its timetable."""
+"""The names of scopes, and of their equipment and lines, for describing an entry outside its timetable."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from datetime import datetime
 from functools import cached_property
 from zoneinfo import ZoneInfo
 
 from django.utils import timezone
 
-from instructions.domain.entry.contents import LineName
+from instructions.domain.entry.contents import Facts, LineName
 from instructions.domain.entry.entries import ScopeName
 from instructions.domain.entry.times import Moment
 from instructions.domain.timetables.timetable import Timetable
 
-from .heads import find_head
+from . import records
+from .heads import LedgerHead, find_head
 from .in_force import timetable_or_empty
 
 
@@ -39,3 +41,22 @@ class NamesInForce:
     @property
     def zone(self) -> ZoneInfo:
         return self._timetable.zone
+
+
+def published_names(
+    head: LedgerHead, scopes: Collection[ScopeName], at: datetime
+) -> dict[ScopeName, str]:
+    """Read each scope's name at `at`, or its last published one if it is not in effect then."""
+    if not scopes:
+        return {}
+    facts = records.published(head.serial).filter(
+        kind=Facts.kind,
+        scope__railroad=head.railroad,
+        scope__slug__in=[each.slug for each in scopes],
+    )
+    versions = (*records.read(facts.order_by("serial"), at), *records.read_winners(facts, at))
+    return {
+        each.scope: each.content.name
+        for each in versions
+        if each.scope in scopes and isinstance(each.content, Facts)
+    }

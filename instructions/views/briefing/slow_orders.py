@@ -32,7 +32,8 @@ def slow_orders(work: Assignment, moment: Moment) -> list[_SlowOrders]:
             if entry and entry.temporary and isinstance(entry.content, Restriction):
                 found[entry.scope].setdefault(entry.id, entry)
                 timetables.setdefault(entry.scope, timetable)
+    names = work.names_of(timetables, moment.now)
     return [
-        _SlowOrders(scope, work.names.get(scope, scope.slug), each, list(found[scope].values()))
+        _SlowOrders(scope, names[scope], each, list(found[scope].values()))
         for scope, each in timetables.items()
     ]

@@ -5,7 +5,7 @@ import time_machine
 
 from instructions.models import Railroad
 from tests.support.crew import acknowledge_all, acts, strike, works
-from tests.support.ledger import PASSWORD, local, order, publish, slow_order
+from tests.support.ledger import DEMO, PASSWORD, local, order, publish, slow_order
 from tests.support.pages import read
 
 TRIP = "/demo/trip/?from=alder&to=Delta&train=freight&length_ft=6000"
@@ -51,6 +51,44 @@ def test_todays_orders_come_first_by_the_railroads_date(client, cast):
         "Track Bulletin No. 3 (Form A)",
         "Timetable No. 1",
     ]
+
+
+def test_todays_orders_come_first_across_railroads(client, cast):
+    now = local("2024-06-05 12:00")
+    other = DEMO.replace("slug: demo, name: Demo Lines", "slug: zenith, name: Zenith Railway")
+    publish(other, local("2024-01-01 12:00"))
+    works(cast.crew, "hill")
+    member = cast.crew.memberships.create(railroad=Railroad.objects.get(slug="zenith"), role="crew")
+    member.subdivisions.set(member.railroad.scopes.filter(slug="hill"))
+    for days in (2, 0):
+        for railroad in ("demo", "zenith"):
+            publish(slow_order() | {"railroad": railroad}, now - timedelta(days=days, hours=1))
+    with time_machine.travel(now):
+        client.force_login(cast.crew)
+        page = read(client.get("/my/"))
+    cards = [next(each.all("h3")) for each in page.all("article")]
+    assert [(each.text, each.links[0].split("/")[1]) for each in cards] == [
+        ("Today Demo Lines: Track Bulletin No. 2 (Form A)", "demo"),
+        ("Today Zenith Railway: Track Bulletin No. 2 (Form A)", "zenith"),
+        ("Demo Lines: Track Bulletin No. 1 (Form A)", "demo"),
+        ("Zenith Railway: Track Bulletin No. 1 (Form A)", "zenith"),
+        ("Demo Lines: Timetable No. 1", "demo"),
+        ("Zenith Railway: Timetable No. 1", "zenith"),
+    ]
+    assert page.by_id["to-acknowledge"].text == "To acknowledge: 6"
+
+
+def test_a_bulletins_lines_for_other_places_go_by_their_published_names(client, cast):
+    rules = [{"number": "9", "text": "Sound the horn."}]
+    everywhere = {
+        "subdivisions": [{"slug": slug, "rules": rules} for slug in ("hill", "valley")],
+        "divisions": [{"slug": "north", "rules": rules}],
+    }
+    publish(order() | everywhere)
+    client.force_login(works(cast.crew, "valley"))
+    card = next(read(client.get("/my/")).all("article"))
+    for name in ("Valley Subdivision", "Hill Subdivision", "North Division"):
+        assert f"New {name}" in card.text
 
 
 def test_slow_orders_stay_listed_in_milepost_order_once_acknowledged(client, cast):
