@@ -16,11 +16,11 @@ from instructions.domain.entry.entries import Entry, Record, ScopeName, Source
 from instructions.domain.text import markdown as rule_text
 from instructions.domain.text import wording
 from instructions.domain.text.description import DeclaredNames, Description, describe
-from instructions.domain.timetables.changes import changed_words
 from instructions.domain.trips.missing_facts import awaiting, checks_shown_in_full
 from instructions.ledger.reading.declared_names import NamesInForce
 from instructions.models.people import person_name
 from instructions.views import links, session_cache
+from instructions.views.record.marked_changes import marked_changes
 
 register = template.Library()
 stamp = register.filter(times.stamp)
@@ -36,7 +36,6 @@ register.filter(checks_shown_in_full)
 
 Sourced = Entry[Content] | Record
 _Declared = DeclaredNames | Mapping[str, str] | None
-_MARKS = {"same": "{}", "old": "<del>{}</del>", "new": "<ins>{}</ins>"}
 
 
 @register.filter
@@ -153,9 +152,5 @@ def sign_out_form(context: Context) -> str:
 def marked(
     before: Content | None, after: Content | None, equipment: _Declared = None
 ) -> SafeString:
-    """Show two versions of an entry as one text, with old words struck and new ones underlined."""
-    old, new = (_described(each, equipment).in_full if each else "" for each in (before, after))
-    if not (before and after):
-        return format_html(_MARKS["old"] if before else "{}", old or new)
-    pieces = (format_html(_MARKS[mark], words) for mark, words in changed_words(old, new))
-    return mark_safe("".join(pieces))  # noqa: S308 - each piece is escaped
+    """Show two versions of an entry as one text, which may hold tables, with the changes marked."""
+    return marked_changes(*(_described(e, equipment) if e else None for e in (before, after)))

@@ -46,12 +46,12 @@ def my(request: HttpRequest) -> HttpResponse:
     moment = Moment(timezone.now())
     members = people.memberships(_reader(request)).order_by("railroad__name")
     posts = [_section(each, moment) for each in members]
-    # One list for all of a person's railroads, or today's order on one would follow another's old ones.
+    # One list for all railroads, or today's order on one would follow another's old ones.
     due = [(post, each) for post in posts for each in post["due"]]
     context = {
         "posts": posts,
         "due": sorted(due, key=lambda pair: pair[0]["ranks"][pair[1].reading.bulletin.id]),
-        "due_count": sum(len(post["ranks"]) for post in posts),
+        "due_count": sum(post["due_count"] for post in posts),
         "tour": last_tour(request, moment),
         "has_desk": rights.railroads(request.user, rights.Role.EDITOR).exists(),
     }
@@ -73,6 +73,7 @@ def _section(member: Membership, moment: Moment) -> dict[str, Any]:
         "todays": [each for each in due if is_todays(each, at, member.railroad.zone)],
         "slow_orders": slow_orders(work, moment),
         "ranks": ranks,
+        "due_count": len(due),
         "unlisted": due[_MOST_DUE:],
         "done": [each for each in readings if not each.due],
     }

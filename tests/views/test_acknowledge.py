@@ -56,7 +56,7 @@ def test_changed_speeds_and_words_are_marked(crew):
     text = "Lower the flanger blades when a train passes."
     publish(order(restrictions=[CURVE | {"mph": 20}], rules=[snow | {"text": text}]))
     page = crew.get("/my/").text
-    assert re.findall(r"<del>\s*(\w+)</del><ins>\s*(\w+)</ins>", page) == [
+    assert re.findall(r"<del>(\w+)</del>.*?<ins>(\w+)</ins>", page) == [
         ("25", "20"),
         ("Raise", "Lower"),
     ]
@@ -67,7 +67,7 @@ def test_a_removal_and_a_divisions_order_are_shown(crew):
     radio = {"key": "radio", "number": "2", "title": "Radio", "text": "Test it twice."}
     publish(order() | {"subdivisions": [], "divisions": [{"slug": "north", "rules": [radio]}]})
     page = words(crew.get("/my/"))
-    assert "Removed Hill Subdivision Detector, Hot box detector" in page
+    assert "Removed Hill Subdivision Struck out: Detector, Hot box detector" in page
     assert "Changed North Division" in page
 
 
@@ -85,7 +85,7 @@ def test_a_void_makes_it_due_again_however_long_he_is_away(crew, cast):
     strike(bulletin, bulletin.entries.order_by("pk").first())
 
     page = words(crew.get("/my/"))
-    assert "Void Hill Subdivision 10 mph, MP 5.0 to MP 6.0" in page
+    assert "Void Hill Subdivision Struck out: 10 mph, MP 5.0 to MP 6.0" in page
     assert "<del>10 mph" in crew.get("/my/").text
     assert "Rail replaced" in page
     assert "MP 7.0" not in page.partition("Slow orders")[0]
@@ -107,7 +107,7 @@ def test_a_voided_order_shows_what_returns(crew):
     bulletin = publish(order(restrictions=[CURVE | {"mph": 20}]))
     acknowledge_all(crew)
     strike(bulletin)
-    assert "in force again. Curve: 20 25 mph" in words(crew.get("/my/"))
+    assert "in force again. Curve: [was 20 ] now 25 mph" in words(crew.get("/my/"))
 
 
 def test_an_edition_does_not_hide_an_order_that_he_missed(crew):

@@ -61,11 +61,15 @@ class Description:
         return ". ".join([self.heading, *rest])
 
     @property
+    def without_text(self) -> str:
+        """Every part but the text, as sentences."""
+        parts = [self.heading, *self.remarks, *self.notes.values()]
+        return " ".join(part if part.endswith(".") else f"{part}." for part in parts)
+
+    @property
     def in_full(self) -> str:
         """Join every part into one text, so that no difference between two versions can hide."""
-        parts = [self.heading, *self.remarks, *self.notes.values()]
-        sentences = " ".join(part if part.endswith(".") else f"{part}." for part in parts)
-        return f"{sentences}\n{self.text}" if self.text else sentences
+        return f"{self.without_text}\n{self.text}" if self.text else self.without_text
 
 
 def describe(content: Content, names: DeclaredNames | None = None) -> Description:

@@ -1,4 +1,4 @@
-"""The names of scopes, and of their equipment and lines, for describing an entry outside its timetable."""
+"""The names of scopes, and of their equipment and lines, for an entry outside its timetable."""
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass

@@ -1,7 +1,8 @@
 import pytest
+from django.utils.html import strip_tags
 
 from instructions.ledger.writing.voiding import void
-from tests.support.crew import strike
+from tests.support.crew import strike, works
 from tests.support.ledger import local, order, publish, slow_order
 from tests.support.pages import read
 
@@ -22,6 +23,53 @@ def test_changed_words_are_marked(client, demo):
         *(("del", "25"), ("ins", "20"), ("del", "flanger"), ("ins", "plow")),
         ("del", "Detector, Hot box detector, MP 22.0."),
     ]
+
+
+@pytest.mark.parametrize("path", ["/demo/hill/changes/?from=2024-04-01", "/my/"])
+def test_a_changed_figure_is_told_in_words_that_need_no_styling(client, cast, path):
+    client.force_login(works(cast.crew, "hill"))
+    publish(order(restrictions=[CURVE | {"mph": 15}]))
+    assert "Curve: [was 25] now 15 mph" in strip_tags(client.get(path).text)
+
+
+def table_rule(*rows, headings="Cars | Speed", after=""):
+    lines = [headings, " | ".join(["---"] * len(headings.split("|"))), *rows]
+    table = "\n".join(f"| {line} |" for line in lines)
+    return order(
+        rules=[{"key": "t", "title": "Cars", "text": f"**Keep** to:\n\n{table}\n\n{after}"}]
+    )
+
+
+def rows(element):
+    return [[cell.text for cell in row.children] for row in element.all("tr")]
+
+
+def test_a_changed_table_is_a_table_with_its_cells_marked(client, demo):
+    publish(table_rule("Ore | 40", "Log | 30", "<b>Tank | 20"), local("2024-03-01 12:00"))
+    publish(table_rule("Coal | 45", "Ore | 15", "<b>Tank | 20", after="3. Or less."), MAY)
+    changed = read(client.get("/demo/hill/changes/?from=2024-04-01")).by_id["changed"]
+    assert rows(changed) == [
+        ["Cars", "Speed"],
+        ["Added Coal", "45"],
+        ["Ore", "[was 40] now 15"],
+        ["Removed Log", "30"],
+        ["<b>Tank", "20"],
+    ]
+    assert "Keep to:" in changed.text and "added: 3. Or less." in changed.text
+    assert not {"|", "*"} & set(changed.text)
+
+
+def test_a_table_with_other_columns_or_none_left_is_shown_whole(client, demo):
+    publish(table_rule("Ore | 40"), local("2024-03-01 12:00"))
+    publish(table_rule("Ore | 40 | 30", headings="Cars | Empty | Loaded"), MAY)
+    publish(order(effective="2999-01-01 00:00", cancel=["t"]))
+    page = read(client.get("/demo/hill/changes/?from=2024-04-01"))
+    assert rows(page.by_id["changed"]) == [
+        *(["Removed Cars", "Speed"], ["Removed Ore", "40"]),
+        *(["Added Cars", "Empty", "Loaded"], ["Added Ore", "40", "30"]),
+    ]
+    assert "To be removed" in page.by_id["later"].text
+    assert rows(page.by_id["later"])[1] == ["Removed Ore", "40", "30"]
 
 
 def test_by_default_it_is_the_last_week(client, demo):
