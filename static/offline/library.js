@@ -67,15 +67,31 @@ self.add = (parent, tag, text = "", properties = {}) => {
     );
   }
 
-  function showHit(list, { title, where, address, notes, text, rows = [], lacking = [], ...state }) {
+  function showTable(item, { headings, rows, of }, title) {
+    const box = add(item, "div", "", { className: "scroll", tabIndex: 0 });
+    box.setAttribute("role", "group");
+    box.setAttribute("aria-label", `Table in ${title}`);
+    const table = add(box, "table");
+    const head = add(add(table, "thead"), "tr");
+    for (const words of headings) add(head, words ? "th" : "td", words);
+    const body = add(table, "tbody");
+    for (const row of rows) {
+      const line = add(body, "tr");
+      for (const words of row) add(line, "td", words || "–");
+    }
+    const part = `${rows.length} of ${of} rows. Open it for the whole table.`;
+    if (rows.length < of) add(item, "p", part, { className: "muted" });
+  }
+
+  function showHit(list, { title, where, address, notes, text, tables = [], lacking = [], ...hit }) {
     const item = add(list, "li");
     const tag = (words, className = "tag") => item.append(add(item, "span", words, { className }), " ");
-    if (state.outdated) tag("Out of date");
-    if (Date.now() < Date.parse(state.starts)) tag("Upcoming");
-    if (Date.now() >= Date.parse(state.ends)) tag("Expired");
-    else if (state.temporary) tag("Temporary", "tag temporary");
+    if (hit.outdated) tag("Out of date");
+    if (hit.state) tag(hit.state);
+    if (hit.temporary) tag("Temporary", "tag temporary");
     add(item, "a", [title, where].filter(Boolean).join(" · "), { href: address });
-    for (const words of [notes, text, ...rows].filter(Boolean)) add(item, "p", words);
+    for (const words of [notes, text].filter(Boolean)) add(item, "p", words);
+    for (const table of tables) showTable(item, table, title);
     if (lacking.length) add(item, "p", `Does not have: ${lacking.join(", ")}`, { className: "muted" });
   }
 
@@ -103,7 +119,7 @@ self.add = (parent, tag, text = "", properties = {}) => {
     const caution = found.length ? "" : " A rule or restriction may still apply.";
     add(results, "p", `Searched only what is saved on this device.${caution}`, { className: "muted" });
     if (!found.length && occurring.length) offerInstead(occurring);
-    const list = add(results, "ul", "", { className: "acknowledged" });
+    const list = add(results, "ul", "", { className: "acknowledged hits" });
     for (const hit of found.slice(0, MOST_RESULTS)) showHit(list, hit);
     if (found.length > MOST_RESULTS) add(results, "p", `Showing the first ${MOST_RESULTS}.`);
   }

@@ -1,6 +1,7 @@
 // Searches the saved text. The short forms are the server's own, which it puts in the page.
 self.Search = (() => {
   const MOST_ROWS = 5;
+  const MOST_TABLES = 2;
   const SHORT_FORMS = new Map(Object.entries(JSON.parse(document.getElementById("short-forms").text)));
   const PASSED_OVER = new Set(
     `a an and are at be by can do does find for how i if in is it mp must my of on or rule show sub
@@ -64,12 +65,34 @@ self.Search = (() => {
     return terms.filter(({ ways }) => ways.some((way) => held.includes(way)));
   }
 
-  // The rows that have the most words. If none has any, the table's first rows.
-  function bestRows(rows, terms) {
-    const counts = rows.map((row) => heldIn(row, terms).length);
-    const most = Math.max(...counts);
-    const best = rows.filter((_, n) => counts[n] === most).slice(0, MOST_ROWS);
-    return best.length < rows.length ? [...best, "Open it for the whole table."] : best;
+  const wordsOf = (tables) => tables.flatMap(({ headings, rows }) => [headings, ...rows].flat()).join(" | ");
+
+  // Of each table, the rows that have the most words. If no row has any, the first rows.
+  function bestRows(tables, terms) {
+    const scored = tables.map(({ headings, rows }) => {
+      let first = 0; // a row with a blank first cell goes on from the one above it
+      const scores = rows.map((row, n) => {
+        if (row[0]) first = n;
+        const own = [rows[first][0], ...row].join(" | ");
+        const count = heldIn(own, terms).length + heldIn(`${headings.join(" | ")} | ${own}`, terms).length;
+        return { count, needs: [first, n] };
+      });
+      return { headings, rows, scores };
+    });
+    const most = scored.flatMap(({ scores }) => scores).reduce((best, { count }) => Math.max(best, count), 0);
+    const cut = scored.map(({ headings, rows, scores }) => {
+      const best = [...new Set(scores.filter(({ count }) => count === most).flatMap(({ needs }) => needs))];
+      return { headings, rows: best.slice(0, MOST_ROWS).map((n) => rows[n]), of: rows.length };
+    });
+    return cut.filter(({ rows }) => rows.length).slice(0, MOST_TABLES);
+  }
+
+  // How a passage stands by the device's clock, if it is not simply in effect.
+  function standing({ starts, ends, replaced }) {
+    const passed = (moment) => Date.now() >= Date.parse(moment);
+    if (passed(ends)) return "Expired";
+    if (replaced && passed(replaced.starts) && !passed(replaced.ends)) return "No longer in effect";
+    return starts && !passed(starts) ? "Upcoming" : "";
   }
 
   // With only some of the words, a passage needs a rare one, or two side by side in its title.
@@ -87,19 +110,22 @@ self.Search = (() => {
     const terms = wordings(words);
     const number = words.filter((word) => !["rule", "item", "no"].includes(word)).join("").replace(/(^|\D)0+(?=\d)/g, "$1");
     const read = passages.map((passage) => {
-      const { title, notes = "", text, words = "", where = "", numbers = [], rows = [] } = passage;
+      const { title, notes = "", text, words = "", where = "", numbers = [], tables = [] } = passage;
       const numbered = number && numbers.some((each) => [each, each.replace(/(\d)[a-z]+$/, "$1")].includes(number));
-      const own = heldIn(`${title} ${notes} ${text} ${rows.join(" ")} ${words}`, terms);
+      const own = heldIn(`${title} ${notes} ${text} ${wordsOf(tables)} ${words}`, terms);
       const lacking = terms.filter((term) => !own.includes(term) && !heldIn(where, [term]).length);
-      return { ...passage, rows, numbered, held: own, lacking: numbered ? [] : lacking.map(({ word }) => word) };
+      return { ...passage, tables, numbered, held: own, lacking: numbered ? [] : lacking.map(({ word }) => word) };
     });
     const whole = read.filter(({ lacking }) => !lacking.length);
     const found = whole.length ? whole : read.filter((passage) => hasEnough(passage, terms, rare));
     const hits = found.map((passage) => {
-      const { title, text, rows, numbered, temporary, lacking, prominence = 0 } = passage;
+      const { title, text, tables, numbered, temporary, lacking, prominence = 0 } = passage;
       const titled = heldIn(title, terms).length / (terms.length - lacking.length);
-      const score = (numbered ? 100 : 0) + (temporary ? 50 : 0) + titled + prominence - lacking.length / terms.length;
-      return { ...passage, score, text: excerpt(text, terms), rows: bestRows(rows, terms) };
+      const state = standing(passage);
+      const over = state && state !== "Upcoming";
+      const weight = (numbered ? 100 : 0) + (over ? -10 : temporary ? 50 : 0);
+      const score = weight + titled + prominence - lacking.length / terms.length;
+      return { ...passage, state, score, text: excerpt(text, terms), tables: bestRows(tables, terms) };
     });
     const occurring = terms.filter((term) => read.some(({ held }) => held.includes(term))).map(({ word }) => word);
     return { hits: hits.sort((a, b) => b.score - a.score), partial: !whole.length, occurring };

@@ -1,7 +1,7 @@
 """Lists what a device searches with no signal, which static/offline/search.js reads."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import zip_longest
 from typing import Any
 from zoneinfo import ZoneInfo
 
@@ -12,7 +12,7 @@ from instructions.domain.search import synonyms
 from instructions.domain.search.index_terms import index_bulletin, index_entry, plain_words
 from instructions.domain.search.partial import PartialQuery
 from instructions.domain.text.description import describe
-from instructions.domain.text.markdown import one_line, tokens
+from instructions.domain.text.plain_blocks import PlainTable, plain_blocks
 from instructions.domain.text.rule_numbers import plain_number, rule_numbers
 from instructions.domain.timetables.timetable import Timetable
 from instructions.ledger.accounts.acknowledgments import scope_names
@@ -48,7 +48,9 @@ def entry_passages(
     }
     for page, timetable in pages.items():
         later = _changes(timetable, upcoming[page])
-        next_change = {record.identity: record for record in reversed(later)}
+        changes_to = defaultdict(list)
+        for record in later:
+            changes_to[record.identity].append(record)
         found = [(entry, _address(page, entry), False) for entry in timetable.entries]
         found += [
             (entry, bulletin_pages.get(entry.bulletin.id, page), True)
@@ -58,13 +60,17 @@ def entry_passages(
         for entry, address, to_come in found:
             if entry.id not in seen and not isinstance(entry.content, Run):
                 seen.add(entry.id)
-                change = None if to_come else next_change.get(entry.identity)
+                changes = (
+                    each for each in changes_to[entry.identity] if each.starts > entry.starts
+                )
+                change = next(changes, None)
                 notes = _times(entry, timetable.zone, change, to_come=to_come)
                 yield _passage(entry, timetable, amended, notes) | {
                     "where": names.get(entry.scope, entry.scope.slug),
                     "address": address,
                     "starts": entry.starts if to_come else None,
                     "ends": entry.ends,
+                    "replaced": change and {"starts": change.starts, "ends": change.ends},
                 }
 
 
@@ -109,7 +115,7 @@ def _passage(
     return {
         "title": said.heading,
         "notes": " ".join(notes),
-        **_text_and_rows(said.text),
+        **_text_and_tables(said.text),
         "words": f"{indexed.title} {indexed.body}".replace(said.text or " ", " "),
         "numbers": [*numbers, plain_number(getattr(content, "number", ""))],
         "temporary": entry.temporary,
@@ -118,45 +124,29 @@ def _passage(
 
 
 def vocabulary(passages: Iterable[_Passage]) -> dict[str, list[str]]:
-    """Sort the saved words by whether one alone is enough for a match, as the server's search does."""
-    texts = (
-        text
-        for each in passages
-        for text in (each["title"], each["text"], each["words"], *each.get("rows", ()))
-    )
+    """Sort the saved words by whether one alone is enough for a match, as the server does."""
+    texts: list[str] = []
+    for each in passages:
+        texts += (each["title"], each["text"], each["words"])
+        texts += (cell for table in each["tables"] for row in table["rows"] for cell in row)
     words = {word: word for word in plain_words(" ".join(texts))}
     stems = {word: word.removesuffix("ed").removesuffix("ly") for word in words}
     rare = PartialQuery.of((), words, stems, dict.fromkeys(words, 1)).rare
     return {"rare": sorted(rare), "common": sorted(words.keys() - rare)}
 
 
-def _text_and_rows(markdown: str) -> _Passage:
-    """Split a text into its prose and its tables' rows, with each cell after its heading."""
-    prose: list[str] = []
-    rows: list[str] = []
-    headings: list[str] = []
-    cells: list[str] | None = None
-    for token in tokens(markdown):
-        if token.type == "tr_open":
-            cells = []
-        elif token.type == "thead_open":
-            headings = []
-        elif token.type == "tr_close" and cells is not None:
-            if headings:
-                pairs = zip_longest(headings, cells, fillvalue="")
-                rows.append(" · ".join(": ".join(filter(None, pair)) for pair in pairs if pair[1]))
-            headings, cells = headings or cells, None
-        elif token.type == "inline" or token.content:
-            words = "".join(each.content or " " for each in token.children or [token])
-            (prose if cells is None else cells).append(" ".join(words.split()))
-    return {"text": " ".join(prose), "rows": rows} if rows else {"text": one_line(markdown)}
+def _text_and_tables(markdown: str) -> _Passage:
+    blocks = plain_blocks(markdown)
+    prose = " ".join(each for each in blocks if isinstance(each, str))
+    tables = [each._asdict() for each in blocks if isinstance(each, PlainTable)]
+    return {"text": " ".join(prose.split()), "tables": tables}
 
 
 def bulletin_passages(railroad: str, bulletins: Iterable[Source]) -> Iterator[_Passage]:
     for each in bulletins:
         yield {
             "title": index_bulletin(each).title.strip(),
-            **_text_and_rows(each.text),
+            **_text_and_tables(each.text),
             "words": "bulletin",
             "address": links.bulletin_page(railroad, each.id),
         }

@@ -58,7 +58,8 @@ def test_one_tap_saves_the_tour(page, link, demo, cast):
     alarm = {"number": "SI-8", "title": "Alarms", "text": "Stop when a detector sounds."}
     publish(order(rules=[rule, alarm], restrictions=[unknown]))
     worn = {"from": "2.0", "to": "3.0", "mph": 20, "name": "Worn rail"}
-    publish(order(effective=starts.isoformat(), restrictions=[worn]))
+    curve = {"key": "curve", "name": "Curve", "from": "10.0", "to": "11.0", "mph": 20}
+    publish(order(effective=starts.isoformat(), restrictions=[worn, curve]))
     sign_in(page, link.url)
     save(page, link.url + TRIP)
     expect(page.locator(".save")).to_contain_text("Save the tour Saved on this device: Alder to")
@@ -86,10 +87,9 @@ def test_one_tap_saves_the_tour(page, link, demo, cast):
         ("mill rd xing", "Mill Road crossing"),
         ("hbd", "Hot box detector"),
         ("item SI-9", "Gates"),
-        ("dock", "Gate: Dock · Wait: 5 min"),
         ("hotbox", "Hot box detector"),
         ("mp 10.5", "What applies at MP 10.5"),
-        ("gates", "Gate: Quarry · Wait: 2 min"),
+        ("gates", "Quarry"),
         ("detector went off", "These match only some of your words"),
         ("cow on the road", "Search instead for road"),
         ("worn rail", f"General Order No. 2 from {stamp(starts, demo.zone)}"),
@@ -97,6 +97,7 @@ def test_one_tap_saves_the_tour(page, link, demo, cast):
     ):
         expect(search(page, words)).to_contain_text(found)
     expect(search(page, "worn rail").locator(".tag")).to_have_text("Upcoming")
+    expect(search(page, "dock").locator("th, td")).to_have_text(["Gate", "Wait", "Dock", "5 min"])
     for words in ("hbd", "detector went off"):
         expect(search(page, words).get_by_role("link").first).to_contain_text("Alarms")
     assert not scrolls_sideways(page)
@@ -124,6 +125,9 @@ def test_one_tap_saves_the_tour(page, link, demo, cast):
     found = search(page, "worn rail")
     expect(found).to_contain_text("20 mph, MP 2.0 to MP 3.0")
     expect(found).not_to_contain_text("Upcoming")
+    expect(search(page, "curve").get_by_role("listitem")).to_contain_text(
+        ["Curve: 20 mph", "No longer in effect Curve: 25 mph"]
+    )
     expect(search(page, "cow")).to_contain_text("Alder to Delta and back is out of date")
 
 
