@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 from django.utils import timezone
 from playwright.sync_api import expect
 
@@ -49,3 +51,16 @@ def test_the_briefing_and_changes_meet_wcag_and_the_masthead_is_two_rows(page, l
         page.goto(link.url + path)
         assert not scrolls_sideways(page)
         assert accessibility_faults(page) == []
+
+
+def test_the_menus_items_stand_apart_on_one_row_of_a_small_phone(page, link, demo):
+    page.set_viewport_size({"width": 360, "height": 740})
+    page.goto(f"{link.url}/demo/hill/")
+    words = page.locator(".sections a").evaluate_all(
+        """(links) => links.map((each) => {
+          const range = new Range();
+          range.selectNodeContents(each);
+          return range.getBoundingClientRect().toJSON();
+        })"""
+    )
+    assert min(after["left"] - before["right"] for before, after in pairwise(words)) >= 9
