@@ -131,6 +131,31 @@ def test_one_tap_saves_the_tour(page, link, demo, cast):
     expect(search(page, "cow")).to_contain_text("Alder to Delta and back is out of date")
 
 
+def test_the_saved_look_up_leads_with_the_same_words_as_the_servers_page(page, link, demo):
+    lines = [
+        {"from": "1.0", "to": "1.5", "mph": 10, "when": {"tons": {"over": 5000}}},
+        {"from": "6.0", "to": "6.5", "named_speed": "stop"},
+        {"from": "16.0", "to": "16.5", "work_limits": True},
+        {"from": "21.0", "to": "21.5", "prohibited": True},
+    ]
+    publish(order(kind="track_bulletin", heading={"form": "A"}, restrictions=lines))
+    save(page, f"{link.url}/demo/hill/")
+
+    def headlines():
+        for mp in ("1.2", "6.2", "16.2", "21.2", "27.0"):
+            page.goto(f"{link.url}/demo/hill/milepost/?mp={mp}&direction=west")
+            yield " ".join(page.locator(".answer").text_content().split())
+
+    live = list(headlines())
+    for headline, words in zip(
+        live, ("10 mph", "stop", "work limits", "prohibited", "49"), strict=True
+    ):
+        assert words in headline.lower()
+    link.fail("cut")
+    assert list(headlines()) == live
+    expect(page.locator("#saved-answer")).to_contain_text("From a saved copy")
+
+
 def test_a_copy_that_is_known_to_be_behind_gives_no_speed(page, link, demo):
     save(page, f"{link.url}/demo/hill/")
     link.fail("cut", "/offline/plan/")
