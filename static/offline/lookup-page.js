@@ -39,14 +39,14 @@ self.LookupPage = (() => {
   }
 
   // As templates/trip/milepost.html: what is undecided is large, and the figure beside it small.
-  function headline(section, { mph, by_hour, shown: { unknown, starred, limits } }) {
-    const line = add(section, "p", "", { className: mph === 0 ? "answer callout stop" : "answer" });
+  function headline(section, { mph, by_hour, shown: { unknown, starred, limits, word = "?" } }) {
+    const line = add(section, "p", "", { className: mph === 0 || word === "Stop" ? "answer callout stop" : "answer" });
     const large = (words) => add(line, "b", words, { className: "mph" });
     if (mph === 0) {
       large("Prohibited");
     } else if (unknown) {
       const noFigure = by_hour ? "Speed depends on the time of day" : "No speed on record";
-      line.append(large("?"), " ", add(line, "b", unknown, { className: "unknown" }), " ");
+      line.append(large(word), " ", add(line, "b", unknown, { className: "unknown" }), " ");
       add(line, "span", mph ? `Never over ${mph} mph` : noFigure, { className: "at-most" });
     } else if (mph) {
       line.append(large(starred ? `${mph}*` : mph), " mph");
@@ -84,7 +84,7 @@ self.LookupPage = (() => {
     if (way.check.length) add(section, "h3", "To check");
     list(section, way.check);
     folded("Restrictions that depend on your train", way.some_trains);
-    if (capped) folded(`Why never over ${way.mph} mph`, way.governing);
+    if (capped) folded(`What sets the ${way.mph} mph`, way.governing);
     folded("On other tracks", way.other_tracks, way.order_on_other_track);
   }
 

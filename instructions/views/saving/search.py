@@ -76,7 +76,9 @@ def entry_passages(
 
 def _changes(timetable: Timetable, upcoming: Sequence[Upcoming]) -> list[Record]:
     """List the lines to come, soonest first, without those that only restate an entry."""
-    held = {entry.identity: (entry.content, entry.ends) for entry in timetable.entries}
+    held: dict[object, object] = {
+        entry.identity: (entry.content, entry.ends) for entry in timetable.entries
+    }
     changes = []
     for record in (record for each in upcoming for record in each.records):
         if held.get(record.identity) != (record.content, record.ends):

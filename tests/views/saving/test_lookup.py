@@ -76,6 +76,8 @@ def compare(device, saved, railroad, subdivision, at):
         shown = shown_speed(live)
         if not found["by_hour"]:
             assert found["shown"]["limits"] == shown.limits, question
+            if found["shown"]["unknown"] == shown.unknown:
+                assert found["shown"] == shown._asdict(), question
             assert found["shown"]["unknown"].endswith(shown.unknown), question
             assert found["shown"]["unknown"] or found["shown"]["starred"] == shown.starred, question
         listed = {*found["governing"], *(pk for pk, _ in found["check"] + found["some_trains"])}
