@@ -134,7 +134,7 @@ def test_one_tap_saves_the_tour(page, link, demo, cast):
 def test_the_saved_look_up_leads_with_the_same_words_as_the_servers_page(page, link, demo):
     lines = [
         {"from": "1.0", "to": "1.5", "mph": 10, "when": {"tons": {"over": 5000}}},
-        {"from": "6.0", "to": "6.5", "stop": True},
+        {"from": "6.0", "to": "6.5", "stop": True, "mph": 10},
         {"from": "16.0", "to": "16.5", "work_limits": True},
         {"from": "21.0", "to": "21.5", "prohibited": True},
     ]
