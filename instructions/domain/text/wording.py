@@ -198,7 +198,7 @@ def condition_words(
     if not excepting and tests.startswith(("exactly", *"0123456789")):
         tests = f"with {tests}"
     hours = condition.hours
-    clock = hours and f"from {hours.from_time:%H:%M} to {hours.to_time:%H:%M}"
+    clock = f"from {hours.from_time:%H:%M} to {hours.to_time:%H:%M}" if hours else ""
     return " ".join(filter(None, (tests, clock, _days_words(condition))))
 
 
