@@ -6,6 +6,7 @@ from django.test import Client
 
 from instructions.models import Membership, Railroad
 from tests.support.ledger import PASSWORD, person
+from tests.support.pages import read
 
 PEOPLE = "/admin/instructions/membership/"
 NEW = {"new_password1": "quite another phrase", "new_password2": "quite another phrase"}
@@ -62,7 +63,7 @@ def test_a_new_person_chooses_his_password_through_a_link(desk, demo):
     link, his = link_in(desk.post(added.url).text), Client()
     his.post(his.get(link).url, NEW)
     his.post("/accounts/login/", {"username": "4471", "password": NEW["new_password1"]})
-    assert "<h1>Ida</h1>" in his.get("/my/").text
+    assert next(read(his.get("/my/")).all("h1")).text == "Briefing Ida"
     assert list(Membership.objects.get(user__username="4471").subdivisions.all()) == [hill]
     assert "has been used" in Client().get(link).text
 
