@@ -166,8 +166,8 @@ def limit_lines(
         if entry.id not in in_bulletins:
             content = entry.content
             lead, words = named_speed(content), whom_briefly(entry, part)
-            if content.prohibited and content.name and words.startswith("when "):
-                lead, words = content.name, f"{asks(content)} {words}"
+            if content.prohibited and content.name and not words.startswith("depends on"):
+                lead, words = content.name, f"{asks(content)} for trains {words}"
             line = SheetLine(
                 part=part, lead=lead, words=sentence(words), entries=(entry,), quoted=(entry,)
             )
