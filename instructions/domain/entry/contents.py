@@ -237,11 +237,11 @@ class Restriction(Located):
     @property
     def beyond_figure(self) -> bool:
         """Whether keeping to a figure is not enough to obey it."""
-        return bool(self.named_speed or self.work_limits or self.no_figure)
+        return bool(self.named_speed or self.work_limits or self.no_figure or self.stop)
 
     def faults(self) -> Iterator[tuple[str, str]]:
         yield from Located.faults(self)
-        if self.speed is None and not self.beyond_figure:
+        if self.speed is None and not (self.named_speed or self.work_limits or self.no_figure):
             yield "mph", "no speed: give mph, named_speed, prohibited, work_limits or no_figure"
         if self.mph and (self.prohibited or self.no_figure):
             yield "mph", "a speed cannot go with prohibited or no_figure"

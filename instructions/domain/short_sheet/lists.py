@@ -160,7 +160,7 @@ def _also(sheet: TripSheet, said: set[int]) -> tuple[SheetLine, ...]:
         line, content = _line(row), row.entries[0].content
         assert isinstance(content, Restriction)
         # A figure above the table's would read as permission.
-        plain = content.name and content.mph and not (content.beyond_figure or content.stop)
+        plain = content.name and content.mph and not content.beyond_figure
         lines.append(replace(line, lead=content.name) if plain and not has_hours(content) else line)
     return said_once(lines)
 

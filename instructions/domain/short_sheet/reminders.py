@@ -1,4 +1,4 @@
-"""The lines of the table that mark the place of an order, or a stop, that sets no speed there."""
+"""The lines of the table that mark the place of an order that sets no speed there."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -12,7 +12,6 @@ from .phrases import (
     bulletin_tag,
     described,
     has_hours,
-    named_speed,
     phrases,
     short_time,
     where,
@@ -23,15 +22,14 @@ from .phrases import (
 def reminder_lines(
     sheet: TripSheet, orders: Sequence[TripRow], in_table: set[int]
 ) -> Iterator[SheetLine]:
-    """Yield a line for each order and each stop that has a place, and no line there yet."""
-    stops = [row for row in sheet.not_lowest if getattr(row.entries[0].content, "stop", False)]
+    """Yield a line for each order that has a place, and no line there yet."""
     said = set(in_table)
-    for row in (*orders, *stops):
+    for row in orders:
         entry = row.entries[0]
         placed = row.part.on_route and bool(getattr(entry.content, "limits", None))
         if placed and not row.other_track and entry.id not in said:
             said.add(entry.id)
-            yield _line(sheet, row, in_bulletin=row in orders)
+            yield _line(sheet, row)
 
 
 def lower_speed(sheet: TripSheet, row: TripRow) -> int | None:
@@ -47,25 +45,24 @@ def lower_speed(sheet: TripSheet, row: TripRow) -> int | None:
     return min((mph for mph in within if mph and mph < row.mph), default=None)
 
 
-def _line(sheet: TripSheet, row: TripRow, *, in_bulletin: bool) -> SheetLine:
+def _line(sheet: TripSheet, row: TripRow) -> SheetLine:
     entry, part, content = row.entries[0], row.part, row.entries[0].content
     lead, words = described(entry, part).title, [where(entry, part, from_mp=row.place.mp)]
     if entry.starts > sheet.departure:
         words.append(f"from {short_time(entry.starts, sheet.zone, sheet.departure)}")
     if isinstance(content, Restriction):
-        words.append(whom_briefly(entry, part) if has_hours(content) or not in_bulletin else "")
+        words.append(whom_briefly(entry, part) if has_hours(content) else "")
         # A figure above the table's would read as permission.
         if lower_speed(sheet, row):
             content = replace(content, mph=None)
             words.append("the lower speed applies")
-        lead = asks(content) if in_bulletin else named_speed(content)
+        lead = asks(content)
     return SheetLine(
         part=part,
         run=row.run,
         mp=row.place.mp,
-        lead=": ".join(filter(None, (bulletin_tag(entry.bulletin) * in_bulletin, lead))),
+        lead=": ".join(filter(None, (bulletin_tag(entry.bulletin), lead))),
         words=phrases(*words),
         entries=row.entries,
-        quoted=() if in_bulletin else (entry,),
         temporary=entry.temporary,
     )

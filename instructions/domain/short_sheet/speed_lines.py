@@ -133,7 +133,6 @@ class _Writer:
         self._said.update(_gist(each.entry) for each in told)
         lead = phrases(
             *self._holds(behind, step),
-            "stop" * any(each.entry.content.stop for each in told),
             # Beside an unknown its figure is small, and a sure drop must not be missed for that.
             f"{segment.mph} mph" if lower and step.checks and segment.mph else "",
             ", ".join(dict.fromkeys(filter(None, (self._tag(each.entry) for each in told)))),
@@ -175,7 +174,7 @@ class _Writer:
             for reach in (each for each in segment.reaches if each.start > segment.start):
                 entry, part = reach.entry, self._sheet.course.part_at(reach.start, ahead=True)
                 content = entry.content
-                worded = content.text or content.stop or self._tag(entry)
+                worded = content.text or self._tag(entry)
                 if worded and segment.mph and self._is_news(entry):
                     mp = part.place(reach.start, ahead=True).mp
                     place = where(entry, self._sheet.course.part_of(reach.leg), from_mp=mp)
@@ -183,7 +182,7 @@ class _Writer:
                         part=part,
                         run=reach.start,
                         mp=mp,
-                        lead=phrases("stop" * content.stop, self._tag(entry)),
+                        lead=self._tag(entry),
                         words=phrases(sentence(named_speed(content)), place),
                         entries=(entry,),
                         quoted=self._unquoted([entry]),
@@ -204,7 +203,7 @@ class _Writer:
 def _gist(entry: Entry[Restriction]) -> object:
     """Tell apart what needs saying: each subdivision may have the same maximum."""
     content = entry.content
-    own = content.stop or entry.bulletin.kind != "timetable" or entry.temporary
+    own = entry.bulletin.kind != "timetable" or entry.temporary
     local = content.limits and content.text
     return entry.id if own or local else (content.name, content.mph, content.text)
 

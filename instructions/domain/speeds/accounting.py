@@ -168,6 +168,7 @@ def own_reasons(restriction: Restriction) -> list[str]:
         "it has no figure on record": restriction.no_figure,
         f"the rule for {named} speed applies": named,
         "these are work limits": restriction.work_limits,
+        "it calls for a stop": restriction.stop and not restriction.work_limits,
     }
     return [words for words, applies in reasons.items() if applies]
 

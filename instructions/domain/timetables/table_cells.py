@@ -258,7 +258,6 @@ class InstructionTables:
             figure is None
             or not self._tables
             or content.beyond_figure
-            or content.stop
             or content.head_end_only
             or said.details
             or len(content.when) > 1

@@ -129,8 +129,8 @@ def test_a_train_that_only_touches_closed_track_is_told_to_stay_out():
 
 def test_a_stop_is_in_the_table_even_where_its_figure_is_not_the_lowest():
     sheet = short(span(5, 15, mph=10), {"mp": "8", "mph": 20, "stop": True, "name": "Gate"})
-    said = [(line.mp, line.lead, line.words) for line in sheet.table]
-    assert ("8.0", "Gate: stop", "The lower speed applies") in said
+    said = [(line.mp, line.speed, line.at_most, line.lead) for line in sheet.table]
+    assert ("8.0", "Stop", 10, "Gate: stop, 20 mph") in said
 
 
 def test_a_drawbridge_and_a_crossing_at_grade_are_in_the_table():

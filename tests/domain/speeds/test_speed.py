@@ -128,9 +128,14 @@ def test_hours_past_midnight_belong_to_the_day_on_which_they_began(day, hour, mp
 
 @pytest.mark.parametrize(
     "says",
-    [{"named_speed": "restricted"}, {"work_limits": True}, {"no_figure": True, "text": "Lost."}],
+    [
+        {"named_speed": "restricted"},
+        {"work_limits": True},
+        {"no_figure": True, "text": "Lost."},
+        {"stop": True, "mph": 20},
+    ],
 )
-def test_a_restriction_without_a_figure_is_always_to_be_checked(says):
+def test_a_restriction_that_no_figure_can_stand_for_is_always_to_be_checked(says):
     timetable = hill(span(4, 6, key="odd", **says), span(0, 9, mph=5))
     leg = Leg.whole(timetable, timetable.line(), forward=True)
 
