@@ -8,6 +8,7 @@ for the entry.
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import pairwise
 from typing import Any
 
 from ..entry.conditions import FIGURES, Condition
@@ -149,8 +150,8 @@ def _printed_tables(rule: Rule) -> Iterator[PrintedTable]:
     ends = [*(min(table.rows) - 2 for table in found), len(lines)]
     between = [" ".join(lines[start:end]) for start, end in zip(starts, ends, strict=True)]
     prose = " ".join([f"{rule.title}.", *between])
-    for table, lead in zip(found, between, strict=False):
-        yield PrintedTable(table, rule, f"{rule.title}. {lead}", prose)
+    for table, (lead, after) in zip(found, pairwise(between), strict=True):
+        yield PrintedTable(table, rule, f"{rule.title}. {lead}", prose, after.partition(". ")[0])
 
 
 def _best(labels: Mapping[int, Terms], allowed: Terms) -> list[int]:

@@ -38,9 +38,12 @@ _STANDARD, _STRONG = terms("standard coupler"), terms("high-strength coupler")
 _SAYS_NOTHING = re.compile(r"(?i)(?:no (?:restriction|limit))?[\s\-\N{EN DASH}\N{EM DASH}]*")
 _QUALIFIES = re.compile(
     r"\b(?:only|except\w*|unless|if|when\w*|while|during|until|without|loaded|empty|minimum|least"
-    r"|handling|carrying|sidings?|yards?|turnouts?|branch\w*|track \d|main \d)\b",
+    r"|handling|carrying|sidings?|yards?|turnouts?|branch\w*|track \d|main \d"
+    r"|winter|summer|night\w*|daylight|(?:mon|tues|wednes|thurs|fri|satur|sun)days?|\d\d:\d\d"
+    r"|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.? \d\d?)\b",
     re.IGNORECASE,
 )
+_EXCEPTS = re.compile(r"\b(?:only|except\w*|unless)\b", re.IGNORECASE)
 _SOME_TRAINS = re.compile(
     r"\b(?!(?:the|a|all|any|every|each|no|of|for)\b)([\w-]+) (?:trains|movements)\b"
     r"|\b(trains? (?:with|of|that|over|under|having)|appl(?:y|ies))\b",
@@ -58,6 +61,7 @@ class PrintedTable:
     rule: Rule
     lead: str  # the instruction's title, and its text from the table before down to this one
     prose: str  # the title, and all the text that is in no table
+    after: str  # the first sentence below the table
 
     @cached_property
     def row_terms(self) -> dict[int, Terms]:
@@ -129,6 +133,7 @@ class Proof:
         lead = " ".join(each for each in sentences if not helper & terms(each))
         named = terms(*_QUALIFIES.findall(lead), *map("".join, _SOME_TRAINS.findall(prose)))
         named |= terms(prose) & (DIRECTIONS | CLASSES)
+        named |= terms(*_EXCEPTS.findall(self.printed.after))
         return named | terms(*_MILEPOST.findall(lead)) <= self._own
 
     def _holds(self, line: int, column: int) -> bool:

@@ -56,6 +56,19 @@ def rows(short):
     return [entry.key for entry in short.rest.entries]
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{GRADE}\n\nOn the siding only.",
+        f"{GRADE}\n\nExcept when dynamic brakes are working.",
+        f"From November 1 through March 31. {GRADE}",
+        f"From 07:00 to 09:00. {GRADE}",
+    ],
+)
+def test_words_that_narrow_a_table_keep_its_entries_in_rows(text):
+    assert rows(shortened(text, map(cell, "abcd"))) == [*"abcd"]
+
+
 def test_entries_that_a_table_gives_stand_in_its_cells():
     short = shortened(GRADE, map(cell, "abcd"))
     assert rows(short) == []
