@@ -218,7 +218,8 @@ def whom_words(
         words += ", " if restriction.head_end_only else " "
         words += "; or ".join(condition_words(each, equipment) for each in when)
     if unless := restriction.unless:
-        words += ", unless " if any(each.facts or each.train for each in unless) else ", except "
+        words += "; in each case " if when[1:] else ", "
+        words += "unless " if any(each.facts or each.train for each in unless) else "except "
         words += "; or ".join(condition_words(each, equipment, excepting=True) for each in unless)
     return words
 

@@ -130,3 +130,11 @@ def test_a_short_row_keeps_the_condition(more, words):
 )
 def test_a_place(written, words):
     assert described(**written).place == words
+
+
+def test_an_exception_covers_every_alternative():
+    either = [{"cars": {"over": 100}}, {"tons": {"over": 9000}}]
+    assert described(when=either, unless={"train": "passenger"}).whom == (
+        "all trains over 100 cars; or over 9,000 trailing tons; "
+        "in each case unless in passenger service"
+    )
