@@ -87,7 +87,8 @@ class CheckWords:
         if entry.id not in self.in_bulletins and content.in_charge:
             trains = phrases(trains, described(entry, part).details["in_charge"])
         if entry.id in self.in_bulletins:
-            lead, trains = f"{bulletin_tag(entry.bulletin)}: {asks(content)}", ""
+            lead, facts = f"{bulletin_tag(entry.bulletin)}: {asks(content)}", awaited(first)
+            trains = f"depends on {fact_words(facts)}" if facts else ""
         elif doubts[1:]:
             in_order = sorted((each.content for each in entries), key=lambda each: each.mph or 0)
             lead = f"{content.name}: {' or '.join(dict.fromkeys(map(asks, in_order)))}"

@@ -1,10 +1,10 @@
 """Sorts what is left to check by how it shows, and puts what awaits a fact into one line."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from enum import Enum, auto
 
-from ..entry.conditions import FACTS, FIGURES, Bound
+from ..entry.conditions import FACTS, FIGURES, Bound, Condition
 from ..entry.contents import Restriction
 from ..speeds.reaches import Doubt
 from ..text.wording import figure
@@ -71,12 +71,13 @@ def limits_line(doubts: Iterable[Doubt]) -> str:
     lowest: dict[str, tuple[Decimal, bool]] = {}
     others: dict[str, list[Restriction]] = {}
     for doubt in (each for each in doubts if standing(each).awaits_fact):
-        if bounds := list(_bounds(doubt)):
-            for fact, most in bounds:
+        content = doubt.entry.content
+        for test in content.when:
+            fact = next((f for f in FACTS if f in doubt.needs and f in test.facts), None)
+            if fact and content.prohibited and (most := _most_allowed(test)):
                 lowest[fact] = min(lowest.get(fact, most), most)
-        else:
-            fact = next(fact for fact in FACTS if fact in awaited(doubt))
-            others.setdefault(fact, []).append(doubt.entry.content)
+            elif fact:
+                others.setdefault(fact, []).append(content)
     figures = ", ".join(
         f"{'' if inclusive else 'under '}{figure(most)} {_UNITS[fact]}"
         for fact, (most, inclusive) in lowest.items()
@@ -84,17 +85,14 @@ def limits_line(doubts: Iterable[Doubt]) -> str:
     return ". ".join(filter(None, (figures, *(_worst(*each) for each in others.items()))))
 
 
-def _bounds(doubt: Doubt) -> Iterator[tuple[str, tuple[Decimal, bool]]]:
-    """Yield the most that a plain limit allows of each fact, and whether just that is allowed."""
-    content = doubt.entry.content
-    tests = [test for test in content.when if doubt.needs.intersection(test.facts)]
-    bounds = [getattr(test, test.facts[0]) for test in tests if len(test.facts) == 1]
-    plain = [b for b in bounds if isinstance(b, Bound) and b.under is None and b.at_most is None]
-    if content.prohibited and len(plain) == len(tests):
-        for test, bound in zip(tests, plain, strict=True):
-            most = bound.at_least if bound.over is None else bound.over
-            assert most is not None
-            yield test.facts[0], (most, bound.over is not None)
+def _most_allowed(test: Condition) -> tuple[Decimal, bool] | None:
+    """Give the most of one fact that passes a plain test, and whether just that much does."""
+    bound = getattr(test, test.facts[0]) if len(test.facts) == 1 else None
+    if not isinstance(bound, Bound) or bound.under is not None or bound.at_most is not None:
+        return None
+    most = bound.at_least if bound.over is None else bound.over
+    assert most is not None
+    return most, bound.over is not None
 
 
 def _worst(fact: str, restrictions: list[Restriction]) -> str:

@@ -22,6 +22,7 @@ from .phrases import (
     has_hours,
     named_speed,
     phrases,
+    rule_name,
     short_time,
     where,
     whom_briefly,
@@ -123,7 +124,7 @@ def _line_and_place(row: TripRow) -> tuple[SheetLine, str]:
         if mp and not content.somewhere:  # the milepost says it
             entry = replace(entry, content=replace(content, place=""))
     elif isinstance(content, Rule):
-        lead = _rule_name(content)
+        lead = rule_name(content)
         words = [*said.details_without("type", "direction", "equipment", "amends")]
     elif row.kind == "station":
         words = []
@@ -143,12 +144,6 @@ def _line_and_place(row: TripRow) -> tuple[SheetLine, str]:
 
 def _names(title: str, place: str) -> bool:
     return bool(re.search(rf"(?<![\w.]){re.escape(place)}(?!\.?\w)", title))
-
-
-def _rule_name(rule: Rule) -> str:
-    """Name a rule, leaving out a number that is only a word."""
-    numbered = any(letter.isdigit() for letter in rule.number) or not rule.title
-    return f"{rule.number * numbered} {rule.title}".strip() or "Instruction"
 
 
 def _also(sheet: TripSheet, said: set[int]) -> tuple[SheetLine, ...]:
@@ -185,7 +180,7 @@ def _detector_rules(sheet: TripSheet, said: set[int]) -> Iterator[SheetLine]:
         contents = (row.entries[0].content for row in rows if row.kind == "feature")
         detectors = [e for e in contents if isinstance(e, Feature) and e.type == "detector"]
         for entry in _rules_for(detectors, part.leg.timetable) if detectors else ():
-            line = SheetLine(part=part, lead=_rule_name(entry.content), entries=(entry,))
+            line = SheetLine(part=part, lead=rule_name(entry.content), entries=(entry,))
             if entry.id in said:
                 yield replace(line, words=f"See {bulletin_tag(entry.bulletin)}, above")
             else:

@@ -6,7 +6,7 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from ..entry.conditions import FACTS
-from ..entry.contents import Located, Restriction
+from ..entry.contents import Located, Restriction, Rule
 from ..entry.entries import Entry, Source
 from ..entry.mileposts import Milepost
 from ..text.description import Description, describe
@@ -129,3 +129,9 @@ def named_speed(restriction: Restriction) -> str:
     """Give a restriction's name and what it asks: "Curve: 25 mph"."""
     name = restriction.name
     return f"{name}: {asks(restriction)}" if name else sentence(asks(restriction))
+
+
+def rule_name(rule: Rule) -> str:
+    """Name a rule, leaving out a number that is only a word."""
+    numbered = any(letter.isdigit() for letter in rule.number) or not rule.title
+    return f"{rule.number * numbered} {rule.title}".strip() or "Instruction"

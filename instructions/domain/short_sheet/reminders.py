@@ -11,7 +11,6 @@ from .phrases import (
     asks,
     bulletin_tag,
     described,
-    has_hours,
     phrases,
     short_time,
     where,
@@ -51,7 +50,7 @@ def _line(sheet: TripSheet, row: TripRow) -> SheetLine:
     if entry.starts > sheet.departure:
         words.append(f"from {short_time(entry.starts, sheet.zone, sheet.departure)}")
     if isinstance(content, Restriction):
-        words.append(whom_briefly(entry, part) if has_hours(content) else "")
+        words.append(whom_briefly(entry, part) if content.when or content.unless else "")
         # A figure above the table's would read as permission.
         if lower_speed(sheet, row):
             content = replace(content, mph=None)

@@ -1,20 +1,24 @@
 """The quiet lines of the table: legs, stations, equations, authority, detectors, crossings."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..entry.contents import OTHER_TRACKS, Feature, Station, Territory
+from ..entry.contents import OTHER_TRACKS, Feature, Rule, Station, Territory
 from ..text.wording import direction_words
 from ..trips.rows import TripRow
 from ..trips.sheet import TripSheet
 from .lines import LineKind, SheetLine
-from .phrases import bulletin_tag, described, phrases, where
+from .phrases import bulletin_tag, described, phrases, rule_name, where
+
+_STOP_OR_SPEED = re.compile(r"\bstop\b|\d\s*(?:mph|miles (?:per|an) hour)\b", re.IGNORECASE)
 
 
 def wayside_lines(sheet: TripSheet, in_bulletins: set[int]) -> Iterator[SheetLine]:
     last: SheetLine | None = None
     for row in sheet.rows:
         content = row.entries[0].content if row.entries else None
+        ordered = any(entry.id in in_bulletins for entry in row.entries)
         if row.kind == "leg":
             yield _leg(row)
         elif row.kind == "equation":
@@ -32,12 +36,21 @@ def wayside_lines(sheet: TripSheet, in_bulletins: set[int]) -> Iterator[SheetLin
             yield _quiet("detector", row, in_bulletins)
         elif row.kind == "feature" and isinstance(content, Feature) and _may_stop_train(content):
             yield _quiet("crossing", row, in_bulletins)
+        elif isinstance(content, Rule) and _may_stop_train(content) and not ordered:
+            # The line carries no entry, so that the list still gives the text.
+            words = f"{rule_name(content)}: see Local instructions"
+            yield replace(_bare("crossing", row), words=words, entries=())
 
 
-def _may_stop_train(feature: Feature) -> bool:
-    """Tell whether it is a drawbridge or a crossing at grade, at a milepost of the main track."""
-    on_main = feature.track not in OTHER_TRACKS
-    return feature.type in ("drawbridge", "crossing") and bool(feature.mp) and on_main
+def _may_stop_train(content: Feature | Rule) -> bool:
+    """Tell whether it is at a place on the main track, and may stop or slow a train there."""
+    if content.track in OTHER_TRACKS or not content.limits:
+        return False
+    if isinstance(content, Rule):
+        return bool(_STOP_OR_SPEED.search(f"{content.title} {content.text}"))
+    typed = content.type in ("drawbridge", "crossing", "derail") and content.mp
+    beside = content.type in ("business_track", "industrial_lead")
+    return bool(typed or (not beside and _STOP_OR_SPEED.search(f"{content.name} {content.text}")))
 
 
 def _bare(kind: LineKind, row: TripRow) -> SheetLine:

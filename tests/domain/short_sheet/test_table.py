@@ -146,6 +146,33 @@ def test_a_drawbridge_and_a_crossing_at_grade_are_in_the_table():
     ]
 
 
+def test_words_that_stop_or_slow_a_train_at_a_place_are_in_the_table():
+    features = [
+        {"type": "derail", "mp": "4"},
+        {"type": "spring_switch", "mp": "5", "text": "15 mph trailing."},
+        {"type": "spring_switch", "mp": "6", "text": "Lined for the main track."},
+        {"type": "business_track", "mp": "7", "name": "Mill", "text": "Stop at the gate."},
+    ]
+    rules = [
+        {"number": "1", "title": "Brake test", "mp": "8", "text": "Stop and test the brakes."},
+        {"number": "2", "title": "Whistle", "mp": "9", "text": "Sound it."},
+    ]
+    sheet = short(lists={"features": features, "rules": rules})
+    assert [(e.mp, e.words) for e in of_kind(sheet, "crossing")] == [
+        ("4.0", "Derail"),
+        ("5.0", "Spring switch"),
+        ("8.0", "1 Brake test: see Local instructions"),
+    ]
+    (local,) = (each for each in sheet.lists if each.slug == "local")
+    assert [line.lead for line in local.groups[""]] == ["1 Brake test", "2 Whistle"]
+
+
+def test_a_plain_limit_is_given_beside_an_alternative_that_is_not_plain():
+    either = [{"cars": {"over": 100}}, {"length_ft": {"over": 8000}, "tpob": {"over": 100}}]
+    sheet = short({"prohibited": True, "when": either})
+    assert sheet.limits == "100 cars. Depending on length in feet: not allowed"
+
+
 def test_miles_that_rest_on_a_station_with_no_milepost_are_only_the_most():
     stations = [STATIONS[0], {"name": "Box"}, STATIONS[2]]
     hill = timetable_of(

@@ -69,6 +69,18 @@ def test_a_form_b_is_in_full_once_and_marked_where_it_lies(client, hour):
             assert "flag" not in text and "mp21.0tomp20.0" in text
 
 
+def test_an_order_for_some_trains_says_so_in_the_table(client):
+    when = {"when": {"heaviest_car_tons": {"over": 130}}}
+    lines = [{"from": "5", "to": "6", "prohibited": True}, {"from": "7", "to": "8", "mph": 10}]
+    publish(order(restrictions=[each | when for each in lines]))
+    for text in both(client):
+        assert_in_order(
+            text,
+            "GO 1: not allowed. To MP 6.0. With a car over 130 tons",
+            "GO 1: 10 mph. To MP 8.0. Depends on",
+        )
+
+
 def test_an_order_that_starts_on_the_way_is_a_bulletin_and_unsettles_the_speed(client):
     with time_machine.travel(local("2025-03-03 06:00"), tick=False):
         publish(slow_order(effective="2025-03-03 08:00", name="Frost heave", flag_mp="3"))
