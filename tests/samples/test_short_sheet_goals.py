@@ -1,6 +1,9 @@
 """How much the samples' trip sheets give a crew to read, on paper and on a phone."""
 
+from datetime import datetime
+
 import pytest
+import time_machine
 import yaml
 from django.conf import settings
 from django.utils import timezone
@@ -26,10 +29,19 @@ SMALLEST_TYPE = """() => {
 
 
 @pytest.fixture
-def load(tmp_path):
-    """Load one sample railroad as the demo does, with its example bulletins."""
+def clock():
+    with time_machine.travel(timezone.now()) as traveller:
+        yield traveller
 
-    def one(slug):
+
+@pytest.fixture
+def load(tmp_path, page, clock):
+    """Load one sample railroad as the demo does, at an hour of Pacific time."""
+
+    def one(slug, hour="10:00"):
+        now = datetime.fromisoformat(f"2025-12-24 {hour}-08:00")
+        clock.move_to(now.timestamp())
+        page.clock.set_system_time(now)
         listed = yaml.safe_load((settings.SAMPLES_DIR / "samples.yaml").read_text())
         own = [each for each in listed if each["railroad"] == slug]
         (tmp_path / "samples.yaml").write_text(yaml.safe_dump(own))
@@ -62,8 +74,10 @@ def assert_readable(page):
     assert accessibility_faults(page) == []
 
 
-def test_texum_to_alturas(page, client, load):
-    load("up")
+# After the gang's day, its line in the table gives the hours, to say why it holds nothing.
+@pytest.mark.parametrize(("hour", "hours_given"), [("10:00", 1), ("17:40", 2)])
+def test_texum_to_alturas(page, client, load, hour, hours_given):
+    load("up", hour)
     assert screens(page, f"/up/trip/?{MODOC}") <= 5
     first = page.locator(".order").first.bounding_box()
     assert first["y"] + first["height"] <= HEIGHT
@@ -71,7 +85,8 @@ def test_texum_to_alturas(page, client, load):
     printed = fetch(client, f"/up/trip/print/?{MODOC}")
     assert len(printed.pages) <= 2
     for text in ("".join(page.inner_text("main").split()), printed.text):
-        assert [text.count(e) for e in ("Surfacinggang", "foreman", "07:00to17:00")] == [1, 1, 1]
+        assert [text.count(each) for each in ("Surfacinggang", "foreman")] == [1, 1]
+        assert text.count("07:00to17:00") == hours_given
         assert "prohibited" not in text.casefold()
         assert "Limits:158tonsacar,34axlesofpower" in text
         assert "551.7" in text and "551.76" not in text
