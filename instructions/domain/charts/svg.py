@@ -77,9 +77,7 @@ def trip_charts(sheet: TripSheet, height: int | None = None) -> list[str]:
 def _untimed(entry: Entry[Content]) -> Entry[Content]:
     """Rewrite a timed restriction so that it is drawn beside the speed profile, not in it."""
     content = entry.content
-    if not isinstance(content, Restriction) or not any(
-        t.timed for t in content.when + content.unless
-    ):
+    if not isinstance(content, Restriction) or not content.timed:
         return entry
     strictest = at_any_hour(content)
     if any(test.timed for test in content.when):

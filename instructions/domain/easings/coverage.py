@@ -128,8 +128,7 @@ def _labels(line: Line) -> list[tuple[Milepost, Milepost]]:
 
 
 def _timed(content: Located) -> bool:
-    tests = content.when + content.unless if isinstance(content, Restriction) else ()
-    return any(test.timed for test in tests)
+    return isinstance(content, Restriction) and content.timed
 
 
 def _each_class(content: Located) -> Sequence[Located]:

@@ -64,6 +64,14 @@ class Bound:
     under: Number | None = None
     at_most: Number | None = None
 
+    @property
+    def ends(self) -> tuple[Decimal | None, Decimal | None]:
+        """The low and high edges, whether or not they are inside it."""
+        return (
+            self.at_least if self.over is None else self.over,
+            self.at_most if self.under is None else self.under,
+        )
+
     def holds(self, value: Decimal) -> bool:
         return (
             (self.over is None or value > self.over)

@@ -235,6 +235,11 @@ class Restriction(Located):
         return 0 if self.prohibited else self.mph
 
     @property
+    def timed(self) -> bool:
+        """Whether the hour or the day decides if it applies."""
+        return any(test.timed for test in self.when + self.unless)
+
+    @property
     def beyond_figure(self) -> bool:
         """Whether keeping to a figure is not enough to obey it."""
         return bool(self.named_speed or self.work_limits or self.no_figure or self.stop)

@@ -88,11 +88,10 @@ def limits_line(doubts: Iterable[Doubt]) -> str:
 def _most_allowed(test: Condition) -> tuple[Decimal, bool] | None:
     """Give the most of one fact that passes a plain test, and whether just that much does."""
     bound = getattr(test, test.facts[0]) if len(test.facts) == 1 else None
-    if not isinstance(bound, Bound) or bound.under is not None or bound.at_most is not None:
+    if not isinstance(bound, Bound):
         return None
-    most = bound.at_least if bound.over is None else bound.over
-    assert most is not None
-    return most, bound.over is not None
+    low, high = bound.ends
+    return (low, bound.over is not None) if low is not None and high is None else None
 
 
 def _worst(fact: str, restrictions: list[Restriction]) -> str:

@@ -117,8 +117,7 @@ def whom_briefly(entry: Entry[Any], part: CoursePart) -> str:
 
 def has_hours(content: object) -> bool:
     """Tell whether an entry applies only at certain hours, or on certain days."""
-    tests = content.when + content.unless if isinstance(content, Restriction) else ()
-    return any(test.timed for test in tests)
+    return isinstance(content, Restriction) and content.timed
 
 
 def fact_words(facts: set[str] | frozenset[str]) -> str:

@@ -102,7 +102,7 @@ class LineLookup:
     def _at_any_hour(self, found: Answer) -> SavedAnswer:
         """Give no figure where the hour could change it, and list all that any hour could bring."""
         holding = {_entry(each): each.leg for each in found.rulings if each.ground in _MAY_HOLD}
-        timed = [each for each in holding if _is_timed(each.content) and _matters(each, found)]
+        timed = [each for each in holding if each.content.timed and _matters(each, found)]
         by_hour = any(self._could_set_speed(entry.content, holding[entry]) for entry in timed)
         governing = () if by_hour else tuple(found.governed_by)
         some_trains = {d.entry: d.reason for d in found.check if _is_for_some_trains(d)}
@@ -138,7 +138,7 @@ class LineLookup:
 
 def _matters(timed: Entry[Restriction], found: Answer) -> bool:
     """Tell whether a timed restriction could ask more than what governs at every hour."""
-    if found.mph is None or all(_is_timed(each.content) for each in found.governed_by):
+    if found.mph is None or all(each.content.timed for each in found.governed_by):
         return True
     return timed.content.beyond_figure or (timed.content.speed or 0) < found.mph
 
@@ -159,10 +159,6 @@ def _entry(ruling: Ruling) -> Entry[Restriction]:
 def _lowest_first(pair: tuple[Entry[Restriction], str]) -> tuple[bool, int]:
     """Sort temporary restrictions first, and then by speed, with no figure as the lowest."""
     return not pair[0].temporary, pair[0].content.speed or 0
-
-
-def _is_timed(restriction: Restriction) -> bool:
-    return any(test.timed for test in restriction.when + restriction.unless)
 
 
 def _is_for_some_trains(doubt: Doubt) -> bool:

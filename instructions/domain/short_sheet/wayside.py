@@ -18,7 +18,6 @@ def wayside_lines(sheet: TripSheet, in_bulletins: set[int]) -> Iterator[SheetLin
     last: SheetLine | None = None
     for row in sheet.rows:
         content = row.entries[0].content if row.entries else None
-        ordered = any(entry.id in in_bulletins for entry in row.entries)
         if row.kind == "leg":
             yield _leg(row)
         elif row.kind == "equation":
@@ -36,7 +35,9 @@ def wayside_lines(sheet: TripSheet, in_bulletins: set[int]) -> Iterator[SheetLin
             yield _quiet("detector", row, in_bulletins)
         elif row.kind == "feature" and isinstance(content, Feature) and _may_stop_train(content):
             yield _quiet("crossing", row, in_bulletins)
-        elif isinstance(content, Rule) and _may_stop_train(content) and not ordered:
+        elif isinstance(content, Rule) and _may_stop_train(content):
+            if any(entry.id in in_bulletins for entry in row.entries):
+                continue
             # The line carries no entry, so that the list still gives the text.
             words = f"{rule_name(content)}: see Local instructions"
             yield replace(_bare("crossing", row), words=words, entries=())

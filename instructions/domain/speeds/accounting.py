@@ -134,8 +134,10 @@ def _faces_train(entry: Entry[Restriction], site: Site) -> bool:
 def _applies_at_some_hour(
     restriction: Restriction, site: Site, facts: TrainFacts, local: datetime
 ) -> bool:
-    timed = any(test.timed for test in restriction.when + restriction.unless)
-    return timed and facts.decide(at_any_hour(restriction), site.leg.timetable, local) is not None
+    return (
+        restriction.timed
+        and facts.decide(at_any_hour(restriction), site.leg.timetable, local) is not None
+    )
 
 
 def _with_doubts(

@@ -23,11 +23,11 @@ from .table_words import (
     ANY_OTHER,
     CLASSES,
     DIRECTIONS,
+    MAXIMUM_WORDS,
     SPEED_WORDS,
     Terms,
     cell_figure,
     cell_range,
-    ends_of,
     entry_figure,
     figures_in,
     terms,
@@ -35,7 +35,7 @@ from .table_words import (
 from .timetable import Timetable
 
 _RANGE_WORDS = terms("below under over above up less more yes no trains")
-_HEADING_WORDS = terms("most maximum max limit top allowed main line track")
+_HEADING_WORDS = MAXIMUM_WORDS | terms("main line track")
 _TRACKS = terms("main siding turnout yard")
 _MOST_COMPARED = 200_000  # cells times entries
 
@@ -133,11 +133,19 @@ class _Table:
 def _in_range(label: str, content: Restriction) -> bool:
     """Tell whether a label has no range of a condition's figures other than the condition's own."""
     bounds = (getattr(test, fact) for test in content.when for fact in FIGURES)
-    typed = [ends_of(each) for each in bounds if each]
+    typed = [each.ends for each in bounds if each]
     found = cell_range(label) if typed else None
-    if found is None or ends_of(found[0]) in typed:
+    if found is None or found[0].ends in typed:
         return True
-    return {each for ends in typed for each in ends if each}.isdisjoint(ends_of(found[0]))
+    return {each for ends in typed for each in ends if each}.isdisjoint(found[0].ends)
+
+
+def _comparable(rule: Rule, timetable: Timetable) -> bool:
+    """Tell whether an instruction may have a table, and not too large a one to compare."""
+    if "|" not in rule.text:
+        return False
+    under = sum(entry.content.under == rule.number for entry in timetable.entries)
+    return rule.text.count("|") * max(under, 1) < _MOST_COMPARED
 
 
 def _printed_tables(rule: Rule) -> Iterator[PrintedTable]:
@@ -169,8 +177,7 @@ class InstructionTables:
     """The tables in one instruction's text."""
 
     def __init__(self, rule: Rule, timetable: Timetable) -> None:
-        under = sum(entry.content.under == rule.number for entry in timetable.entries)
-        comparable = 0 < rule.text.count("|") * max(under, 1) < _MOST_COMPARED
+        comparable = _comparable(rule, timetable)
         self._tables = [_Table(each) for each in _printed_tables(rule)] if comparable else []
         self._timetable = timetable
         self.cells = {
@@ -262,7 +269,7 @@ class InstructionTables:
             or content.head_end_only
             or said.details
             or len(content.when) > 1
-            or any(each.timed for each in content.when + content.unless)
+            or content.timed
             or set(test.facts) - {*FIGURES, "equipment", "engine"}
             or len(choices) > 1
             or any(each.none_of or each.not_one_of for each in choices)

@@ -191,8 +191,8 @@ class _Comparison:
             printed = {cell: each for cell, each in printed.items() if typed and each > typed}
         if not printed:
             added = under and later and not self._tables.seeming_to_give(content)
-            restated = any(_substance(e.content) == _substance(content) for e in self._earlier)
-            new = added and not restated
+            earlier = (_substance(each.content) for each in self._earlier)
+            new = added and _substance(content) not in earlier
             return Conflict(entry.bulletin, f"sets: {self._in_words(entry)}") if new else None
         given = " or ".join(map(figure, sorted(set(printed.values()))))
         summary = describe(content, self.timetable).summary

@@ -18,19 +18,18 @@ from .table_words import (
     ANY_OTHER,
     CLASSES,
     DIRECTIONS,
+    MAXIMUM_WORDS,
     SPEED_WORDS,
     Terms,
     cell_figure,
     cell_range,
-    ends_of,
     figures_in,
     terms,
 )
 from .timetable import Timetable
 
-_MOST = terms("most maximum max limit top allowed")
 # These name a column or introduce a table, and leave out no train.
-_NEUTRAL = _MOST | terms(
+_NEUTRAL = MAXIMUM_WORDS | terms(
     "where location milepost station train all every main track equipment engine class climb",
     "item restriction following this these table below take use",
 )
@@ -194,7 +193,7 @@ class Proof:
         heading = terms(self.printed.table.headings[column])
         if not self.content.mph:
             needed = _fact_words(self._test.facts[0])[0]
-            return needed <= heading and bool((heading | self._lead) & _MOST)
+            return needed <= heading and bool((heading | self._lead) & MAXIMUM_WORDS)
         unit = heading | terms(self.printed.table.rows[line][column])
         return bool((unit | self._lead if heading and heading <= CLASSES else unit) & SPEED_WORDS)
 
@@ -203,9 +202,9 @@ class Proof:
         if found is None or not needed <= terms(found[1]) <= allowed | SPEED_WORDS:
             return False
         typed: Bound = getattr(self._test, fact)
-        edges = [each for each in ends_of(typed) if each is not None]
+        edges = [each for each in typed.ends if each is not None]
         # A printed table often gives an edge to the ranges on both sides of it.
-        return ends_of(found[0]) == ends_of(typed) and all(
+        return found[0].ends == typed.ends and all(
             found[0].holds(edge) for edge in edges if typed.holds(edge)
         )
 

@@ -47,6 +47,7 @@ def figures_in(found: Terms) -> Terms:
 
 
 SPEED_WORDS = terms("mph speed")
+MAXIMUM_WORDS = terms("most maximum max limit top allowed")
 CLASSES = terms("freight passenger")
 DIRECTIONS = terms("northward southward eastward westward")
 
@@ -65,14 +66,6 @@ def cell_range(cell: str) -> tuple[Bound, str] | None:
             unit = re.search(r"\d (\w+) (?:or|and) ", found[0])
             return bound, f"{cell[: found.start()]} {unit[1] if unit else ''} {cell[found.end() :]}"
     return None
-
-
-def ends_of(bound: Bound) -> tuple[Decimal | None, Decimal | None]:
-    """Return a range's low and high edges, whether or not they are inside it."""
-    return (
-        bound.at_least if bound.over is None else bound.over,
-        bound.at_most if bound.under is None else bound.under,
-    )
 
 
 def entry_figure(content: Restriction) -> Decimal | None:
