@@ -24,9 +24,9 @@ def network_of(*timetables):
     return Network.of((line for each in timetables for line in outlines(each)), beyond)
 
 
-def sheet_of(timetables, origin, destination, *, at=MONDAY_NOON, track="", **facts):
+def sheet_of(timetables, origin, destination, *, at=MONDAY_NOON, track="", via="", **facts):
     by_slug = {timetable.slug: timetable for timetable in timetables}
-    network, ends = network_of(*timetables), {"from": origin, "to": destination}
+    network, ends = network_of(*timetables), {"from": origin, "to": destination, "via": via}
     parts = (
         CoursePart.between(by_slug[slug], by_slug[slug].lines[line], first, last)
         for (slug, line), first, last in find_route(network, ends)

@@ -20,6 +20,8 @@ from .sites import Site
 from .tracks import held_parts, states_track_speed
 from .train_facts import Applicability, TrainFacts, at_any_hour
 
+NO_TRACK_SPEED = "no track speed is on record here"
+
 
 class Examination(NamedTuple):
     """What one restriction does at one site. With no `ground`, it holds the train there, or may."""
@@ -48,9 +50,8 @@ def account(occupancy: Occupancy, at: datetime) -> Profile:
 
     doubts = [doubt for _, _, each in found for doubt in each.doubts]
     if unrecorded := [segment for segment in segments if segment.mph is None]:
-        reason = "no track speed is on record here"
         lowering = (reach for reach, _ in figures if touched(unrecorded, reach, occupancy.length))
-        doubts += (Doubt(reach, frozenset(), reason) for reach in lowering)
+        doubts += (Doubt(reach, frozenset(), NO_TRACK_SPEED) for reach in lowering)
     doubts += (d for e, _, each in found if e.id not in governing for d in each.spare_doubts)
     check: dict[int, Doubt] = {}
     for doubt in doubts:
@@ -146,11 +147,15 @@ def _with_doubts(
     """Add a doubt wherever the restriction may ask more of the train than its figures say."""
     assert found.applies is not None
     restriction, (needs, unsure) = possible[0].entry.content, found.applies
-    if site.doubt or unsure or extent.doubt or restriction.beyond_figure:
-        reasons = (site.doubt, facts.lacking(site.needs), unsure, extent.doubt)
+    widen = site.clearance.vague_junctions.widen
+    widened = [widen(e, at_junction=site.at_junction, length=facts.length) for e in possible]
+    possible = [reach for reach, _ in widened]
+    vague = next((reason for _, reason in widened if reason), "")
+    if site.doubt or unsure or extent.doubt or restriction.beyond_figure or vague:
+        reasons = (site.doubt, facts.lacking(site.needs), unsure, extent.doubt or vague)
         reason = "; ".join(filter(None, dict.fromkeys([*reasons, *own_reasons(restriction)])))
         needs |= site.needs
-        spare = all(map(site.repeats, possible)) and not restriction.beyond_figure
+        spare = all(map(site.repeats, possible)) and not (restriction.beyond_figure or vague)
     elif [reach.clear for reach in possible] != [reach.clear for reach, _ in found.figures]:
         needs = frozenset({"length_ft"} if facts.length_in_doubt else ())
         held = "it may still apply until the rear is clear"

@@ -81,10 +81,10 @@ class Occupancy:
             yield self._new(RearSite, point.between(-self.facts.length, 0), home, run)
         farthest = point.between(-self._rear(point), 0)
         if point.by_station and self.facts.longest:
-            doubt = "it ends no more than one station back, and the rear may still be in it"
+            doubt = "the rear may still be in it, back toward the last station"
             yield self._new(RearSite, farthest, home, run, doubt)
         elif self.facts.length_in_doubt:
-            doubt = "it is just behind the head end, and the rear may still be in it"
+            doubt = "it is behind the head end, and the rear may still be in it"
             yield replace(self._new(RearSite, farthest, home, run, doubt), needs=_LENGTH)
 
     def _behind_junctions(self, point: Leg, gap: int) -> Iterator[Site]:

@@ -15,6 +15,7 @@ from ..timetables.extents import Extent
 from ..timetables.lines import FAR, Stretch
 from .reaches import Leg, Reach
 from .train_facts import TrainFacts
+from .vague_junctions import VagueJunctions
 
 
 class Clearance:
@@ -22,6 +23,7 @@ class Clearance:
 
     def __init__(self, route: Sequence[Leg], facts: TrainFacts) -> None:
         self._facts, self._unmeasured, run = facts, [], 0
+        self.vague_junctions = VagueJunctions(route)
         for leg in route:
             self._unmeasured += [(run, run + leg.length)] if leg.by_station else []
             run += leg.length
@@ -46,6 +48,7 @@ class Site:
 
     on_route: ClassVar[bool] = True
     states_speed: ClassVar[bool] = True  # what is on it can be the record of the route's speed
+    at_junction: ClassVar[bool] = False  # it is wherever the junction at `run` is
 
     leg: Leg
     home: Leg  # the leg of the route that it is listed with, or on another line its own
@@ -165,6 +168,7 @@ class TurnoutSite(PointSite):
     """The turnout of a junction, somewhere on its leg."""
 
     states_speed = False
+    at_junction = True
 
     named_only: bool = False  # a speed for all turnouts is not for this one
     except_at: int | None = None  # a position that another site covers
@@ -185,6 +189,7 @@ class ReversalSite(PointSite):
     """Track at a junction that a train runs over both ways, as when it pulls past to reverse."""
 
     states_speed = False
+    at_junction = True
 
     must: bool = False  # the train does run over some of it, though how much may not be known
     junction: int = 0  # how far along its leg that is

@@ -31,6 +31,14 @@ def held_parts(restricted: str, asked: str, leg: Leg, stretch: Stretch) -> list[
     return _outside(stretch, apart)
 
 
+def has_way_around(restricted: str, leg: Leg, stretch: Stretch) -> bool:
+    """Tell whether some declared main track is clear of a restriction all along a stretch."""
+    territories = leg.timetable.placed(Territory, leg.line, by_station=leg.by_station)
+    tracks = {track_name(name) for entry, _ in territories for name in entry.content.tracks}
+    others = tracks - {*OTHER_TRACKS} if restricted not in OTHER_TRACKS else ()
+    return any(not held_parts(restricted, track, leg, stretch) for track in others)
+
+
 def states_track_speed(restriction: Restriction, asked: str, leg: Leg, part: Stretch) -> bool:
     """Tell whether a restriction is a record of this track's speed, or can only lower one.
 

@@ -14,7 +14,6 @@ from ..entry.times import stamp
 from ..speeds.envelope import Limit, lowest
 from ..speeds.occupancy import Occupancy
 from ..speeds.segments import Segment
-from ..timetables.lines import FAR
 from ..timetables.timetable import Timetable
 from .course import Course
 from .rows import EntryOnRoute, TripRow
@@ -38,6 +37,7 @@ def look_ahead(
 ) -> tuple[datetime, list[TripRow]]:
     """Find the horizon, which is no sooner than the movement's own, and what changes by then.
 
+    An entry has rows for each stretch of the route that it is on.
     The train is timed at the lowest figure that may hold it, so no missing fact hides an order.
     A slow order that starts on the way makes the trip longer, and so may bring more into view.
     """
@@ -67,14 +67,31 @@ def look_ahead(
                 segments,
             )
         )
-        rows = _once_each(found)
+        rows = _once_each(found, _stretch)
 
 
-def _once_each(rows: Iterable[TripRow]) -> list[TripRow]:
-    """Keep one row of an entry at each instant, if possible one on the train's own track."""
+def as_listed(rows: Iterable[TripRow]) -> list[TripRow]:
+    """Keep only the first leg's row of what a division or the system has on every leg."""
+
+    def place(row: TripRow) -> object:
+        entry = row.entries[0]
+        placed = isinstance(entry.content, Located) and entry.content.limits
+        return _stretch(row) if placed or entry.scope.kind == "subdivision" else entry.id
+
+    return _once_each(rows, place)
+
+
+def _stretch(row: TripRow) -> object:
+    """Tell apart the places where a route meets an entry, as when it comes back to a line."""
+    entry = row.entries[0]
+    return (entry.id, row.run, row.until) if isinstance(entry.content, Located) else entry.id
+
+
+def _once_each(rows: Iterable[TripRow], place: Callable[[TripRow], object]) -> list[TripRow]:
+    """Keep one row for each place and instant, if possible one on the train's own track."""
     kept: dict[object, TripRow] = {}
     for row in rows:
-        key = row.entries[0].id, row.at
+        key = place(row), row.at
         if key not in kept or (kept[key].other_track and not row.other_track):
             kept[key] = row
     return list(kept.values())
@@ -84,7 +101,7 @@ def _recurring_once(rows: Iterable[TripRow]) -> list[TripRow]:
     """Keep an entry's first start and first end, and give the later ones as times in those rows."""
     alike: dict[object, list[TripRow]] = {}
     for row in rows:
-        alike.setdefault((row.entries[0].id, row.kind), []).append(row)
+        alike.setdefault((_stretch(row), row.kind), []).append(row)
     kept = []
     for first, *later in (sorted(each, key=attrgetter("at")) for each in alike.values()):
         times = "; ".join(stamp(e.at, e.part.leg.timetable.zone) for e in later if e.at)
@@ -98,8 +115,7 @@ def _starting(row: TripRow, occupancy: Occupancy) -> list[Limit]:
     entry = row.entries[0]
     if row.kind != "starts" or row.other_track or not isinstance(entry.content, Restriction):
         return []
-    # A division's or the system's is listed for its first leg only.
-    end = row.until + occupancy.facts.length if entry.scope.kind == "subdivision" else FAR
+    end = row.until + occupancy.facts.length
     return _slowing(EntryOnRoute.of(row.part, cast("Entry[Located]", entry)), row.run, end)
 
 

@@ -21,7 +21,7 @@ from ..text.wording import track_words
 from ..timetables.query_params import equipment_of, train_words
 from ..timetables.timetable import Timetable
 from .course import Course
-from .look_ahead import Changes, look_ahead
+from .look_ahead import Changes, as_listed, look_ahead
 from .neighbors import Neighbors
 from .notes import junction_notes, train_notes
 from .rows import EntryOnRoute, TripRow, grouped, in_order
@@ -66,6 +66,7 @@ class TripSheet:
     beside: tuple[Timetable, ...] = ()  # of other subdivisions, which join the route
     in_full: bool = False  # whether pages and PDFs show all of it, or the short sheet
     later_bulletins: tuple[Source, ...] = ()  # those `for_every_train` that start by the horizon
+    starting: tuple[TripRow, ...] = ()  # what starts by the horizon, on each stretch that it is on
     asked_ends: tuple[str, ...] = ()  # a junction may have another name on the route's own line
 
     @property
@@ -147,7 +148,8 @@ def trip_sheet(
     doubts = [doubt_row(course, speeds.segments, doubt) for doubt in _doubts(speeds)]
     in_list = [row for row, listed in doubts if listed]
     changes = turns if callable(turns) else lambda each, _: turns.get(each.slug, ())
-    horizon, coming = look_ahead(course, occupancy, move, changes, speeds.segments)
+    horizon, changing = look_ahead(course, occupancy, move, changes, speeds.segments)
+    coming = as_listed(changing)
     wayside, wayside_grounds = _wayside(course, occupancy)
     at_junctions = {
         number: tuple(junction_notes(change, course.parts[number].offset, speeds))
@@ -187,6 +189,7 @@ def trip_sheet(
         unplaced=in_order(_once(row for row, listed in wayside if not listed)),
         other_tracks=in_order(row for row in rest if _off_main(row, move.track)),
         not_lowest=in_order(row for row in rest if not _off_main(row, move.track)),
+        starting=tuple(row for row in changing if row.kind == "starts"),
         remarks=(*train_notes(occupancy, origin), *chain(*at_junctions.values())),
         rulings=(*speeds.rulings, *wayside_grounds),
         beside=tuple(each for each in occupancy.timetables if each not in course.timetables),

@@ -97,6 +97,9 @@ def _clearing(course: Course, behind: Segment | None, ahead: Segment, train: Tra
     held = [reach for reach in last if not reach.entry.content.head_end_only]
     for reach in held or last:
         content = reach.entry.content
+        later = (e for e in ahead.check if e.entry is reach.entry and e.reach.start < ahead.start)
+        if (doubt := next(later, None)) and train.length_ft:
+            return [f"The {behind.mph} mph may still apply: {doubt.reason}"]
         if _pulled_past(course, reach):
             return [
                 f"Hold {behind.mph} mph until the whole train is clear of {place_words(content)}"
