@@ -137,7 +137,8 @@ def _item(line: SheetLine, listed: SheetList) -> list[Block]:
     length = sum(len(entry.content.text) for entry in entries)
     under = entries[0].content.under if entries else ""
     tabled = any(isinstance(block, Table) for block in texts)
-    too_long = {"short texts": length > _LONG_TEXT, "prose": tabled}.get(listed.on_paper)
+    long = length > _LONG_TEXT and not line.holds_train
+    too_long = {"short texts": long, "prose": tabled}.get(listed.on_paper)
     if listed.on_paper == "names":
         texts = []
     elif too_long:

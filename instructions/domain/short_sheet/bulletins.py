@@ -3,10 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime
+from typing import Any
 
 from ..entry.contents import Restriction
-from ..entry.entries import Source
+from ..entry.entries import Entry, Source
+from ..speeds.reaches import Leg
+from ..speeds.tracks import has_way_around
 from ..text.wording import sentence
+from ..timetables.extents import extent_of
 from ..trips.rows import TripRow
 from ..trips.sheet import TripSheet
 from .flags import faces_train
@@ -49,6 +53,12 @@ def bulletin_rows(sheet: TripSheet) -> dict[Source, list[TripRow]]:
             listed.add(entry.id)
             rows.setdefault(entry.bulletin, []).append(row)
     return {source: sorted(each, key=lambda row: row.run) for source, each in rows.items()}
+
+
+def on_one_main(sheet: TripSheet, entry: Entry[Any], leg: Leg) -> bool:
+    """Tell whether a restriction holds the train only because its track was not given."""
+    extent = extent_of(entry.content, leg.line, by_station=leg.by_station)
+    return not sheet.track and has_way_around(entry.content.track, leg, extent.possible)
 
 
 def violation_lines(sheet: TripSheet, flagged: set[int]) -> Iterator[SheetLine]:

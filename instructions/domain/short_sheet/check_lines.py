@@ -3,12 +3,14 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from ..speeds.accounting import own_reasons
+from ..speeds.accounting import NO_TRACK_SPEED, own_reasons
 from ..speeds.reaches import Doubt
 from ..text.wording import sentence
-from ..timetables.extents import extent_of
+from ..timetables.extents import AMONG_STATIONS, extent_of
+from ..trips.course import CoursePart
 from ..trips.rows import steep
 from ..trips.sheet import TripSheet
+from .in_words import SHORT_TEXT
 from .limits import Standing, at_worst, awaited, standing
 from .lines import UNKNOWN, SheetLine, said_once, with_places
 from .phrases import (
@@ -68,14 +70,15 @@ class CheckWords:
 
     def still(self, doubts: Iterable[Doubt]) -> str:
         """Name checks that were given earlier, and are still open."""
-        names = dict.fromkeys(
-            bulletin_tag(entry.bulletin)
-            if entry.id in self.in_bulletins
-            else entry.content.name or asks(entry.content)
-            for entry in (doubt.entry for doubt in doubts)
-        )
+        lowest: dict[str, int | None] = {}
+        for entry in sorted((each.entry for each in doubts), key=lambda e: e.content.mph or 0):
+            content, ordered = entry.content, entry.id in self.in_bulletins
+            name = bulletin_tag(entry.bulletin) if ordered else content.name
+            sure = bool(name) and not content.beyond_figure
+            lowest.setdefault(name or asks(content), content.mph if sure else None)
+        names = [f"{name} ({mph} mph)" if mph else name for name, mph in lowest.items()]
         more = f"; and {len(names) - 2} more above" if len(names) > 2 else ""
-        return f"Still check: {'; '.join([*names][:2])}{more}" if names else ""
+        return f"Still check: {'; '.join(names[:2])}{more}" if names else ""
 
     def _line(self, bare: SheetLine, doubts: Sequence[Doubt], mph: int | None) -> SheetLine:
         first, entries = doubts[0], tuple(doubt.entry for doubt in doubts)
@@ -83,16 +86,7 @@ class CheckWords:
         part = self._sheet.course.part_of(first.reach.leg)
         own = part is bare.part
         place = where(entry, part, from_mp=bare.mp * own)
-        lead, trains = named_speed(content), whom_briefly(entry, part)
-        if entry.id not in self.in_bulletins and content.in_charge:
-            trains = phrases(trains, described(entry, part).details["in_charge"])
-        if entry.id in self.in_bulletins:
-            lead, facts = f"{bulletin_tag(entry.bulletin)}: {asks(content)}", awaited(first)
-            trains = f"depends on {fact_words(facts)}" if facts else ""
-        elif doubts[1:]:
-            in_order = sorted((each.content for each in entries), key=lambda each: each.mph or 0)
-            lead = f"{content.name}: {' or '.join(dict.fromkeys(map(asks, in_order)))}"
-            trains = f"depends on {fact_words({f for each in doubts for f in awaited(each)})}"
+        lead, trains = self._lead(doubts, part)
         starts, zone = self._checks.starts.get(entry.id), part.leg.timetable.zone
         if trains and has_hours(content) and entry.starts <= self._sheet.departure:
             starts = None  # its hours say when
@@ -100,6 +94,9 @@ class CheckWords:
         drop = steep(mph, lowest) if content.limits and own else 0
         quoted = tuple(each for each in entries if each.id not in self._quoted)
         self._quoted.update(each.id for each in entries)
+        if worded := self._checks.in_words.get(entry.id):
+            # Its words are all that it asks, so short ones stand here even after its bulletin.
+            entries, quoted = (worded,), (worded,) * (len(content.text) <= SHORT_TEXT)
         return replace(
             bare,
             lead=lead + ", or not allowed" * self._may_be_barred(first),
@@ -114,6 +111,25 @@ class CheckWords:
             quoted=quoted,
             temporary=entry.temporary,
         )
+
+    def _lead(self, doubts: Sequence[Doubt], part: CoursePart) -> tuple[str, str]:
+        """Say what some checks ask, and then of which trains."""
+        entry, content = doubts[0].entry, doubts[0].entry.content
+        tag = bulletin_tag(entry.bulletin) * (entry.id in self.in_bulletins)
+        facts = {fact for each in doubts for fact in awaited(each)}
+        depends = f"depends on {fact_words(facts)}" * bool(facts)
+        if entry.id in self._checks.in_words:
+            long = len(content.text) > SHORT_TEXT
+            lead = ": ".join(filter(None, (tag, content.name)))
+            return lead, phrases(whom_briefly(entry, part), f"read {tag} above" * long)
+        if tag:
+            # That track is closed says too little without the cause.
+            return f"{tag}: {asks(content)}", phrases(content.name * content.prohibited, depends)
+        if doubts[1:]:
+            in_order = sorted((each.entry.content for each in doubts), key=lambda e: e.mph or 0)
+            return f"{content.name}: {' or '.join(dict.fromkeys(map(asks, in_order)))}", depends
+        in_charge = content.in_charge and described(entry, part).details["in_charge"]
+        return named_speed(content), phrases(whom_briefly(entry, part), in_charge)
 
     def _may_be_barred(self, doubt: Doubt) -> bool:
         """Tell whether the same facts could keep the train off the same stretch altogether."""
@@ -130,9 +146,12 @@ class CheckWords:
         plain = {
             *extent_of(content, leg.line, by_station=leg.by_station).doubt.split("; "),
             *own_reasons(content),
+            NO_TRACK_SPEED,
             f"it depends on {fact_words(doubt.needs)}",
         }
-        return "; ".join(each for each in doubt.reason.split("; ") if each not in plain)
+        reasons = [each for each in doubt.reason.split("; ") if each not in plain]
+        # How the line is measured is nothing that a crew can check.
+        return "; ".join(each for each in reasons if not each.endswith(AMONG_STATIONS))
 
 
 def somewhere_lines(sheet: TripSheet, checks: OpenChecks, words: CheckWords) -> Iterator[SheetLine]:

@@ -6,6 +6,7 @@ from typing import Any
 from ..entry.contents import Restriction
 from ..entry.entries import Entry
 from ..entry.mileposts import Milepost
+from ..text.wording import sentence, track_words
 from ..timetables.extents import among_stations, extent_of
 from ..trips.course import Course, CoursePart, located
 from ..trips.sheet import TripSheet
@@ -18,7 +19,7 @@ def flag_lines(sheet: TripSheet, on_sheet: set[int]) -> Iterator[SheetLine]:
     for part in sheet.course.parts:
         leg = part.leg
         standing = [entry for entry, _ in leg.timetable.placed(Restriction, leg.line)]
-        coming = [r.entries[0] for r in sheet.coming if r.part is part and r.kind == "starts"]
+        coming = [row.entries[0] for row in sheet.starting if row.part is part]
         for entry in dict.fromkeys([*standing, *coming]):
             content = entry.content
             if not isinstance(content, Restriction):
@@ -84,13 +85,14 @@ def _line(
     ordered = entry.bulletin.kind != "timetable"
     name = bulletin_tag(entry.bulletin) if ordered else content.name or asks(content)
     unlisted = phrases(asks(content), where(entry, part), whom(entry, part))
+    on_track = content.track and f"on {track_words(content.track)}"
     return SheetLine(
         kind="flag",
         part=home,
         run=run,
         mp=str(content.flag_mp),
         lead=f"Flag for {name}",
-        words="" if listed else unlisted,
+        words=sentence(on_track) if listed else unlisted,
         entries=(entry,),
         temporary=entry.temporary,
     )

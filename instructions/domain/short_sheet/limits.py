@@ -70,8 +70,11 @@ def limits_line(doubts: Iterable[Doubt]) -> str:
     """Sum up what awaits a fact: "158 tons a car, 34 axles of power. Flangers: 35 mph"."""
     lowest: dict[str, tuple[Decimal, bool]] = {}
     others: dict[str, list[Restriction]] = {}
-    for doubt in (each for each in doubts if standing(each).awaits_fact):
+    for doubt in doubts:
         content = doubt.entry.content
+        # An order's limit has its line in the table too, but the consist is checked against these.
+        if not (standing(doubt).awaits_fact or (content.prohibited and awaited(doubt))):
+            continue
         for test in content.when:
             fact = next((f for f in FACTS if f in doubt.needs and f in test.facts), None)
             if fact and content.prohibited and (most := _most_allowed(test)):
@@ -98,7 +101,9 @@ def _worst(fact: str, restrictions: list[Restriction]) -> str:
     """Name the one restriction that awaits a fact, or say the most that several could ask."""
     first = restrictions[0]
     if first.name and len({(each.name, asks(each)) for each in restrictions}) == 1:
-        return f"{first.name.removesuffix('.')}: {asks(first)}"
+        # The name of a place would read as a ban on every train.
+        depends = f", depending on {_TOPICS[fact]}" * bool(first.limits or first.prohibited)
+        return f"{first.name.removesuffix('.')}: {asks(first)}{depends}"
     return f"Depending on {_TOPICS[fact]}: {at_worst(restrictions)}"
 
 
@@ -110,4 +115,5 @@ def at_worst(restrictions: Sequence[Restriction]) -> str:
         "special handling": any(each.named_speed or each.work_limits for each in restrictions),
         "not allowed": any(each.prohibited for each in restrictions),
     }
-    return ", or ".join(words for words, applies in worst.items() if applies)
+    *others, last = [words for words, applies in worst.items() if applies] or [""]
+    return f"{', '.join(others)}, or {last}" if others else last

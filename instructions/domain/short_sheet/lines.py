@@ -37,6 +37,7 @@ class SheetLine:
     quoted: tuple[Entry[Any], ...] = ()  # those whose own text follows it
     temporary: bool = False
     stop: bool = False
+    holds_train: bool = False  # its text gives a stop or a speed, so paper has it however long
     also_on: tuple[CoursePart, ...] = ()  # the parts of the lines that were merged into it
 
     @property

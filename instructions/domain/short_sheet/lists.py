@@ -15,6 +15,7 @@ from ..trips.rows import TripRow
 from ..trips.sheet import TripSheet
 from ..trips.speed_rows import found_by
 from .check_lines import OFF_ROUTE
+from .in_words import stops_or_slows
 from .lines import SheetLine, SheetList, entry_ids, said_once, with_places
 from .phrases import (
     bulletin_tag,
@@ -137,6 +138,7 @@ def _line_and_place(row: TripRow) -> tuple[SheetLine, str]:
         entries=row.entries,
         quoted=row.entries,
         temporary=entry.temporary,
+        holds_train=isinstance(content, Feature | Rule) and stops_or_slows(content),
     )
     place = where(entry, part, from_mp=mp)
     return line, "" if _names(lead, place.removeprefix("to MP ")) else place
@@ -162,9 +164,17 @@ def _also(sheet: TripSheet, said: set[int]) -> tuple[SheetLine, ...]:
 
 def _changing(sheet: TripSheet, shown: Sequence[SheetLine]) -> Iterator[SheetLine]:
     """Yield what starts or ends on the way, unless its own line has said so."""
-    said = entry_ids(shown)
+    said, told = entry_ids(shown), set()
     for row in sheet.coming:
         entry = row.entries[0]
+        # Daily hours stand on the entry's own line, wherever that is.
+        listed = entry.id in said or any(entry in each.entries for each in sheet.other_tracks)
+        daily = (
+            has_hours(entry.content) and entry.starts <= sheet.departure and row.at != entry.ends
+        )
+        if (entry.id, row.kind) in told or (daily and listed):
+            continue
+        told.add((entry.id, row.kind))
         foretold = row.kind == "starts" or row.at == entry.ends or has_hours(entry.content)
         in_full = entry.bulletin.kind != "timetable" or row.kind == "starts"
         if row.at and not (entry.id in said and foretold and in_full):

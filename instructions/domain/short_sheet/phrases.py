@@ -1,5 +1,6 @@
 """The short sheet's words for an entry: what it asks, where, of whom and when."""
 
+import re
 from dataclasses import replace
 from datetime import datetime
 from typing import Any
@@ -16,6 +17,7 @@ from ..trips.course import CoursePart
 
 _INITIALS = {"timetable": "TT", "general_order": "GO", "track_bulletin": "TB", "notice": "Notice"}
 _LONG_CONDITION = 110  # letters
+_FORBIDS = re.compile(r"(No|Do not|Barred|Closed) (?!\d)")  # a name that says it already
 
 
 def bulletin_tag(source: Source) -> str:
@@ -77,7 +79,7 @@ def where(entry: Entry[Any], part: CoursePart, *, from_mp: str = "") -> str:
         return ""
     first = content.limits[0] if content.limits else None
     if from_mp and first == Milepost.parse(from_mp) and not content.somewhere:
-        onward = [f"to {end_words(end)}" for end in content.limits[1:]]
+        onward = [f"to {end_words(end)}" for end in content.limits[1:] if end != first]
         return ", ".join(filter(None, (content.place, *onward)))
     if part.on_route:  # the line is named only where it is not the train's own
         return place_words(replace(content, line=None) if content.line else content)
@@ -126,11 +128,15 @@ def fact_words(facts: set[str] | frozenset[str]) -> str:
 
 def named_speed(restriction: Restriction) -> str:
     """Give a restriction's name and what it asks: "Curve: 25 mph"."""
-    name = restriction.name
-    return f"{name}: {asks(restriction)}" if name else sentence(asks(restriction))
+    name, asked = restriction.name, asks(restriction)
+    if asked == "not allowed" and _FORBIDS.match(name):
+        return name
+    return f"{name}: {asked}" if name else sentence(asked)
 
 
 def rule_name(rule: Rule) -> str:
     """Name a rule, leaving out a number that is only a word."""
     numbered = any(letter.isdigit() for letter in rule.number) or not rule.title
+    if rule.number.isdigit() and rule.title:  # a bare figure would read as a speed or a milepost
+        return f"{rule.title} (item {rule.number})"
     return f"{rule.number * numbered} {rule.title}".strip() or "Instruction"

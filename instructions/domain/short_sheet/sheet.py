@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from ..text.wording import figure, track_words
 from ..timetables.query_params import equipment_of, train_words
 from ..trips.sheet import TripSheet
-from .bulletins import SheetBulletin, bulletin_rows, sheet_bulletins, violation_lines
+from .bulletins import SheetBulletin, bulletin_rows, on_one_main, sheet_bulletins, violation_lines
 from .check_lines import CheckWords, limit_lines, somewhere_lines
 from .flags import flag_lines
 from .limits import limits_line
@@ -54,6 +54,10 @@ class ShortSheet:
     def violation_heading(self) -> str:
         if all(row.touches_only for row in self.full.prohibitions):
             return "Stay out of these limits, right next to this route"
+        if all(
+            on_one_main(self.full, row.entries[0], row.part.leg) for row in self.full.prohibitions
+        ):
+            return "A main track is closed to this train: give your track to see if it can pass"
         return self.full.prohibition_heading
 
     @property
@@ -89,7 +93,7 @@ def short_sheet(sheet: TripSheet) -> ShortSheet:
     in_bulletins = {row.entries[0].id for row in orders}
     words = CheckWords(sheet, checks, in_bulletins)
     table = [
-        *wayside_lines(sheet, in_bulletins),
+        *wayside_lines(sheet, in_bulletins, checks.in_words),
         *somewhere_lines(sheet, checks, words),
         *speed_lines(sheet, checks, words),
     ]

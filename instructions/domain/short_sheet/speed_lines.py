@@ -14,6 +14,7 @@ from ..trips.course import CoursePart
 from ..trips.rows import steep
 from ..trips.sheet import TripSheet
 from ..trips.speed_rows import NO_SPEED, found_by
+from .bulletins import on_one_main
 from .check_lines import CheckWords
 from .limits import large_word, standing
 from .lines import STOP, SheetLine
@@ -84,13 +85,22 @@ class _Writer:
         elif not begun and _speed(behind) == _speed(step) and part is self._part:
             return []
         self._part = part
-        still = (e for e in step.checks if e in begun or (e.entry.content.limits and not lines))
+        # What is named here must not pass for the lowest, while something lower is still open.
+        least = min((each.entry.content.mph or 0 for each in new), default=None)
+        placed = (each for each in step.checks if each.entry.content.limits)
+        still = [*begun, *(each for each in placed if least != 0 and each.matters(least))]
         reminder = self._checks.still(each for each in still if each not in new)
         own = replace(own, words=phrases(own.words, reminder))
-        if not lines or own.lead or own.warning:
+        if lines and own.entries and {*own.entries} <= {*lines[0].entries}:
+            # One order both sets the speed and is to be checked.
+            lead = phrases(*self._holds(behind, step), lines[0].lead)
+            words = phrases(lines[0].words, reminder)
+            lines[0] = replace(lines[0], lead=lead, words=words, warning=own.warning)
+        elif not lines or own.lead or own.warning:
             lines.insert(0, own)
         elif own.words or own.text_entries:
-            lines.append(own)  # the unknown is read first
+            most = f"{step.segment.mph} max" if step.segment.mph and own.entries else ""
+            lines.append(replace(own, words=phrases(most, own.words)))  # the unknown is read first
         else:
             lines[0] = replace(lines[0], entries=lines[0].entries + own.entries)
         ahead = [each for each in new if not self._checks.is_off_route(each)]
@@ -131,23 +141,25 @@ class _Writer:
         told = [each for each in causes.values() if lower or self._is_news(each.entry)]
         quoted = self._unquoted(each.entry for each in told)
         self._said.update(_gist(each.entry) for each in told)
-        lead = phrases(
-            *self._holds(behind, step),
-            # Beside an unknown its figure is small, and a sure drop must not be missed for that.
-            f"{segment.mph} mph" if lower and step.checks and segment.mph else "",
-            ", ".join(dict.fromkeys(filter(None, (self._tag(each.entry) for each in told)))),
-        )
+        tags = ", ".join(dict.fromkeys(filter(None, (self._tag(each.entry) for each in told))))
+        # Beside an unknown its figure is small, and a sure one must not be missed for that.
+        sure = f"{segment.mph} mph" if (lower or tags) and step.checks and segment.mph else ""
+        lead = phrases(*self._holds(behind, step), ": ".join(filter(None, (tags, sure))))
         if segment.mph is None:
             lead = NO_SPEED
         elif segment.mph == 0:
             found = (found_by(self._sheet.course, each) for each in segment.reaches)
             word = "stay out" if all(each.touches_only for each in found) else "prohibited"
+            if all(on_one_main(self._sheet, each.entry, each.leg) for each in segment.reaches):
+                word = "track closed"
             lead, quoted = phrases(word, lead), ()
         drop = steep(was, segment.mph)
+        words = phrases(line.words, *dict.fromkeys(self._cause(each, line) for each in told))
+        unnamed = told and not (lead or words or quoted or step.checks)
         return replace(
             line,
             lead=lead,
-            words=phrases(line.words, *dict.fromkeys(self._cause(each, line) for each in told)),
+            words="Timetable speed" if unnamed else words,
             warning=f"Down {drop}" if drop else "",
             entries=tuple(e for e in segment.governed_by if e in causes or not e.content.name),
             quoted=quoted,
@@ -164,7 +176,8 @@ class _Writer:
         if not (exact and part is line.part):
             place = where(reach.entry, part)
         name = "" if content.work_limits or place.startswith(content.name) else content.name
-        track = content.track not in ("", "turnout") and f"on {track_words(content.track)}"
+        unsaid = content.track not in ("", "turnout") and track_words(content.track)
+        track = unsaid and unsaid != name.casefold() and f"on {unsaid}"
         said = (name, place, track, content.head_end_only and "head end only")
         return ", ".join(words for words in said if words)
 

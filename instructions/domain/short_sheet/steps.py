@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
-from typing import NamedTuple, cast
+from typing import Any, NamedTuple, cast
 
 from ..entry.contents import Restriction
 from ..entry.entries import Entry
@@ -13,6 +13,7 @@ from ..speeds.reaches import Doubt, Reach, length_of
 from ..speeds.segments import Segment, touched
 from ..trips.course import Course
 from ..trips.sheet import TripSheet
+from .in_words import stand_in
 from .limits import Standing, standing
 
 _TENTH = MILE // 10
@@ -30,29 +31,35 @@ class OpenChecks(NamedTuple):
 
     segments: dict[Doubt, list[Segment]]  # where each may be
     starts: dict[int, datetime]  # by entry: when one that does not apply at departure begins to
+    in_words: dict[int, Entry[Any]]  # by id: the instructions and features that have a stand-in
 
 
 def open_checks(sheet: TripSheet) -> OpenChecks:
-    """Gather what is left to check, and the restrictions that start while the train is out."""
-    found = OpenChecks({}, {})
+    """Gather what is left to check, what starts on the way, and what is only in words."""
+    found = OpenChecks({}, {}, {})
     segments, end = sheet.profile.segments, sheet.course.parts[-1].end
     for segment in segments:
         for doubt in segment.check:
             found.segments.setdefault(doubt, []).append(segment)
     reaches = (*sheet.profile.applying, *(doubt.reach for doubt in found.segments))
-    known = {reach.entry.id for reach in reaches}
-    for row in sheet.coming:
-        entry = cast("Entry[Restriction]", row.entries[0])
-        holds = row.kind == "starts" and isinstance(entry.content, Restriction)
-        if not (holds and row.at) or row.other_track or entry.id in known:
+    # Its hours may be open in one time zone and not yet in the next.
+    known = {(reach.entry.id, reach.leg.timetable.zone) for reach in reaches}
+    passed = (row for row in sheet.rows if row.kind in ("instruction", "feature"))
+    for row in (*sheet.starting, *passed):
+        leg = row.part.leg
+        worded = stand_in(row.entries[0], leg)
+        entry = worded or cast("Entry[Restriction]", row.entries[0])
+        holds = isinstance(entry.content, Restriction) and not row.other_track
+        if not holds or (entry.id, leg.timetable.zone) in known:
             continue
-        # A division's or the system's is listed for its first leg only.
-        until = row.until if entry.content.limits or entry.scope.kind == "subdivision" else end
-        clear = until + length_of(sheet.train) * (not entry.content.head_end_only)
-        doubt = Doubt(Reach(entry, row.part.leg, row.run, until, clear), row.needs, row.reason)
+        clear = row.until + length_of(sheet.train) * (not entry.content.head_end_only)
+        doubt = Doubt(Reach(entry, leg, row.run, row.until, clear), row.needs, row.reason)
         if lower := [s for s in touched(segments, doubt.reach, end) if doubt.matters(s.mph)]:
             found.segments[doubt] = lower
-            found.starts[entry.id] = row.at
+            if row.at:
+                found.starts.setdefault(entry.id, row.at)
+            if worded:
+                found.in_words[entry.id] = row.entries[0]
     return found
 
 

@@ -12,6 +12,8 @@ from ..entry.mileposts import MILE, Milepost
 from ..text.wording import end_words
 from .lines import ANYWHERE, FAR, Line, Stretch
 
+AMONG_STATIONS = "cannot be placed exactly among the stations"
+
 
 class Extent(NamedTuple):
     certain: Stretch | None
@@ -69,7 +71,7 @@ def extent_of(content: Located, line: Line, *, by_station: bool = False) -> Exte
         end_words(end) for end, at in zip(content.limits, ends, strict=True) if at.low != at.high
     )
     if by_station:
-        return Extent(certain, possible, f"{vague} cannot be placed exactly among the stations")
+        return Extent(certain, possible, f"{vague} {AMONG_STATIONS}")
     return Extent(certain, possible, f"no milepost is on record for {vague}")
 
 

@@ -4,7 +4,8 @@ import pytest
 
 from instructions.domain.entry.mileposts import MILE
 from instructions.domain.short_sheet.sheet import short_sheet
-from tests.support.short_sheets import lines_of, speed_column
+from instructions.printing.short_trip import short_trip
+from tests.support.short_sheets import lines_of, paper_text, speed_column
 from tests.support.trip_sheets import sheet_of
 from tests.support.values import span, timetable_of
 
@@ -156,15 +157,19 @@ def test_words_that_stop_or_slow_a_train_at_a_place_are_in_the_table():
     rules = [
         {"number": "1", "title": "Brake test", "mp": "8", "text": "Stop and test the brakes."},
         {"number": "2", "title": "Whistle", "mp": "9", "text": "Sound it."},
+        {"title": "Draw", "mp": "10", "text": "Stop at the board. " + "Call the tender. " * 30},
     ]
     sheet = short(lists={"features": features, "rules": rules})
     assert [(e.mp, e.words) for e in of_kind(sheet, "crossing")] == [
         ("4.0", "Derail"),
         ("5.0", "Spring switch"),
-        ("8.0", "1 Brake test: see Local instructions"),
+        ("8.0", "Brake test (item 1)"),
+        ("10.0", "Draw: see Local instructions"),
     ]
+    assert of_kind(sheet, "crossing")[2].text_entries[0].content.text == rules[0]["text"]
+    assert "Stop at the board." in paper_text(short_trip(sheet))
     (local,) = (each for each in sheet.lists if each.slug == "local")
-    assert [line.lead for line in local.groups[""]] == ["1 Brake test", "2 Whistle"]
+    assert [line.lead for line in local.groups[""]] == ["Whistle (item 2)", "Draw"]
 
 
 def test_a_plain_limit_is_given_beside_an_alternative_that_is_not_plain():
@@ -259,3 +264,50 @@ def test_many_checks_on_a_line_behind_the_start_are_one_line_and_a_list():
     assert (one.speed, one.lead) == ("?", "10 mph") and "The rear may be on Back" in one.words
     assert many.lead == "5 restrictions on track that joins here: as low as 10 mph"
     assert [(e.slug, len(e.lines)) for e in two_lines(5).lists] == [("off-route", 5)]
+
+
+TWO_MAINS = {"territories": [span(0, 20, type="main_tracks", tracks=["1", "2"])]}
+
+
+@pytest.mark.parametrize(
+    ("limits", "heading"), [((5, 6), "A main track"), ((19, 21), "Prohibited")]
+)
+def test_a_train_that_can_take_the_other_main_is_not_called_prohibited(limits, heading):
+    sheet = short(span(*limits, prohibited=True, track="1"), lists=TWO_MAINS)
+    assert sheet.violation_heading.startswith(heading)
+    assert speed_column(sheet)[1][1] == "Stop"
+    assert ("prohibited" in said(sheet).casefold()) == (heading == "Prohibited")
+
+
+@pytest.mark.parametrize(
+    ("fields", "warning"),
+    [
+        ({"station": "Box"}, "Siding closed"),
+        (span("20.1", "21.1"), "Siding closed"),
+        (
+            {"station": "Box", "when": {"hours": {"from": "13:00", "to": "14:00"}}},
+            "Siding may be closed",
+        ),
+        ({"station": "Box", "when": {"cars": {"over": 9}}}, ""),
+        (span(30, 31), ""),
+    ],
+)
+def test_a_closed_siding_is_marked_at_its_station(fields, warning):
+    sheet = short({"track": "siding", "prohibited": True, **fields}, length_ft=1000)
+    assert of_kind(sheet, "station")[1].warning == warning
+
+
+def test_a_flag_names_the_track_that_it_is_for():
+    sheet = short(span(7, 8, mph=10, track="1", flag_mp="5"), lists=TWO_MAINS, track="2")
+    assert "on track 1" in of_kind(sheet, "flag")[0].words.casefold()
+
+
+def test_a_new_check_does_not_hide_a_lower_one_that_is_still_open():
+    heavy = {"when": {"tpob": {"over": 90}}}
+    sheet = short(span(5, 15, name="Fill", mph=10, **heavy), span(8, 9, mph=40, **heavy))
+    assert "Still check: Fill (10 mph)" in [line.words for line in sheet.table]
+
+
+def test_a_name_that_forbids_is_not_negated_again():
+    sheet = short({"name": "No engines", "track": "yard", "mp": "5", "prohibited": True})
+    assert [line.lead for each in sheet.lists for line in each.lines] == ["No engines"]

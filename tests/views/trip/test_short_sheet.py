@@ -17,6 +17,7 @@ WORK = {
     "flag_mp": "18",
     "when": {"hours": {"from": "07:00", "to": "17:00"}},
 }
+GANG = {"from": "2", "to": "9", "work_limits": True, "in_charge": "Kay", "mph": 20}
 
 pytestmark = pytest.mark.usefixtures("demo")
 
@@ -239,3 +240,28 @@ def test_at_a_milepost_an_unknown_is_larger_than_the_figure(client):
         return next(e.text for e in page.all("b") if e.attributes.get("class") == "mph")
 
     assert [large("2"), large("5.5")] == ["49", "?"]
+
+
+def test_the_line_of_limits_has_an_orders_lower_limit(client):
+    heavy = {"prohibited": True, "when": {"heaviest_car_tons": {"over": 110}}}
+    publish(slow_order(mph=None, **heavy))
+    for text in both(client):
+        assert "limits:110tonsacar" in text
+
+
+def test_a_form_c_in_words_unsettles_the_speed_on_the_sheet_and_at_the_milepost(client):
+    flag = {"title": "Oak Street", "mp": "6", "text": "Stop and flag the crossing."}
+    publish(order(kind="track_bulletin", heading={"form": "C"}, rules=[flag]))
+    for text in both(client):
+        assert_in_order(text, "6.0?", "C-1: Oak Street")
+    page = read(client.get("/demo/hill/milepost/", {"mp": "6", "direction": "west"}))
+    assert "? Oak Street: Stop and flag the crossing." in page.by_id["main"].text
+
+
+def test_a_slow_order_inside_work_limits_gives_its_figure_in_words(client):
+    publish(order(kind="track_bulletin", heading={"form": "B"}, restrictions=[GANG]))
+    publish(slow_order("3", "4", 10))
+    publish(slow_order("4", "7", 15))
+    for text in both(client):
+        assert_in_order(text, "B-1: work limits, 20 mph", "A-2: 10 mph", "A-3: 15 mph")
+        assert "maybedown" not in text.split("a-2:10mph")[0]

@@ -97,8 +97,8 @@ def test_what_awaits_a_fact_is_folded_under_it_with_its_worst_case(client):
         page = pages.read(client.get(path, query))
         folds = [e for e in page.all("details") if e.attributes.get("class") == "awaiting"]
         assert {next(fold.all("summary")).text for fold in folds} == {
-            "Cars: 3 restrictions, at worst 15 mph or a speed not given in mph",
-            "Tons in the heaviest car: 1 restriction, at worst not allowed",
+            "Cars: 3 restrictions. Strictest: 15 mph or a speed not given in mph",
+            "Tons in the heaviest car: 1 restriction. Strictest: not allowed",
         }
         for words in ("In the cut", "Soft fill"):
             assert words in page.text and not any(words in fold.text for fold in folds)
