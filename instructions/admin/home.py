@@ -15,7 +15,8 @@ from instructions.ledger.accounts.roll_call import outstanding
 from instructions.ledger.reading import records
 from instructions.ledger.reading.open_lines import OpenLine, open_lines
 from instructions.ledger.rights import Role
-from instructions.ledger.writing.review import NO_EASINGS
+from instructions.ledger.writing.approvals import approval_holds
+from instructions.ledger.writing.review import NO_EASINGS, review
 from instructions.models import Bulletin, Entry, Scope
 
 from . import lookups
@@ -54,16 +55,17 @@ def home(request: HttpRequest) -> HttpResponse:
     )
     starting = [line for line in lines if now < line.starts <= now + SOON]
     taking_effect, expiring = (_panel(_soon(request, f, now)) for f in ("effective", "expires"))
+    own = _panel(drafts.filter(mine).order_by("-edited_at"))
+    waiting = _panel(asked.select_related("railroad", "edited_by").order_by("approval_asked_at"))
     context = {
         "title": "Desk",
         "now": now,
         "superintends": holds_anywhere(request, Role.SUPERINTENDENT),
         "has_subdivisions": lookups.scopes(request).filter(kind="subdivision").exists(),
         "has_railroads": rights.railroads(user, Role.EDITOR).exists(),
-        "drafts": _panel(drafts.filter(mine).order_by("-edited_at")),
-        "asked": _panel(
-            asked.select_related("railroad", "edited_by").order_by("approval_asked_at")
-        ),
+        "drafts": own,
+        "asked": waiting,
+        "lapsed": [draft for draft in {*own, *waiting} if _has_lapsed(draft, now)],
         "void_requests": _panel(voids.exclude(mine)),
         "my_void_requests": voids.filter(mine)[:_PANEL_ROWS],
         "switches": [each for each in switches if each.by != user],
@@ -99,6 +101,14 @@ def list_open_lines(request: HttpRequest) -> HttpResponse:
         "places": lookups.scopes(request).filter(kind="subdivision").order_by("name"),
     }
     return site.render(request, "admin/desk/open_lines.html", context)
+
+
+def _has_lapsed(draft: Bulletin, now: datetime) -> bool:
+    """Tell whether an approval no longer holds. An edition takes too long to review here."""
+    if draft.approved_at is None or draft.kind == "timetable" or not draft.railroad.needs_approval:
+        return False
+    checked = review(draft, now)
+    return bool(checked.eased) and not approval_holds(draft, checked)
 
 
 def _panel(found: QuerySet[Any]) -> Page[Any]:

@@ -73,6 +73,9 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="bulletin", name="covers", field=models.JSONField(default=list)
+        ),
+        migrations.AddField(
             model_name="bulletin",
             name="easings_digest",
             field=models.CharField(blank=True, max_length=16),
@@ -95,6 +98,9 @@ class Migration(migrations.Migration):
             field=django.contrib.postgres.fields.ArrayField(
                 base_field=models.IntegerField(), default=list, size=None
             ),
+        ),
+        migrations.AddField(
+            model_name="voidrequest", name="covers", field=models.JSONField(default=list)
         ),
         migrations.AddField(
             model_name="voidrequest",

@@ -53,6 +53,7 @@ class Bulletin(models.Model):
     approved_by = models.ForeignKey(USER, models.PROTECT, null=True, related_name="+")
     approved_at = models.DateTimeField(null=True)
     easings_digest = models.CharField(max_length=16, blank=True)  # of those asked for, or approved
+    covers = models.JSONField(default=list)  # `Review.covers`, when it was approved
     publication = models.OneToOneField("Publication", models.PROTECT, null=True, related_name="+")
 
     class Meta:
@@ -202,6 +203,7 @@ class VoidRequest(models.Model):
     asked_at = models.DateTimeField()
     authors = ArrayField(models.IntegerField(), default=list)  # as a bulletin's
     easings_digest = models.CharField(max_length=16, blank=True)  # of those that were confirmed
+    covers = models.JSONField(default=list)  # as a bulletin's
 
     class Meta:
         constraints = [

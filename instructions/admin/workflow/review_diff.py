@@ -37,13 +37,13 @@ def _words(entry: Entry[Content] | None, timetable: Timetable) -> str:
 
 
 def differences(checked: Review) -> list[ReviewChange]:
-    """List each changed entry once, easings first, though a void is judged at several moments."""
+    """List each changed entry once, easings first. Of a void's moments, the first counts."""
     eased = {change.entry.identity for change in checked.eased}
-    found = {
-        change.entry.identity: ReviewChange(effect, change, change.entry.identity in eased)
-        for effect in checked.effects
-        for change in effect.changes
-    }
+    found: dict[object, ReviewChange] = {}
+    for effect in checked.effects:
+        for change in effect.changes:
+            identity = change.entry.identity
+            found.setdefault(identity, ReviewChange(effect, change, identity in eased))
     return sorted(found.values(), key=lambda difference: not difference.eased)
 
 

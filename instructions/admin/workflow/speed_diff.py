@@ -2,15 +2,16 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
-from itertools import groupby, islice, pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from django.utils.safestring import SafeString, mark_safe
 
 from instructions.domain.charts.svg import line_chart
 from instructions.domain.entry.conditions import Train, TrainClass
+from instructions.domain.entry.times import stamp
 from instructions.domain.speeds.envelope import Step
 from instructions.domain.speeds.governing import profile
 from instructions.domain.speeds.reaches import Leg
@@ -49,13 +50,15 @@ class ProfileChange:
     trains: tuple[TrainClass, ...]  # whose profiles are alike
     before: ProfileShape | None
     after: ProfileShape | None
+    starts: datetime | None = None  # if that is later than the act takes effect
 
     @property
     def title(self) -> str:
         line = self.effect.after.lines[self.line]
         whom = f" {self.trains[0]}" if len(self.trains) == 1 else ""
         way = direction_words(line.direction(self.forward))
-        return f"{self.effect.after.name}, {line.name}: {way}{whom} trains"
+        since = f", from {stamp(self.starts, self.effect.after.zone)}" if self.starts else ""
+        return f"{self.effect.after.name}, {line.name}: {way}{whom} trains{since}"
 
     def stretches(self) -> Iterator[ChangedStretch]:
         """Yield each stretch whose speed changes, which shows that lifting a 10 leaves a 40."""
@@ -91,9 +94,16 @@ def _same_mileposts(before: Line, after: Line) -> bool:
 
 def profiles(checked: Review) -> list[ProfileChange]:
     # A faulty draft may have no line to draw on.
-    effects = [] if checked.errors else checked.effects
-    found = (each for effect in effects for each in _changed(effect, checked.effective))
-    return list(islice(found, MOST_SHOWN))
+    effects = [] if checked.errors else [*checked.effects, *checked.later]
+    found: dict[object, ProfileChange] = {}
+    for effect in sorted(effects, key=lambda each: each.at or checked.effective):
+        later = effect.at if effect.at and effect.at > checked.effective else None
+        for each in _changed(effect, later or checked.effective):
+            same = effect.scope, each.line, each.forward, each.trains, each.before, each.after
+            found.setdefault(same, replace(each, starts=later))
+        if len(found) >= MOST_SHOWN:
+            break
+    return [*found.values()][:MOST_SHOWN]
 
 
 def _changed(effect: Effect, at: datetime) -> Iterator[ProfileChange]:

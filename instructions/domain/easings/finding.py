@@ -5,7 +5,7 @@ same trains, over all of its track.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from itertools import pairwise
 from typing import Any, cast
@@ -26,9 +26,10 @@ from ..timetables.changes import Change
 from ..timetables.extents import extent_of
 from ..timetables.timetable import Timetable
 from .coverage import Comparison
+from .covers import Cover, extended
 from .future import Future
 from .junctions import JoinedStations, moved_junctions
-from .strictness import keeps_words, weaker_fields
+from .strictness import as_strict, keeps_words, loses_command, weaker_fields
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,6 +41,8 @@ class Easing(Change):
     mph: tuple[int, int | None] | None = None  # the figure lost, and the highest left if known
     starts: datetime | None = None  # None: from the moment of the act
     ends: datetime | None = None
+    covered_by: tuple[int, ...] = field(default=(), compare=False)  # ids, at one instant
+    covers: tuple[Cover, ...] = field(default=(), compare=False)  # those, over all of its time
 
 
 def easings_ahead(
@@ -61,7 +64,9 @@ def easings_ahead(
             running[same] = place = earlier.get(same, len(found))
             if same not in earlier:
                 found.append(replace(easing, starts=starts if starts > now else None))
-            found[place] = replace(found[place], ends=ends)
+            since = starts if starts > now else None
+            covers = extended(found[place].covers, easing.covered_by, since, ends)
+            found[place] = replace(found[place], ends=ends, covers=covers)
     return sorted(found, key=lambda easing: easing.in_words)
 
 
@@ -91,6 +96,20 @@ def easings_between(
     for new in kept.values():
         if new.scope == after.scope:
             yield from _of_addition(comparison, None, new)
+
+
+def left_to_temporary(before: Timetable, after: Timetable) -> Iterator[Entry[Restriction]]:
+    """Yield the permanent restrictions that go, and that only temporary ones are left to cover."""
+    if not any(each.temporary for each in after.restrictions):
+        return
+    comparison, kept = Comparison(before, after), {each.id for each in after.restrictions}
+    for old in before.restrictions:
+        if not (old.temporary or old.id in kept) and old.scope == before.scope:
+            near = _near(comparison, old)
+            lasting = (each for each in near if not each.temporary)
+            replaced = any(each.identity == old.identity and each.temporary for each in near)
+            if not replaced and comparison.stands(old, near) > comparison.stands(old, lasting):
+                yield old
 
 
 def sets_rules_aside(content: Content | None) -> bool:
@@ -123,16 +142,33 @@ def _of_located(comparison: Comparison, old: Entry[Located], new: Any) -> Iterat
         alike = _near(comparison, old)
         if not comparison.stands(old, alike):
             in_words = not isinstance(old.content, Restriction)
-            yield Easing(old, new, in_words=in_words, mph=highest_left(comparison, old, alike))
+            mph = highest_left(comparison, old, alike)
+            covering = (e.id for e in alike if e is not new and _covers_part(e.content, old, mph))
+            yield Easing(old, new, in_words=in_words, mph=mph, covered_by=tuple(covering))
             return
-    if isinstance(old.content, Restriction) and old.content.text:
-        # Beside a figure a text is taken for its cause, which may change as the figure is lowered.
-        was, now = old.content.speed, new.content.speed if new else None
-        if now is None or (was is not None and now >= was):
-            near = successor + (alike or _near(comparison, old))
-            same = (each for each in near if keeps_words(each.content.text, old.content.text))
-            if not comparison.stands(old, same):
-                yield Easing(old, new, in_words=True)
+    if isinstance(old.content, Restriction) and _text_counts(old.content, new and new.content):
+        near = successor + (alike or _near(comparison, old))
+        same = (each for each in near if keeps_words(each.content.text, old.content.text))
+        if not comparison.stands(old, same):
+            yield Easing(old, new, in_words=True)
+
+
+def _text_counts(old: Restriction, new: Restriction | None) -> bool:
+    """Tell whether losing a restriction's text would ease it, though its figure is held.
+
+    A text that gives no command is taken for the cause, which goes when the figure does.
+    """
+    if new is None or (new.speed is not None and (old.speed is None or new.speed < old.speed)):
+        return loses_command(new.text if new else "", old.text)
+    return bool(old.text)
+
+
+def _covers_part(other: Located, old: Entry[Located], mph: tuple[int, int | None] | None) -> bool:
+    """Tell whether an entry may spare some track or trains from an easing, where both are."""
+    if not isinstance(other, Restriction):
+        return as_strict(other, replace(old.content, track=other.track))
+    highest = mph[1] if mph else None
+    return other.beyond_figure or highest is None or (other.speed or 0) < highest
 
 
 def _near(comparison: Comparison, old: Entry[Located]) -> list[Any]:

@@ -3,6 +3,8 @@
 A field that is not listed here must stay equal, so any change to a new field is an easing.
 """
 
+import re
+from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import fields, replace
 from decimal import Decimal
@@ -26,6 +28,9 @@ from ..speeds.tracks import is_among
 
 _Test = Callable[[Any, Any], bool]  # takes the new value or entry, and then the old
 _MINUTES_A_DAY = 24 * 60
+_COMMANDS = re.compile(
+    r"\b(stop|flag|protect|walk|inspect|watch|sound|whistle|call|contact|notify|restricted)\b"
+)
 
 # These describe an entry, and ask nothing of a train.
 _WORDING: dict[type, tuple[str, ...]] = {
@@ -70,6 +75,12 @@ def wording_fields(shape: type) -> list[str]:
 def keeps_words(new: str, old: str) -> bool:
     """Tell whether a text stands as it was. Any rewording may take something away."""
     return not old or new.split() == old.split()
+
+
+def loses_command(new: str, old: str) -> bool:
+    """Tell whether a text no longer has a word that tells a crew to do something."""
+    was, now = (Counter(_COMMANDS.findall(text.casefold())) for text in (old, new))
+    return bool(was - now)
 
 
 @cache

@@ -28,7 +28,12 @@ def eased_words(change: Change, names: DeclaredNames | None = None) -> str:
         return _added_words(change.entry.content, names)
     was = describe(change.before.content, names)
     speed = isinstance(change.before.content, Restriction)
+    if change.after is None and speed and isinstance(change, Easing) and change.in_words:
+        return f"removes the words {_quoted(was.text)} of {was.summary}"
     if change.after is None:
+        content = change.before.content
+        if isinstance(content, Rule) and not (content.number or content.title):
+            return ". ".join([f"removes the instruction {_quoted(was.text)}", *was.remarks[:1]])
         return f"{'lifts' if speed else 'removes'} {was.summary}"
     now = describe(change.after.content, names)
     if change.before.content == change.after.content:
@@ -40,6 +45,10 @@ def eased_words(change: Change, names: DeclaredNames | None = None) -> str:
     whom = {was.whom, now.whom} != {"all trains"}
     old, new = (f"{e.heading}, for {e.whom}" if whom else e.heading for e in (was, now))
     return f"eases {old}, to {new}"
+
+
+def _quoted(text: str) -> str:
+    return f"“{shorten(text, _MOST_QUOTED).removesuffix('.')}”"
 
 
 def _rewording(old: str, new: str) -> str:
@@ -61,8 +70,21 @@ def _field_words(easing: Easing) -> str:
     if easing.after is None:
         return f"removes {heading(content)}, and with it {what}"
     if isinstance(content, Facts):
-        return f"changes {what}"
+        return f"changes {what}{_values(easing, content)}"
     return f"affects {heading(content)}, and changes {what}"
+
+
+def _values(easing: Easing, now: Facts) -> str:
+    """Give a heading's old and new rulebook, and each meaning that it loses."""
+    was = easing.before.content if easing.before else None
+    if not isinstance(was, Facts):
+        return ""
+    changed = [(was.rulebook, now.rulebook)] * ("rulebook" in easing.fields)
+    for name in {"equipment", "legend"}.intersection(easing.fields):
+        old, new = getattr(was, name), getattr(now, name)
+        changed += ((old[key], new.get(key)) for key in old if old[key] != new.get(key))
+    said = (f"“{old}” {f'becomes “{new}”' if new else 'goes'}" for old, new in changed if old)
+    return f": {words}" if (words := ", ".join(sorted(said))) else ""
 
 
 def _added_words(content: Content, names: DeclaredNames | None) -> str:

@@ -5,6 +5,7 @@ from datetime import datetime
 from django.contrib.auth.models import User
 from django.db.models import Q
 
+from instructions.domain.easings.covers import still_covered
 from instructions.domain.validation.findings import Finding, RefusedError
 from instructions.models import Bulletin, VoidRequest
 
@@ -14,6 +15,7 @@ from .review import Review
 LAPSED = Finding(
     "approval", "what this eases has changed since it was approved: it must be approved again"
 )
+CHANGED = Finding("approval", "what this eases has changed since you looked: read it again")
 
 
 def is_author(user: User, work: Bulletin | VoidRequest) -> bool:
@@ -26,8 +28,18 @@ def approval_holds(draft: Bulletin, checked: Review) -> bool:
     if draft.approved_at is None:
         return False
     if draft.easings_digest:
-        return draft.easings_digest == checked.easings_digest
+        return _eases_no_more(draft, checked)
     return _as_first_release_showed(draft, draft.approved_at, checked)
+
+
+def request_holds(request: VoidRequest, checked: Review) -> bool:
+    """Tell whether a void would still ease what was asked. One stored with no digest does."""
+    return not request.easings_digest or _eases_no_more(request, checked)
+
+
+def _eases_no_more(work: Bulletin | VoidRequest, checked: Review) -> bool:
+    same = work.easings_digest == checked.easings_digest
+    return same and still_covered(work.covers, checked.covers, checked.effective)
 
 
 def _as_first_release_showed(draft: Bulletin, approved_at: datetime, checked: Review) -> bool:
@@ -53,6 +65,5 @@ def missing_approval(draft: Bulletin, checked: Review, by: User) -> Finding | No
 
 def require_seen(checked: Review, seen: bool | str) -> None:
     """Refuse an approval whose digest is not that of the review as it is now."""
-    if isinstance(seen, str) and seen not in ("", checked.digest, checked.easings_digest):
-        message = "what this eases has changed since you looked: read it again"
-        raise RefusedError([Finding("approval", message)])
+    if isinstance(seen, str) and seen not in ("", checked.digest):
+        raise RefusedError([CHANGED])

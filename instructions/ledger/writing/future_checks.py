@@ -69,7 +69,7 @@ class DraftedFutures:
             self.carried += carried
             passed |= {(each.record.key, each.record.starts) for each in carried}
         zone = before.timetable.zone
-        return [_undoing_finding(each, zone, carries=self._carries) for each in undone], passed
+        return [undoing_finding(each, zone, carries=self._carries) for each in undone], passed
 
     def outcomes(self, head: LedgerHead) -> tuple[Future, Future]:
         before = remember(self._read, head.scope, lambda: read_future(head, self._now, self._start))
@@ -101,7 +101,7 @@ def easings_of(
         joined = _joined_stations(head, before.start) if kinds & {Run.kind, Station.kind} else []
         yield from ((easing, before) for easing in easings_ahead(before, after, now, joined))
         if head.scope.kind in ("division", "railroad") and _changes_zone(before, after):
-            waiting += (below for below in _below(head) if below.scope not in seen)
+            waiting += (below for below in subdivisions_below(head) if below.scope not in seen)
             seen.update(each.scope for each in waiting)
 
 
@@ -172,15 +172,16 @@ def _changes_zone(before: Future, after: Future) -> bool:
     return any(before.at(at).zone != after.at(at).zone for at in instants)
 
 
-def _below(head: LedgerHead) -> list[LedgerHead]:
+def subdivisions_below(head: LedgerHead, *only: Q) -> list[LedgerHead]:
     found = Scope.objects.filter(railroad=head.railroad, kind="subdivision", latest__isnull=False)
+    found = found.filter(*only)
     if head.scope.kind == "division":
         found = found.filter(division=head.stamps[0].scope_id)
     heads = find_heads(head.railroad.slug, found.values_list("slug", flat=True)).values()
     return [each for each in heads if each.scope.kind == "subdivision"]
 
 
-def _undoing_finding(undoing: carrying.Undoing, zone: ZoneInfo, *, carries: bool) -> Finding:
+def undoing_finding(undoing: carrying.Undoing, zone: ZoneInfo, *, carries: bool) -> Finding:
     """Warn of an undoing. If publishing `carries` lowerings, say how this one is kept."""
     line, by, kept = undoing.line, undoing.by, undoing.carried if carries else None
     assert line.content is not None
@@ -198,20 +199,21 @@ def _undoing_finding(undoing: carrying.Undoing, zone: ZoneInfo, *, carries: bool
 
 
 def recorded_undoings(head: LedgerHead, now: datetime) -> Iterator[tuple[Record, Finding]]:
-    """Find the scope's lowerings that an earlier publication has undone, or will."""
-    own = records.published(head.serial).filter(scope=head.stamps[0].scope_id)
-    rivals = own.filter(
+    """Find the lowerings here that an earlier publication has undone, or will."""
+    rows = records.published(head.serial).filter(scope__in=[each.scope_id for each in head.stamps])
+    rivals = rows.filter(scope=head.stamps[0].scope_id).filter(
         Q(key=OuterRef("key")) | Q(kind__in=LAYOUT_KINDS),
         serial__lt=OuterRef("serial"),
         in_force_from__gt=OuterRef("in_force_from"),
     )
-    exposed = records.not_over(own.filter(Exists(rivals), cancels=False, carried_past=None), now)
+    exposed = records.not_over(rows.filter(Exists(rivals), cancels=False, carried_past=None), now)
     starts = dict(exposed.values_list("pk", "in_force_from"))
     if not starts:
         return
     future = read_future(head, now, min(filter(None, starts.values())), exposed)
     for line in (record for record in future.records if record.id in starts):
-        for undoing in carrying.undoings(future, line, now):
-            finding = _undoing_finding(undoing, future.timetable.zone, carries=False)
+        found = carrying.undoings(future, line, now)
+        for undoing in (each for each in found if head.scope in (line.scope, each.by.scope)):
+            finding = undoing_finding(undoing, future.timetable.zone, carries=False)
             done = finding.message.replace(" will ", " did ", 1)
             yield line, replace(finding, message=done) if undoing.at <= now else finding

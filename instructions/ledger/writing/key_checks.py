@@ -116,4 +116,4 @@ def _check_version(
         yield warning("pending", f"{message}, and this replaces that")
     elif ends:
         message = f"this replaces the temporary entry in {label}, which runs to {stamp(ends, zone)}"
-        yield warning("replaces_temporary", message)
+        yield warning("replaces_temporary", f"{message}. To keep that, start this when it ends")

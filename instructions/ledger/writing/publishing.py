@@ -67,7 +67,7 @@ def approve(
         refuse_errors(checked.findings)
         approvals.require_seen(checked, confirmed)
         draft.approved_by, draft.approved_at = by, now
-        draft.easings_digest = checked.easings_digest
+        draft.easings_digest, draft.covers = checked.easings_digest, checked.covers
         draft.save()
 
 

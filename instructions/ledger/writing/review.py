@@ -10,7 +10,8 @@ from hashlib import blake2s
 from typing import NamedTuple
 
 from instructions.domain.easings.carrying import CarriedLine
-from instructions.domain.easings.finding import Easing
+from instructions.domain.easings.covers import Cover
+from instructions.domain.easings.finding import Easing, left_to_temporary
 from instructions.domain.easings.future import Future
 from instructions.domain.easings.wording import eased_words, period_words
 from instructions.domain.entry.entries import Record, ScopeName
@@ -18,19 +19,30 @@ from instructions.domain.entry.times import Moment, stamp
 from instructions.domain.text.wording import heading
 from instructions.domain.timetables.changes import Change, compare
 from instructions.domain.timetables.timetable import Timetable
-from instructions.domain.validation.findings import Finding, warning
+from instructions.domain.validation.findings import Finding, advice, warning
 from instructions.domain.validation.timetable_checks import check_timetable
 from instructions.models import Bulletin, Scope
 
 from ..reading import in_force, records
 from ..reading.heads import LedgerHead, find_head
 from .drafting import drafted
-from .future_checks import DraftedFutures, easings_of, only_adds_protection, texts_incorporated
+from .future_checks import (
+    DraftedFutures,
+    Outcomes,
+    easings_of,
+    only_adds_protection,
+    texts_incorporated,
+)
 from .key_checks import check_keys
 from .link_checks import check_links
+from .pending_checks import check_pending
 
 # A new edition is announced a day ahead.
 NOTICE = timedelta(hours=24)
+_MOST_LATER = 3
+_LEFT_TO_TEMPORARY = (
+    "only a temporary order will hold this track: when that ends, this speed does not come back"
+)
 
 
 @dataclass(frozen=True)
@@ -40,6 +52,7 @@ class Effect:
     scope: Scope
     before: Timetable
     after: Timetable
+    at: datetime | None = None  # the moment compared, if it may not be when the act takes effect
 
     @property
     def changes(self) -> list[Change]:
@@ -55,6 +68,9 @@ class Effect:
         for finding in check_timetable(self.after):
             if finding.key in touched or (not finding.key and finding not in self._known):
                 yield finding
+            elif finding.code == "lowers_nothing" and finding not in self._known:
+                message = "this change is lower, so that this entry will have no effect"
+                yield replace(finding, message=message, advisory=True)
             elif finding not in self._known:
                 stranded = f"this change strands “{finding.about}”: {finding.message}"
                 yield (
@@ -78,6 +94,7 @@ class Review:
     restated: frozenset[int] = frozenset()  # the ids of an edition's lines that are not stored
     carried: Sequence[CarriedLine] = ()  # the lines that publishing adds
     worded: Mapping[Change, EasingWords] = field(default_factory=dict)
+    later: Sequence[Effect] = ()  # at the first few later times from which a speed is eased
 
     @property
     def errors(self) -> list[Finding]:
@@ -102,7 +119,12 @@ class Review:
     @property
     def digest(self) -> str:
         """A hash of what a person is asked to confirm, so that nothing new is confirmed unseen."""
-        return _digest([*map(str, self.warnings), self.easings_digest])
+        return _digest([*map(str, self.warnings), self.easings_digest, repr(self.covers)])
+
+    @property
+    def covers(self) -> list[Cover]:
+        """What is left to hold parts of the eased track. An approval counts on it."""
+        return sorted({cover for each in self.easings for cover in each.covers})
 
     @property
     def easings_digest(self) -> str:
@@ -172,6 +194,9 @@ def review(draft: Bulletin, now: datetime, *, history: bool = False) -> Review:
         findings += check_keys(draft, scope, own, effective, now, head.serial, passed)
         findings += effect.findings(touched[head.scope])
         findings += _check_future(head, effect, own, effective)
+        findings += check_pending(head, after, own, effective, futures.outcomes)
+        left = left_to_temporary(before, after) if draft.kind != "track_bulletin" else ()
+        findings += (advice("left_to_temporary", _LEFT_TO_TEMPORARY).on(each) for each in left)
         effects.append(effect)
     findings += check_links(draft.railroad, lines, [effect.after for effect in effects], effective)
     findings = sorted(dict.fromkeys(findings), key=lambda finding: not finding.is_error)
@@ -179,7 +204,30 @@ def review(draft: Bulletin, now: datetime, *, history: bool = False) -> Review:
     if draft.kind == "timetable":
         found += texts_incorporated(heads, futures.outcomes, now, effective)
     eased = word_easings(found, now)
-    return Review(effective, effects, findings, list(eased), restated, futures.carried, eased)
+    later = later_effects(effects, heads, futures.outcomes, eased, effective)
+    return Review(
+        effective, effects, findings, list(eased), restated, futures.carried, eased, later
+    )
+
+
+def later_effects(
+    effects: Iterable[Effect],
+    heads: Iterable[LedgerHead],
+    outcomes: Outcomes,
+    eased: Iterable[Change],
+    effective: datetime,
+) -> list[Effect]:
+    """Compare the timetables at the first few times after `effective` when a speed is eased."""
+    scopes = {effect.after.scope: effect.scope for effect in effects}
+    by_name = {head.scope: head for head in heads if head.scope in scopes}
+    speeds = (each for each in eased if isinstance(each, Easing) and not each.in_words)
+    times = {(e.starts, e.entry.scope) for e in speeds if e.starts and e.starts > effective}
+    first = sorted((each for each in times if each[1] in by_name), key=lambda each: each[0])
+    return [
+        Effect(scopes[name], before.at(at), after.at(at), at)
+        for at, name in first[:_MOST_LATER]
+        for before, after in [outcomes(by_name[name])]
+    ]
 
 
 def _restated(draft: Bulletin, lines: list[Record], effective: datetime) -> frozenset[int]:

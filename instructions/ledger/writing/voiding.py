@@ -9,6 +9,7 @@ from django.db.models import Exists, Q, QuerySet
 
 from instructions.domain.easings.carrying import is_carried_from
 from instructions.domain.easings.future import Future
+from instructions.domain.easings.strictness import loses_command
 from instructions.domain.entry.entries import ScopeName
 from instructions.domain.memo import remember
 from instructions.domain.validation.findings import Finding, RefusedError, refuse_errors
@@ -22,7 +23,7 @@ from . import approvals
 from .future_checks import easings_of, read_future, text_lost
 from .publications import lock_ledger, record
 from .publishing import easings
-from .review import Effect, Review, word_easings
+from .review import Effect, Review, later_effects, word_easings
 
 
 def review_void(bulletin: Bulletin, line: Entry | None, now: datetime) -> Review:
@@ -47,14 +48,15 @@ def review_void(bulletin: Bulletin, line: Entry | None, now: datetime) -> Review
         own = (r for r in before.records if r.id in voided and r.scope == head.scope)
         # Lines that have not begun are judged as they will stand.
         instants = sorted({max(now, each.starts) for each in own})
-        effects += (Effect(scope, before.at(at), after.at(at)) for at in instants)
+        effects += (Effect(scope, before.at(at), after.at(at), at) for at in instants)
     for effect in effects:
         findings += _check_effect(bulletin, effect, now)
     found = [*easings_of(heads, outcomes, now)]
     if line is None and _instructs_in_its_text(bulletin):
         found += (text_lost(bulletin, read[head.scope], now) for head in heads[:1])
     eased = word_easings(found, now)
-    return Review(now, effects, list(dict.fromkeys(findings)), list(eased), worded=eased)
+    later = later_effects(effects, heads, outcomes, eased, now)
+    return Review(now, effects, [*dict.fromkeys(findings)], [*eased], worded=eased, later=later)
 
 
 def _lines(bulletin: Bulletin, line: Entry | None) -> QuerySet[Entry]:
@@ -81,6 +83,8 @@ def _lines(bulletin: Bulletin, line: Entry | None) -> QuerySet[Entry]:
 
 def _instructs_in_its_text(bulletin: Bulletin) -> bool:
     """Tell whether a bulletin's own text may be an instruction, and not a note on its changes."""
+    if bulletin.kind == "track_bulletin" and bulletin.form == "A":
+        return loses_command("", bulletin.text)  # else it is the cause of its slow orders
     only_text = bulletin.kind == "general_order" and not bulletin.entries.exists()
     return bool(bulletin.text) and (only_text or bulletin.kind == "track_bulletin")
 
@@ -116,13 +120,19 @@ def _ask(
     bulletin: Bulletin, line: Entry | None, checked: Review, by: User, reason: str, now: datetime
 ) -> VoidRequest:
     """File a request, unless one for the same easings is waiting. One for others gives way."""
-    digest = checked.easings_digest
-    bulletin.void_requests.filter(entry=line).exclude(easings_digest__in=(digest, "")).delete()
-    asking = {"reason": reason, "asked_by": by, "asked_at": now, "easings_digest": digest}
-    authors = sorted(rights.people_behind(by))
-    return bulletin.void_requests.get_or_create(entry=line, defaults=asking | {"authors": authors})[
-        0
-    ]
+    if waiting := bulletin.void_requests.filter(entry=line).first():
+        if approvals.request_holds(waiting, checked):
+            return waiting
+        waiting.delete()
+    return bulletin.void_requests.create(
+        entry=line,
+        reason=reason,
+        asked_by=by,
+        asked_at=now,
+        authors=sorted(rights.people_behind(by)),
+        easings_digest=checked.easings_digest,
+        covers=checked.covers,
+    )
 
 
 def approve_void(
@@ -139,7 +149,9 @@ def approve_void(
         refuse_errors(checked.findings)
         if not VoidRequest.objects.filter(pk=request.pk).exists():
             raise RefusedError([Finding("approval", "this request has been dropped")])
-        approvals.require_seen(checked, confirmed or request.easings_digest)
+        if not (confirmed or approvals.request_holds(request, checked)):
+            raise RefusedError([approvals.CHANGED])
+        approvals.require_seen(checked, confirmed)
         return _void(bulletin, line, now, request.asked_by, request.reason, approved_by=by)
 
 

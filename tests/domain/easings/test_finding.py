@@ -260,9 +260,11 @@ def test_a_heading_eases_by_its_rulebook_and_its_meanings(change, fields_eased):
     assert [e.fields for e in easings_between(before, with_facts(before, **change))] == fields_eased
 
 
-def test_a_restrictions_text_may_change_only_as_it_is_lowered():
+def test_a_restrictions_cause_may_change_as_it_is_lowered_but_not_its_commands():
     before = hill(CURVE | {"text": "Stop and inspect."})
 
     for successor in (CURVE, CURVE | {"to": "12.01"}, CURVE | {"key": "twin"}):
         assert eased(before, hill(successor)) == ["curve"]
-    assert eased(before, hill(CURVE | {"mph": 10, "text": "Ties."})) == []
+    assert eased(before, hill(CURVE | {"mph": 24, "text": "Ties."})) == ["curve"]
+    assert eased(before, hill(CURVE | {"mph": 10, "text": "Ties: stop and inspect."})) == []
+    assert eased(hill(CURVE | {"text": "Ties."}), hill(CURVE | {"mph": 10, "text": "Rail."})) == []

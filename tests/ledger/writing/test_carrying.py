@@ -6,6 +6,9 @@ import pytest
 from django.utils import timezone
 from pypdf import PdfReader
 
+from instructions.domain.entry.entries import ScopeName
+from instructions.ledger.reading.heads import find_head
+from instructions.ledger.writing.future_checks import recorded_undoings
 from instructions.ledger.writing.loading import load_published
 from instructions.ledger.writing.review import review
 from instructions.models import Railroad
@@ -297,3 +300,35 @@ def test_crews_are_told_why_a_bulletin_has_the_line_twice(chief, client):
 
     assert "it is carried past Timetable No. 2" in page
     assert "it is carried past Timetable No. 2" in paper and paper.count("25 mph") == 1
+
+
+def test_a_program_need_not_confirm_a_lowering_that_leaves_another_entry_idle(chief):
+    issue(order(restrictions=[span(9, 12, mph=10)]), chief, confirmed=False, reason="")
+
+    assert speeds(1) == [10]
+
+
+@pytest.mark.parametrize("kind", ["general_order", "track_bulletin"])
+def test_a_divisions_lowering_is_warned_of_a_subdivisions_new_directions(chief, kind):
+    loaded(order(on=5, directions=["south", "north"]))
+    division = {"slug": "north", "restrictions": [{"direction": "west", "mph": 15}]}
+    heading = {"form": "A"} if kind == "track_bulletin" else {}
+    lowering = order(kind=kind, heading=heading) | {"subdivisions": [], "divisions": [division]}
+    draft = acts.drafted(lowering, chief)
+
+    (warned,) = review(draft, START).warnings
+    acts.publish(draft, chief, confirmed=False, reason="")
+
+    assert warned.message.startswith("on the Hill Subdivision, General Order No. 1, published")
+    ((_, recorded),) = recorded_undoings(find_head("demo", ScopeName("subdivision", "hill")), START)
+    assert recorded.message in warned.message
+
+
+def test_an_order_on_one_track_is_warned_of_tracks_declared_later(chief):
+    loaded(order(on=5, territories=[span(0, 20, type="main_tracks", tracks=["1", "2"])]))
+    lines = [span(5, 6, mph=10, track="2")]
+    slow = order(kind="track_bulletin", heading={"form": "A"}, restrictions=lines)
+
+    warnings = review(acts.drafted(slow, chief), START).warnings
+
+    assert any(each.message.endswith("after that only track 2") for each in warnings)

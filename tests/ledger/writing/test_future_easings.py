@@ -2,7 +2,9 @@
 
 import pytest
 
+from instructions.admin.workflow.speed_diff import profiles
 from instructions.domain.validation.findings import RefusedError
+from instructions.ledger.writing.review import review
 from instructions.models import Railroad, VoidRequest
 from tests.support import acts
 from tests.support.acts import curve, easings, issue, loaded, order, void, void_easings
@@ -189,3 +191,32 @@ def test_the_side_of_a_junction_that_does_not_declare_it_counts_too(demo, change
     changed = {"subdivisions": [{"slug": "valley", "stations": [station | change]}]}
 
     assert "how trains run through its junctions" in easings(order() | changed)[0]
+
+
+def test_the_cause_of_a_covered_slow_order_goes_with_it_but_a_command_does_not(demo):
+    loaded(track_bulletin(restrictions=[span(4, 7, mph=10, text="Soft roadbed, worse")]))
+    cause, command = (
+        loaded(track_bulletin(text="Rain.", restrictions=[span(5, 6, mph=15, text=text)]))
+        for text in ("Soft roadbed", "Walk the train over.")
+    )
+
+    assert void_easings(cause) == []
+    assert void_easings(command)[0].startswith("removes the words “Walk the train over” of 15 mph")
+
+
+def test_a_new_rulebook_or_meaning_is_given_beside_the_old(demo):
+    books = [{"slug": slug, "name": slug} for slug in ("first", "second")]
+    loaded(order(rulebook="first", legend={"Y": "Wye"}) | {"rulebooks": books})
+
+    (words,) = easings(order(rulebook="second", legend={"Y": "Yard"}))
+
+    assert "“Wye” becomes “Yard”, “first” becomes “second”" in words
+
+
+def test_an_easing_that_starts_later_has_a_dated_speed_profile(cast):
+    loaded(curve(40, until=2))
+
+    (first, *_) = profiles(review(acts.drafted(curve(40), None), acts.START))
+
+    assert first.title.endswith("from 2030-01-03 12:00 CST")
+    assert [each[:3] for each in first.stretches()] == [("MP 10.0 to 11.0", "25 mph", "40 mph")]

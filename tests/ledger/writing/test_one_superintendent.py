@@ -106,7 +106,6 @@ changes = st.one_of(
 )
 cancels = st.sampled_from([{"cancel": ["curve"]}, {"cancel": ["twin"]}])
 STANDING = [
-    {"key": "twin", "from": "10", "to": "11", "mph": 25},
     {"from": "8", "to": "8.5", "mph": 20, "when": {"hours": {"from": "22:00", "to": "04:00"}}},
     {"from": "9", "to": "9.5", "mph": 20, "direction": "west"},
     {"from": "12", "to_station": "Birch", "mph": 30},
@@ -151,9 +150,13 @@ class OneSuperintendent(RuleBasedStateMachine):
         assert [key for key, mph in before.items() if after.get(key, NO_SPEED) > mph] == []
         return after
 
-    @initialize(decided=st.lists(st.tuples(changes, spans, kinds), max_size=4))
-    def with_what_two_people_decided(self, decided):
-        ledger.publish(self.bulletin({"restrictions": STANDING}, (0, None)), self.now)
+    @initialize(
+        decided=st.lists(st.tuples(changes, spans, kinds), max_size=4),
+        twin_to=st.sampled_from(["11", "10.5"]),
+    )
+    def with_what_two_people_decided(self, decided, twin_to):
+        twin = {"key": "twin", "from": "10", "to": twin_to, "mph": 25}
+        ledger.publish(self.bulletin({"restrictions": [twin, *STANDING]}, (0, None)), self.now)
         for each in decided:
             with suppress(RefusedError):
                 ledger.publish(self.bulletin(*each), self.now)
@@ -204,13 +207,20 @@ class OneSuperintendent(RuleBasedStateMachine):
 
     @rule(approved=cancels, between=cancels, span=spans)
     def publish_on_an_old_approval(self, approved, between, span):
-        """Have a harmless draft approved, make another change, and then publish the draft."""
+        """Have a draft approved, make another change, and check what the draft then raises."""
         with suppress(RefusedError):
             draft = self.draft(self.bulletin(approved, span))
-            if not publishing.review(draft, self.now).eased:
-                publishing.approve(draft, by=self.cast.second, now=self.now)
-                self.change(between, (0, None), "general_order")
-                self.alone(lambda: self.publish(draft))
+            publishing.approve(draft, by=self.cast.second, now=self.now)
+            with transaction.atomic():
+                self.publish(Bulletin.objects.get(pk=draft.pk))
+                allowed = brute_force(self.now)
+                transaction.set_rollback(True)
+            before = brute_force(self.now)
+            self.change(between, (0, None), "general_order")
+            self.publish(draft)
+            after = brute_force(self.now)
+            most = {key: max(mph, allowed.get(key, NO_SPEED)) for key, mph in before.items()}
+            assert [key for key, mph in most.items() if after.get(key, NO_SPEED) > mph] == []
 
     @rule()
     def wait_a_day(self):

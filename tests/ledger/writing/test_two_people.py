@@ -155,3 +155,55 @@ def test_awaiting_my_approval_leaves_out_my_own_requests(demo, cast):
     assert [title for title in titles if title in mine] == ["Slow by car"]
     assert "Void Track Bulletin" in waiting
     assert all(title in awaiting(cast.second) for title in titles)
+
+
+@pytest.mark.parametrize("when", [None, 2])
+@pytest.mark.parametrize("part", [{"to": "10.9"}, {"train": "freight"}])
+def test_an_approval_lapses_when_what_covered_part_of_the_easing_goes(cast, part, when):
+    by = cast.superintendent
+    issue(order(restrictions=[span(10, 11, key="twin", mph=25) | part]), by)
+    draft = drafted(order(cancel=["curve"]), by)
+    publishing.approve(draft, by=cast.second, now=START)
+    issue(order(on=when, cancel=["twin"]), by)
+
+    with pytest.raises(RefusedError, match="must be approved again"):
+        publish(draft, by)
+    assert acts.speeds(3) == [25]
+
+
+def test_an_approval_outlasts_a_new_slow_order_and_an_expiry_on_the_eased_track(cast):
+    loaded(order(until=1, restrictions=[span(10, "10.2", mph=10)]))
+    draft = drafted(curve(40, on=2), cast.superintendent)
+    publishing.approve(draft, by=cast.second, now=START)
+    loaded(order(restrictions=[span("10.8", 11, mph=10)]))
+
+    assert not publish(draft, cast.superintendent, now=day(1)).is_draft
+
+
+def test_a_void_is_not_approved_once_the_curve_under_it_is_gone(cast):
+    by, lines = cast.superintendent, [span(9, 12, mph=10)]
+    slow = loaded(order(kind="track_bulletin", heading={"form": "A"}, restrictions=lines))
+    asked = void(slow, by)
+    seen = voiding.review_void(slow, None, START).digest
+    cancel = drafted(order(cancel=["curve"]), by)
+    assert [each.code for each in publishing.review(cancel, START).warnings] == [
+        "left_to_temporary"
+    ]
+    publish(cancel, by)
+
+    for confirmed in (False, seen):
+        with pytest.raises(RefusedError, match="has changed since"):
+            voiding.approve_void(asked, by=cast.second, now=START, confirmed=confirmed)
+
+
+def test_the_home_page_says_that_an_approval_has_lapsed(cast):
+    ledger.publish(TWIN)
+    draft = ledger.draft(order(cancel=["curve"]), cast.superintendent)
+    publishing.approve(draft, by=cast.second, now=timezone.now())
+    assert "ready to publish" in awaiting(cast.second)
+
+    ledger.publish(order(cancel=["twin"]))
+
+    for each in (cast.superintendent, cast.second):
+        text = desk(each, "index").text
+        assert "Its approval has lapsed." in text and "Approved" not in text
