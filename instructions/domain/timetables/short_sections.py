@@ -11,7 +11,6 @@ from ..text.markdown_tables import CellAddress
 from ..text.wording import sentence
 from .sections import Section
 from .table_cells import InstructionTables
-from .table_notices import table_notice
 from .timetable import Timetable
 
 
@@ -39,12 +38,11 @@ def _shortened(section: Section, timetable: Timetable) -> ShortSection:
     if rule is None or not section.entries:
         return ShortSection(section)
     tables = InstructionTables(rule.content, timetable)
-    marked = {cell for each in table_notice(rule, timetable).conflicts for cell in each.cells}
     in_cells: dict[CellAddress, Entry[Any]] = {}
     for entry in section.entries:
         cells = tables.giving(entry.content) if _cited_by(rule, entry) else []
         free = [cell for cell in cells if cell not in in_cells]
-        if free and marked.isdisjoint(cells):
+        if free:
             in_cells[free[0]] = entry
     shown = set(in_cells.values())
     notes = (_note(entry, timetable) for entry in in_cells.values() if entry.content.source_note)

@@ -18,6 +18,7 @@ from ..text.characters import showable
 from ..text.description import describe
 from ..text.markdown_tables import CellAddress, text_tables
 from ..text.wording import direction_words, equipment_name, type_words
+from .table_places import PrintedSpeed, printed_speeds
 from .table_proof import PrintedTable, Proof
 from .table_words import (
     ANY_OTHER,
@@ -186,6 +187,10 @@ class InstructionTables:
             for line, row in table.cells.items()
             for n, cell in enumerate(row)
         }
+
+    def speeds(self) -> list[PrintedSpeed]:
+        """List the cells that give a speed between limits, whether or not an entry does too."""
+        return [each for t in self._tables for each in printed_speeds(t.printed, self._timetable)]
 
     def giving(self, content: Any) -> list[CellAddress]:
         """List the cells that are proven to say what an entry says, if they say all of it."""

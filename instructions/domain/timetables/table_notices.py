@@ -1,10 +1,11 @@
 """Finds where an instruction's text differs from the typed entries, and says what governs."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
+from itertools import chain
 from typing import Any
 
 from ..entry.contents import Content, Feature, Restriction, Rule, Territory
@@ -15,8 +16,9 @@ from ..text import markdown
 from ..text.characters import showable
 from ..text.description import describe
 from ..text.markdown_tables import CellAddress
-from ..text.wording import figure
+from ..text.wording import figure, limit_words
 from .table_cells import InstructionTables
+from .table_places import PrintedSpeed, is_typed, undercuts
 from .table_words import cell_figure, entry_figure, terms
 from .timetable import Timetable
 
@@ -71,6 +73,10 @@ def _rows(rule: Entry[Any]) -> list[str]:
     return [" ".join(line.split()) for line in rule.content.text.split("\n") if "|" in line]
 
 
+def _cells_of(conflicts: Iterable[Conflict]) -> set[CellAddress]:
+    return {cell for each in conflicts for cell in each.cells}
+
+
 @dataclass(frozen=True)
 class _Comparison:
     rule: Entry[Rule]
@@ -81,10 +87,14 @@ class _Comparison:
         for entry in self._current.values():
             if entry.key not in found and (conflict := self._disagreement(entry)):
                 found[entry.key] = conflict
+        conflicts = list(found.values())
+        # Only a subdivision has track to lay limits on.
+        if self.rule.scope == self.timetable.scope and self.rule.scope.kind == "subdivision":
+            conflicts = self._with_lower_orders(found, self._untyped(_cells_of(conflicts)))
         text = showable(self.rule.content.text)
-        for cell in {cell for each in found.values() for cell in each.cells}:
+        for cell in _cells_of(conflicts):
             text = _with_mark(text, cell)
-        return TableNotice(text, tuple(found.values()))
+        return TableNotice(text, tuple(conflicts))
 
     @cached_property
     def _tables(self) -> InstructionTables:
@@ -204,6 +214,69 @@ class _Comparison:
             f"{self._in_words(entry)} Use the lower figure."
         )
         return Conflict(self.rule.bulletin, words, (*printed,), advice)
+
+    def _untyped(self, marked: set[CellAddress]) -> list[PrintedSpeed]:
+        """List the printed speeds that no entry holds a train to, and no conflict accounts for."""
+        rest = (each for each in self._tables.speeds() if each.cell not in marked)
+        untyped = [each for each in rest if not is_typed(each.content, self.rule, self.timetable)]
+        return [each for each in untyped if each.cell not in self._still_right]
+
+    def _only_printed(self, untyped: list[PrintedSpeed]) -> Conflict:
+        # Its figures are left to the table, whose rows may have conditions.
+        places = "; ".join(dict.fromkeys(limit_words(each.content) for each in untyped))
+        words = (
+            f"gives a speed only in this table: {places}. "
+            "Obey it, even where a trip sheet or look-up shows a higher one."
+        )
+        advice = f"its table gives a speed that no restriction sets ({places})"
+        return Conflict(self._tabled.bulletin, words, tuple(e.cell for e in untyped), advice)
+
+    def _with_lower_orders(
+        self, found: dict[str, Conflict], untyped: list[PrintedSpeed]
+    ) -> list[Conflict]:
+        """Add each order that is lower than the text on the same track, whatever its limits."""
+        conflicts = {(self.rule.scope, key): each for key, each in found.items()}
+        for order in self.timetable.restrictions:
+            if order.bulletin.kind != "general_order":
+                continue
+            cells = [each.cell for each in untyped if self._overtakes(order, each.content)]
+            typed = [
+                its_cells
+                for entry, its_cells in self._printed
+                if entry.bulletin.id != order.bulletin.id and self._overtakes(order, entry.content)
+            ]
+            if cells or typed:
+                words = f"sets: {self._in_words(order)} Use the lower figure."
+                known = conflicts.get(order.identity, Conflict(order.bulletin, words))
+                marks = dict.fromkeys(chain(known.cells, cells, *typed))
+                conflicts[order.identity] = replace(known, cells=tuple(marks))
+        return [*conflicts.values(), *([self._only_printed(untyped)] if untyped else ())]
+
+    @cached_property
+    def _printed(self) -> list[tuple[Entry[Restriction], list[CellAddress]]]:
+        """The speeds in force whose figure the text gives, each with any cells that are found."""
+        figures = terms(self.rule.content.text)
+        return [
+            (entry, self._tables.seeming_to_give(entry.content))
+            for entry in filter(self._is_under, self._current.values())
+            if isinstance(entry.content, Restriction) and entry.content.mph in figures
+        ]
+
+    def _overtakes(self, order: Entry[Restriction], printed: Restriction) -> bool:
+        """Tell whether an order is what made a printed speed too high, and the text omits it."""
+        if not undercuts(order, printed, self.timetable):
+            return False
+        if any(entry is order for entry, _ in self._printed):
+            return False
+        # The edition had this same exception to the figure, so the text is no more wrong now.
+        return not any(
+            was.identity == order.identity
+            and was.bulletin.kind == "timetable"
+            and isinstance(was.content, Restriction)
+            and _substance(replace(was.content, mph=order.content.mph)) == _substance(order.content)
+            and undercuts(was, printed, self.timetable)
+            for was in self.timetable.superseded
+        )
 
     def _in_words(self, entry: Entry[Any]) -> str:
         said = describe(entry.content, self.timetable)

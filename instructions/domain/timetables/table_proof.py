@@ -32,6 +32,7 @@ from .timetable import Timetable
 _NEUTRAL = MAXIMUM_WORDS | terms(
     "where location milepost station train all every main track equipment engine class climb",
     "item restriction following this these table below take use",
+    "permanent authorized permitted",
 )
 _STANDARD, _STRONG = terms("standard coupler"), terms("high-strength coupler")
 _SAYS_NOTHING = re.compile(r"(?i)(?:no (?:restriction|limit))?[\s\-\N{EN DASH}\N{EM DASH}]*")

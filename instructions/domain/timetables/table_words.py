@@ -12,7 +12,13 @@ _NUMBER = r"(\d+(?:,\d{3})*(?:\.\d+)?)"
 _TERM = re.compile(rf"{_NUMBER}(?![^\W_])|[^\W_]+")
 _PLAIN_FIGURE = re.compile(rf"{_NUMBER}\s*(?:mph)?", re.IGNORECASE)
 _FILLER = re.compile("an?|the|and|or|of|to|at|in|on|for|from|between|is|are|with|mp|its|both")
-_BOUND = re.compile(r"(?<=th|st)bound\b")
+# Other ways to write a word, and the way in which an entry's description has it.
+_SPELLINGS = {
+    re.compile(r"\b(?:psgr|psngr|pgr)\b"): "passenger",
+    re.compile(r"\b(?:frt|fgt)\b"): "freight",
+    re.compile(r"\bm\.p\.h\b|\bmiles (?:per|an) hour\b"): "mph",
+    re.compile(r"(?<=th|st)bound\b"): "ward",
+}
 ANY_OTHER = re.compile(r"(?:any|all|every) others?(?: trains?)?", re.IGNORECASE)
 # Each way to write a range, with `#` for a figure, and the edges that its figures are.
 _RANGES = {
@@ -34,7 +40,9 @@ def _decimal(written: str) -> Decimal:
 
 def terms(*texts: object) -> Terms:
     """Split texts into their figures and their words, without plurals."""
-    joined = _BOUND.sub("ward", " ".join(str(each) for each in texts if each).casefold())
+    joined = " ".join(str(each) for each in texts if each).casefold()
+    for written, word in _SPELLINGS.items():
+        joined = written.sub(word, joined)
     return frozenset(
         _decimal(each[1]) if each[1] else re.sub("e?s$|e$", "", each[0]) or each[0]
         for each in _TERM.finditer(joined)

@@ -208,3 +208,19 @@ def test_a_feature_is_left_to_a_row_that_says_all_of_it_and_its_note_is_kept():
     ]
     short = shortened(text, features=derails)
     assert rows(short) == ["elm"] and short.notes == ["Source note, Ash (East end): Faint."]
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "Between mileposts | Passenger | Freight",
+        "Limits | Psgr | Frt",
+        "MP | Psgr. M.P.H. | Frt. M.P.H.",
+    ],
+)
+def test_the_usual_headings_prove_each_class_its_own_column(headings):
+    text = f"Permanent speed restrictions\n\n| {headings} |\n|-|-|-|\n| 1.0 and 2.0 | 40 | 30 |"
+    for passenger, freight, kept in ((40, 30, 0), (30, 40, 2)):
+        entries = [span(1, 2, mph=passenger, train="passenger")]
+        entries += [span(1, 2, mph=freight, train="freight")]
+        assert len(rows(shortened(text, entries))) == kept

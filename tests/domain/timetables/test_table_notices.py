@@ -1,5 +1,6 @@
 """An instruction that differs from its entries gets a notice, and its editor a warning."""
 
+import re
 from dataclasses import replace
 from datetime import timedelta
 from itertools import count
@@ -8,6 +9,8 @@ import pytest
 
 from instructions.domain.entry.contents import Restriction, Rule
 from instructions.domain.entry.entries import Record, Source
+from instructions.domain.timetables.sections import parts
+from instructions.domain.timetables.short_sections import short_section
 from instructions.domain.timetables.table_notices import table_notice
 from instructions.domain.validation.timetable_checks import check_timetable
 from tests.domain.timetables.test_short_sections import GRADE, cell
@@ -135,3 +138,80 @@ MENDED = ITEM | {"text": GRADE.replace("15 mph", "10 mph")}
 def test_a_table_that_agrees_with_its_entries_has_no_notice(orders):
     timetable = ordered(*orders)
     assert said(timetable) == [] and warnings(timetable) == []
+
+
+LIMITS = "| Limits | MPH |\n|-|-|\n| MP 4.0 to MP 5.0 | 30 |\n| MP 10.0 to MP 12.0 | 35 |"
+ROWS = {"text": LIMITS, "entries": [span("4.0", "5.0", mph=30), span("10.0", "12.0", mph=35)]}
+
+
+def marked(timetable):
+    return re.findall(r"(\d+)(?: mph)? \*\*\(see notice", notice(timetable).text)
+
+
+@pytest.mark.parametrize(
+    ("line", "figures"),
+    [
+        (span(2, 15, mph=10), ["30", "35"]),
+        (span(2, 15, mph=32), ["35"]),
+        (span("10.5", 11, mph=10), ["35"]),
+        (span("4.5", 8, mph=10, direction="east", train="freight", track="2"), ["30"]),
+        ({"mp": "12.0", "mph": 10}, ["35"]),
+        ({"mph": 25}, ["30", "35"]),
+        (span(2, 15, mph=35), []),
+        (span(5, 10, mph=10), []),
+        (span(2, 15, mph=10, track="siding"), []),
+        ({"mph": 10, "when": {"equipment": {"one_of": "plow"}}}, []),
+        ({"mph": 10, "place": "On the wye"}, []),
+    ],
+)
+def test_a_lower_order_on_the_same_track_is_given_once_whatever_its_limits(line, figures):
+    timetable = ordered([line | {"key": "new"}], **ROWS)
+    assert marked(timetable) == figures and len(said(timetable)) == bool(figures)
+    for words in said(timetable):
+        assert words.startswith(f"General Order No. 1 sets: {line['mph']} mph")
+        assert words.endswith("Use the lower figure.")
+    assert short_section(parts(timetable)[0].sections[-1], timetable).rest.entries == []
+
+
+def test_a_lower_order_marks_only_the_cells_for_its_trains_and_outlasts_a_rewording():
+    heavy = span(8, 12, key="new", mph=20, when={"tpob": {"at_least": 90}})
+    timetable = ordered([heavy], [ITEM | {"text": f"Take care.\n\n{GRADE}"}])
+    assert "| 90 to 120 | 30 mph **(see notice)** | 15 mph |" in notice(timetable).text
+    assert marked(timetable) == ["30"]
+    eastward = [span("4.0", "5.0", mph=30, direction="east")]
+    text = "| Eastward | MPH |\n|-|-|\n| MP 4.0 to MP 5.0 | 30 |"
+    westward = span(2, 15, key="new", mph=10, direction="west")
+    assert said(ordered([westward], text=text, entries=eastward)) == []
+
+
+def test_a_lower_order_overtakes_a_figure_in_a_sentence():
+    first = {"text": "Keep to 20 mph on the bridge.", "entries": [span(1, 2, mph=20)]}
+    assert len(said(ordered([span(0, 5, mph=10, key="new")], **first))) == 1
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        f"{LIMITS}\n| MP 15.0 to MP 16.0 | 10 |",
+        f"{LIMITS}\n| Between MP 15.0 and 16.0 (curve) | 10 mph |",
+        f"{LIMITS}\n\n| From | To | Speed |\n|-|-|-|\n| 15.0 | 16.0 | 10 |",
+        f"{LIMITS}\n\nSpeeds:\n\n| Mileposts | Frt |\n|-|-|\n| 15.0-16.0 | 10 |",
+    ],
+)
+def test_a_row_with_no_entry_gets_a_warning_and_a_notice(table):
+    added = ITEM | {"text": table}
+    timetable = ordered([added], **ROWS)
+    (line,) = said(timetable)
+    assert line.startswith("General Order No. 1 gives a speed only in this table: MP 15.0 to MP 16")
+    assert marked(timetable) == ["10"]
+    assert ["MP 15.0 to MP 16.0" in each.message for each in warnings(timetable)] == [True]
+    for other in ({"mph": 20}, {"to": "15.5"}, {"from": "1", "track": "siding"}):
+        assert warnings(ordered([added, span(15, 16, key="new", mph=10) | other], **ROWS))
+    assert said(ordered([added, span("15.0", "16.0", key="new", mph=10) | UNDER], **ROWS)) == []
+
+
+@pytest.mark.parametrize(
+    "table", ["| Cars | MPH |\n|-|-|\n| 15 to 16 | 10 |", "| MP | Tons |\n|-|-|\n| 15 to 16 | 10 |"]
+)
+def test_a_row_without_both_limits_and_a_speed_needs_no_entry(table):
+    assert said(ordered([ITEM | {"text": f"{LIMITS}\n\n{table}"}], **ROWS)) == []
