@@ -105,7 +105,8 @@ def saved_search(crew: CrewRequest) -> JsonResponse:
     bulletins = _bulletins(crew, heads, books)
     upcoming = {page: in_force.upcoming(head, crew.moment) for page, head in pages.items()}
     saved = {each.id: links.bulletin_page(slug, each.id) for each in bulletins}
-    passages = [*entry_passages(timetables, upcoming, saved), *bulletin_passages(slug, bulletins)]
+    passages = list(entry_passages(timetables, upcoming, saved))
+    passages += bulletin_passages(slug, bulletins, crew.at, crew.railroad.zone)
     return JsonResponse({"passages": passages, **vocabulary(passages)})
 
 

@@ -83,13 +83,23 @@ self.add = (parent, tag, text = "", properties = {}) => {
     if (rows.length < of) add(item, "p", part, { className: "muted" });
   }
 
-  function showHit(list, { title, where, address, notes, text, tables = [], lacking = [], ...hit }) {
+  // As templates/timetable/table_notice.html sets it.
+  function showNotice(item, [heading, ...conflicts]) {
+    const box = add(item, "div", "", { className: "callout warning table-notice" });
+    box.setAttribute("role", "note");
+    add(box, "p", heading);
+    const list = add(box, "ul");
+    for (const words of conflicts) add(list, "li", words);
+  }
+
+  function showHit(list, { title, where, address, notice = [], notes, text, tables = [], lacking = [], ...hit }) {
     const item = add(list, "li");
     const tag = (words, className = "tag") => item.append(add(item, "span", words, { className }), " ");
     if (hit.outdated) tag("Out of date");
     if (hit.state) tag(hit.state);
     if (hit.temporary) tag("Temporary", "tag temporary");
     add(item, "a", [title, where].filter(Boolean).join(" · "), { href: address });
+    if (notice.length) showNotice(item, notice);
     for (const words of [notes, text].filter(Boolean)) add(item, "p", words);
     for (const table of tables) showTable(item, table, title);
     if (lacking.length) add(item, "p", `Does not have: ${lacking.join(", ")}`, { className: "muted" });

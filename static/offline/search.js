@@ -37,7 +37,7 @@ self.Search = (() => {
       for (let end = start + 1; end <= words.length; end++) {
         const run = words.slice(start, end);
         const said = run.join(" ");
-        const roots = new Set([said, said.replace(/s$/, ""), said.replace(/ing$/, "")]);
+        const roots = new Set([said, said.replace(/s$/, ""), said.replace(/es$/, ""), said.replace(/ing$/, "")]);
         const others = [...roots].flatMap((root) => SHORT_FORMS.get(root) ?? []).map(plainWords);
         if (run.length === 2) others.push([run.join("")]);
         for (const each of ways.slice(start, end)) each.push(...others);

@@ -23,6 +23,8 @@ _MILES_TO_A_LABEL = 20
 
 # Labels that the pages of rules and signals look up.
 BOOK, SIGNAL, DEFINITION, AMENDMENT = "book", "signal", "definition", "amendment"
+# A temporary entry that gives a speed is found by these words too. They are not stored with it.
+SLOW_ORDER = "temporary speed restriction"
 
 
 def plain_words(text: str) -> list[str]:

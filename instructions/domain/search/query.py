@@ -53,6 +53,10 @@ class SearchQuery:
         """List every word of the query whose stem is needed."""
         return {word for phrase in self.phrases() for word in phrase}
 
+    @property
+    def asks_for_temporary(self) -> bool:
+        return "temporary" in self.spellings()
+
     def phrases(self) -> set[Phrase]:
         """Return every word and phrase that it asks for, synonyms included."""
         return {phrase for words in (self.words, self.beside) for _, phrase in _wordings(words)}
@@ -123,6 +127,28 @@ def word_terms(words: Phrase, stems: Stems) -> dict[str, str]:
             for word in ways.keys() & {words[n] for n in places}:
                 ways[word].append(" <-> ".join(f"'{stems[each]}'" for each in phrase))
     return {word: f"({' | '.join(way)})" for word, way in ways.items()}
+
+
+def mistakes_synonym(words: Phrase, stems: Stems, text: str) -> bool:
+    """Tell whether a text answers a word only by another word that has a synonym's stem.
+
+    "Explosives" stands for "hazmat". Postgres gives "explosions" the same stem, and it does not.
+    """
+    held = set(plain_words(text))
+    for n in range(len(words)):
+        ways = {w for places, phrase in other_wordings(words) if n in places for w in phrase}
+        ways = {*ways, words[n]} & stems.keys()
+        loose = {w for w in ways - {words[n]} if not stems[w].startswith(_uninflected(w))}
+        alike = {w for w in held if w.startswith(tuple(stems[way] for way in ways))}
+        sound = (*map(_uninflected, loose), *(stems[way] for way in ways - loose))
+        if loose and alike and not any(w.startswith(sound) or w in stems.values() for w in alike):
+            return True
+    return False
+
+
+def _uninflected(word: str) -> str:
+    """Drop an ending that leaves the meaning as it is, and what may change before one."""
+    return re.sub(r"(?:(.)\1)?(?:ing|ed|e?s|e|y)$", r"\1", word)
 
 
 class QueryTerms(NamedTuple):

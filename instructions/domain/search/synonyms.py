@@ -61,11 +61,15 @@ _SPOKEN = {
     "hand break": "hand brake",
     "hazmat": "hazardous, dangerous, explosives, placarded",
     "hbd": "hot box, detector",
+    "hot box": "detector",
+    "hotbox": "detector",
     "n": "north",
     "psgr": "passenger",
     "red signal": "stop signal",
+    "slow order": "temporary speed",
     "sw": "switch",
     "tie down": "hand brake",
+    "tsr": "temporary speed",
     "w": "west",
     "waycar": "caboose",
     "wrecker": "wrecking, derrick",
@@ -94,6 +98,6 @@ def other_wordings(words: Phrase) -> Iterator[tuple[range, Phrase]]:
     for start in range(len(words)):
         for end in range(start + 1, min(start + _LONGEST, len(words)) + 1):
             *first, last = words[start:end]
-            for root in dict.fromkeys([last, last.removesuffix("s"), last.removesuffix("ing")]):
+            for root in dict.fromkeys(last.removesuffix(each) for each in ("", "s", "es", "ing")):
                 for phrase in MEANINGS.get((*first, root), ()):
                     yield range(start, end), phrase

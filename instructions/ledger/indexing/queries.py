@@ -12,6 +12,7 @@ from django.db.models import OuterRef, Subquery
 from instructions.domain.entry.contents import Content
 from instructions.domain.entry.entries import Entry
 from instructions.domain.entry.times import Moment
+from instructions.domain.search.index_terms import SLOW_ORDER
 from instructions.domain.search.partial import Held
 from instructions.domain.search.query import QueryTerms
 
@@ -121,6 +122,37 @@ def ranked(
         Candidate(score + max((labels[each] for each in held), default=0), pk, bulletin, held)
         for score, pk, bulletin, held in _fetch(_RANKED, reach.parameters() | asked | more)
     ]
+
+
+# The index does not say what is temporary, so the ledger is asked.
+_SLOW_ORDERS = f"""
+    WITH speeds AS MATERIALIZED ({_matching("words @@ to_tsquery('english', 'restriction | mph')")})
+    SELECT speeds.entry_id, speeds.bulletin_id FROM speeds
+    JOIN instructions_entry entry ON entry.id = speeds.entry_id
+    JOIN instructions_bulletin bulletin ON bulletin.id = speeds.bulletin_id
+    WHERE (entry.in_force_until IS NOT NULL OR bulletin.kind = 'track_bulletin')
+        AND (entry.kind = 'restriction' OR speeds.words @@ 'mph'::tsquery)
+        AND (speeds.words || to_tsvector('english', %(implied)s)) @@ %(every)s::tsquery
+    ORDER BY speeds.bulletin_id, speeds.entry_id LIMIT %(most)s
+"""  # noqa: S608
+
+
+def slow_orders(reach: SearchScope, terms: QueryTerms, score: float) -> list[Candidate]:
+    """Find the temporary speeds that have every term, once they are called what they are."""
+    asked = {"every": terms.every or None, "implied": SLOW_ORDER, "most": MOST_RANKED}
+    rows = _fetch(_SLOW_ORDERS, reach.parameters() | asked)
+    return [Candidate(score, entry, bulletin, []) for entry, bulletin in rows]
+
+
+def bulletins_to_come(reach: SearchScope, labels: Iterable[str]) -> list[int]:
+    """Find the bulletins with one of these labels that are published, and take effect later."""
+    rows = _fetch(
+        f"SELECT bulletin_id FROM instructions_passage WHERE {_LABELLED} "  # noqa: S608
+        "AND railroad_id = %(railroad)s AND entry_id IS NULL "
+        "AND starts > %(at)s AND serial <= %(known)s",
+        reach.parameters() | {"labels": list(labels)},
+    )
+    return [pk for (pk,) in rows]
 
 
 def matched(reach: SearchScope, terms: Iterable[str], labels: Collection[str] = ()) -> set[str]:

@@ -145,6 +145,8 @@ def _gist(hit: Hit) -> tuple[str, str, str]:
         details = "".join(f"{each}. " for each in said.details_without("direction", "track"))
         text = hit.notice.text if hit.notice and hit.notice.conflicts else hit.text
         return details, text, "".join(f" · {note}" for note in said.notes.values())
+    if isinstance(content, contents.Facts):  # its title is only its name
+        return "", hit.text.removeprefix(f"{heading(content)}.").strip(), ""
     return "", hit.text.removeprefix(f"{hit.title}.").strip() or hit.text, ""
 
 

@@ -7,15 +7,25 @@ from typing import NamedTuple
 
 from instructions.domain.entry.contents import Content, Run
 from instructions.domain.entry.entries import SYSTEM, Entry, ScopeName, Source
+from instructions.domain.search.index_terms import index_entry, label, plain_words, title_label
 from instructions.domain.search.partial import PartialQuery
-from instructions.domain.search.query import SearchQuery, read_question, word_terms
+from instructions.domain.search.query import (
+    SearchQuery,
+    mistakes_synonym,
+    read_question,
+    word_terms,
+)
+from instructions.domain.search.synonyms import other_wordings
+from instructions.domain.text.rule_numbers import plain_number
 
 from ..indexing.queries import (
     MOST_RANKED,
     Candidate,
     SearchScope,
+    bulletins_to_come,
     entries_in_force,
     ranked,
+    slow_orders,
     stems,
     terms_held,
 )
@@ -28,6 +38,8 @@ from .hits import Hit, SearchMatch, hits
 PAGE_SIZE = 20
 # Having all the words counts for this much beside the index's own score, and as much in a title.
 _WORTH_OF_WORDS = 6
+# Whoever asks for slow orders is shown them before any title or rule that mentions them.
+_WORTH_OF_SLOW_ORDER = 11
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,6 +95,24 @@ def search(
     return Results([], None, suggestions=_suggestions(reaches, question, found=False))
 
 
+def upcoming_bulletins(libraries: Sequence[Library], typed: str) -> list[SearchMatch]:
+    """Find the bulletins that a search names by number or title, and that are not yet in effect."""
+    typed = typed[:200]
+    number = plain_number(typed) if len(typed.split()) == 1 else ""  # "rule 2" names no bulletin
+    labels = [title_label(typed)] if plain_words(typed) else []
+    labels += [label("number", number)] if number else []
+    found = []
+    for library in libraries if labels else ():
+        reach = library.reach
+        if ids := bulletins_to_come(reach, labels):
+            rows = register.bulletins(reach.head, library.moment).filter(pk__in=ids)
+            pending = (each for each in rows if register.status(each, reach.at) == "pending")
+            found += [
+                SearchMatch(library, reach.head.railroad, b.source(reach.at)) for b in pending
+            ]
+    return found
+
+
 def _suggestions(
     reaches: Sequence[SearchScope], question: SearchQuery, *, found: bool
 ) -> tuple[str, ...]:
@@ -125,15 +155,23 @@ def _sources(libraries: Sequence[Library], where: ScopeName) -> list[_Source]:
 
 
 def _proposed(sources: list[_Source], reading: QueryAttempt) -> list[_Proposed]:
-    labels = reading.question.labels
     proposed = [
         _Proposed(candidate, source)
         for source in sources
-        for candidate in ranked(source.reach, reading.terms, labels, reading.beside)
+        for candidate in _candidates(source.reach, reading)
     ]
     if reading.question.enough and proposed:
         proposed = list(_with_enough(proposed, reading.question.enough))
     return sorted(proposed, key=lambda each: -each.candidate.score)
+
+
+def _candidates(reach: SearchScope, reading: QueryAttempt) -> list[Candidate]:
+    found = ranked(reach, reading.terms, reading.question.labels, reading.beside)
+    if reading.partial or not reading.question.asks_for_temporary:
+        return found
+    slow = slow_orders(reach, reading.terms, _WORTH_OF_SLOW_ORDER)
+    listed = {each.entry_id for each in slow}
+    return slow + [each for each in found if each.entry_id not in listed]
 
 
 def _with_enough(proposed: list[_Proposed], enough: PartialQuery) -> Iterator[_Proposed]:
@@ -150,6 +188,8 @@ def _in_force(
     proposed: list[_Proposed], start: int, question: SearchQuery, batch: int
 ) -> Iterator[tuple[int, SearchMatch]]:
     """Yield each match in force with its index in `proposed`, checking a batch at a time."""
+    has_synonyms = proposed and any(other_wordings(question.words))
+    known = stems(question.spellings()) if has_synonyms else {}
     while chosen := proposed[start : start + batch]:
         entries: dict[int | None, Entry[Content]] = {}
         bulletins: dict[int, Source] = {}
@@ -160,11 +200,18 @@ def _in_force(
             bulletins |= _standing_bulletins(source, [c.bulletin_id for c in own if not c.entry_id])
         for place, (candidate, (library, reach, _)) in enumerate(chosen, start):
             entry, owner = entries.get(candidate.entry_id), reach.head.railroad
+            if entry and known and mistakes_synonym(question.words, known, _indexed_text(entry)):
+                continue
             if entry and not _misses_milepost(entry, candidate, question):
                 yield place, SearchMatch(library, owner, entry.bulletin, entry)
             elif candidate.entry_id is None and candidate.bulletin_id in bulletins:
                 yield place, SearchMatch(library, owner, bulletins[candidate.bulletin_id])
         start, batch = start + batch, batch * 2
+
+
+def _indexed_text(entry: Entry[Content]) -> str:
+    indexed = index_entry(entry.content, entry.scope.kind)
+    return f"{indexed.title} {indexed.body} {entry.scope.slug}"
 
 
 def _standing_bulletins(source: _Source, ids: list[int]) -> dict[int, Source]:

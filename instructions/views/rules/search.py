@@ -17,6 +17,7 @@ from instructions.ledger import rights
 from instructions.ledger.reading.heads import NotFoundError, find_head
 from instructions.ledger.rules.rulebooks import Library
 from instructions.ledger.searching.hits import Hit
+from instructions.ledger.searching.search import Results, upcoming_bulletins
 from instructions.ledger.searching.search import search as find
 
 from .. import links
@@ -61,10 +62,14 @@ def _results(
     if not typed:
         return {}
     results = find(libraries, typed, where=where, start=int(start))
+    upcoming = upcoming_bulletins(libraries, typed)
+    if upcoming and results.partial:  # other bulletins, which lack its number
+        results = Results([], None)
     more = with_query(request.path, carry, q=typed, subdivision=where.slug, page=results.following)
     return {
         "typed": typed[:200],
         "results": results,
+        "upcoming": upcoming,
         "hits": [(hit, _page(hit, carry)) for hit in results.hits],
         "suggestions": [
             (each, with_query(request.path, carry, q=each, subdivision=where.slug))

@@ -2,18 +2,26 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from datetime import datetime
+from itertools import groupby
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from instructions.domain.entry.contents import Content, Facts, Feature, Rule, Run
+from instructions.domain.entry.contents import Content, Facts, Feature, Restriction, Rule, Run
 from instructions.domain.entry.entries import Entry, Record, Source, anchor
 from instructions.domain.entry.times import stamp
 from instructions.domain.search import synonyms
-from instructions.domain.search.index_terms import index_bulletin, index_entry, plain_words
+from instructions.domain.search.index_terms import (
+    SLOW_ORDER,
+    index_bulletin,
+    index_entry,
+    plain_words,
+)
 from instructions.domain.search.partial import PartialQuery
 from instructions.domain.text.description import describe
 from instructions.domain.text.plain_blocks import PlainTable, plain_blocks
 from instructions.domain.text.rule_numbers import plain_number, rule_numbers
+from instructions.domain.timetables.table_notices import TableNotice, gives_figures, table_notice
 from instructions.domain.timetables.timetable import Timetable
 from instructions.ledger.accounts.acknowledgments import scope_names
 from instructions.ledger.reading.in_force import Upcoming
@@ -48,6 +56,7 @@ def entry_passages(
     }
     for page, timetable in pages.items():
         later = _changes(timetable, upcoming[page])
+        ahead = _timetables_ahead(timetable, later)
         changes_to = defaultdict(list)
         for record in later:
             changes_to[record.identity].append(record)
@@ -64,8 +73,10 @@ def entry_passages(
                     each for each in changes_to[entry.identity] if each.starts > entry.starts
                 )
                 change = next(changes, None)
-                notes = _times(entry, timetable.zone, change, to_come=to_come)
-                yield _passage(entry, timetable, amended, notes) | {
+                notes = [*_times(entry, timetable.zone, change, to_come=to_come)]
+                its_own = ahead[entry.starts] if to_come else timetable
+                notes += _notices_ahead(entry, its_own, ahead)
+                yield _passage(entry, its_own, amended, notes) | {
                     "where": names.get(entry.scope, entry.scope.slug),
                     "address": address,
                     "starts": entry.starts if to_come else None,
@@ -85,6 +96,33 @@ def _changes(timetable: Timetable, upcoming: Sequence[Upcoming]) -> list[Record]
             held[record.identity] = (record.content, record.ends)
             changes.append(record)
     return changes
+
+
+def _timetables_ahead(timetable: Timetable, later: Sequence[Record]) -> dict[datetime, Timetable]:
+    """Give the timetable with the lines to come applied, for each time at which some start."""
+    ahead = {}
+    for starts, records in groupby(later, key=lambda each: each.starts):
+        ahead[starts] = timetable = timetable.changed(records)
+    return ahead
+
+
+def _notice(entry: Entry[Any], timetable: Timetable) -> TableNotice:
+    if gives_figures(entry.content) and entry.scope.kind != "rulebook":
+        return table_notice(entry, timetable)
+    return TableNotice(getattr(entry.content, "text", ""))
+
+
+def _notices_ahead(
+    entry: Entry[Content], timetable: Timetable, ahead: Mapping[datetime, Timetable]
+) -> Iterator[str]:
+    """Name each bulletin that will overtake an instruction's text while the copy is in use."""
+    told = {each.bulletin.id for each in _notice(entry, timetable).conflicts}
+    for starts, later in ahead.items() if gives_figures(entry.content) else ():
+        stands = any(each.id == entry.id for each in later.rules)
+        for each in _notice(entry, later).conflicts if stands else ():
+            if each.bulletin.id not in told:
+                told.add(each.bulletin.id)
+                yield f"Changed by {each.bulletin.label} from {stamp(starts, timetable.zone)}."
 
 
 def _address(page: str, entry: Entry[Content]) -> str:
@@ -114,11 +152,16 @@ def _passage(
     notes = [*(f"{each}." for each in said.remarks), *times]
     if isinstance(content, Rule) and not content.amends and amended.intersection(numbers):
         notes.append("This rule has been amended: search for its number.")
+    notice = _notice(entry, timetable)
+    conflicts = [f"{each.bulletin.label} {each.words}" for each in notice.conflicts]
+    words = f"{indexed.title} {indexed.body}".replace(said.text or " ", " ")
+    gives_speed = isinstance(content, Restriction) or "mph" in plain_words(said.in_full)
     return {
-        "title": said.heading,
+        "title": (content.name if isinstance(content, Facts) else "") or said.heading,
         "notes": " ".join(notes),
-        **_text_and_tables(said.text),
-        "words": f"{indexed.title} {indexed.body}".replace(said.text or " ", " "),
+        **({"notice": [notice.heading, *conflicts]} if conflicts else {}),
+        **_text_and_tables(notice.text),
+        "words": f"{words} {SLOW_ORDER}" if entry.temporary and gives_speed else words,
         "numbers": [*numbers, plain_number(getattr(content, "number", ""))],
         "temporary": entry.temporary,
         "prominence": _PLACE_ONLY if isinstance(content, Feature) else indexed.prominence,
@@ -144,9 +187,15 @@ def _text_and_tables(markdown: str) -> _Passage:
     return {"text": " ".join(prose.split()), "tables": tables}
 
 
-def bulletin_passages(railroad: str, bulletins: Iterable[Source]) -> Iterator[_Passage]:
+def bulletin_passages(
+    railroad: str, bulletins: Iterable[Source], now: datetime, zone: ZoneInfo
+) -> Iterator[_Passage]:
     for each in bulletins:
+        to_come = each.effective > now
         yield {
+            "starts": each.effective if to_come else None,
+            "ends": each.expires,
+            "notes": f"Effective {stamp(each.effective, zone)}." if to_come else "",
             "title": index_bulletin(each).title.strip(),
             **_text_and_tables(each.text),
             "words": "bulletin",

@@ -2,6 +2,7 @@
 
 import pytest
 from django.db.models import F
+from django.utils import timezone
 
 from instructions.ledger.writing import voiding
 from instructions.models import Passage, Railroad
@@ -79,7 +80,7 @@ def test_a_compound_is_found_either_way(client, typed):
     hits = search(client, typed)["results"]
     assert {hit["kind"] for hit in hits} == {"rule", "feature"}
     assert "Set out any <mark>hotbox</mark>." in [hit["snippet"] for hit in hits]
-    assert b"<mark>Hot box</mark>" in client.get("/demo/search/", {"q": typed}).content
+    assert b"<mark>Hot box detector</mark>" in client.get("/demo/search/", {"q": typed}).content
 
 
 @pytest.mark.parametrize("typed", ["Sumit", "Summmit", "Smumit", "Sammit", "summ"])
@@ -236,3 +237,52 @@ def test_an_edition_reindexes_only_the_orders_that_it_may_end():
     assert headings[here.pk].over_at == edition.effective
     untouched = headings[elsewhere.pk]
     assert (untouched.over_at, untouched.settled) == (None, elsewhere.publication.serial)
+
+
+@pytest.mark.parametrize(
+    "typed", ["slow orders", "slow order on the hill", "temporary speed restrictions", "tsr"]
+)
+def test_slow_orders_are_found_by_what_they_are(client, typed):
+    def line(mp):
+        return on_hill(restrictions=[{"mp": mp, "mph": 10}])
+
+    publish(subdivisions=line("4.0"))
+    publish(kind="track_bulletin", form="A", subdivisions=line("5.0"))
+    publish(expires="2999-01-01 00:01", subdivisions=line("6.0"))
+    publish(expires="2025-02-01 00:01", subdivisions=line("7.0"))
+    rules = [{"mp": "8.0", "text": "Do not exceed 10 MPH."}, {"mp": "9.0", "text": "Bad footing."}]
+    publish(kind="track_bulletin", form="C", subdivisions=on_hill(*rules))
+    found = search(client, typed)
+    assert [hit["entry"]["mp"] for hit in found["results"]] == ["5.0", "6.0", "8.0"]
+    assert not found["partial"]
+
+
+def test_a_synonym_does_not_find_another_word_with_its_stem(client):
+    wanted = ["Keep explosives from the engine.", "Look for a placard."]
+    rules = [{"text": each} for each in (*wanted, "Set torpedoes for two explosions.")]
+    publish(subdivisions=on_hill(*rules))
+    assert sorted(texts(client, "hazmat")) == wanted
+    assert len(texts(client, "explosions")) == 2
+
+
+def test_a_hot_box_leads_to_detectors_of_no_stated_kind(client):
+    publish(subdivisions=on_hill(features=[{"type": "detector", "mp": "3.0"}]))
+    assert [hit["entry"]["mp"] for hit in search(client, "hot box")["results"]] == ["22.0", "3.0"]
+
+
+def test_a_bulletin_issued_for_later_is_named_as_upcoming(client):
+    later = ledger.publish(ledger.slow_order(effective="2999-01-01 00:01"))
+    for page in ("/demo/search/", "/search/"):
+        found = client.get(page, {"q": "track bulletin 1"})
+        assert "Not in effect until 2999-01-01 00:01" in words(found)
+        assert links(found, "Track Bulletin No. 1 (Form A)") == [f"/demo/bulletins/{later.pk}/"]
+    for asked in ({"q": "rule 1"}, {"q": "track bulletin 1", "known_at": "2025-01-01 00:01"}):
+        assert "Upcoming" not in words(client.get("/demo/search/", asked))
+    voiding.void(later, by=None, now=timezone.now(), reason="Done")
+    assert "Upcoming" not in words(client.get("/demo/search/", {"q": "track bulletin 1"}))
+
+
+def test_a_subdivisions_own_facts_are_not_called_a_heading(client):
+    publish(subdivisions=on_hill(radio=["1414"]))
+    found = words(client.get("/demo/search/", {"q": "radio"}))
+    assert "Radio: 1414" in found and "heading" not in found

@@ -156,6 +156,26 @@ def test_the_saved_look_up_leads_with_the_same_words_as_the_servers_page(page, l
     expect(page.locator("#saved-answer")).to_contain_text("From a saved copy")
 
 
+def test_saved_search_gives_a_tables_notice_and_finds_slow_orders(page, link, demo):
+    table = "| Limits | MPH |\n|-|-|\n| MP 1.0 to MP 2.0 | 30 |\n| MP 3.0 to MP 4.0 | 35 |"
+    first = {"key": "a", "under": "SI-1", "from": "1.0", "to": "2.0", "mph": 30}
+    second = {"key": "b", "under": "SI-1", "from": "3.0", "to": "4.0", "mph": 35}
+    rule = {"number": "SI-1", "title": "Fills", "text": table}
+    publish(order(rules=[rule], restrictions=[first, second]))
+    publish(order(restrictions=[first | {"mph": 15}]))
+    publish(order(effective="2999-01-01 00:01", restrictions=[second | {"mph": 20}]))
+    publish(slow_order(name="Broken rail"))
+    save(page, f"{link.url}/demo/hill/")
+    link.fail("cut")
+    page.goto(f"{link.url}/offline/")
+    hit = search(page, "fills").locator(".hits > li").first
+    expect(hit.get_by_role("note")).to_contain_text("General Order No. 2 sets: 15 mph, MP 1.0")
+    expect(hit.get_by_role("cell", name="30 (see notice)")).to_be_visible()
+    expect(hit).to_contain_text("Changed by General Order No. 3 from 2999-01-01")
+    expect(search(page, "slow orders").locator(".hits > li")).to_contain_text(["Broken rail"])
+    expect(search(page, "general order 3")).to_contain_text("Upcoming General Order No. 3")
+
+
 def test_a_copy_that_is_known_to_be_behind_gives_no_speed(page, link, demo):
     save(page, f"{link.url}/demo/hill/")
     link.fail("cut", "/offline/plan/")
