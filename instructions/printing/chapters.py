@@ -147,6 +147,12 @@ class Chapter:
         listed = (*self.timetable.restrictions, *self.timetable.entries)
         return [entry for entry in dict.fromkeys(listed) if entry.temporary]
 
+    @property
+    def nothing_temporary(self) -> bool:
+        """Whether "none" can be said. A bulletin's own words may restrict, as its lines do."""
+        worded = any(each.temporary for each in self.timetable.bulletins)
+        return not (self.temporary or worded or self.timetable.scope.kind == "rulebook")
+
     def temporary_and_upcoming(self, setting: PrintContext) -> Iterator[Block]:
         if self.temporary:
             yield Heading(2, "Temporary, now in force")
@@ -163,7 +169,7 @@ class Chapter:
     def _first(self, setting: PrintContext) -> Iterator[Block]:
         yield from self.temporary_and_upcoming(setting)
         yield Heading(2, "Bulletins")
-        if not self.temporary and self.timetable.scope.kind != "rulebook":
+        if self.nothing_temporary:
             yield from say("Temporary restrictions in force:", span("none.", "bold"), sticky=True)
         yield from bulletin_table(self.sources, setting)
         yield from self.next_change(setting)

@@ -52,7 +52,7 @@ def _first(chapter: Chapter, setting: PrintContext) -> Iterator[Block]:
             since = f"in effect from {setting.time(source.effective)}."
             yield from say(span(f"{source.label},", "bold"), since, *example)
             yield from prose(source.text)
-    if not chapter.temporary and timetable.scope.kind != "rulebook":
+    if chapter.nothing_temporary:
         yield from say("Temporary restrictions in force:", span("none.", "bold"))
     yield from chapter.temporary_and_upcoming(setting)
     others = [s for s in chapter.sources if s.kind != "timetable" or s.id in coming]

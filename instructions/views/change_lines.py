@@ -7,6 +7,7 @@ from datetime import datetime
 from instructions.domain.entry.contents import Content
 from instructions.domain.entry.entries import Entry, Record, ScopeName
 from instructions.domain.timetables.changes import Change
+from instructions.domain.timetables.sections import milepost_order
 from instructions.ledger.accounts.acknowledgments import Assignment, BulletinToRead
 from instructions.ledger.accounts.unread import UnreadBulletin
 from instructions.ledger.reading.register import RegisterLine
@@ -37,11 +38,25 @@ def told(work: Assignment, news: list[UnreadBulletin], at: datetime) -> list[Bul
     return [
         BulletinChanges(
             each.reading,
-            [_line(item, work, names, in_force, at) for item in each.items if _is_news(item, each)],
+            [_line(item, work, names, in_force, at) for item in _in_order(each, work)],
             each.more,
         )
         for each in news
     ]
+
+
+def _in_order(news: UnreadBulletin, work: Assignment) -> list[RegisterLine]:
+    """List the lines to show, scope by scope: what restricts first, in milepost order."""
+    scopes = list(dict.fromkeys(item.record.scope for item in news.items))
+
+    def place(item: RegisterLine) -> tuple[int, ...]:
+        record, timetable = item.record, work.timetables.get(item.record.scope)
+        content = record.content or (item.before.content if item.before else None)
+        restricts = record.kind == "restriction" or record.bulletin.temporary
+        along = milepost_order(timetable, content) if timetable else ()
+        return scopes.index(record.scope), not restricts, *along
+
+    return sorted((item for item in news.items if _is_news(item, news)), key=place)
 
 
 def _is_news(item: RegisterLine, news: UnreadBulletin) -> bool:

@@ -144,6 +144,6 @@ def _main_speed_table(printed: list[TimetablePart]) -> Section | None:
 def _bulletins(bulletins: Sequence[Source]) -> tuple[list[Source], list[Source], list[Source]]:
     """Split bulletins into editions, those that stand until further notice, and temporary ones."""
     editions = [each for each in bulletins if each.kind == "timetable"]
-    passing = [each for each in bulletins if each.expires or each.kind == "track_bulletin"]
+    passing = [each for each in bulletins if each.temporary]
     others = [each for each in bulletins if each.kind in ("general_order", "notice")]
     return editions[::-1], [each for each in reversed(others) if not each.expires], passing

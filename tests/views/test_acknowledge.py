@@ -67,7 +67,7 @@ def test_a_removal_and_a_divisions_order_are_shown(crew):
     radio = {"key": "radio", "number": "2", "title": "Radio", "text": "Test it twice."}
     publish(order() | {"subdivisions": [], "divisions": [{"slug": "north", "rules": [radio]}]})
     page = words(crew.get("/my/"))
-    assert "Removed Hill Subdivision Struck out: Detector, Hot box detector" in page
+    assert "Removed Hill Subdivision Struck out: Hot box detector" in page
     assert "Changed North Division" in page
 
 

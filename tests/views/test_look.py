@@ -1,5 +1,7 @@
 """Crew pages in a real browser. A new page needs only a line in `PATHS`."""
 
+from itertools import pairwise
+
 import pytest
 from django.utils import timezone
 
@@ -85,3 +87,12 @@ def test_what_is_folded_on_the_screen_is_on_the_paper(page, demo):
     page.goto("/demo/trip/?from=Alder&to=Birch&train=freight&detail=full")
     assert "Mind the trestle." not in page.inner_text("main")
     assert "Mind the trestle." in Printed(page.pdf())
+
+
+@pytest.mark.parametrize("width", [320, 360])
+def test_the_menu_is_one_row_on_a_phone(page, demo, width):
+    page.set_viewport_size({"width": width, "height": 740})
+    page.goto("/demo/hill/")
+    boxes = [each.bounding_box() for each in page.locator(".sections a, .search").all()]
+    assert len({box["y"] for box in boxes}) == 1
+    assert all(a["x"] + a["width"] <= b["x"] + 0.5 for a, b in pairwise(boxes))

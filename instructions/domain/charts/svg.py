@@ -106,6 +106,7 @@ def _restriction_words(row: TripRow) -> str:
             each for each, e in zip(restrictions, row.entries, strict=True) if e.temporary
         ]
     speeds = " or ".join(dict.fromkeys(map(speed_words, restrictions)))
+    speeds = speeds.replace("no figure on record", "speed not shown")
     if speeds and (tracks := track_words(restrictions[0].track)):
         speeds += f" on {tracks}"
     if row.kind == "starts" and speeds:
@@ -115,7 +116,7 @@ def _restriction_words(row: TripRow) -> str:
     if row.kind in ("speed", "restriction", "check", "work_limits") and row.temporary:
         return f"Temporary: {speeds}"
     if row.kind in ("check", "work_limits") and row.mph != 0:
-        return f"{'Some trains' if row.needs else 'Check'}: {speeds.replace(' on record', '')}"
+        return f"Some trains: {speeds}" if row.needs else f"Check: {speeds}"
     return ""
 
 

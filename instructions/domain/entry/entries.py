@@ -62,6 +62,10 @@ class Source:
     def label(self) -> str:
         return bulletin_label(self.kind, self.number, self.form)
 
+    @property
+    def temporary(self) -> bool:
+        return self.expires is not None or self.kind == "track_bulletin"
+
 
 C_co = TypeVar("C_co", bound=Content, covariant=True)
 

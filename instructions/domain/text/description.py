@@ -91,7 +91,7 @@ def describe(content: Content, names: DeclaredNames | None = None) -> Descriptio
     return Description(
         kind=content.kind,
         title=_title(content, speed),
-        heading=heading(content, line_name),
+        heading=_heading(content, line_name),
         speed=speed,
         place=place,
         whom=whom,
@@ -108,6 +108,12 @@ def equipment_in(content: Content) -> list[tuple[str, str]]:
         choices = ((field, test.equipment) for field, tests in fields for test in tests)
         return [(field, name) for field, choice in choices if choice for name in choice.names]
     return [("equipment", name) for name in content.equipment] if isinstance(content, Rule) else []
+
+
+def _heading(content: Content, line_name: str) -> str:
+    if isinstance(content, Feature) and name_says_type(content):
+        return f"{content.name}, {place_words(content, line_name)}"
+    return heading(content, line_name)
 
 
 def _title(content: Content, speed: str) -> str:

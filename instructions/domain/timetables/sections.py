@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import Any
 
-from ..entry.contents import OTHER_TRACKS, Facts, Rule, Station
+from ..entry.contents import OTHER_TRACKS, Content, Facts, Located, Rule, Station
 from ..entry.entries import Entry, ScopeName, anchor
-from .extents import extent_of
+from .extents import extent_of, lines_of
 from .lines import Equation, Line, Stop
 from .timetable import Timetable
 
@@ -90,6 +90,17 @@ def along_the_line(timetable: Timetable, entries: Sequence[Entry[Any]]) -> list[
         return lines.index(on[0]), extent_of(entry.content, on[0], by_station=True).possible.low
 
     return sorted(entries, key=place)
+
+
+def milepost_order(timetable: Timetable, content: Content | None) -> tuple[int, int, int]:
+    """Give a sort key that runs along each line in turn. What has no place on one comes last."""
+    lines = list(timetable.lines.values())
+    if not isinstance(content, Located) or not (
+        on := lines_of(content, timetable.lines, local=True)
+    ):
+        return len(lines), 0, 0
+    among_stations, exactly = (extent_of(content, on[0], by_station=way) for way in (True, False))
+    return lines.index(on[0]), among_stations.possible.low, exactly.possible.low
 
 
 def _says_something(entry: Entry[Facts] | None) -> bool:

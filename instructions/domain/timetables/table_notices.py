@@ -269,13 +269,14 @@ class _Comparison:
         if any(entry is order for entry, _ in self._printed):
             return False
         # The edition had this same exception to the figure, so the text is no more wrong now.
+        earlier: Iterable[Entry[Any]] = self.timetable.superseded
         return not any(
             was.identity == order.identity
             and was.bulletin.kind == "timetable"
             and isinstance(was.content, Restriction)
             and _substance(replace(was.content, mph=order.content.mph)) == _substance(order.content)
             and undercuts(was, printed, self.timetable)
-            for was in self.timetable.superseded
+            for was in earlier
         )
 
     def _in_words(self, entry: Entry[Any]) -> str:

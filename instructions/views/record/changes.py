@@ -9,9 +9,11 @@ from typing import Any
 from django.core.exceptions import BadRequest
 from django.http import Http404, HttpResponse
 
+from instructions.domain.entry.contents import Content
 from instructions.domain.entry.entries import Record
 from instructions.domain.entry.times import stamp
-from instructions.domain.timetables.changes import compare
+from instructions.domain.timetables.changes import Change, compare
+from instructions.domain.timetables.sections import milepost_order
 from instructions.domain.timetables.timetable import Timetable
 from instructions.ledger.reading import in_force, register
 from instructions.ledger.reading.voids_between import voids_between
@@ -50,7 +52,7 @@ def changes(crew: CrewRequest) -> HttpResponse:
         "end": end,
         "end_was_asked": asked_end is not None,
         "was_empty": not before.entries,
-        "changes": differing,
+        "changes": sorted(differing, key=lambda each: _rank_of(each, after)),
         "later": [
             {"upcoming": each, **_lines(each.records, after)}
             for each in later
@@ -68,10 +70,22 @@ def changes(crew: CrewRequest) -> HttpResponse:
     return crew.render("pages/changes.html", context)
 
 
+def _rank(content: Content | None, timetable: Timetable, *, temporary: bool) -> tuple[int, ...]:
+    """Sort what is temporary first, then other restrictions, each in milepost order."""
+    restricts = temporary or (content is not None and content.kind == "restriction")
+    return not temporary, not restricts, *(milepost_order(timetable, content) if restricts else ())
+
+
+def _rank_of(change: Change, timetable: Timetable) -> tuple[int, ...]:
+    temporary = change.after is not None and change.after.temporary
+    return _rank(change.entry.content, timetable, temporary=temporary)
+
+
 def _lines(lines: Sequence[Record], timetable: Timetable) -> dict[str, Any]:
     """Pair a bulletin's first lines, restrictions first, with what the timetable has there."""
     held = {entry.identity: entry for entry in timetable.entries}
     shown = sorted(lines, key=lambda line: line.kind != "restriction")[:_MOST_LINES]
+    shown.sort(key=lambda line: _rank(line.content, timetable, temporary=line.bulletin.temporary))
     pairs = [(line, held.get(line.identity)) for line in shown]
     return {"lines": pairs, "more": len(lines) - len(shown)}
 

@@ -99,3 +99,9 @@ def test_every_strip_shows_the_speed_that_holds_at_its_top(height):
 def test_a_line_with_nothing_to_draw_has_no_chart():
     timetable = timetable_of(stations=[{"name": "Ash"}])
     assert line_chart(timetable, timetable.line()) == ""
+
+
+def test_a_restriction_with_no_figure_says_that_its_speed_is_not_shown():
+    lost = span(2, 4, no_figure=True, text="The figure is lost.")
+    timetable = timetable_of(mileposts=[span(0, 10)], restrictions=[{"mph": 40}, lost])
+    assert "Check: speed not shown" in " ".join(words(line_chart(timetable, timetable.line())))

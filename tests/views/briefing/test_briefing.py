@@ -1,9 +1,11 @@
+import re
 from datetime import timedelta
 
 import pytest
 import time_machine
 
 from instructions.models import Railroad
+from tests.printing.reading import Printed
 from tests.support.crew import acknowledge_all, acts, strike, works
 from tests.support.ledger import DEMO, PASSWORD, local, order, publish, slow_order
 from tests.support.pages import read
@@ -108,7 +110,45 @@ def test_slow_orders_stay_listed_in_milepost_order_once_acknowledged(client, cas
     assert "freight" in rows[1] and "Watch for the gang." in rows[1]
     assert "Upcoming" in rows[2] and "from 2999-01-01 06:00" in rows[2]
     headings = [each.text for each in section.all("h3")]
-    assert headings == ["Hill Subdivision", "Valley Subdivision: none", "All subdivisions"]
+    assert headings == ["Hill Subdivision", "Valley Subdivision: see below", "All subdivisions"]
+
+
+GATES = {"title": "Gates out", "mp": "12.0", "text": "Stop and protect. Do not exceed 10 MPH."}
+DERAIL = {"type": "derail", "name": "Portable derail", "mp": "3.0"}
+FORM_C = {"kind": "track_bulletin", "heading": {"form": "C"}}
+HEAT = {"text": "Do not exceed 30 MPH in the heat.", "expires": "2998-01-01 00:00"}
+
+
+@pytest.mark.parametrize(
+    ("bulletin", "words"),
+    [
+        (order(**FORM_C, rules=[GATES]), f"Read MP 12.0 · Gates out {GATES['text']}"),
+        (order(**FORM_C, features=[DERAIL]), "Read MP 3.0 · Portable derail Track Bulletin"),
+        (order(heading=HEAT), f"Read {HEAT['text']} General Order No. 1 until"),
+    ],
+)
+def test_none_is_never_said_beside_something_temporary(client, cast, bulletin, words):
+    def says_none():
+        page = "Temporary restrictions: none" in read(client.get("/demo/hill/")).text
+        pdfs = (client.get("/demo/hill/print/", {"detail": each}) for each in ("short", "full"))
+        return {page, *("restrictions in force: none" in Printed(e.getvalue()) for e in pdfs)}
+
+    client.force_login(works(cast.crew, "hill", "valley"))
+    assert says_none() == {True}
+    publish(bulletin)
+    assert "Derail, Portable" not in read(client.get("/my/")).text
+    acknowledge_all(client)
+    section = read(client.get("/my/")).by_id["slow-orders-demo"]
+    assert [e.text for e in section.all("h3")] == ["Hill Subdivision", "Valley Subdivision: none"]
+    assert section.text.count(words) == 1 and says_none() == {False}
+
+
+def test_a_bulletins_lines_are_in_milepost_order(client, cast):
+    lines = [{"mp": mp, "mph": 10} for mp in ("31.0X", "20.0", "5.0", "32.0")]
+    publish(order(kind="track_bulletin", heading={"form": "A"}, restrictions=lines))
+    client.force_login(works(cast.crew, "hill"))
+    card = next(read(client.get("/my/")).all("article"))
+    assert re.findall(r"MP (\S+)", card.text) == ["5.0", "20.0", "32.0", "31.0X"]
 
 
 def test_the_last_trip_outlasts_signing_out_and_is_each_persons_own(client, cast):

@@ -126,7 +126,7 @@ def test_a_general_order_shows_before_and_after(client, demo):
     curve = {"key": "curve", "name": "Curve", "from": "10.0", "to": "11.0", "mph": 20}
     bulletin = publish(order(restrictions=[curve], cancel=["snow"]))
     page = read(client.get(f"/demo/bulletins/{bulletin.pk}/"))
-    assert "Before Curve: 25 mph" in page.text and "After Curve: 20 mph" in page.text
+    assert "Curve: [was 25] now 20 mph" in page.text and page.text.count("20 mph") == 1
     assert "Raise the flanger blades" in list(page.all("del"))[-1].text
 
 

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from django.utils.html import strip_tags
 
@@ -21,7 +23,7 @@ def test_changed_words_are_marked(client, demo):
     page = read(client.get("/demo/hill/changes/?from=2024-04-01&to=2024-06-01"))
     assert marks(page) == [
         *(("del", "25"), ("ins", "20"), ("del", "flanger"), ("ins", "plow")),
-        ("del", "Detector, Hot box detector, MP 22.0."),
+        ("del", "Hot box detector, MP 22.0."),
     ]
 
 
@@ -29,7 +31,24 @@ def test_changed_words_are_marked(client, demo):
 def test_a_changed_figure_is_told_in_words_that_need_no_styling(client, cast, path):
     client.force_login(works(cast.crew, "hill"))
     publish(order(restrictions=[CURVE | {"mph": 15}]))
-    assert "Curve: [was 25] now 15 mph" in strip_tags(client.get(path).text)
+    text = strip_tags(client.get(path).text)
+    assert "Curve: [was 25] now 15 mph" in text and text.count("MP 10.0 to MP 11.0") == 1
+
+
+def test_what_is_temporary_comes_first_in_milepost_order(client, demo):
+    publish(order(restrictions=[CURVE | {"mph": 15}]))
+    publish(slow_order("20.0", "21.0"))
+    publish(slow_order("12.0", "13.0"))
+    changed = read(client.get("/demo/hill/changes/")).by_id["changed"].text
+    assert re.findall(r"MP (\S+) to", changed) == ["12.0", "20.0", "10.0"]
+    assert "Timetable No. 1" not in changed
+
+
+def test_a_void_says_what_governs_again(client, demo):
+    strike(publish(order(restrictions=[CURVE | {"mph": 5}])))
+    voided = read(client.get("/demo/hill/changes/")).by_id["voided"].text
+    assert "Struck out: Curve: 5 mph" in voided
+    assert "In effect now: 25 mph MP 10.0 to MP 11.0" in voided and "Timetable No. 1" in voided
 
 
 def table_rule(*rows, headings="Cars | Speed", after=""):
