@@ -155,7 +155,7 @@ class _Writer:
             lead, quoted = phrases(word, lead), ()
         drop = steep(was, segment.mph)
         words = phrases(line.words, *dict.fromkeys(self._cause(each, line) for each in told))
-        unnamed = told and not (lead or words or quoted or step.checks)
+        unnamed = told and not (lead or words or step.checks or any(e.content.text for e in quoted))
         return replace(
             line,
             lead=lead,

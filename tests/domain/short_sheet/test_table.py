@@ -311,3 +311,9 @@ def test_a_new_check_does_not_hide_a_lower_one_that_is_still_open():
 def test_a_name_that_forbids_is_not_negated_again():
     sheet = short({"name": "No engines", "track": "yard", "mp": "5", "prohibited": True})
     assert [line.lead for each in sheet.lists for line in each.lines] == ["No engines"]
+
+
+def test_every_speed_has_some_cause():
+    sheet = short(span(10, 11, mph=25), length_ft=5280)
+    words = [line.words for line in of_kind(sheet, "speed")]
+    assert words == ["Timetable speed", "Timetable speed", "Rear clear"]
