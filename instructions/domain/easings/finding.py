@@ -26,7 +26,7 @@ from ..timetables.changes import Change
 from ..timetables.extents import extent_of
 from ..timetables.timetable import Timetable
 from .coverage import Comparison
-from .covers import Cover, extended
+from .covers import Cover, covers_among, extended
 from .future import Future
 from .junctions import JoinedStations, moved_junctions
 from .strictness import as_strict, keeps_words, loses_command, weaker_fields
@@ -41,8 +41,7 @@ class Easing(Change):
     mph: tuple[int, int | None] | None = None  # the figure lost, and the highest left if known
     starts: datetime | None = None  # None: from the moment of the act
     ends: datetime | None = None
-    covered_by: tuple[int, ...] = field(default=(), compare=False)  # ids, at one instant
-    covers: tuple[Cover, ...] = field(default=(), compare=False)  # those, over all of its time
+    covers: tuple[Cover, ...] = field(default=(), compare=False)  # what keeps part of it unfelt
 
 
 def easings_ahead(
@@ -55,7 +54,7 @@ def easings_ahead(
     instants = sorted({*before.instants, *after.instants})
     for starts, ends in pairwise([*instants, None]):
         assert starts is not None
-        earlier, running = running, {}
+        earlier, running, since = running, {}, starts if starts > now else None
         if all(before.winner(key, starts) is after.winner(key, starts) for key in differing):
             continue
         for easing in easings_between(before.at(starts), after.at(starts), joined):
@@ -63,9 +62,8 @@ def easings_ahead(
             same = easing.entry.identity, easing.mph, repr([*sides])
             running[same] = place = earlier.get(same, len(found))
             if same not in earlier:
-                found.append(replace(easing, starts=starts if starts > now else None))
-            since = starts if starts > now else None
-            covers = extended(found[place].covers, easing.covered_by, since, ends)
+                found.append(replace(easing, starts=since, covers=()))
+            covers = extended(found[place].covers, easing.covers, since, ends)
             found[place] = replace(found[place], ends=ends, covers=covers)
     return sorted(found, key=lambda easing: easing.in_words)
 
@@ -143,23 +141,26 @@ def _of_located(comparison: Comparison, old: Entry[Located], new: Any) -> Iterat
         if not comparison.stands(old, alike):
             in_words = not isinstance(old.content, Restriction)
             mph = highest_left(comparison, old, alike)
-            covering = (e.id for e in alike if e is not new and _covers_part(e.content, old, mph))
-            yield Easing(old, new, in_words=in_words, mph=mph, covered_by=tuple(covering))
+            partly = (e for e in alike if e is not new and _covers_part(e.content, old, mph))
+            covers = tuple(covers_among(partly, old.content, comparison))
+            yield Easing(old, new, in_words=in_words, mph=mph, covers=covers)
             return
     if isinstance(old.content, Restriction) and _text_counts(old.content, new and new.content):
         near = successor + (alike or _near(comparison, old))
-        same = (each for each in near if keeps_words(each.content.text, old.content.text))
+        same = [each for each in near if keeps_words(each.content.text, old.content.text)]
         if not comparison.stands(old, same):
-            yield Easing(old, new, in_words=True)
+            covers = tuple(covers_among(same, old.content, comparison))
+            yield Easing(old, new, in_words=True, covers=covers)
 
 
 def _text_counts(old: Restriction, new: Restriction | None) -> bool:
     """Tell whether losing a restriction's text would ease it, though its figure is held.
 
-    A text that gives no command is taken for the cause, which goes when the figure does.
+    A text with no command and no lower speed is taken for the cause, which goes with the figure.
     """
     if new is None or (new.speed is not None and (old.speed is None or new.speed < old.speed)):
-        return loses_command(new.text if new else "", old.text)
+        held = new.speed if new else old.speed
+        return loses_command(new.text if new else "", old.text, held)
     return bool(old.text)
 
 

@@ -3,8 +3,6 @@
 A field that is not listed here must stay equal, so any change to a new field is an easing.
 """
 
-import re
-from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import fields, replace
 from decimal import Decimal
@@ -25,12 +23,10 @@ from ..entry.contents import (
     Territory,
 )
 from ..speeds.tracks import is_among
+from ..text.commands import commands_in, speeds_in
 
 _Test = Callable[[Any, Any], bool]  # takes the new value or entry, and then the old
 _MINUTES_A_DAY = 24 * 60
-_COMMANDS = re.compile(
-    r"\b(stop|flag|protect|walk|inspect|watch|sound|whistle|call|contact|notify|restricted)\b"
-)
 
 # These describe an entry, and ask nothing of a train.
 _WORDING: dict[type, tuple[str, ...]] = {
@@ -77,10 +73,11 @@ def keeps_words(new: str, old: str) -> bool:
     return not old or new.split() == old.split()
 
 
-def loses_command(new: str, old: str) -> bool:
-    """Tell whether a text no longer has a word that tells a crew to do something."""
-    was, now = (Counter(_COMMANDS.findall(text.casefold())) for text in (old, new))
-    return bool(was - now)
+def loses_command(new: str, old: str, held: int | None = None) -> bool:
+    """Tell whether a text no longer gives a command, or a speed below the figure still `held`."""
+    left = [*speeds_in(new), *([] if held is None else [held])]
+    lost = any(all(mph < each for each in left) for mph in speeds_in(old))
+    return lost or bool(commands_in(old) - commands_in(new))
 
 
 @cache

@@ -57,8 +57,17 @@ def bulletin_rows(sheet: TripSheet) -> dict[Source, list[TripRow]]:
 
 def on_one_main(sheet: TripSheet, entry: Entry[Any], leg: Leg) -> bool:
     """Tell whether a restriction holds the train only because its track was not given."""
-    extent = extent_of(entry.content, leg.line, by_station=leg.by_station)
-    return not sheet.track and has_way_around(entry.content.track, leg, extent.possible)
+    closed: list[Entry[Any]] = [
+        entry,
+        *(row.entries[0] for row in sheet.prohibitions if row.part.leg is leg),
+    ]
+    placed = [
+        (each.content.track, extent_of(each.content, leg.line, by_station=leg.by_station).possible)
+        for each in closed
+    ]
+    low, high = placed[0][1]
+    beside = [each for each in placed if each[1].low <= high and low <= each[1].high]
+    return not sheet.track and has_way_around(beside, leg)
 
 
 def violation_lines(sheet: TripSheet, flagged: set[int]) -> Iterator[SheetLine]:

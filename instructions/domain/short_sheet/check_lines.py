@@ -3,14 +3,15 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from ..entry.contents import Restriction
 from ..speeds.accounting import NO_TRACK_SPEED, own_reasons
+from ..speeds.in_words import SHORT_TEXT
 from ..speeds.reaches import Doubt
 from ..text.wording import sentence
 from ..timetables.extents import AMONG_STATIONS, extent_of
 from ..trips.course import CoursePart
 from ..trips.rows import steep
 from ..trips.sheet import TripSheet
-from .in_words import SHORT_TEXT
 from .limits import Standing, at_worst, awaited, standing
 from .lines import UNKNOWN, SheetLine, said_once, with_places
 from .phrases import (
@@ -49,17 +50,18 @@ class CheckWords:
             groups.setdefault(key, {}).setdefault(doubt.entry.id, doubt)
         on_route: list[SheetLine] = []
         beside: list[SheetLine] = []
+        asked: list[Restriction] = []
         for group in ([*each.values()] for each in groups.values()):
             line = self._line(bare, group, mph)
             if self.is_off_route(group[0]) and not line.temporary:
                 beside.append(replace(line, part=self._sheet.course.part_of(group[0].reach.leg)))
+                asked += (each.entry.content for each in group)
             else:
                 on_route.append(line)
         if len(beside) <= _MOST_OFF_ROUTE:
             return list(said_once([*on_route, *(replace(e, part=bare.part) for e in beside)]))
         self.off_route += (replace(line, mp="") for line in beside)
-        worst = at_worst([entry.content for line in beside for entry in line.entries])
-        lead = f"{len(beside)} restrictions on track that joins here: {worst}"
+        lead = f"{len(beside)} restrictions on track that joins here: {at_worst(asked)}"
         return [
             *said_once(on_route),
             replace(bare, lead=lead, words="They are listed after this table"),
@@ -74,6 +76,7 @@ class CheckWords:
         for entry in sorted((each.entry for each in doubts), key=lambda e: e.content.mph or 0):
             content, ordered = entry.content, entry.id in self.in_bulletins
             name = bulletin_tag(entry.bulletin) if ordered else content.name
+            name = name or "an instruction" * (entry.id in self._checks.in_words)
             sure = bool(name) and not content.beyond_figure
             lowest.setdefault(name or asks(content), content.mph if sure else None)
         names = [f"{name} ({mph} mph)" if mph else name for name, mph in lowest.items()]
@@ -85,7 +88,8 @@ class CheckWords:
         entry, content = first.entry, first.entry.content
         part = self._sheet.course.part_of(first.reach.leg)
         own = part is bare.part
-        place = where(entry, part, from_mp=bare.mp * own)
+        worded = self._checks.in_words.get(entry.id)
+        place = where(worded or entry, part, from_mp=bare.mp * own)
         lead, trains = self._lead(doubts, part)
         starts, zone = self._checks.starts.get(entry.id), part.leg.timetable.zone
         if trains and has_hours(content) and entry.starts <= self._sheet.departure:
@@ -94,7 +98,7 @@ class CheckWords:
         drop = steep(mph, lowest) if content.limits and own else 0
         quoted = tuple(each for each in entries if each.id not in self._quoted)
         self._quoted.update(each.id for each in entries)
-        if worded := self._checks.in_words.get(entry.id):
+        if worded:
             # Its words are all that it asks, so short ones stand here even after its bulletin.
             entries, quoted = (worded,), (worded,) * (len(content.text) <= SHORT_TEXT)
         return replace(
@@ -120,7 +124,7 @@ class CheckWords:
         depends = f"depends on {fact_words(facts)}" * bool(facts)
         if entry.id in self._checks.in_words:
             long = len(content.text) > SHORT_TEXT
-            lead = ": ".join(filter(None, (tag, content.name)))
+            lead = ": ".join(filter(None, (tag, content.name))) or "Instruction"
             return lead, phrases(whom_briefly(entry, part), f"read {tag} above" * long)
         if tag:
             # That track is closed says too little without the cause.

@@ -64,7 +64,13 @@ def _home(restriction: Restriction, part: CoursePart, course: Course) -> CourseP
         return part
     low, high = (part.offset + run for run in leg.run_to(extent.possible))
     own = part.offset + (position - leg.start if leg.forward else leg.start - position)
-    runs = [(own, part), *(each for each in runs if not each[1].leg.by_station)]
+    # Limits that run on past a junction have no flag on the line that joins there.
+    beyond = [
+        (run, each)
+        for run, each in runs
+        if (low >= part.offset if each.offset < part.offset else high <= part.end)
+    ]
+    runs = [(own, part), *(each for each in beyond if not each[1].leg.by_station)]
     return min(runs, key=lambda each: max(low - each[0], each[0] - high, 0))[1]
 
 

@@ -9,13 +9,13 @@ from typing import Any
 
 from ..entry.contents import Feature, Restriction, Rule
 from ..entry.entries import Entry
+from ..speeds.in_words import stops_or_slows
 from ..text.wording import track_words
 from ..timetables.timetable import Timetable
 from ..trips.rows import TripRow
 from ..trips.sheet import TripSheet
 from ..trips.speed_rows import found_by
 from .check_lines import OFF_ROUTE
-from .in_words import stops_or_slows
 from .lines import SheetLine, SheetList, entry_ids, said_once, with_places
 from .phrases import (
     bulletin_tag,
@@ -138,7 +138,9 @@ def _line_and_place(row: TripRow) -> tuple[SheetLine, str]:
         entries=row.entries,
         quoted=row.entries,
         temporary=entry.temporary,
-        holds_train=isinstance(content, Feature | Rule) and stops_or_slows(content),
+        holds_train=isinstance(content, Feature | Rule)
+        and bool(content.limits)
+        and stops_or_slows(content),
     )
     place = where(entry, part, from_mp=mp)
     return line, "" if _names(lead, place.removeprefix("to MP ")) else place

@@ -15,13 +15,13 @@ from ..entry.conditions import Train
 from ..entry.contents import Restriction
 from ..entry.entries import Entry
 from ..speeds.governing import Answer, speed_at
+from ..speeds.in_words import stand_ins_on
 from ..speeds.junctions import Joined, LineStop
 from ..speeds.reaches import LONGEST_TRAIN, Doubt, Leg
 from ..speeds.rulings import Ground, Ruling
 from ..speeds.train_facts import TrainFacts, at_any_hour
 from ..timetables.lines import Line
 from ..timetables.timetable import Timetable
-from .in_words import stand_ins_on
 from .phrases import named_speed
 from .point import ShownSpeed, shown_speed
 
@@ -75,7 +75,8 @@ class LineLookup:
 
     def _cuts(self) -> list[int]:
         line, placed = self.line, self.timetable.placed(Restriction, self.line)
-        placed = [*placed, *stand_ins_on(self._point(0))]
+        whole = Leg(self.timetable, line, 0, line.length, self.forward)
+        placed = [*placed, *(each[1:] for each in stand_ins_on(whole))]
         limits = (each for _, at in placed for each in (at.certain, at.possible) if each)
         junctions = {end for number in self.junction_stops() for end in line.stops[number].bounds}
         ends = {0, line.length, *junctions, *(end for each in limits for end in each)}
@@ -99,12 +100,9 @@ class LineLookup:
             joined=self.joined,
             stop=stop,
         )
-        return self._at_any_hour(found, self._point(position, by_station=by_station))
+        return self._at_any_hour(found)
 
-    def _point(self, position: int, *, by_station: bool = False) -> Leg:
-        return Leg(self.timetable, self.line, position, position, self.forward, by_station)
-
-    def _at_any_hour(self, found: Answer, point: Leg) -> SavedAnswer:
+    def _at_any_hour(self, found: Answer) -> SavedAnswer:
         """Give no figure where the hour could change it, and list all that any hour could bring."""
         holding = {_entry(each): each.leg for each in found.rulings if each.ground in _MAY_HOLD}
         timed = [each for each in holding if each.content.timed and _matters(each, found)]
@@ -129,7 +127,7 @@ class LineLookup:
             tuple(sorted(some_trains.items(), key=lambda pair: pair[0].content.prohibited)),
             tuple(map(_entry, found.other_tracks)),
             found.rear_unknown,
-            _shown(found, point, leading),
+            _shown(found, leading),
         )
 
     def _could_set_speed(self, restriction: Restriction, leg: Leg) -> bool:
@@ -148,9 +146,9 @@ def _matters(timed: Entry[Restriction], found: Answer) -> bool:
     return timed.content.beyond_figure or (timed.content.speed or 0) < found.mph
 
 
-def _shown(found: Answer, point: Leg, leading: list[Entry[Restriction]]) -> ShownSpeed:
+def _shown(found: Answer, leading: list[Entry[Restriction]]) -> ShownSpeed:
     """Lead as the look-up does online, and also with what the hour decides and anything as low."""
-    shown = shown_speed(found, point)
+    shown = shown_speed(found)
     lowest_first = sorted((each.content for each in leading), key=lambda each: each.speed or 0)
     names = dict.fromkeys([*map(named_speed, lowest_first), shown.unknown])
     unknown = "; ".join(filter(None, names))

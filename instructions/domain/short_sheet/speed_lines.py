@@ -9,6 +9,7 @@ from ..entry.entries import Entry
 from ..entry.mileposts import Milepost
 from ..speeds.reaches import Doubt, Reach
 from ..speeds.segments import Segment
+from ..text.commands import speeds_in
 from ..text.wording import sentence, track_words
 from ..trips.course import CoursePart
 from ..trips.rows import steep
@@ -87,7 +88,11 @@ class _Writer:
         self._part = part
         # What is named here must not pass for the lowest, while something lower is still open.
         least = min((each.entry.content.mph or 0 for each in new), default=None)
-        placed = (each for each in step.checks if each.entry.content.limits)
+        placed = (
+            e
+            for e in step.checks
+            if e.entry.content.limits or e.entry.content.mph or e.entry.temporary
+        )
         still = [*begun, *(each for each in placed if least != 0 and each.matters(least))]
         reminder = self._checks.still(each for each in still if each not in new)
         own = replace(own, words=phrases(own.words, reminder))
@@ -210,7 +215,13 @@ class _Writer:
         return _gist(entry) not in self._said
 
     def _unquoted(self, entries: Iterable[Entry[Restriction]]) -> tuple[Entry[Restriction], ...]:
-        return tuple(e for e in entries if self._is_news(e) and e.id not in self._in_bulletins)
+        news = (each for each in entries if self._is_news(each))
+        return tuple(e for e in news if e.id not in self._in_bulletins or _says_lower(e.content))
+
+
+def _says_lower(restriction: Restriction) -> bool:
+    """Tell whether its text gives a speed below its figure, which the table must not hide."""
+    return any(mph < (restriction.mph or 0) for mph in speeds_in(restriction.text))
 
 
 def _gist(entry: Entry[Restriction]) -> object:

@@ -9,11 +9,11 @@ from typing import Any, NamedTuple, cast
 from ..entry.contents import Restriction
 from ..entry.entries import Entry
 from ..entry.mileposts import MILE
+from ..speeds.in_words import stand_in
 from ..speeds.reaches import Doubt, Reach, length_of
 from ..speeds.segments import Segment, touched
 from ..trips.course import Course
 from ..trips.sheet import TripSheet
-from .in_words import stand_in
 from .limits import Standing, standing
 
 _TENTH = MILE // 10
@@ -41,26 +41,30 @@ def open_checks(sheet: TripSheet) -> OpenChecks:
     for segment in segments:
         for doubt in segment.check:
             found.segments.setdefault(doubt, []).append(segment)
-    reaches = (*sheet.profile.applying, *(doubt.reach for doubt in found.segments))
-    # Its hours may be open in one time zone and not yet in the next.
-    known = {(reach.entry.id, reach.leg.timetable.zone) for reach in reaches}
-    passed = (row for row in sheet.rows if row.kind in ("instruction", "feature"))
-    for row in (*sheet.starting, *passed):
-        leg = row.part.leg
-        worded = stand_in(row.entries[0], leg)
-        entry = worded or cast("Entry[Restriction]", row.entries[0])
-        holds = isinstance(entry.content, Restriction) and not row.other_track
-        if not holds or (entry.id, leg.timetable.zone) in known:
-            continue
-        clear = row.until + length_of(sheet.train) * (not entry.content.head_end_only)
-        doubt = Doubt(Reach(entry, leg, row.run, row.until, clear), row.needs, row.reason)
+    for entry, doubt, at in (*((*each, None) for each in sheet.in_words), *_starting(sheet)):
         if lower := [s for s in touched(segments, doubt.reach, end) if doubt.matters(s.mph)]:
             found.segments[doubt] = lower
-            if row.at:
-                found.starts.setdefault(entry.id, row.at)
-            if worded:
-                found.in_words[entry.id] = row.entries[0]
+            if at:
+                found.starts.setdefault(entry.id, at)
+            if entry is not doubt.entry:
+                found.in_words[entry.id] = entry
     return found
+
+
+def _starting(sheet: TripSheet) -> Iterator[tuple[Entry[Any], Doubt, datetime | None]]:
+    """Yield each entry that starts to hold the train on the way, with where and when."""
+    doubts = (doubt for segment in sheet.profile.segments for doubt in segment.check)
+    reaches = (*sheet.profile.applying, *(doubt.reach for doubt in doubts))
+    # Its hours may be open in one time zone and not yet in the next.
+    known = {(reach.entry.id, reach.leg.timetable.zone) for reach in reaches}
+    for row in sheet.starting:
+        leg = row.part.leg
+        entry = stand_in(row.entries[0], leg) or cast("Entry[Restriction]", row.entries[0])
+        holds = isinstance(entry.content, Restriction) and not row.other_track
+        if holds and (entry.id, leg.timetable.zone) not in known:
+            clear = row.until + length_of(sheet.train) * (not entry.content.head_end_only)
+            reach = Reach(entry, leg, row.run, row.until, clear)
+            yield row.entries[0], Doubt(reach, row.needs, row.reason), row.at
 
 
 def speed_steps(sheet: TripSheet, checks: OpenChecks) -> list[SpeedStep]:

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from ..entry.contents import OTHER_TRACKS, Feature, Rule, Station, Territory
 from ..entry.mileposts import MILE
+from ..speeds.in_words import SHORT_TEXT, stops_or_slows
 from ..text.details import name_says_type
 from ..text.wording import direction_words
 from ..trips.rows import TripRow
 from ..trips.sheet import TripSheet
-from .in_words import SHORT_TEXT, stops_or_slows
 from .lines import LineKind, SheetLine
 from .phrases import bulletin_tag, described, has_hours, phrases, rule_name, where
 
@@ -45,7 +45,7 @@ def wayside_lines(
         elif row.kind == "feature" and isinstance(content, Feature) and _may_stop_train(content):
             if not (last and _is_station(content, last)):
                 yield _quiet("crossing", row, in_bulletins)
-        elif isinstance(content, Rule) and stops_or_slows(content):
+        elif isinstance(content, Rule) and content.limits and stops_or_slows(content):
             ordered = row.entries[0].id in in_bulletins or row.kind == "ends"
             yield from () if ordered else [_instruction(row, content)]
 
@@ -59,7 +59,8 @@ def _is_station(feature: Feature, station: SheetLine) -> bool:
 def _may_stop_train(feature: Feature) -> bool:
     """Tell whether it is at a place on the main track, and may stop or slow a train there."""
     typed = feature.type in ("drawbridge", "crossing", "derail") and feature.mp
-    return bool(typed and feature.track not in OTHER_TRACKS) or stops_or_slows(feature)
+    worded = feature.limits and stops_or_slows(feature)
+    return bool((typed and feature.track not in OTHER_TRACKS) or worded)
 
 
 def _instruction(row: TripRow, rule: Rule) -> SheetLine:

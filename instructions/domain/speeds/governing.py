@@ -10,6 +10,7 @@ from ..entry.entries import Entry
 from ..timetables.lines import Line
 from ..timetables.timetable import Timetable
 from .accounting import Profile, account
+from .in_words import WordedDoubt, worded_doubts
 from .junctions import Joined, no_junctions
 from .occupancy import Occupancy
 from .reaches import Doubt, Leg
@@ -24,6 +25,7 @@ class Answer:
     check: list[Doubt]
     rear_unknown: bool  # the train may reach back off this line
     rulings: list[Ruling] = field(default_factory=list)
+    in_words: list[WordedDoubt] = field(default_factory=list)
 
     @property
     def other_tracks(self) -> list[Ruling]:
@@ -54,7 +56,8 @@ def speed_at(
     found = account(occupancy, at)
     (here,) = found.segments
     off_line = occupancy.rear_may_be_off_line or bool(occupancy.rear_lines)
-    return Answer(here.mph, here.governed_by, found.check, off_line, found.rulings)
+    worded = [each for each in worded_doubts(occupancy, at) if each.doubt.matters(here.mph)]
+    return Answer(here.mph, here.governed_by, found.check, off_line, found.rulings, worded)
 
 
 def profile(

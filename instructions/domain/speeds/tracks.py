@@ -5,7 +5,7 @@ that nobody declared may mean the very track that the train is on.
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import lru_cache
 
 from ..entry.contents import OTHER_TRACKS, Restriction, Territory, track_name
@@ -31,12 +31,16 @@ def held_parts(restricted: str, asked: str, leg: Leg, stretch: Stretch) -> list[
     return _outside(stretch, apart)
 
 
-def has_way_around(restricted: str, leg: Leg, stretch: Stretch) -> bool:
-    """Tell whether some declared main track is clear of a restriction all along a stretch."""
+def has_way_around(restricted: Collection[tuple[str, Stretch]], leg: Leg) -> bool:
+    """Tell whether one declared main track is clear of all these tracks, each over its stretch."""
     territories = leg.timetable.placed(Territory, leg.line, by_station=leg.by_station)
     tracks = {track_name(name) for entry, _ in territories for name in entry.content.tracks}
-    others = tracks - {*OTHER_TRACKS} if restricted not in OTHER_TRACKS else ()
-    return any(not held_parts(restricted, track, leg, stretch) for track in others)
+    if any(name in OTHER_TRACKS for name, _ in restricted):
+        return False
+    return any(
+        not any(held_parts(name, track, leg, stretch) for name, stretch in restricted)
+        for track in tracks - {*OTHER_TRACKS}
+    )
 
 
 def states_track_speed(restriction: Restriction, asked: str, leg: Leg, part: Stretch) -> bool:

@@ -27,6 +27,11 @@ class Stretch(NamedTuple):
         """Whether an end of it is at a station that lies past the end of the line."""
         return OFF_LINE in (abs(self.low), abs(self.high))
 
+    def overlaps(self, other: "Stretch") -> bool:
+        """Tell whether two stretches share track. Meeting end to end is not sharing it."""
+        low, high = max(self.low, other.low), min(self.high, other.high)
+        return low < high or (low == high and (self.low == self.high or other.low == other.high))
+
     def covered_by(self, pieces: Iterable["Stretch"]) -> bool:
         """Whether these pieces together cover all of it, with no gap."""
         reached = self.low

@@ -136,15 +136,11 @@ def _same_track(lower: Restriction, printed: Restriction, line: Line) -> bool:
     if not printed.limits:  # a maximum, which no order for a part of the line makes wrong
         return Stretch(0, line.length).covered_by([extent_of(lower, line).possible])
     return all(
-        _overlap(*(extent_of(each, line, by_station=way).possible for each in (lower, printed)))
+        Stretch.overlaps(
+            *(extent_of(each, line, by_station=way).possible for each in (lower, printed))
+        )
         for way in (False, True)
     )
-
-
-def _overlap(one: Stretch, other: Stretch) -> bool:
-    """Tell whether two stretches share track. Meeting end to end is not sharing it."""
-    low, high = max(one.low, other.low), min(one.high, other.high)
-    return low < high or (low == high and (one.low == one.high or other.low == other.high))
 
 
 def _same_class(one: Restriction, other: Restriction) -> bool:

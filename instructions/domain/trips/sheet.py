@@ -10,6 +10,7 @@ from ..entry.conditions import FACTS, Train
 from ..entry.contents import OTHER_TRACKS, Restriction, Rule
 from ..entry.entries import Source
 from ..speeds.accounting import Profile, account
+from ..speeds.in_words import WordedDoubt, worded_doubts
 from ..speeds.junctions import Joined
 from ..speeds.occupancy import Occupancy
 from ..speeds.reaches import Doubt, Reach
@@ -67,6 +68,7 @@ class TripSheet:
     in_full: bool = False  # whether pages and PDFs show all of it, or the short sheet
     later_bulletins: tuple[Source, ...] = ()  # those `for_every_train` that start by the horizon
     starting: tuple[TripRow, ...] = ()  # what starts by the horizon, on each stretch that it is on
+    in_words: tuple[WordedDoubt, ...] = ()  # stops and speeds that are only in a text
     asked_ends: tuple[str, ...] = ()  # a junction may have another name on the route's own line
 
     @property
@@ -173,6 +175,11 @@ def trip_sheet(
     rest = _unshown(_once([*firm, *_idle_rows(course, speeds.rulings)]), [*rows, *check])
     placed = [*firm, *check, *rest, *(row for row, _ in wayside)]
     placed += _general_rows(course, wayside_grounds)
+    worded = worded_doubts(occupancy, move.departure)
+    for entry, (reach, *_) in worded:  # an order that only the rear is in has no other row
+        placed.append(
+            EntryOnRoute.of(course.part_of(reach.leg), entry).row_at("instruction", reach.start)
+        )
     origin = course.parts[0].stops[0].name if course.parts[0].numbers else ""
     return TripSheet(
         course=course,
@@ -189,6 +196,7 @@ def trip_sheet(
         unplaced=in_order(_once(row for row, listed in wayside if not listed)),
         other_tracks=in_order(row for row in rest if _off_main(row, move.track)),
         not_lowest=in_order(row for row in rest if not _off_main(row, move.track)),
+        in_words=tuple(worded),
         starting=tuple(row for row in changing if row.kind == "starts"),
         remarks=(*train_notes(occupancy, origin), *chain(*at_junctions.values())),
         rulings=(*speeds.rulings, *wayside_grounds),

@@ -76,6 +76,6 @@ def _spares(timetable: Timetable, line: Record) -> bool:
     """Tell whether some declared main track is free of a line."""
     entry = next((each for each in timetable.restrictions if each.identity == line.identity), None)
     return entry is not None and any(
-        has_way_around(entry.content.track, leg, extent_of(entry.content, leg.line).possible)
+        has_way_around([(entry.content.track, extent_of(entry.content, leg.line).possible)], leg)
         for leg in (Leg.whole(timetable, each, forward=True) for each in timetable.lines_of(entry))
     )

@@ -204,6 +204,10 @@ def review(draft: Bulletin, now: datetime, *, history: bool = False) -> Review:
     if draft.kind == "timetable":
         found += texts_incorporated(heads, futures.outcomes, now, effective)
     eased = word_easings(found, now)
+    told = {each.entry.identity for each in eased}
+    findings = [
+        e for e in findings if e.code != "left_to_temporary" or (e.scope, e.key) not in told
+    ]
     later = later_effects(effects, heads, futures.outcomes, eased, effective)
     return Review(
         effective, effects, findings, list(eased), restated, futures.carried, eased, later

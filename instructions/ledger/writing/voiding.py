@@ -9,11 +9,11 @@ from django.db.models import Exists, Q, QuerySet
 
 from instructions.domain.easings.carrying import is_carried_from
 from instructions.domain.easings.future import Future
-from instructions.domain.easings.strictness import loses_command
 from instructions.domain.entry.entries import ScopeName
 from instructions.domain.memo import remember
+from instructions.domain.text.commands import commands_in, speeds_in
 from instructions.domain.validation.findings import Finding, RefusedError, refuse_errors
-from instructions.models import Bulletin, Entry, Publication, Scope, VoidRequest
+from instructions.models import Bulletin, Entry, Publication, Restriction, Scope, VoidRequest
 
 from .. import rights
 from ..indexing import update
@@ -84,7 +84,10 @@ def _lines(bulletin: Bulletin, line: Entry | None) -> QuerySet[Entry]:
 def _instructs_in_its_text(bulletin: Bulletin) -> bool:
     """Tell whether a bulletin's own text may be an instruction, and not a note on its changes."""
     if bulletin.kind == "track_bulletin" and bulletin.form == "A":
-        return loses_command("", bulletin.text)  # else it is the cause of its slow orders
+        # Otherwise it gives the cause of its slow orders, or repeats their figures.
+        lines = Restriction.objects.filter(entry__bulletin=bulletin)
+        figures = set(lines.values_list("mph", flat=True))
+        return bool(commands_in(bulletin.text) or set(speeds_in(bulletin.text)) - figures)
     only_text = bulletin.kind == "general_order" and not bulletin.entries.exists()
     return bool(bulletin.text) and (only_text or bulletin.kind == "track_bulletin")
 

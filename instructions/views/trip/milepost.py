@@ -95,7 +95,7 @@ def _answer(crew: CrewRequest, given: dict[str, str]) -> dict[str, Any]:
     ]
     return {
         "answers": answers,
-        "shown": [(each, shown_speed(each.answer, each.part.leg)) for each in answers],
+        "shown": [(each, shown_speed(each.answer)) for each in answers],
         "watched": list(joined.timetables.values()),
         "around": around(answers),
         "line": line,

@@ -267,4 +267,6 @@ def test_a_restrictions_cause_may_change_as_it_is_lowered_but_not_its_commands()
         assert eased(before, hill(successor)) == ["curve"]
     assert eased(before, hill(CURVE | {"mph": 24, "text": "Ties."})) == ["curve"]
     assert eased(before, hill(CURVE | {"mph": 10, "text": "Ties: stop and inspect."})) == []
+    for text, keys_eased in (("Loads: 10 mph.", ["curve"]), ("25 mph, for ties.", [])):
+        assert eased(hill(CURVE | {"text": text}), hill(CURVE | {"mph": 20})) == keys_eased
     assert eased(hill(CURVE | {"text": "Ties."}), hill(CURVE | {"mph": 10, "text": "Rail."})) == []

@@ -11,7 +11,7 @@ from tests.support.values import span, timetable_of
 LATER = {"when": {"hours": {"from": "13:00", "to": "15:00"}}}  # the train leaves at noon
 
 
-def round_by_the_loop(*restrictions):
+def round_by_the_loop(*restrictions, loop_from=100):
     """Run west on a line, leaving it at MP 20 and coming back at MP 40."""
     joins = {"junctions": {"subdivision": "loop"}}
     stations = [("Ash", 0, {}), ("Box", 20, joins), ("Cedar", 40, joins), ("Dell", 60, {})]
@@ -22,8 +22,8 @@ def round_by_the_loop(*restrictions):
     )
     loop = timetable_of(
         "loop",
-        mileposts=[span(100, 125)],
-        stations=[{"name": "Box", "mp": "100"}, {"name": "Cedar", "mp": "125"}],
+        mileposts=[span(loop_from, 125)],
+        stations=[{"name": "Box", "mp": str(loop_from)}, {"name": "Cedar", "mp": "125"}],
         restrictions=[{"mph": 50}],
     )
     return sheet_of([hill, loop], "Ash", "Dell", via="loop", length_ft=5280)
@@ -84,3 +84,8 @@ def test_the_turnout_is_warned_of_from_the_first_point_where_it_can_be():
     sheet = through_the_tower("Dell", "Pit", TURNOUT, length_ft=5280)
     assert speed_column(short_sheet(sheet))[1] == ("20.0", "?", 60)
     assert sheet.profile.check[0].reach.start == 20 * MILE
+
+
+def test_a_flag_stays_on_the_line_of_limits_that_run_past_the_junction():
+    sheet = short_sheet(round_by_the_loop(span(10, 50, mph=25, flag_mp="7.5"), loop_from=0))
+    assert [(e.part.leg.title, e.mp) for e in sheet.table if e.kind == "flag"] == [("Hill", "7.5")]

@@ -26,9 +26,9 @@ def short(timetable):
 
 
 def unknown_at(timetable, mp):
-    asked = {"mp": mp, "direction": "west", "train": "freight"}
+    asked = {"mp": mp, "direction": "west", "train": "freight", "length_ft": "5280"}
     found = ask_speed(timetable, asked, MONDAY_NOON)
-    return shown_speed(found.answer, found.part.leg).unknown
+    return shown_speed(found.answer).unknown
 
 
 @pytest.mark.parametrize(
@@ -38,7 +38,11 @@ def test_no_plain_figure_stands_where_words_ask_for_less(text):
     hill = line_with(text)
     assert speed_column(short(hill)) == [*PLAIN, ("10.0", "?", 50), ("13.0", "50", None)]
     assert screen_text(short(hill)).count(text.split()[0]) == 1
-    assert [unknown_at(hill, mp) for mp in ("9", "11")] == ["", f"Street: {text}"]
+    assert [unknown_at(hill, mp) for mp in ("9", "11", "12.9", "13.1")] == [
+        "",
+        *[f"Street: {text}"] * 2,
+        "",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -58,3 +62,17 @@ def test_words_that_cannot_slow_the_train_leave_the_figure(text, fields):
 def test_a_speed_that_is_also_typed_is_left_to_its_restriction():
     logs = span(10, 12, mph=10, train="passenger")
     assert speed_column(short(line_with("Passenger trains: 10 mph.", logs))) == PLAIN
+
+
+@pytest.mark.parametrize("text", ["**10** mph.", "A 10-MPH limit.", "Ten MPH.", "Walking speed."])
+def test_a_speed_is_found_however_it_is_written(text):
+    assert speed_column(short(line_with(text)))[1] == ("10.0", "?", 50)
+
+
+@pytest.mark.parametrize(
+    "narrower", [{"track": "siding"}, {"direction": "east"}, {"train": "passenger"}, {"to": "10.1"}]
+)
+def test_a_restriction_that_asks_less_than_the_words_does_not_stand_for_them(narrower):
+    hill = line_with("All trains: 10 mph.", span(10, 12, mph=10) | narrower)
+    assert speed_column(short(hill))[-2][1:] == ("?", 50)
+    assert speed_column(short(hill))[-1] == ("13.0", "50", None)

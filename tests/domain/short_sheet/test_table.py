@@ -79,7 +79,7 @@ def test_a_drop_is_never_put_off_until_the_rear_is_clear():
 
 def test_a_drop_below_what_was_open_does_not_speak_of_it():
     open_ = span(10, 15, mph=30, when={"tpob": {"over": 90}})
-    assert of_kind(short(open_, span(15, 16, mph=10)), "speed")[2].words == ""
+    assert of_kind(short(open_, span(15, 16, mph=10)), "speed")[2].words == "Timetable speed"
 
 
 def test_work_limits_are_not_lost_among_other_checks():
@@ -317,3 +317,14 @@ def test_every_speed_has_some_cause():
     sheet = short(span(10, 11, mph=25), length_ft=5280)
     words = [line.words for line in of_kind(sheet, "speed")]
     assert words == ["Timetable speed", "Timetable speed", "Rear clear"]
+
+
+def test_with_both_mains_closed_the_train_is_prohibited():
+    closed = [span(5, 8, prohibited=True, track="1"), span(7, 9, prohibited=True, track="2")]
+    assert short(*closed, lists=TWO_MAINS).violation_heading.startswith("Prohibited")
+
+
+def test_what_starts_later_on_a_whole_line_is_named_at_each_rise():
+    later = {"name": "Heat", "mph": 30, "when": {"hours": {"from": "13:00", "to": "15:00"}}}
+    sheet = short(later, span(10, 11, mph=40), length_ft=0)
+    assert "Still check: Heat (30 mph)" in of_kind(sheet, "speed")[-1].words

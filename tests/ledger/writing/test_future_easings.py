@@ -125,6 +125,9 @@ def test_voiding_a_line_that_another_covers_for_as_long_is_no_easing(cast, until
         track_bulletin("C", rules=[{"text": "Stop and flag the crossing."}]),
         track_bulletin("C", text="Stop and flag.", restrictions=[span(10, 11, mph=30)]),
         track_bulletin(restrictions=[span(10, 11, mph=30, text="Walk the train over.")]),
+        track_bulletin(restrictions=[span(10, 11, mph=30, text="5 MPH over the bridge.")]),
+        track_bulletin(restrictions=[span(10, 11, mph=30, text="It must be flagged.")]),
+        track_bulletin(text="Also 10 MPH at MP 3.", restrictions=[span(10, 11, mph=30)]),
         order(heading={"text": "Stop and flag every crossing."}),
     ],
 )

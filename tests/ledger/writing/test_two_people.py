@@ -207,3 +207,36 @@ def test_the_home_page_says_that_an_approval_has_lapsed(cast):
     for each in (cast.superintendent, cast.second):
         text = desk(each, "index").text
         assert "Its approval has lapsed." in text and "Approved" not in text
+
+
+@pytest.mark.parametrize(
+    ("cover", "change"),
+    [
+        (
+            {"from": "10", "to_station": "Birch"},
+            {"stations": [{"key": "birch", "name": "Birch", "mp": "11"}]},
+        ),
+        ({"from": "10", "to": "15", "direction": "west"}, {"directions": ["east", "west"]}),
+    ],
+)
+def test_an_approval_lapses_when_a_new_layout_moves_its_cover(cast, cover, change):
+    by = cast.superintendent
+    loaded(order(restrictions=[span(5, 20, key="long", mph=20), {"mph": 20, **cover}]))
+    draft = drafted(order(cancel=["long"]), by)
+    publishing.approve(draft, by=cast.second, now=START)
+    issue(order(**change), by)
+
+    with pytest.raises(RefusedError, match="must be approved again"):
+        publish(draft, by)
+
+
+def test_an_approval_outlasts_a_lower_cover_and_the_void_of_what_is_only_beside_it(cast):
+    by, beside = cast.superintendent, [span(11, 12, mph=10), span(10, 11, mph=5, track="siding")]
+    loaded(order(restrictions=[span(10, "10.5", key="twin", mph=25)]))
+    slow = loaded(order(kind="track_bulletin", heading={"form": "A"}, restrictions=beside))
+    draft = drafted(curve(40), by)
+    publishing.approve(draft, by=cast.second, now=START)
+    issue(order(restrictions=[span(10, "10.5", key="twin", mph=20)]), by)
+    voiding.approve_void(void(slow, by), by=cast.second, now=START)
+
+    assert not publish(draft, by).is_draft

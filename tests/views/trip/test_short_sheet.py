@@ -265,3 +265,26 @@ def test_a_slow_order_inside_work_limits_gives_its_figure_in_words(client):
     for text in both(client):
         assert_in_order(text, "B-1: work limits, 20 mph", "A-2: 10 mph", "A-3: 15 mph")
         assert "maybedown" not in text.split("a-2:10mph")[0]
+
+
+def form_c(**rule):
+    return order(kind="track_bulletin", heading={"form": "C"}, rules=[rule])
+
+
+def test_a_form_c_that_only_the_rear_is_in_is_on_the_sheet(client):
+    publish(form_c(**{"from": "14", "to": "14.5", "title": "Fill", "text": "10 MPH at most."}))
+    for text in both(client, **{"from": "Birch"}):
+        assert_in_order(text, "C-1", "10 MPH at most.", "?49 max", "Rear clear")
+
+
+def test_a_form_c_with_no_place_stars_the_figures_that_it_may_lower(client):
+    publish(form_c(title="Heat", text="Do not exceed 30 MPH."))
+    for text in both(client):
+        assert_in_order(text, "?C-1: Heat", "49*")
+        assert "25*" not in text
+
+
+def test_a_lower_speed_in_an_orders_text_stands_beside_its_figure(client):
+    publish(slow_order(mph=40, text="10 MPH over the bridge."))
+    for text in both(client):
+        assert text.count("10mphoverthebridge") == 2
