@@ -1,8 +1,10 @@
 """A phone's steps, and its link to the test's own server, which can be cut, slowed or fail."""
 
 import re
+from contextlib import suppress
 from http.client import HTTPConnection
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from socket import SHUT_RD
 from threading import Event, Thread
 from urllib.parse import urlsplit
 
@@ -17,11 +19,11 @@ class Link:
     """Chromium's own offline switch does not reach a service worker's requests."""
 
     def __init__(self, server_url):
-        self._server = ThreadingHTTPServer(("127.0.0.1", 0), _Relay)
+        self._server = _Server(("127.0.0.1", 0), _Relay)
         self._server.link, self.upstream = self, urlsplit(server_url).netloc
         self._server.daemon_threads = False  # so that closing waits for requests in flight
         self.url = f"http://localhost:{self._server.server_port}"
-        self.released = Event()
+        self.released, self.connections = Event(), []
         self.mend()
         Thread(target=self._server.serve_forever, args=(0.02,)).start()
 
@@ -37,7 +39,17 @@ class Link:
     def close(self):
         self.mend()
         self._server.shutdown()
+        # A browser opens connections ahead of need, and may never send or close them.
+        for each in self.connections:
+            with suppress(OSError):
+                each.shutdown(SHUT_RD)
         self._server.server_close()
+
+
+class _Server(ThreadingHTTPServer):
+    def process_request(self, request, client_address):
+        self.link.connections.append(request)
+        super().process_request(request, client_address)
 
 
 class _Relay(BaseHTTPRequestHandler):
