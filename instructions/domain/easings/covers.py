@@ -16,7 +16,7 @@ from .strictness import wording_fields
 _FOR_GOOD = 2**62
 
 
-class Cover(NamedTuple):
+class CoveringEntry(NamedTuple):
     """An entry that keeps part of an easing from being felt, between two Unix times."""
 
     reach: str  # a hash of the track and trains that it holds, and of all that it asks but `mph`
@@ -27,7 +27,7 @@ class Cover(NamedTuple):
 
 def covers_among(
     others: Iterable[Entry[Any]], old: Located, comparison: Comparison
-) -> Iterator[Cover]:
+) -> Iterator[CoveringEntry]:
     """Yield those of some later entries that may share track with an eased one, at one instant."""
     timetable = comparison.after
     for entry in others:
@@ -49,22 +49,29 @@ def covers_among(
                 getattr(content, "timed", False) and timetable.zone.key,
             )
             digest = blake2s(repr([said, meant]).encode(), digest_size=8).hexdigest()
-            yield Cover(digest, getattr(content, "mph", None) or 0)
+            yield CoveringEntry(digest, getattr(content, "mph", None) or 0)
 
 
 def extended(
-    covers: Sequence[Cover], more: Iterable[Cover], starts: datetime | None, ends: datetime | None
-) -> tuple[Cover, ...]:
+    covers: Sequence[CoveringEntry],
+    more: Iterable[CoveringEntry],
+    starts: datetime | None,
+    ends: datetime | None,
+) -> tuple[CoveringEntry, ...]:
     """Add what covers one more period, joining each to its cover of the last."""
     low, high = _seconds(starts, 0), _seconds(ends, _FOR_GOOD)
     by_end = {(each.reach, each.mph, each.ends): each for each in covers}
     for reach, mph in dict.fromkeys(each[:2] for each in more):
         running = by_end.pop((reach, mph, low), None)
-        by_end[reach, mph, high] = Cover(reach, mph, running.starts if running else low, high)
+        by_end[reach, mph, high] = CoveringEntry(
+            reach, mph, running.starts if running else low, high
+        )
     return tuple(by_end.values())
 
 
-def still_covered(approved: Iterable[Sequence[Any]], covers: Iterable[Cover], at: datetime) -> bool:
+def still_covered(
+    approved: Iterable[Sequence[Any]], covers: Iterable[CoveringEntry], at: datetime
+) -> bool:
     """Tell whether all that covered an easing when it was approved will, from `at`, do so still.
 
     More cover, or a lower one, is no change for the worse.
@@ -72,7 +79,7 @@ def still_covered(approved: Iterable[Sequence[Any]], covers: Iterable[Cover], at
     now, left = _seconds(at, 0), defaultdict(list)
     for each in sorted(covers, key=lambda cover: cover.starts):
         left[each.reach].append(each)
-    for was in (Cover(*each) for each in approved):
+    for was in (CoveringEntry(*each) for each in approved):
         until = max(was.starts, now)
         for each in left[was.reach]:
             if each.mph <= was.mph and each.starts <= until:

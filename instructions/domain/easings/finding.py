@@ -26,7 +26,7 @@ from ..timetables.changes import Change
 from ..timetables.extents import extent_of
 from ..timetables.timetable import Timetable
 from .coverage import Comparison
-from .covers import Cover, covers_among, extended
+from .covers import CoveringEntry, covers_among, extended
 from .future import Future
 from .junctions import JoinedStations, moved_junctions
 from .strictness import as_strict, keeps_words, loses_command, weaker_fields
@@ -41,7 +41,9 @@ class Easing(Change):
     mph: tuple[int, int | None] | None = None  # the figure lost, and the highest left if known
     starts: datetime | None = None  # None: from the moment of the act
     ends: datetime | None = None
-    covers: tuple[Cover, ...] = field(default=(), compare=False)  # what keeps part of it unfelt
+    covers: tuple[CoveringEntry, ...] = field(
+        default=(), compare=False
+    )  # what keeps part of it unfelt
 
 
 def easings_ahead(

@@ -10,7 +10,7 @@ from hashlib import blake2s
 from typing import NamedTuple
 
 from instructions.domain.easings.carrying import CarriedLine
-from instructions.domain.easings.covers import Cover
+from instructions.domain.easings.covers import CoveringEntry
 from instructions.domain.easings.finding import Easing, left_to_temporary
 from instructions.domain.easings.future import Future
 from instructions.domain.easings.wording import eased_words, period_words
@@ -122,7 +122,7 @@ class Review:
         return _digest([*map(str, self.warnings), self.easings_digest, repr(self.covers)])
 
     @property
-    def covers(self) -> list[Cover]:
+    def covers(self) -> list[CoveringEntry]:
         """What is left to hold parts of the eased track. An approval counts on it."""
         return sorted({cover for each in self.easings for cover in each.covers})
 

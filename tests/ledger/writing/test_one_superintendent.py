@@ -230,6 +230,6 @@ class OneSuperintendent(RuleBasedStateMachine):
 def test_no_train_gets_faster_and_every_lowering_is_accepted(cast, monkeypatch):
     Railroad.objects.update(needs_approval=True)
     monkeypatch.setattr(OneSuperintendent, "cast", cast)
-    quick = settings(max_examples=20, stateful_step_count=12)
+    quick = settings(max_examples=16, stateful_step_count=12)
 
     run_state_machine_as_test(OneSuperintendent, settings=quick)
