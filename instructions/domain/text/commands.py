@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from functools import lru_cache
 
 from .markdown import plain
 
@@ -20,15 +21,20 @@ _NAMED_SPEED = re.compile(r"\b(?:restricted|walking|reduced)\s+speed\b")
 
 
 def speeds_in(text: str) -> list[int]:
-    found = _SPEED.findall(plain(text).casefold())
+    found = _SPEED.findall(_folded(text))
     return [mph for each in found if (mph := _SPELLED.get(each) or int(each))]
 
 
 def commands_in(text: str) -> Counter[str]:
     """Count the words that tell a crew to do something, such as "stop" and "flag"."""
-    return Counter(map("".join, _COMMAND.findall(plain(text).casefold())))
+    return Counter(map("".join, _COMMAND.findall(_folded(text))))
 
 
 def names_a_speed(text: str) -> bool:
     """Tell whether it asks for a speed that has no figure, such as restricted speed."""
-    return bool(_NAMED_SPEED.search(plain(text).casefold()))
+    return bool(_NAMED_SPEED.search(_folded(text)))
+
+
+@lru_cache(maxsize=2048)
+def _folded(text: str) -> str:
+    return plain(text).casefold()
