@@ -86,14 +86,7 @@ class _Writer:
         elif not begun and _speed(behind) == _speed(step) and part is self._part:
             return []
         self._part = part
-        # What is named here must not pass for the lowest, while something lower is still open.
-        least = min((each.entry.content.mph or 0 for each in new), default=None)
-        placed = (
-            e
-            for e in step.checks
-            if e.entry.content.limits or e.entry.content.mph or e.entry.temporary
-        )
-        still = [*begun, *(each for each in placed if least != 0 and each.matters(least))]
+        still = [*begun, *_worth_repeating(step.checks, new)]
         reminder = self._checks.still(each for each in still if each not in new)
         own = replace(own, words=phrases(own.words, reminder))
         if lines and own.entries and {*own.entries} <= {*lines[0].entries}:
@@ -217,6 +210,15 @@ class _Writer:
     def _unquoted(self, entries: Iterable[Entry[Restriction]]) -> tuple[Entry[Restriction], ...]:
         news = (each for each in entries if self._is_news(each))
         return tuple(e for e in news if e.id not in self._in_bulletins or _says_lower(e.content))
+
+
+def _worth_repeating(checks: Sequence[Doubt], new: Sequence[Doubt]) -> Iterator[Doubt]:
+    """Yield the open checks that may be lower than the `new` ones, which must not hide them."""
+    least = min((each.entry.content.mph or 0 for each in new), default=None)
+    for doubt in checks if least != 0 else ():
+        entry = doubt.entry
+        if (entry.content.limits or entry.content.mph or entry.temporary) and doubt.matters(least):
+            yield doubt
 
 
 def _says_lower(restriction: Restriction) -> bool:
