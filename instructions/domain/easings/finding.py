@@ -4,7 +4,7 @@ The burden of proof is on the change. An entry stands only if what is left asks 
 same trains, over all of its track.
 """
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from itertools import pairwise
@@ -27,7 +27,7 @@ from ..timetables.extents import extent_of
 from ..timetables.timetable import Timetable
 from .coverage import Comparison
 from .covers import CoveringEntry, covers_among, extended
-from .future import Future
+from .future import Future, Identity
 from .junctions import JoinedStations, moved_junctions
 from .strictness import as_strict, keeps_words, loses_command, weaker_fields
 
@@ -41,9 +41,7 @@ class Easing(Change):
     mph: tuple[int, int | None] | None = None  # the figure lost, and the highest left if known
     starts: datetime | None = None  # None: from the moment of the act
     ends: datetime | None = None
-    covers: tuple[CoveringEntry, ...] = field(
-        default=(), compare=False
-    )  # what keeps part of it unfelt
+    covers: tuple[CoveringEntry, ...] = field(default=(), compare=False)
 
 
 def easings_ahead(
@@ -98,13 +96,21 @@ def easings_between(
             yield from _of_addition(comparison, None, new)
 
 
-def left_to_temporary(before: Timetable, after: Timetable) -> Iterator[Entry[Restriction]]:
-    """Yield the permanent restrictions that go, and that only temporary ones are left to cover."""
+def left_to_temporary(
+    before: Timetable, after: Timetable, eased: Container[Identity]
+) -> Iterator[Entry[Restriction]]:
+    """Yield the permanent restrictions that go, and that only temporary ones are left to cover.
+
+    Those that are `eased` at some moment are shown as easings instead.
+    """
     if not any(each.temporary for each in after.restrictions):
         return
     comparison, kept = Comparison(before, after), {each.id for each in after.restrictions}
     for old in before.restrictions:
-        if not (old.temporary or old.id in kept) and old.scope == before.scope:
+        if (
+            not (old.temporary or old.id in kept or old.identity in eased)
+            and old.scope == before.scope
+        ):
             near = _near(comparison, old)
             lasting = (each for each in near if not each.temporary)
             replaced = any(each.identity == old.identity and each.temporary for each in near)

@@ -9,7 +9,7 @@ from typing import Any
 
 from ..entry.contents import Feature, Restriction, Rule
 from ..entry.entries import Entry
-from ..speeds.in_words import stops_or_slows
+from ..speeds.in_words import stops_or_slows_at_a_place
 from ..text.wording import track_words
 from ..timetables.timetable import Timetable
 from ..trips.rows import TripRow
@@ -138,9 +138,7 @@ def _line_and_place(row: TripRow) -> tuple[SheetLine, str]:
         entries=row.entries,
         quoted=row.entries,
         temporary=entry.temporary,
-        holds_train=isinstance(content, Feature | Rule)
-        and bool(content.limits)
-        and stops_or_slows(content),
+        holds_train=stops_or_slows_at_a_place(content),
     )
     place = where(entry, part, from_mp=mp)
     return line, "" if _names(lead, place.removeprefix("to MP ")) else place

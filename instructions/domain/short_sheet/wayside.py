@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ..entry.contents import OTHER_TRACKS, Feature, Rule, Station, Territory
 from ..entry.mileposts import MILE
-from ..speeds.in_words import SHORT_TEXT, stops_or_slows
+from ..speeds.in_words import SHORT_TEXT, stops_or_slows_at_a_place
 from ..text.details import name_says_type
 from ..text.wording import direction_words
 from ..trips.rows import TripRow
@@ -17,14 +17,14 @@ _NEAR_SIDING = 2 * MILE  # a siding's limits may be this far from its station's 
 
 
 def wayside_lines(
-    sheet: TripSheet, in_bulletins: set[int], checked: Collection[int] = ()
+    sheet: TripSheet, in_bulletins: set[int], checked: Collection[int]
 ) -> Iterator[SheetLine]:
     """Yield the quiet lines, less those of the entries that have a line as `checked`."""
     last: SheetLine | None = None
     closed = _closed_sidings(sheet)
-    for row in (
-        each for each in sheet.rows if not each.entries or each.entries[0].id not in checked
-    ):
+    for row in sheet.rows:
+        if row.entries and row.entries[0].id in checked:
+            continue
         content = row.entries[0].content if row.entries else None
         if row.kind == "leg":
             yield _leg(row)
@@ -45,7 +45,7 @@ def wayside_lines(
         elif row.kind == "feature" and isinstance(content, Feature) and _may_stop_train(content):
             if not (last and _is_station(content, last)):
                 yield _quiet("crossing", row, in_bulletins)
-        elif isinstance(content, Rule) and content.limits and stops_or_slows(content):
+        elif isinstance(content, Rule) and stops_or_slows_at_a_place(content):
             ordered = row.entries[0].id in in_bulletins or row.kind == "ends"
             yield from () if ordered else [_instruction(row, content)]
 
@@ -59,8 +59,7 @@ def _is_station(feature: Feature, station: SheetLine) -> bool:
 def _may_stop_train(feature: Feature) -> bool:
     """Tell whether it is at a place on the main track, and may stop or slow a train there."""
     typed = feature.type in ("drawbridge", "crossing", "derail") and feature.mp
-    worded = feature.limits and stops_or_slows(feature)
-    return bool((typed and feature.track not in OTHER_TRACKS) or worded)
+    return bool(typed and feature.track not in OTHER_TRACKS) or stops_or_slows_at_a_place(feature)
 
 
 def _instruction(row: TripRow, rule: Rule) -> SheetLine:

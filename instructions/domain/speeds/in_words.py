@@ -64,7 +64,7 @@ def stand_in(entry: Entry[Any], leg: Leg) -> Entry[Restriction] | None:
     if not isinstance(content, Feature | Rule):
         return None
     plain = content.type == "instruction" and content.limits and len(content.text) <= SHORT_TEXT
-    if not (entry.temporary or plain) or not stops_or_slows(content):
+    if not (entry.temporary or plain) or not _stops_or_slows(content):
         return None
     said = _words(content)
     mph, named = min(speeds_in(said), default=None), names_a_speed(said)
@@ -79,7 +79,12 @@ def stand_in(entry: Entry[Any], leg: Leg) -> Entry[Restriction] | None:
     return replace(entry, content=worded)
 
 
-def stops_or_slows(content: Feature | Rule) -> bool:
+def stops_or_slows_at_a_place(content: object) -> bool:
+    """Tell whether it is an instruction or a feature with limits, and may hold a train there."""
+    return isinstance(content, Feature | Rule) and bool(content.limits) and _stops_or_slows(content)
+
+
+def _stops_or_slows(content: Feature | Rule) -> bool:
     """Tell whether it is on the main track, and its words give a stop or a speed."""
     if content.type in ("business_track", "industrial_lead") or content.track in OTHER_TRACKS:
         return False

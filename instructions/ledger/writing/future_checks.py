@@ -29,14 +29,22 @@ from ..reading.heads import LedgerHead, find_heads
 Outcomes = Callable[[LedgerHead], tuple[Future, Future]]
 
 
+def changing_after(start: datetime) -> Q:
+    """Select the entries that start or end after an instant."""
+    return Q(in_force_from__gt=start) | Q(in_force_until__gt=start)
+
+
 def read_future(
     head: LedgerHead, now: datetime, start: datetime, also: QuerySet[Entry] | None = None
 ) -> Future:
     """Read a scope's future from `start`, with every version of the keys of `also` as well."""
     rows = records.published(head.serial).filter(scope__in=[each.scope_id for each in head.stamps])
     voided = records.voids(head.serial).filter(railroad=head.railroad, at__gt=start)
-    changing = Q(in_force_from__gt=start) | Q(in_force_until__gt=start)
-    keys = set(rows.filter(changing | Q(bulletin__in=voided.values("bulletin"))).values_list("key"))
+    keys = set(
+        rows.filter(changing_after(start) | Q(bulletin__in=voided.values("bulletin"))).values_list(
+            "key"
+        )
+    )
     keys.update(also.values_list("key") if also is not None else ())
     wanted = records.not_over(rows.filter(key__in=[key for (key,) in keys]), start)
     versions: dict[Identity, tuple[Record, ...]] = defaultdict(tuple)
@@ -81,9 +89,8 @@ class DraftedFutures:
 
 def only_adds_protection(head: LedgerHead, lines: list[Record], start: datetime) -> bool:
     """Tell whether a track bulletin's lines can neither ease anything nor be moved by others."""
-    changing = Q(in_force_from__gt=start) | Q(in_force_until__gt=start)
     scopes = [each.scope_id for each in head.stamps]
-    layout = Entry.objects.filter(changing, scope__in=scopes, kind__in=LAYOUT_KINDS)
+    layout = Entry.objects.filter(changing_after(start), scope__in=scopes, kind__in=LAYOUT_KINDS)
     return not (any(sets_rules_aside(each.content) for each in lines) or layout.exists())
 
 

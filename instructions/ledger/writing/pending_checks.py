@@ -21,7 +21,7 @@ from instructions.domain.validation.findings import Finding, advice
 
 from ..reading import in_force, records
 from ..reading.heads import LedgerHead
-from .future_checks import Outcomes, subdivisions_below, undoing_finding
+from .future_checks import Outcomes, changing_after, subdivisions_below, undoing_finding
 
 
 def check_pending(
@@ -39,8 +39,7 @@ def _moved_below(
     head: LedgerHead, lines: list[Record], start: datetime, outcomes: Outcomes
 ) -> Iterator[Finding]:
     """Warn of each subdivision whose new layout will move a division's or the system's line."""
-    changing = Q(in_force_from__gt=start) | Q(in_force_until__gt=start)
-    pending = records.published(head.serial).filter(changing, kind__in=LAYOUT_KINDS)
+    pending = records.published(head.serial).filter(changing_after(start), kind__in=LAYOUT_KINDS)
     for below in subdivisions_below(head, Q(pk__in=pending.values("scope"))):
         future = outcomes(below)[1]
         found = (each for line in lines for each in carrying.undoings(future, line, line.starts))

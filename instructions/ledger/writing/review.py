@@ -40,9 +40,6 @@ from .pending_checks import check_pending
 # A new edition is announced a day ahead.
 NOTICE = timedelta(hours=24)
 _MOST_LATER = 3
-_LEFT_TO_TEMPORARY = (
-    "only a temporary order will hold this track: when that ends, this speed does not come back"
-)
 
 
 @dataclass(frozen=True)
@@ -195,19 +192,15 @@ def review(draft: Bulletin, now: datetime, *, history: bool = False) -> Review:
         findings += effect.findings(touched[head.scope])
         findings += _check_future(head, effect, own, effective)
         findings += check_pending(head, after, own, effective, futures.outcomes)
-        left = left_to_temporary(before, after) if draft.kind != "track_bulletin" else ()
-        findings += (advice("left_to_temporary", _LEFT_TO_TEMPORARY).on(each) for each in left)
         effects.append(effect)
     findings += check_links(draft.railroad, lines, [effect.after for effect in effects], effective)
-    findings = sorted(dict.fromkeys(findings), key=lambda finding: not finding.is_error)
     found = list(easings_of(heads, futures.outcomes, now))
     if draft.kind == "timetable":
         found += texts_incorporated(heads, futures.outcomes, now, effective)
     eased = word_easings(found, now)
-    told = {each.entry.identity for each in eased}
-    findings = [
-        e for e in findings if e.code != "left_to_temporary" or (e.scope, e.key) not in told
-    ]
+    if draft.kind != "track_bulletin":
+        findings += _check_left_to_temporary(effects, eased)
+    findings = sorted(dict.fromkeys(findings), key=lambda finding: not finding.is_error)
     later = later_effects(effects, heads, futures.outcomes, eased, effective)
     return Review(
         effective, effects, findings, list(eased), restated, futures.carried, eased, later
@@ -281,6 +274,16 @@ def _check_heading(
         yield Finding("empty", "this bulletin is for nobody: say which subdivisions it covers")
     if draft.kind == "timetable" and now <= effective < now + NOTICE and same_kind.exists():
         yield warning("short_notice", "crews get less than 24 hours' notice of this edition")
+
+
+def _check_left_to_temporary(effects: list[Effect], eased: Iterable[Change]) -> Iterator[Finding]:
+    message = (
+        "only a temporary order will hold this track: when that ends, this speed does not come back"
+    )
+    shown = {each.entry.identity for each in eased}
+    for effect in effects:
+        for entry in left_to_temporary(effect.before, effect.after, shown):
+            yield advice("left_to_temporary", message).on(entry)
 
 
 def _check_hours(lines: list[Record], effective: datetime) -> Iterator[Finding]:
